@@ -1,0 +1,44 @@
+// Errors and warnings about a script, collected for the driver or the evaluator to report.
+#pragma once
+
+#include "frontend/source/source_file.h"
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace farrier {
+
+enum class Severity : uint8_t { Note, Warning, Error };
+
+struct Diagnostic {
+    Severity severity;
+    Location location;
+    std::string message;
+};
+
+class Diagnostics {
+public:
+    /// Refuses the build.
+    void error(Location location, std::string message);
+    /// For a fault that the language raises only when it is reached, or for code that looks wrong.
+    void warning(Location location, std::string message);
+    /// Adds to the error or warning before it.
+    void note(Location location, std::string message);
+
+    bool hasErrors() const { return errorCount_ > 0; }
+    bool hasWarnings() const { return warningCount_ > 0; }
+    /// True once further errors are dropped, so a parser may as well stop.
+    bool isFull() const;
+    const std::vector<Diagnostic>& all() const { return all_; }
+
+private:
+    std::vector<Diagnostic> all_;
+    uint32_t errorCount_ = 0;
+    uint32_t warningCount_ = 0;
+};
+
+/// `file:line:column: error: text`, then the source line and a caret.
+std::string render(const Diagnostic& diagnostic, bool colour);
+
+} // namespace farrier
