@@ -1,0 +1,98 @@
+# Target packs. A pack is a folder with all that the compiler needs to make an executable for one target:
+#
+#   libruntime.a    runtime-lib/, and frontend/ for the evaluator
+#   fast_paths.bc   the functions that are inlined into compiled code
+#   link.txt        the linker's arguments, one a line, with {pack} for the folder and {objects} for the program
+#   *.o, *.a        the target's C and C++ libraries
+
+farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)
+farrier_glob(FARRIER_RUNTIME_SOURCES runtime-lib/*.cpp)
+set(FARRIER_FAST_PATH_SOURCES ${FARRIER_RUNTIME_SOURCES})
+list(FILTER FARRIER_FAST_PATH_SOURCES INCLUDE REGEX "/fast_paths\\.cpp$")
+
+set(FARRIER_RUNTIME_OPTIONS
+    -fno-exceptions -fno-rtti -fno-threadsafe-statics -ffunction-sections -fdata-sections -ffp-contract=off
+    -fno-math-errno -Wglobal-constructors)
+
+# Cross builds must not see the host's /usr/include, so the header-only libraries get a folder of their own.
+set(FARRIER_PORTABLE_HEADERS "${PROJECT_BINARY_DIR}/portable-headers")
+file(MAKE_DIRECTORY "${FARRIER_PORTABLE_HEADERS}")
+foreach(header boost rapidjson utf8cpp utf8 utf8.h xxhash.h)
+    find_path(header_folder_${header} ${header})
+    mark_as_advanced(header_folder_${header})
+    if(header_folder_${header})
+        file(CREATE_LINK "${header_folder_${header}}/${header}" "${FARRIER_PORTABLE_HEADERS}/${header}" SYMBOLIC)
+    endif()
+endforeach()
+
+# Sets `result` to the path of one of a target's libraries, or to nothing if it is not installed.
+function(farrier_find_target_file result triple name)
+    execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=${triple} -print-file-name=${name}
+                    OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
+    if(NOT IS_ABSOLUTE "${path}")
+        set(path "")
+    endif()
+    set(${result} "${path}" PARENT_SCOPE)
+endfunction()
+
+# Sets `result` to the files that `path` stands for: glibc's libm.a is a linker script that names them.
+function(farrier_expand_linker_script result path)
+    file(READ "${path}" start LIMIT 1000)
+    if(start MATCHES "GNU ld script.*GROUP \\(([^)]*)\\)")
+        string(REGEX MATCHALL "[^ ]+" path "${CMAKE_MATCH_1}")
+    endif()
+    set(${result} ${path} PARENT_SCOPE)
+endfunction()
+
+# Copies the libraries among the linker's arguments into `folder`, and writes link.txt there.
+function(farrier_write_link_recipe folder triple)
+    set(recipe "")
+    foreach(argument IN LISTS ARGN)
+        if(NOT argument MATCHES "^[^-{].*\\.[ao]$")
+            string(APPEND recipe "${argument}\n")
+            continue()
+        endif()
+        if(NOT IS_ABSOLUTE "${argument}")
+            farrier_find_target_file(argument ${triple} ${argument})
+        endif()
+        farrier_expand_linker_script(paths "${argument}")
+        foreach(path IN LISTS paths)
+            cmake_path(GET path FILENAME name)
+            configure_file("${path}" "${folder}/${name}" COPYONLY NO_SOURCE_PERMISSIONS)
+            string(APPEND recipe "{pack}/${name}\n")
+        endforeach()
+    endforeach()
+    file(CONFIGURE OUTPUT "${folder}/link.txt" CONTENT "${recipe}")
+endfunction()
+
+# Adds the target `pack-NAME`, which fills FOLDER. OPTIONS apply to all its code, and ARCHIVE_OPTIONS to what is
+# not inlined. LINK is the linker's arguments, where a library is named by its file.
+function(farrier_add_pack name)
+    cmake_parse_arguments(PARSE_ARGV 1 pack "" "TRIPLE;FOLDER" "OPTIONS;ARCHIVE_OPTIONS;LINK")
+    farrier_write_link_recipe("${pack_FOLDER}" ${pack_TRIPLE} ${pack_LINK})
+    set(options --target=${pack_TRIPLE} ${FARRIER_RUNTIME_OPTIONS} ${pack_OPTIONS})
+
+    add_library(frontend-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FRONTEND_SOURCES})
+    add_library(runtime-${name} STATIC EXCLUDE_FROM_ALL ${FARRIER_RUNTIME_SOURCES} $<TARGET_OBJECTS:frontend-${name}>)
+    set_target_properties(runtime-${name} PROPERTIES OUTPUT_NAME runtime ARCHIVE_OUTPUT_DIRECTORY "${pack_FOLDER}")
+    foreach(part frontend-${name} runtime-${name})
+        target_compile_options(${part} PRIVATE ${options} ${pack_ARCHIVE_OPTIONS})
+        if(NOT name STREQUAL FARRIER_HOST)
+            set_target_properties(${part} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+        endif()
+    endforeach()
+
+    add_library(fast-paths-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FAST_PATH_SOURCES})
+    target_compile_options(fast-paths-${name} PRIVATE ${options} -O2 -g0 -emit-llvm)
+    set_target_properties(fast-paths-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    add_custom_command(
+        OUTPUT "${pack_FOLDER}/fast_paths.bc"
+        COMMAND llvm-link $<TARGET_OBJECTS:fast-paths-${name}> -o "${pack_FOLDER}/fast_paths.bc"
+        DEPENDS $<TARGET_OBJECTS:fast-paths-${name}>
+        COMMENT "Linking the fast paths of ${name}"
+        COMMAND_EXPAND_LISTS VERBATIM)
+
+    add_custom_target(pack-${name} DEPENDS runtime-${name} "${pack_FOLDER}/fast_paths.bc")
+endfunction()
+
+include(Targets)

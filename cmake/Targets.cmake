@@ -1,0 +1,34 @@
+# The targets that farrier builds for, and how an executable is linked for each.
+
+set(FARRIER_HOST "${CMAKE_SYSTEM_PROCESSOR}-linux-gnu")
+set(FARRIER_PACKS_FOLDER "${PROJECT_BINARY_DIR}/lib/farrier")
+add_custom_target(packs ALL)
+
+# Adds the pack of `triple` if its C++ library, `library`, is installed.
+function(farrier_add_target triple library)
+    cmake_parse_arguments(PARSE_ARGV 2 target "" "" "OPTIONS;LINK")
+    farrier_find_target_file(path ${triple} ${library})
+    if(NOT path)
+        message(STATUS "No pack for ${triple}: its ${library} is not installed")
+        return()
+    endif()
+    if(NOT triple STREQUAL FARRIER_HOST)
+        list(APPEND target_OPTIONS "-isystem${FARRIER_PORTABLE_HEADERS}")
+    endif()
+    farrier_add_pack(${triple} TRIPLE ${triple} FOLDER "${FARRIER_PACKS_FOLDER}/${triple}"
+                     OPTIONS ${target_OPTIONS} LINK ${target_LINK})
+    add_dependencies(packs pack-${triple})
+endfunction()
+
+foreach(architecture x86_64 aarch64 riscv64)
+    farrier_add_target(${architecture}-linux-gnu libstdc++.a
+        LINK ld.lld -static --gc-sections --eh-frame-hdr
+             crt1.o crti.o crtbeginT.o {objects} {pack}/libruntime.a
+             libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a crtend.o crtn.o)
+endforeach()
+
+farrier_add_target(x86_64-w64-mingw32 libstdc++.a
+    LINK ld.lld -m i386pep -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
+         crt2.o crtbegin.o {objects} {pack}/libruntime.a
+         libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libshell32.a
+         libkernel32.a crtend.o)
