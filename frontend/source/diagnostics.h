@@ -19,6 +19,9 @@ struct Diagnostic {
 
 class Diagnostics {
 public:
+    /// How many errors are kept, and how many warnings.
+    static constexpr uint32_t maxReported = 50;
+
     /// Refuses the build.
     void error(Location location, std::string message);
     /// For a fault that the language raises only when it is reached, or for code that looks wrong.
@@ -33,12 +36,16 @@ public:
     const std::vector<Diagnostic>& all() const { return all_; }
 
 private:
+    void report(Diagnostic diagnostic, uint32_t& count);
+    bool isRepeat(const Diagnostic& diagnostic) const;
+
     std::vector<Diagnostic> all_;
     uint32_t errorCount_ = 0;
     uint32_t warningCount_ = 0;
+    bool droppedLast_ = false;
 };
 
-/// `file:line:column: error: text`, then the source line and a caret.
+/// `file:line:column: error: text`, then the source line and a caret. Ends with a line end.
 std::string render(const Diagnostic& diagnostic, bool colour);
 
 } // namespace farrier

@@ -27,10 +27,15 @@ public:
     std::string_view lineAt(uint32_t offset) const;
 
 private:
+    struct Landmark {
+        uint32_t offset;
+        LineAndColumn position;
+    };
+
     std::string name_;
     std::string text_;
-    LineAndColumn start_;
-    std::vector<uint32_t> lineStarts_;
+    /// One at the start of each line, and more along a long one, so that finding a column takes constant time.
+    std::vector<Landmark> landmarks_;
 };
 
 /// A run of bytes in a source file.

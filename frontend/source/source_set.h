@@ -6,10 +6,13 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 
 namespace farrier {
+
+inline constexpr size_t maxSourceBytes = size_t{64} << 20;
 
 /// Owns every source of a program, so that locations stay valid.
 class SourceSet {
@@ -31,7 +34,11 @@ public:
 private:
     Reader reader_;
     std::deque<SourceFile> files_;
+    std::map<std::string, const SourceFile*> savedFiles_;
 };
+
+/// The bytes of a saved file as UTF-8 without a byte-order mark.
+std::string decodeSavedText(std::string bytes);
 
 /// `path` as seen from the folder that holds `file`, with `.` and `..` folded.
 std::string pathBeside(std::string_view file, std::string_view path);
