@@ -7,6 +7,7 @@
 
 farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)
 farrier_glob(FARRIER_RUNTIME_SOURCES runtime-lib/*.cpp)
+list(FILTER FARRIER_RUNTIME_SOURCES EXCLUDE REGEX "/runtime-lib/platform/[^/]+/[^/]+$")
 set(FARRIER_FAST_PATH_SOURCES ${FARRIER_RUNTIME_SOURCES})
 list(FILTER FARRIER_FAST_PATH_SOURCES INCLUDE REGEX "/fast_paths\\.cpp$")
 
@@ -14,7 +15,7 @@ set(FARRIER_RUNTIME_OPTIONS
     -fno-exceptions -fno-rtti -fno-threadsafe-statics -ffunction-sections -fdata-sections -ffp-contract=off
     -fno-math-errno -Wglobal-constructors)
 
-# Cross builds must not see the host's /usr/include, so the header-only libraries get a folder of their own.
+# Not every target searches the host's /usr/include, so the header-only libraries get a folder of their own.
 set(FARRIER_PORTABLE_HEADERS "${PROJECT_BINARY_DIR}/portable-headers")
 file(MAKE_DIRECTORY "${FARRIER_PORTABLE_HEADERS}")
 foreach(header boost rapidjson utf8cpp utf8 utf8.h xxhash.h)
@@ -66,14 +67,19 @@ function(farrier_write_link_recipe folder triple)
 endfunction()
 
 # Adds the target `pack-NAME`, which fills FOLDER. OPTIONS apply to all its code, and ARCHIVE_OPTIONS to what is
-# not inlined. LINK is the linker's arguments, where a library is named by its file.
+# not inlined. PLATFORM names its folders in runtime-lib/platform.
+# LINK is the linker's arguments, where a library is named by its file.
 function(farrier_add_pack name)
-    cmake_parse_arguments(PARSE_ARGV 1 pack "" "TRIPLE;FOLDER" "OPTIONS;ARCHIVE_OPTIONS;LINK")
+    cmake_parse_arguments(PARSE_ARGV 1 pack "" "TRIPLE;FOLDER" "PLATFORM;OPTIONS;ARCHIVE_OPTIONS;LINK")
     farrier_write_link_recipe("${pack_FOLDER}" ${pack_TRIPLE} ${pack_LINK})
     set(options --target=${pack_TRIPLE} ${FARRIER_RUNTIME_OPTIONS} ${pack_OPTIONS})
 
+    list(TRANSFORM pack_PLATFORM REPLACE ".+" "runtime-lib/platform/\\0/*.cpp")
+    farrier_glob(platform_sources ${pack_PLATFORM})
+
     add_library(frontend-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FRONTEND_SOURCES})
-    add_library(runtime-${name} STATIC EXCLUDE_FROM_ALL ${FARRIER_RUNTIME_SOURCES} $<TARGET_OBJECTS:frontend-${name}>)
+    add_library(runtime-${name} STATIC EXCLUDE_FROM_ALL
+                ${FARRIER_RUNTIME_SOURCES} ${platform_sources} $<TARGET_OBJECTS:frontend-${name}>)
     set_target_properties(runtime-${name} PROPERTIES OUTPUT_NAME runtime ARCHIVE_OUTPUT_DIRECTORY "${pack_FOLDER}")
     foreach(part frontend-${name} runtime-${name})
         target_compile_options(${part} PRIVATE ${options} ${pack_ARCHIVE_OPTIONS})

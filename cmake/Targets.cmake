@@ -6,7 +6,7 @@ add_custom_target(packs ALL)
 
 # Adds the pack of `triple` if its C++ library, `library`, is installed.
 function(farrier_add_target triple library)
-    cmake_parse_arguments(PARSE_ARGV 2 target "" "" "OPTIONS;LINK")
+    cmake_parse_arguments(PARSE_ARGV 2 target "" "" "PLATFORM;OPTIONS;LINK")
     farrier_find_target_file(path ${triple} ${library})
     if(NOT path)
         message(STATUS "No pack for ${triple}: its ${library} is not installed")
@@ -16,19 +16,29 @@ function(farrier_add_target triple library)
         list(APPEND target_OPTIONS "-isystem${FARRIER_PORTABLE_HEADERS}")
     endif()
     farrier_add_pack(${triple} TRIPLE ${triple} FOLDER "${FARRIER_PACKS_FOLDER}/${triple}"
-                     OPTIONS ${target_OPTIONS} LINK ${target_LINK})
+                     PLATFORM ${target_PLATFORM} OPTIONS ${target_OPTIONS} LINK ${target_LINK})
     add_dependencies(packs pack-${triple})
 endfunction()
 
 foreach(architecture x86_64 aarch64 riscv64)
     farrier_add_target(${architecture}-linux-gnu libstdc++.a
+        PLATFORM posix linux
         LINK ld.lld -static --gc-sections --eh-frame-hdr
              crt1.o crti.o crtbeginT.o {objects} {pack}/libruntime.a
              libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a crtend.o crtn.o)
 endforeach()
 
 farrier_add_target(x86_64-w64-mingw32 libstdc++.a
+    PLATFORM windows
+    OPTIONS -D_FILE_OFFSET_BITS=64 -D_WIN32_WINNT=0x0A00
     LINK ld.lld -m i386pep -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
-         crt2.o crtbegin.o {objects} {pack}/libruntime.a
-         libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libshell32.a
-         libkernel32.a crtend.o)
+         crt2u.o crtbegin.o {objects} {pack}/libruntime.a
+         libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libkernel32.a crtend.o)
+
+execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=wasm32-wasi -print-libgcc-file-name
+                OUTPUT_VARIABLE wasm_builtins OUTPUT_STRIP_TRAILING_WHITESPACE)
+farrier_add_target(wasm32-wasi libc++.a
+    PLATFORM posix wasi
+    OPTIONS -include runtime-lib/platform/wasi/from_chars.h
+    LINK wasm-ld --gc-sections --stack-first -zstack-size=16777216
+         crt1-command.o {objects} {pack}/libruntime.a libc++.a libc++abi.a libc.a "${wasm_builtins}")

@@ -1,0 +1,107 @@
+// Open files, on the descriptor calls that every target's C library has.
+#include "runtime-lib/platform/files.h"
+
+#include "runtime-lib/platform/descriptors.h"
+#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/platform/output.h"
+
+#include <cstdio>
+#include <fcntl.h>
+
+namespace farrier::rt::platform {
+namespace {
+
+int openFlags(OpenMode mode) {
+    const int access = !mode.write ? O_RDONLY : mode.read ? O_RDWR : O_WRONLY;
+    return access | (mode.create ? O_CREAT : 0) | (mode.truncate ? O_TRUNC : 0) | (mode.append ? O_APPEND : 0) |
+           (mode.exclusive ? O_EXCL : 0);
+}
+
+} // namespace
+
+Result<File> File::open(const std::string& path, OpenMode mode, unsigned permissions) {
+    if (path.find('\0') != std::string::npos) {
+        return {{EINVAL}};
+    }
+    // Targets disagree on whether a folder can be opened, and on why not.
+    if (const auto info = fileInfo(path); info && info.value.kind == FileKind::Directory) {
+        return {{EISDIR}};
+    }
+    const int descriptor = openDescriptor(path, openFlags(mode), permissions);
+    return {Status::of(descriptor), File(descriptor)};
+}
+
+bool File::isTerminal() const {
+    return isatty(descriptor_) != 0;
+}
+
+Result<size_t> File::read(std::span<char> into) const {
+    if (descriptor_ == STDIN_FILENO) {
+        flushOutput();
+    }
+    while (true) {
+        const auto count = ::read(descriptor_, into.data(), std::min(into.size(), maxTransferSize));
+        if (count >= 0) {
+            return success<size_t>(count);
+        }
+        if (errno != EINTR) {
+            return {{errno}};
+        }
+    }
+}
+
+Result<std::string> File::readToEnd() const {
+    constexpr size_t firstSize = 4096;
+    std::string bytes;
+    size_t filled = 0;
+    while (true) {
+        if (filled == bytes.size()) {
+            bytes.resize(std::max(firstSize, 2 * filled));
+        }
+        const auto count = read(std::span(bytes).subspan(filled));
+        if (!count || count.value == 0) {
+            bytes.resize(filled);
+            return {{count.error}, std::move(bytes)};
+        }
+        filled += count.value;
+    }
+}
+
+Status File::write(std::string_view bytes) const {
+    switch (descriptor_) {
+    case STDOUT_FILENO: writeOutput(bytes); return {};
+    case STDERR_FILENO: writeError(bytes); return {};
+    default: return writeAll(descriptor_, bytes);
+    }
+}
+
+Result<int64_t> File::seek(int64_t offset, SeekFrom from) const {
+    if (descriptor_ == STDOUT_FILENO) {
+        flushOutput();
+    }
+    const int whence = from == SeekFrom::Start ? SEEK_SET : from == SeekFrom::Current ? SEEK_CUR : SEEK_END;
+    const int64_t position = lseek(descriptor_, offset, whence);
+    return {Status::of(position), position};
+}
+
+Status File::truncate(int64_t size) const {
+    return Status::of(ftruncate(descriptor_, size));
+}
+
+Status File::close() {
+    const int descriptor = std::exchange(descriptor_, closed);
+    return descriptor > STDERR_FILENO ? Status::of(::close(descriptor)) : Status{};
+}
+
+Result<std::string> readFile(const std::string& path) {
+    const auto file = File::open(path, {.read = true});
+    return file ? file.value.readToEnd() : Result<std::string>{{file.error}};
+}
+
+Status writeFile(const std::string& path, std::string_view bytes) {
+    auto file = File::open(path, {.write = true, .create = true, .truncate = true});
+    const Status status = file ? file.value.write(bytes) : Status{file.error};
+    return status ? file.value.close() : status;
+}
+
+} // namespace farrier::rt::platform

@@ -1,0 +1,69 @@
+// Open files. Paths are UTF-8, and no line end is ever converted.
+#pragma once
+
+#include "runtime-lib/platform/errors.h"
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace farrier::rt::platform {
+
+struct OpenMode {
+    bool read = false;
+    bool write = false;
+    bool create = false;
+    bool truncate = false;
+    bool append = false;
+    /// With `create`: fail if the file exists.
+    bool exclusive = false;
+};
+
+enum class SeekFrom : uint8_t { Start, Current, End };
+
+/// Unbuffered, except that standard output goes through the buffer of output.h.
+class File {
+public:
+    File() = default;
+    File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, closed)) {}
+    File& operator=(File&& other) noexcept {
+        std::swap(descriptor_, other.descriptor_);
+        return *this;
+    }
+    ~File() { static_cast<void>(close()); }
+
+    static Result<File> open(const std::string& path, OpenMode mode, unsigned permissions = 0666);
+    /// Reading it flushes standard output, so that a prompt is seen. Closing a standard stream leaves it open.
+    static File standardInput() { return File(0); }
+    static File standardOutput() { return File(1); }
+    static File standardError() { return File(2); }
+
+    bool isOpen() const { return descriptor_ != closed; }
+    bool isTerminal() const;
+
+    /// Gives how many bytes were read, which is 0 only at the end.
+    Result<size_t> read(std::span<char> into) const;
+    Result<std::string> readToEnd() const;
+    /// Writes all of `bytes`.
+    Status write(std::string_view bytes) const;
+    /// Gives the new position.
+    Result<int64_t> seek(int64_t offset, SeekFrom from) const;
+    Status truncate(int64_t size) const;
+    Status close();
+
+private:
+    static constexpr int closed = -1;
+
+    explicit File(int descriptor) : descriptor_(descriptor) {}
+    /// The target's `open`.
+    static int openDescriptor(const std::string& path, int flags, unsigned permissions);
+
+    int descriptor_ = closed;
+};
+
+Result<std::string> readFile(const std::string& path);
+Status writeFile(const std::string& path, std::string_view bytes);
+
+} // namespace farrier::rt::platform

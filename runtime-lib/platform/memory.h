@@ -1,0 +1,15 @@
+// Memory straight from the operating system, for the pooled allocator.
+#pragma once
+
+#include <cstddef>
+
+namespace farrier::rt::platform {
+
+/// `alignment` is a power of two of at least 64 KiB, and `size` a multiple of 64 KiB. The contents are unspecified.
+/// Ends the program if there is no memory, as `operator new` does.
+void* allocatePages(size_t size, size_t alignment);
+
+/// Takes a whole allocation back.
+void releasePages(void* pages, size_t size);
+
+} // namespace farrier::rt::platform

@@ -1,0 +1,25 @@
+// The global allocation functions. The standard ones throw, which nothing in the runtime could catch.
+#include "runtime-lib/platform/process.h"
+
+#include <cstdlib>
+#include <new>
+
+void* operator new(size_t size) {
+    void* memory = std::malloc(size == 0 ? 1 : size);
+    if (memory == nullptr) {
+        farrier::rt::platform::exitOutOfMemory();
+    }
+    return memory;
+}
+
+void* operator new(size_t size, const std::nothrow_t& /*tag*/) noexcept {
+    return std::malloc(size == 0 ? 1 : size);
+}
+
+void operator delete(void* memory) noexcept {
+    std::free(memory);
+}
+
+void operator delete(void* memory, size_t /*size*/) noexcept {
+    std::free(memory);
+}

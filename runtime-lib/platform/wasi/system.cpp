@@ -1,0 +1,36 @@
+// Pages and the process's identity on WASI.
+#include "runtime-lib/platform/descriptors.h"
+#include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/memory.h"
+#include "runtime-lib/platform/process.h"
+
+#include <cstdlib>
+
+namespace farrier::rt::platform {
+
+void* allocatePages(size_t size, size_t alignment) {
+    void* pages = nullptr;
+    if (posix_memalign(&pages, alignment, size) != 0) {
+        exitOutOfMemory();
+    }
+    return pages;
+}
+
+void releasePages(void* pages, size_t /*size*/) {
+    std::free(pages);
+}
+
+int writeFailure() {
+    return errno;
+}
+
+/// A WASI program is alone in its world.
+int64_t processId() {
+    return 1;
+}
+
+std::string_view systemName() {
+    return "WASI";
+}
+
+} // namespace farrier::rt::platform

@@ -1,0 +1,39 @@
+// Environment variables on Windows.
+#include "runtime-lib/platform/environment.h"
+
+#include "runtime-lib/platform/windows/wide.h"
+
+namespace farrier::rt::platform {
+
+std::optional<std::string> getEnvironment(const std::string& name) {
+    const std::wstring wideName = toWide(name);
+    std::wstring value(GetEnvironmentVariableW(wideName.c_str(), nullptr, 0), L'\0');
+    if (value.empty()) {
+        return std::nullopt;
+    }
+    value.resize(GetEnvironmentVariableW(wideName.c_str(), value.data(), value.size()));
+    return toUtf8(value);
+}
+
+void setEnvironment(const std::string& name, const std::string& value) {
+    SetEnvironmentVariableW(toWide(name).c_str(), toWide(value).c_str());
+}
+
+void unsetEnvironment(const std::string& name) {
+    SetEnvironmentVariableW(toWide(name).c_str(), nullptr);
+}
+
+std::vector<EnvironmentVariable> environmentVariables() {
+    std::vector<EnvironmentVariable> variables;
+    wchar_t* block = GetEnvironmentStringsW();
+    for (std::wstring_view entry = block; !entry.empty(); entry = entry.data() + entry.size() + 1) {
+        // Entries that begin with "=" are each drive's current folder.
+        if (const size_t equals = entry.find(L'='); equals != 0 && equals != std::wstring_view::npos) {
+            variables.push_back({toUtf8(entry.substr(0, equals)), toUtf8(entry.substr(equals + 1))});
+        }
+    }
+    FreeEnvironmentStringsW(block);
+    return variables;
+}
+
+} // namespace farrier::rt::platform
