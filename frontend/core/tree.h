@@ -1,0 +1,262 @@
+// The core tree, to which every language is lowered. Each node yields a value, jumps, or fails.
+#pragma once
+
+#include "frontend/primitives/primitive.h"
+#include "frontend/source/source_file.h"
+
+#include <cstdint>
+#include <deque>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace farrier::core {
+
+struct Function;
+struct Scope;
+
+enum class VariableKind : uint8_t {
+    /// The script's own. It is absent until a declaration runs, and may be looked up by name.
+    Named,
+    /// Made up by a front end, such as the index of a loop.
+    Hidden,
+    /// Bound once, by a Let or by the call of its function. It is read as it is, absent or a link included.
+    Temporary,
+};
+
+struct Variable {
+    std::string name;
+    VariableKind kind = VariableKind::Named;
+    /// Null for a temporary.
+    Scope* scope = nullptr;
+    Location location;
+    /// Its place in `Function::variables`.
+    uint32_t index = 0;
+    /// Whenever its scope can be seen at run time, so can it. For a language's own facts about a frame.
+    bool describesFrame = false;
+};
+
+enum class ScopeKind : uint8_t {
+    Local,
+    /// Its variables are the program's globals.
+    Global,
+    /// It has no variables of its own: each is declared by name, as a property of the scope's object.
+    Dynamic,
+    /// The outermost scope of evaluated text, which stands for whichever scope is innermost when the text runs.
+    Inherited,
+};
+
+struct Scope {
+    ScopeKind kind = ScopeKind::Local;
+    /// Code that is unknown at build time may declare further variables in it.
+    bool open = false;
+    /// Null for the outermost scope of a function.
+    Scope* parent = nullptr;
+    std::vector<Variable*> variables;
+    /// Its place in `Function::scopes`.
+    uint32_t index = 0;
+
+    bool hasObject() const { return open || kind == ScopeKind::Dynamic; }
+};
+
+/// Where the search for a name goes when no scope of the function has it.
+enum class Beyond : uint8_t {
+    Nothing,
+    Globals,
+    /// The scopes that are visible at run time, innermost first, and then the globals. A declaration goes to the
+    /// innermost.
+    Callers,
+};
+
+/// One place where a name may be found: a variable, or else the object of a scope.
+struct Candidate {
+    Variable* variable = nullptr;
+    Scope* scope = nullptr;
+};
+
+/// A use of a name. Declarations act when they run, so it means the first candidate that is not absent by then.
+struct Reference {
+    std::string name;
+    std::vector<Candidate> candidates;
+    Beyond beyond = Beyond::Nothing;
+    /// A near name that does exist, if this one is declared nowhere.
+    std::string suggestion;
+};
+
+enum class NodeKind : uint8_t {
+    Constant,
+    Sequence, ///< runs its operands, and yields the last or undefined; with a location, it is a statement
+    Block,
+    If,
+    Loop, ///< repeats its operand until something jumps out
+    Label,
+    Jump,
+    Try,     ///< runs its second operand if the first fails; that one takes the failure over, or resumes it
+    Finally, ///< runs its second operand however the first ends; that one reads only temporaries, and cannot fail
+    Let,
+    IsType,
+    Access,
+    Apply,
+    Call,
+    Closure,
+};
+
+struct Node {
+    Node(const Node&) = delete;
+    Node& operator=(const Node&) = delete;
+    explicit Node(NodeKind kind) : kind(kind) {}
+    virtual ~Node() = default;
+
+    template <typename Derived>
+    const Derived& as() const {
+        return static_cast<const Derived&>(*this);
+    }
+
+    NodeKind kind;
+    /// Its place in `Function::nodes`.
+    uint32_t index = 0;
+    Location location;
+    /// Evaluated from left to right, unless the kind says otherwise. No node has two parents.
+    std::vector<Node*> operands;
+};
+
+template <NodeKind kindOfNode>
+struct NodeOf : Node {
+    NodeOf() : Node(kindOfNode) {}
+};
+
+struct Constant : NodeOf<NodeKind::Constant> {
+    Tag tag = Tag::Undefined;
+    /// The payload of a number or a boolean.
+    uint64_t bits = 0;
+    std::string text;
+};
+
+/// Runs its operand in a scope, whose variables start out absent.
+struct Block : NodeOf<NodeKind::Block> {
+    Scope* scope = nullptr;
+};
+
+enum class Expect : uint8_t { Either, True, False };
+
+/// The operands are a condition, which yields a boolean, and two branches.
+struct If : NodeOf<NodeKind::If> {
+    Expect expect = Expect::Either;
+};
+
+/// Yields what its operand yields, or what a jump from within brings.
+struct Label : NodeOf<NodeKind::Label> {
+    std::string name;
+};
+
+/// Leaves an enclosing label of the same function, with the value of its operand.
+struct Jump : NodeOf<NodeKind::Jump> {
+    const Label* target = nullptr;
+};
+
+/// Binds a temporary to its first operand while the second runs.
+struct Let : NodeOf<NodeKind::Let> {
+    Variable* temporary = nullptr;
+};
+
+/// As the condition of an If, it also tells the analysis what a variable holds in each branch.
+struct IsType : NodeOf<NodeKind::IsType> {
+    TagSet tags;
+};
+
+/// All of these go through a cell. Only Read, Assign, Set and Update go through an alias too.
+enum class AccessKind : uint8_t {
+    Read,    ///< fails if the variable is absent
+    Probe,   ///< yields absent instead
+    Declare, ///< fails if it is there already; yields the operand, as the next three do
+    Assign,  ///< fails if it is absent or constant
+    Set,     ///< assigns, or else declares in the innermost candidate
+    Bind,    ///< overwrites the innermost candidate, cell and all: with a cell, the two names then share a variable
+    Update,  ///< evaluates the operands, then assigns `primitive(variable, operands...)`; yields the new value
+    Unset,   ///< makes it absent, and yields whether it was there; fails if it is constant
+    Share,   ///< moves it to a cell, and yields the cell; with nothing found, takes the innermost candidate
+};
+
+struct Access : NodeOf<NodeKind::Access> {
+    AccessKind access = AccessKind::Read;
+    Reference reference;
+    /// For Declare.
+    bool constant = false;
+    /// For Update, which with `mayCreate` hands an absent variable to the primitive rather than fail.
+    const Primitive* primitive = nullptr;
+    bool mayCreate = false;
+    std::vector<std::string> names;
+};
+
+struct Apply : NodeOf<NodeKind::Apply> {
+    const Primitive* primitive = nullptr;
+    /// For the primitive's Key, Keys or Text operand, and for its flow.
+    std::vector<std::string> names;
+    /// The primitive may look up any visible variable by name.
+    bool exposesScope = false;
+};
+
+/// The operands are the callee, `this` if there is one, and the arguments. Without one, the callee is its own `this`.
+struct Call : NodeOf<NodeKind::Call> {
+    bool hasSelf = false;
+    /// The callee may be a library function that looks up any visible variable by name.
+    bool exposesScope = false;
+
+    size_t firstArgument() const { return hasSelf ? 2 : 1; }
+};
+
+/// Makes a new function value. Its operand, if any, becomes the value's `imports`; nothing else is captured.
+struct Closure : NodeOf<NodeKind::Closure> {
+    const Function* function = nullptr;
+};
+
+/// What a function does to its callers' variables through primitives, which the analysis cannot see into.
+struct Reach {
+    static constexpr uint32_t everyLevel = UINT32_MAX;
+
+    /// How many callers up it goes.
+    uint32_t levels = 0;
+    bool anyName = false;
+    std::vector<std::string> names;
+    /// Arguments whose text is such a name.
+    std::vector<uint32_t> namingArguments;
+};
+
+struct Function {
+    std::string name;
+    Location location;
+    /// Its text, where a script can ask for that.
+    std::string source;
+    /// Unless this is Callers, the function also hides its callers from the functions that it calls.
+    Beyond beyond = Beyond::Globals;
+    Reach reach;
+
+    /// Temporaries that a call binds. An argument that was not passed is absent.
+    std::vector<Variable*> parameters;
+    Variable* self = nullptr;
+    Variable* callee = nullptr;
+    /// A Block for the outermost scope.
+    Node* body = nullptr;
+    bool usesArguments = false;
+
+    /// Its place in `Program::functions`.
+    uint32_t index = 0;
+    std::vector<std::unique_ptr<Node>> nodes;
+    std::deque<Variable> variables;
+    std::deque<Scope> scopes;
+};
+
+struct Program {
+    /// The first runs when the program starts, and yields the exit status as an integer. It must not fail.
+    std::deque<Function> functions;
+    /// Values may be aliases.
+    bool hasAliases = false;
+    /// Code that is unknown at build time may read, write and declare any global.
+    bool globalsAreOpen = false;
+    /// Scripts can ask for the call stack before anything has failed, so every call records its place.
+    bool tracksCalls = false;
+    /// Applied when the stack runs out. Null means `prim::raiseStackOverflow`.
+    const Primitive* onStackOverflow = nullptr;
+};
+
+} // namespace farrier::core

@@ -1,0 +1,90 @@
+// A dense list of owned values.
+#pragma once
+
+#include "runtime-lib/core/heap.h"
+
+namespace farrier::rt {
+
+/// Payloads and tags lie in two runs of one block, so that an element takes nine bytes rather than sixteen.
+class Elements {
+public:
+    static constexpr uint32_t maxSize = 1U << 28U;
+
+    constexpr Elements() = default;
+    explicit Elements(Values values);
+    explicit Elements(MovedValues values);
+    Elements(const Elements& other);
+    Elements(Elements&& other) noexcept;
+    Elements& operator=(Elements other) noexcept;
+    ~Elements();
+
+    uint32_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+    uint32_t capacity() const { return capacity_; }
+    Value operator[](size_t index) const {
+        return {static_cast<Tag>(tags_[index]), static_cast<uint64_t>(bits_[index])};
+    }
+
+    void set(size_t index, Ref value) {
+        const Value old = (*this)[index];
+        initialise(index, value.leak());
+        release(old);
+    }
+
+    void push(Ref value) {
+        if (size_ == capacity_) [[unlikely]] {
+            grow();
+        }
+        initialise(size_++, value.leak());
+    }
+
+    /// This and `shift` need an element to be there.
+    Ref pop() { return Ref::adopt((*this)[--size_]); }
+    /// Takes constant time, as `unshift` does on average.
+    Ref shift();
+    void unshift(Ref value);
+    void swap(size_t first, size_t second);
+    /// Replaces `count` elements from `first` with `values`, which must not lie in this list's care alone.
+    void splice(size_t first, size_t count, Values values);
+    void append(const Elements& other, size_t first, size_t count);
+    /// New elements are undefined.
+    void resize(size_t size);
+    void reserve(size_t capacity);
+    void clear() { resize(0); }
+    void trace(Tracer& tracer) const;
+
+    /// For a range-based loop that does not change the list.
+    class Iterator {
+    public:
+        Iterator(const Elements& elements, uint32_t index) : elements_(&elements), index_(index) {}
+        Value operator*() const { return (*elements_)[index_]; }
+        void operator++() { ++index_; }
+        bool operator==(const Iterator&) const = default;
+
+    private:
+        const Elements* elements_;
+        uint32_t index_;
+    };
+    Iterator begin() const { return {*this, 0}; }
+    Iterator end() const { return {*this, size_}; }
+
+private:
+    /// A type of its own, so that LLVM knows that storing an element changes nothing else.
+    enum class Payload : uint64_t {};
+
+    void initialise(size_t index, Value value) {
+        tags_[index] = static_cast<PackedTag>(value.tag);
+        bits_[index] = static_cast<Payload>(value.bits);
+    }
+    void grow();
+
+    Payload* bits_ = nullptr;
+    PackedTag* tags_ = nullptr;
+    uint32_t size_ = 0;
+    /// Counted from the first element.
+    uint32_t capacity_ = 0;
+    /// The unused room before the first element.
+    uint32_t front_ = 0;
+};
+
+} // namespace farrier::rt

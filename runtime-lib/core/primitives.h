@@ -1,0 +1,211 @@
+// The functions of frontend/primitives/primitives.def. Those defined here are inlined into compiled code.
+#pragma once
+
+#include "runtime-lib/core/failure.h"
+#include "runtime-lib/core/function.h"
+#include "runtime-lib/core/number_primitives.h"
+#include "runtime-lib/core/property_cache.h"
+
+namespace farrier::rt::prim {
+
+inline bool isTruthy(Value value) {
+    if (value.tag > Tag::String) {
+        return true;
+    }
+    if (value.is(Tag::String)) {
+        return value.as<String>().size != 0;
+    }
+    // The payloads of null and undefined are zero.
+    return value.is(Tag::Double) ? value.asDouble() != 0 : value.bits != 0;
+}
+
+inline int64_t stringLength(String& string) {
+    return string.length();
+}
+
+inline bool stringEqual(String& left, String& right) {
+    // The first bytes, which an empty string has too, tell most strings apart without a call.
+    return &left == &right || (left.size == right.size && left.data()[0] == right.data()[0] &&
+                               (left.size == 1 || std::memcmp(left.data(), right.data(), left.size) == 0));
+}
+
+inline bool stringNotEqual(String& left, String& right) {
+    return !stringEqual(left, right);
+}
+
+Ref stringJoin(String& left, String& right);
+
+inline void stringAppend(Slot& slot, String& tail) {
+    auto string = Handle<String>::adopt(&slot.value().as<String>());
+    slot.bits = reinterpret_cast<uintptr_t>(append(std::move(string), tail.view()).leak());
+}
+
+inline Ref stringAt(String& string, int64_t index) {
+    if (static_cast<uint64_t>(index) >= string.length()) [[unlikely]] {
+        return Value::absent();
+    }
+    if (string.knownLength == string.size) [[likely]] {
+        return Value(Tag::String, Value(byteString(string.data()[index])).bits);
+    }
+    return substring(string, static_cast<uint32_t>(index), 1);
+}
+
+Ref newArray(MovedValues values);
+Ref argumentArray(Values arguments);
+
+inline int64_t arrayLength(Array& array) {
+    return array.elements.size();
+}
+
+inline Ref arrayAt(Array& array, int64_t index) {
+    if (static_cast<uint64_t>(index) >= array.elements.size()) [[unlikely]] {
+        return Value::absent();
+    }
+    const Value element = array.elements[index];
+    if (element.isCounted() && element.is(Tag::Alias)) [[unlikely]] {
+        return Value::absent();
+    }
+    return element;
+}
+
+/// Also appends, at the index just past the end.
+inline Ref arraySet(Array& array, int64_t index, Value value) {
+    Elements& elements = array.elements;
+    if (static_cast<uint64_t>(index) < elements.size()) [[likely]] {
+        if (elements[index].isCounted() && elements[index].is(Tag::Alias)) [[unlikely]] {
+            return Value::absent();
+        }
+        elements.set(index, value);
+        return {};
+    }
+    if (index != elements.size()) [[unlikely]] {
+        return Value::absent();
+    }
+    elements.push(value);
+    return {};
+}
+
+inline void arrayPush(Array& array, Ref value) {
+    array.elements.push(std::move(value));
+}
+
+inline Ref newObject(Cache& cache, Keys keys, MovedValues values) {
+    if (values.size() > maxObjectRoom || cache.detail == nullptr) [[unlikely]] {
+        return newObjectMiss(cache, keys, values);
+    }
+    // An empty literal is usually about to be filled.
+    const uint32_t room = values.size() == 0 ? 4 : values.size();
+    Handle<Object> object = rt::newObject(builtinPrototypes[static_cast<size_t>(Tag::Object)], room);
+    object->shape = static_cast<Shape*>(cache.detail);
+    Slot* slots = object->slots;
+    for (uint32_t index = 0; index < values.size(); ++index) {
+        slots[index].flags = 0;
+        slots[index].initialise(values.take(index));
+    }
+    return object;
+}
+
+/// An empty object with this prototype, if it is an object, and room for what its other instances came to hold.
+Ref newInstance(Value prototype);
+
+/// The slot that a node's cache stands for, or null.
+inline Slot* cachedSlot(Value receiver, const Cache& cache) {
+    if (!receiver.isObject() || receiver.as<Object>().shape != cache.key) [[unlikely]] {
+        return nullptr;
+    }
+    Slot* slot = &receiver.as<Object>().slots[cache.index];
+    __builtin_assume(slot != nullptr);
+    return slot;
+}
+
+/// Asked in this order, a number takes one comparison.
+inline bool isAlias(const Slot& slot) {
+    return isCounted(slot.tag) && slot.tag == Tag::Alias;
+}
+
+inline Ref getProperty(Value receiver, String& key, Cache& cache) {
+    const Slot* slot = cachedSlot(receiver, cache);
+    if (slot == nullptr || isAlias(*slot)) [[unlikely]] {
+        return getPropertyMiss(receiver, key, cache);
+    }
+    return slot->value();
+}
+
+inline Ref ownProperty(Value receiver, String& key, Cache& cache) {
+    const Slot* slot = cachedSlot(receiver, cache);
+    if (slot == nullptr) [[unlikely]] {
+        return ownPropertyMiss(receiver, key, cache);
+    }
+    return slot->value();
+}
+
+inline Ref getMethod(Value receiver, String& key) {
+    const Slot* slot = receiver.isObject() ? findCached(receiver.as<Object>(), key) : nullptr;
+    if (slot == nullptr || slot->tag != Tag::Function) [[unlikely]] {
+        return getMethodMiss(receiver, key);
+    }
+    return slot->value();
+}
+
+inline Ref setProperty(Value receiver, String& key, Cache& cache, Ref value) {
+    constexpr uint8_t refusesChanges = Object::visitingProperties | Object::noPropertyChanges;
+    constexpr uint8_t mindsAdditions = Object::noNewProperties | Object::isPrototype;
+    Slot* slot = cachedSlot(receiver, cache);
+    if (slot != nullptr && (receiver.heap()->flags & refusesChanges) == 0) [[likely]] {
+        auto& object = receiver.as<Object>();
+        if (cache.detail == nullptr) {
+            if (slot->flags == 0 && !isAlias(*slot)) [[likely]] {
+                slot->assign(std::move(value));
+                return {};
+            }
+        } else if (cache.index < object.spare && (object.flags & mindsAdditions) == 0) {
+            object.shape = static_cast<Shape*>(cache.detail);
+            slot->flags = 0;
+            slot->initialise(std::move(value));
+            return {};
+        }
+    }
+    return setPropertyMiss(receiver, key, cache, std::move(value));
+}
+
+inline bool hasBuiltinMethods(Value receiver) {
+    if (builtinsChanged) [[unlikely]] {
+        return false;
+    }
+    if (!receiver.isObject()) {
+        return true;
+    }
+    const auto& object = receiver.as<Object>();
+    return object.shape == &emptyShape && object.prototype == builtinPrototypes[static_cast<size_t>(receiver.tag)];
+}
+
+/// `flag` is one of the visiting flags of an object. Other values are left alone.
+inline int64_t beginVisit(Value value, int64_t flag) {
+    if (!value.isIn(tags::object | Tag::Tuple)) {
+        return 0;
+    }
+    const int64_t newlySet = flag & ~value.heap()->flags;
+    value.heap()->flags |= static_cast<uint8_t>(flag);
+    return newlySet;
+}
+
+inline void endVisit(Value value, int64_t newlySet) {
+    if (newlySet != 0) {
+        value.heap()->flags &= static_cast<uint8_t>(~newlySet);
+    }
+}
+
+Ref callWithArray(Value callee, Value self, Array& arguments);
+Ref scopeObject();
+
+int64_t pendingKind();
+using rt::raiseStackOverflow;
+using rt::takePending;
+Ref beginUnwind(int64_t kind, Ref value);
+Ref raiseError(int64_t code, std::string_view message);
+
+inline Ref resumeUnwind() {
+    return Ref::failed();
+}
+
+} // namespace farrier::rt::prim

@@ -1,0 +1,51 @@
+// Inline caches for properties with constant names.
+//
+// A node's own cache holds a shape in `key` and a slot number in `index`; for a store that adds the property, `detail`
+// is the shape that follows. Inherited properties go through one table that all nodes share, so a call that sees many
+// classes costs the same as one that sees one.
+#pragma once
+
+#include "runtime-lib/core/object.h"
+
+namespace farrier::rt {
+
+struct LookupEntry {
+    const Shape* shape;
+    const Object* prototype;
+    const String* key;
+    /// Null for an own property, which is slot `index`.
+    const Slot* inherited;
+    uint32_t index;
+    uint32_t epoch;
+};
+
+inline constexpr size_t lookupCacheSize = 1024;
+extern constinit LookupEntry lookupCache[lookupCacheSize];
+/// Moves on when a prototype gains or loses a property, changes its own prototype, or dies.
+extern constinit uint32_t prototypeEpoch;
+
+inline LookupEntry& lookupEntryFor(const Object& object, const String& key) {
+    const auto address = [](const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); };
+    return lookupCache[((address(object.shape) ^ address(object.prototype) ^ address(&key)) >> 4U) % lookupCacheSize];
+}
+
+/// Null if the shared table does not know.
+inline const Slot* findCached(const Object& object, const String& key) {
+    const LookupEntry& entry = lookupEntryFor(object, key);
+    if (entry.shape != object.shape || entry.prototype != object.prototype || entry.key != &key ||
+        entry.epoch != prototypeEpoch) [[unlikely]] {
+        return nullptr;
+    }
+    return entry.inherited != nullptr ? entry.inherited : &object.slots[entry.index];
+}
+
+// The slow paths of the primitives of the same names. They do all the work, and fill the caches.
+
+Ref getPropertyMiss(Value receiver, String& key, Cache& cache);
+Ref getMethodMiss(Value receiver, String& key);
+Ref ownPropertyMiss(Value receiver, String& key, Cache& cache);
+Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value);
+/// Leaves the shape of the keys in `cache.detail`, if they fit one.
+Ref newObjectMiss(Cache& cache, Keys keys, MovedValues values);
+
+} // namespace farrier::rt
