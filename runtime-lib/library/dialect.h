@@ -1,0 +1,57 @@
+// What the shared library must know of the one language, whcl or s2, that it serves.
+#pragma once
+
+#include "runtime-lib/core/object.h"
+
+#include <span>
+#include <string_view>
+
+namespace farrier::rt::library {
+
+/// Text to be run as a script of its own, in a new scope.
+struct Evaluation {
+    String& text;
+    /// Stands for the file in error reports.
+    String& name;
+    /// Its properties are copied into the scope as variables. May be null.
+    Object* variables = nullptr;
+};
+
+struct CodeName {
+    int32_t code;
+    std::string_view name;
+};
+
+struct Dialect {
+    // Filled in by the language's `installPrototypes`.
+
+    Object* exceptionPrototype = nullptr;
+    Object* bufferPrototype = nullptr;
+    Object* hashPrototype = nullptr;
+    /// The language's own exception codes.
+    std::span<const CodeName> codeNames;
+    /// Whether a stack trace begins with the place of the exception itself, and so is never missing.
+    bool traceIncludesOrigin = false;
+    /// The method by which a value chooses its JSON form, or null.
+    String* jsonMethod = nullptr;
+
+    // Filled in by the language's start-up, where it has them.
+
+    /// Yields the script's last result, or what it returns. Only a program that links the evaluator sets it.
+    Ref (*evaluate)(const Evaluation&) = nullptr;
+    /// The value of an enum entry; any other value as it is.
+    Value (*unwrap)(Value) = nullptr;
+    /// Scripts switch this with a pragma.
+    bool keepsStackTraces = true;
+};
+
+extern constinit Dialect dialect;
+
+/// Fails with a clear message in a program that has no evaluator.
+Ref evaluate(const Evaluation& evaluation);
+
+inline Value unwrapped(Value value) {
+    return dialect.unwrap != nullptr ? dialect.unwrap(value) : value;
+}
+
+} // namespace farrier::rt::library

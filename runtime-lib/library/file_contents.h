@@ -1,0 +1,26 @@
+// Reading files. Those that were built into the program are found before those on disk.
+#pragma once
+
+#include "runtime-lib/library/bytes.h"
+#include "runtime-lib/platform/errors.h"
+
+#include <optional>
+
+namespace farrier::rt::library {
+
+/// Builds a file in. `contents` must last as long as the program.
+void includeFile(std::string_view path, std::string_view contents);
+/// Paths match when they are the same but for ".", ".." and doubled slashes.
+std::optional<std::string_view> includedFile(std::string_view path);
+/// Whether any built-in file lies below this path.
+bool isIncludedFolder(std::string_view path);
+
+/// Appends a file's content, or standard input for "-". A failure names the file.
+Ref appendFile(Bytes& bytes, std::string_view path);
+/// The same, as a string.
+Ref readWholeFile(std::string_view path);
+
+/// Raises, for example, "Cannot read 'a.txt': no such file or directory."
+[[gnu::cold]] Ref raiseFileError(std::string_view action, std::string_view path, platform::Status status);
+
+} // namespace farrier::rt::library

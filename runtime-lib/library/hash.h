@@ -1,0 +1,32 @@
+// s2's hash tables, whose entries are apart from their properties.
+#pragma once
+
+#include "runtime-lib/core/function.h"
+
+namespace farrier::rt::library {
+
+/// While its entries are being iterated over, it has the flag `visitingElements`.
+struct Hash : Native {
+    static constexpr std::string_view className = "hash";
+
+    Table entries;
+    /// What `hashSize` reports. The table sizes itself.
+    uint32_t nominalSize = 17;
+
+    void trace(Tracer& tracer) const { entries.trace(tracer); }
+};
+
+Handle<Hash> newHash();
+
+/// Undefined if the key is missing.
+inline Ref hashSearch(Hash& hash, Value key) {
+    const Slot* slot = hash.entries.find(key);
+    return slot != nullptr ? slot->value() : Value();
+}
+
+/// Yields the value. Fails on a bad key, on a constant entry, and during an iteration.
+Ref hashInsert(Hash& hash, Value key, Value value, uint32_t slotFlags = 0);
+/// Yields whether it was there.
+Ref hashRemove(Hash& hash, Value key);
+
+} // namespace farrier::rt::library

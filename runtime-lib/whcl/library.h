@@ -1,0 +1,42 @@
+// The shared library under whcl's names. An API that the start-up code does not refer to is not linked.
+#pragma once
+
+#include "runtime-lib/core/function.h"
+
+namespace farrier::rt::whcl {
+
+/// They last as long as the program.
+struct Prototypes {
+    Object* object;
+    Object* array;
+    Object* tuple;
+    Object* string;
+    Object* number;
+    Object* integer;
+    Object* real;
+    Object* function;
+    Object* exception;
+    Object* buffer;
+};
+
+/// Makes and installs the prototypes of the built-in types, and fills in `library::dialect`.
+const Prototypes& installPrototypes();
+
+/// Defines `prototypes`, `Buffer`, `Exception`, `Tuple` and `ARGV` on the `whcl` object.
+void defineTypes(Object& whcl);
+
+/// An integer, or a name with or without CWAL_RC_, as the code of an exception.
+int64_t exceptionCodeOf(Value code);
+
+// What `install-api` installs.
+
+Ref newFsApi();
+Ref newJsonApi();
+Ref newMathApi();
+Ref newObApi();
+Ref newOsApi();
+Ref newPathFinderApi();
+Ref newTimeApi();
+Ref newTmplApi();
+
+} // namespace farrier::rt::whcl
