@@ -10,8 +10,8 @@ function(allowed_headers file result)
     elseif(file MATCHES "^runtime-lib/.*evaluat")
         set(${result} "^frontend/" PARENT_SCOPE)
     elseif(file MATCHES "^runtime-lib/")
-        # Tcl values are read from text, and written to it, by the same code as literals.
-        set(${result} "^frontend/primitives/|^frontend/cloverfield/text/|^frontend/.*/primitives\\.(def|h)$" PARENT_SCOPE)
+        # Tcl shares its list of commands, and the code that reads lists and numbers, with its front end.
+        set(${result} "^frontend/primitives/|^frontend/cloverfield/(text|builtins)/|^frontend/.*/primitives\\.(def|h)$" PARENT_SCOPE)
     else()
         set(${result} "^$" PARENT_SCOPE)
     endif()

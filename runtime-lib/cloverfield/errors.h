@@ -1,0 +1,22 @@
+// Raising Tcl errors. A function that gives a `Ref` says that it raised one with Failed; one that gives a handle, a
+// pointer or an optional says so with an empty one.
+#pragma once
+
+#include "runtime-lib/core/failure.h"
+
+namespace farrier::rt::cloverfield {
+
+using MessageParts = std::initializer_list<std::string_view>;
+
+/// The message is the parts, joined. `errorCode` is the text of the list that `try ... trap` matches.
+[[gnu::cold]] Ref fail(MessageParts message, std::string_view errorCode = "NONE");
+/// `wrong # args: should be "USAGE"`
+[[gnu::cold]] Ref failUsage(std::string_view usage);
+
+} // namespace farrier::rt::cloverfield
+
+/// Declares `name` as the handle, pointer or optional that `expression` gives, and returns Failed if it is empty.
+#define FARRIER_NEED(name, expression)                                                                                 \
+    auto name = (expression);                                                                                          \
+    if (!name) [[unlikely]]                                                                                            \
+    return ::farrier::rt::Ref::failed()

@@ -1,0 +1,74 @@
+// Lists.
+#pragma once
+
+#include "runtime-lib/cloverfield/value.h"
+#include "runtime-lib/core/elements.h"
+
+#include <vector>
+
+namespace farrier::rt::cloverfield {
+
+/// Change only a list that is new, or that `editList` gave.
+struct List : Collection {
+    static constexpr std::string_view className = "list";
+
+    Elements elements;
+
+    List() : Collection{} {}
+    explicit List(Elements elements) : Collection{}, elements(std::move(elements)) {}
+    void trace(Tracer& tracer) const;
+};
+
+inline Handle<List> newList() {
+    return makeCollection<List>(Tag::List);
+}
+
+inline Handle<List> newList(Elements elements) {
+    return makeCollection<List>(Tag::List, std::move(elements));
+}
+
+inline Handle<List> newList(Values values) {
+    return newList(Elements(values));
+}
+
+inline Handle<List> listOf(std::initializer_list<Value> values) {
+    return newList(Values(values.begin(), values.size()));
+}
+
+/// The list that `value` is or caches, or null. Borrowed.
+inline List* knownList(Value value) {
+    if (value.is(Tag::List)) [[likely]] {
+        return &value.as<List>();
+    }
+    Heap* form = value.is(Tag::String) ? value.as<String>().form : nullptr;
+    return form != nullptr && form->tag() == Tag::List ? static_cast<List*>(form) : nullptr;
+}
+
+Handle<List> convertToList(Value value);
+
+/// Any value as a list, which it then caches.
+inline Handle<List> toList(Value value) {
+    List* list = knownList(value);
+    return list != nullptr ? Handle<List>(*list) : convertToList(value);
+}
+
+/// Makes `slot` hold its value as a list that nothing else shares; an absent slot gets an empty one.
+/// On failure, the slot is as it was.
+List* editList(Slot& slot);
+
+/// The elements side by side, borrowed from the list.
+std::vector<Value> valuesOf(const List& list);
+
+/// The elements from `first` to `last`, both included and clamped.
+Handle<List> sliceOf(const List& list, int64_t first, int64_t last);
+
+/// `concat`
+Ref concatenate(Values values);
+/// `lindex` with one index a level.
+Ref elementAt(Value list, Values indices);
+/// `lset` with one index a level.
+Ref replaceElement(Slot& list, Values indices, Value element);
+/// What a lone index argument of `lindex` or `lset` means: itself, or the list of indices that it is.
+Handle<List> toIndexPath(Value argument);
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,28 @@
+// Reads any value as a number, a boolean or an index, with Tcl's errors.
+#pragma once
+
+#include "runtime-lib/cloverfield/value.h"
+
+#include <optional>
+
+namespace farrier::rt::cloverfield {
+
+Ref convertToNumber(Value value);
+
+/// An Int, Big or Double; absent, with no error, if the value is no number.
+inline Ref probeNumber(Value value) {
+    return value.isNumber() ? Ref(value) : convertToNumber(value);
+}
+
+/// An Int, Big or Double.
+Ref toNumber(Value value);
+/// An Int or Big.
+Ref toInteger(Value value);
+std::optional<int64_t> toInt(Value value);
+/// Refuses NaN.
+std::optional<double> toDouble(Value value);
+std::optional<bool> toBoolean(Value value);
+/// `last` is what `end` stands for. The result may lie outside the sequence.
+std::optional<int64_t> toIndex(Value value, int64_t last);
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,117 @@
+// Cloverfield's values. Every one has a text, and is held in whichever form was last computed:
+//
+//   Int, Big, Double   a number whose text is the usual one; `0x10` and `1.50` stay strings
+//   String             caches the list, dict, number, pattern or script that it spells in its `form`
+//   List, Dict         cache their text and their view as the other
+//   Null, Datum        null, and references, delayed words and values with metadata (datum.h)
+//
+// A value is *plain* if neither it nor anything in it is null or a Datum. The text of a plain value cannot fail.
+#pragma once
+
+#include "runtime-lib/cloverfield/errors.h"
+#include "runtime-lib/core/string.h"
+
+#include <array>
+
+namespace farrier::rt::cloverfield {
+
+/// False as long as every value is plain, which is always so in Tcl.
+extern constinit bool hasDatums;
+
+Ref resolveDatum(Value datum);
+
+/// What a reference, delayed word or value with metadata stands for now; any other value as it is. May give null.
+inline Ref resolved(Value value) {
+    return value.is(Tag::Datum) ? resolveDatum(value) : Ref(value);
+}
+
+/// A plain value with the same text.
+Ref plain(Value value);
+
+/// The text of any value. Empty if it is cyclic, or a delayed word in it fails.
+Handle<String> toText(Value value);
+
+Handle<String> formatText(Value plainValue);
+
+inline Handle<String> textOf(Value plainValue) {
+    return plainValue.is(Tag::String) ? Handle<String>(plainValue.as<String>()) : formatText(plainValue);
+}
+
+/// The bytes of a plain value for as long as both live. An integer's take no allocation.
+class Text {
+public:
+    explicit Text(Value plainValue) {
+        if (plainValue.is(Tag::String)) {
+            view_ = plainValue.as<String>().view();
+        } else {
+            format(plainValue);
+        }
+    }
+    Text(const Text&) = delete;
+    Text& operator=(const Text&) = delete;
+
+    std::string_view view() const { return view_; }
+    operator std::string_view() const { return view_; }
+    bool operator==(std::string_view other) const { return view_ == other; }
+
+private:
+    void format(Value plainValue);
+
+    std::string_view view_;
+    Handle<String> owner_;
+    std::array<char, 20> digits_;
+};
+
+inline Ref emptyText() {
+    return newString({});
+}
+
+/// Tcl's booleans are the integers 0 and 1.
+constexpr Value truth(bool value) {
+    return Value::integer(value ? 1 : 0);
+}
+
+/// The form of this type that `string` caches, or null. Take a `Handle` before the string is read in another way.
+template <typename Type>
+Type* formAs(const String& string) {
+    return string.form != nullptr ? extensionAs<Type>(*string.form) : nullptr;
+}
+
+template <typename Type>
+void cacheForm(String& string, Type& form) {
+    string.setForm(Handle<Heap>(form));
+}
+
+/// What lists and dicts have in common.
+struct Collection : Extension {
+    static constexpr uint8_t hasCaches = 1;
+
+    /// Its text; or, for a parenthesised word whose text is not yet known, the List of the gaps around its elements.
+    Handle<Heap> text;
+    /// A list as a Dict, or a dict as a List.
+    Handle<Heap> view;
+
+    bool isEditable() const { return count == 1 && (flags & hasCaches) == 0; }
+
+    void cache(Handle<Heap>& place, Heap& form) {
+        place = Handle<Heap>(form);
+        flags |= hasCaches;
+    }
+
+    void dropCaches() {
+        text = {};
+        view = {};
+        flags &= static_cast<uint8_t>(~hasCaches);
+    }
+};
+
+/// Only a Datum can close a cycle, so without them the cycle collector need not know of collections.
+template <typename Type, typename... Arguments>
+Handle<Type> makeCollection(Tag tag, Arguments&&... arguments) {
+    const Tracing tracing = hasDatums ? Tracing::Traced : Tracing::None;
+    Handle<Type> made = construct<Type>(tag, tracing, sizeof(Type), std::forward<Arguments>(arguments)...);
+    made->type = &heapClassOf<Type>;
+    return made;
+}
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,43 @@
+// Variables by name, in the current frame. A name is a value as the script passed it: `x`, `ns::x`, `a(key)`, a
+// reference, or a cell that compiled code lends in place of a variable of its own.
+#pragma once
+
+#include "runtime-lib/cloverfield/value.h"
+
+namespace farrier::rt::cloverfield {
+
+Ref readVariable(Value name);
+/// Absent, with no error, if there is no such variable or element.
+Ref probeVariable(Value name);
+/// Gives the value.
+Ref writeVariable(Value name, Value value);
+/// Gives a Bool: whether it was there.
+Ref unsetVariable(Value name);
+
+/// A borrowed function that changes a slot in place, and gives a status.
+class Change {
+public:
+    template <typename Function>
+    Change(const Function& function)
+        : function_(&function),
+          call_([](const void* erased, Slot& slot) -> Ref { return (*static_cast<const Function*>(erased))(slot); }) {}
+
+    Ref operator()(Slot& slot) const { return call_(function_, slot); }
+
+private:
+    const void* function_;
+    Ref (*call_)(const void*, Slot&);
+};
+
+/// Gives the new value. The slot is absent if the variable is, and `change` must run no script.
+Ref updateVariable(Value name, Change change);
+
+/// Whether `value` is a reference, through which six commands store their result with `writeVariable`.
+bool isReference(Value value);
+
+// What `incr`, `append` and `lappend` do to a slot, which may be absent.
+Ref incrementSlot(Slot& slot, Value amount);
+Ref appendToSlot(Slot& slot, Values pieces);
+Ref pushToSlot(Slot& slot, Values elements);
+
+} // namespace farrier::rt::cloverfield
