@@ -1,13 +1,17 @@
 // The list of languages.
 #include "frontend/language.h"
 
+#include "frontend/wabbish/wabbish.h"
+
 #include <vector>
 
 namespace farrier {
 
 std::span<const Language> languages() {
     // One row a language: {name, suffix, printTokens, printAst, lower}.
-    static const auto& all = *new std::vector<Language>{};
+    static const auto& all = *new std::vector<Language>{
+        {"wabbish", ".wb", wabbish::printTokens, wabbish::printAst, wabbish::lower},
+    };
     return all;
 }
 
