@@ -1,0 +1,95 @@
+#!/usr/bin/env python3
+"""Measures farrier's executables beside their peers, and checks every output."""
+
+import argparse
+import shlex
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+import chart
+from builds import Builds
+from measure import Failure
+from speed import Session, print_results
+from subjects import LANGUAGES, PEERS, Compiler, all_workloads
+
+PARTS = ["speed", "size", "startup", "build"]
+
+
+def positive(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("must be at least 1")
+    return int(text)
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./dev bench", description="Measures farrier beside its peers.")
+    filters = {
+        "workload": [workload.name for workload in all_workloads()],
+        "language": list(LANGUAGES),
+        "peer": list(PEERS),
+    }
+    for name, choices in filters.items():
+        parser.add_argument(f"-{name[0]}", f"--{name}", nargs="+", action="extend", choices=choices, metavar="NAME",
+                            help=f"only these of: {', '.join(choices)}")
+    parser.add_argument("--measure", nargs="+", choices=PARTS, metavar="PART",
+                        help=f"any of {', '.join(PARTS)}; by default all but build, or speed alone with -w or -p")
+    parser.add_argument("--runs", type=positive, default=3, help="take the median of this many runs (default 3)")
+    parser.add_argument("--small", action="store_true", help="use the small sizes, for a quick check of the outputs")
+    parser.add_argument("--lines", type=positive, nargs="+", default=[1_000, 10_000, 100_000],
+                        help="the lengths of the programs for --measure build")
+    parser.add_argument("--flags", type=shlex.split, default=[], help="for farrier build, as in --flags=-O3")
+    parser.add_argument("--chart", type=Path, metavar="FILE.svg", help="draw the time ratios")
+    parser.add_argument("--compiler", type=Path, default=Path(__file__).resolve().parents[2] / "build/bin/farrier")
+    options = parser.parse_args()
+    if not options.compiler.is_file():
+        parser.error(f"there is no compiler at {options.compiler}")
+    for peer in options.peer or []:
+        if not shutil.which(PEERS[peer].program):
+            parser.error(f"{PEERS[peer].program} is not on PATH")
+    return options
+
+
+def measure_speed(session: Session, options: argparse.Namespace) -> None:
+    for workload in all_workloads():
+        if not options.workload or workload.name in options.workload:
+            print(f"Timing {workload.name}", file=sys.stderr)
+            session.measure(workload)
+    for language in session.languages:
+        if results := [result for result in session.results if result.language == language]:
+            print_results(language, results)
+    if options.chart:
+        options.chart.write_text(chart.draw(session.results))
+
+
+def measure(options: argparse.Namespace, scratch: Path) -> int:
+    parts = options.measure or (["speed"] if options.workload or options.peer else ["speed", "size", "startup"])
+    compiler = Compiler(options.compiler.resolve(), tuple(options.flags))
+    languages = options.language or list(LANGUAGES)
+    peers = options.peer or [name for name, peer in PEERS.items() if shutil.which(peer.program)]
+    session = Session(compiler, languages, peers, options.runs, options.small, scratch)
+    builds = Builds(compiler, languages, scratch)
+    try:
+        if "speed" in parts:
+            measure_speed(session, options)
+        if "size" in parts:
+            builds.print_sizes()
+        if "startup" in parts:
+            builds.print_startup()
+        if "build" in parts:
+            builds.print_small_builds()
+            builds.print_scaling(options.lines)
+    except Failure as failure:
+        session.report(failure)
+    return 1 if session.failures else 0
+
+
+def main() -> int:
+    options = parse_options()
+    with tempfile.TemporaryDirectory() as scratch:
+        return measure(options, Path(scratch))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
