@@ -31,6 +31,9 @@ target_compile_definitions(farrier PRIVATE FARRIER_VERSION="${PROJECT_VERSION}" 
 target_link_libraries(farrier PRIVATE frontend codegen farrier::lld farrier::llvm Boost::program_options)
 set_target_properties(farrier PROPERTIES RUNTIME_OUTPUT_DIRECTORY bin)
 add_dependencies(farrier layers)
+if(NOT codegen_sources)
+    target_link_options(farrier PRIVATE LINKER:--unresolved-symbols=ignore-all)
+endif()
 
 add_custom_target(host DEPENDS farrier pack-${FARRIER_HOST})
 

@@ -2,7 +2,8 @@
 #
 #   libruntime.a    runtime-lib/, and frontend/ for the evaluator
 #   fast_paths.bc   the functions that are inlined into compiled code
-#   link.txt        the linker's arguments, one a line, with {pack} for the folder and {objects} for the program
+#   link.txt        the linker's arguments, one a line, with {pack} for the folder, {objects} for the program,
+#                   and {strip} for the flag that drops symbols unless -g is given
 #   *.o, *.a        the target's C and C++ libraries
 
 farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)

@@ -23,7 +23,7 @@ endfunction()
 foreach(architecture x86_64 aarch64 riscv64)
     farrier_add_target(${architecture}-linux-gnu libstdc++.a
         PLATFORM posix linux
-        LINK ld.lld -static --gc-sections --eh-frame-hdr
+        LINK ld.lld {strip} -static --gc-sections --eh-frame-hdr
              crt1.o crti.o crtbeginT.o {objects} {pack}/libruntime.a
              libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a crtend.o crtn.o)
 endforeach()
@@ -31,7 +31,7 @@ endforeach()
 farrier_add_target(x86_64-w64-mingw32 libstdc++.a
     PLATFORM windows
     OPTIONS -D_FILE_OFFSET_BITS=64 -D_WIN32_WINNT=0x0A00
-    LINK ld.lld -m i386pep -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
+    LINK ld.lld -m i386pep {strip} -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
          crt2u.o crtbegin.o {objects} {pack}/libruntime.a
          libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libkernel32.a crtend.o)
 
@@ -40,5 +40,5 @@ execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=wasm32-wasi -print-libg
 farrier_add_target(wasm32-wasi libc++.a
     PLATFORM posix wasi
     OPTIONS -include runtime-lib/platform/wasi/from_chars.h
-    LINK wasm-ld --gc-sections --stack-first -zstack-size=16777216
+    LINK wasm-ld {strip} --gc-sections --stack-first -zstack-size=16777216
          crt1-command.o {objects} {pack}/libruntime.a libc++.a libc++abi.a libc.a "${wasm_builtins}")

@@ -1,0 +1,17 @@
+// Choosing a language by its name or by a file's suffix.
+#pragma once
+
+#include "frontend/language.h"
+
+namespace farrier::driver {
+
+/// Takes a suffix without its dot too. Throws a `Failure` for an unknown name.
+const Language& languageNamed(const std::string& name);
+
+/// Null if the suffix of `path` is no language's. Case does not matter.
+const Language* languageOfSuffix(const std::string& path);
+
+/// ".whcl, .s2 or .wb"
+std::string listOfSuffixes();
+
+} // namespace farrier::driver

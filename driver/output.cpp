@@ -1,0 +1,107 @@
+// Naming, checking and writing the output and the depfile.
+#include "driver/output.h"
+
+#include "driver/failure.h"
+#include "driver/files.h"
+#include "driver/targets.h"
+#include "frontend/source/concat.h"
+
+#include <filesystem>
+#include <unistd.h>
+
+namespace farrier::driver {
+namespace {
+
+/// Nothing for a form that is text.
+std::optional<std::string_view> binarySuffix(const Invocation& invocation) {
+    switch (invocation.emit) {
+    case Emit::LlvmBitcode: return ".bc";
+    case Emit::Object: return ".o";
+    case Emit::Executable: return invocation.target->executableSuffix;
+    default: return std::nullopt;
+    }
+}
+
+std::string escapeForMake(const std::string& path) {
+    if (path.find_first_of("\n\r\t;|=") != std::string::npos || path.ends_with('\\')) {
+        throw Failure(faultStatus, concat("cannot write a depfile: Make has no way to spell ", quotePath(path)));
+    }
+    std::string escaped;
+    size_t backslashes = 0;
+    for (const char character : path) {
+        if (std::string_view(" #:*?[").find(character) != std::string_view::npos) {
+            // Backslashes are themselves escapes only before such a character.
+            escaped.append(backslashes + 1, '\\');
+        } else if (character == '$') {
+            escaped += '$';
+        }
+        escaped += character;
+        backslashes = character == '\\' ? backslashes + 1 : 0;
+    }
+    return escaped;
+}
+
+std::string makeRule(const std::string& output, const std::vector<std::string>& inputs) {
+    std::string rule = escapeForMake(output) + ':';
+    for (const std::string& input : inputs) {
+        appendAll(rule, ' ', escapeForMake(input));
+    }
+    return rule + '\n';
+}
+
+} // namespace
+
+std::string outputPath(const Invocation& invocation) {
+    const std::optional<std::string_view> suffix = binarySuffix(invocation);
+    if (invocation.output || !suffix) {
+        return invocation.output.value_or(std::string(standardStream));
+    }
+    const std::string& source = invocation.sources.front();
+    if (source == standardStream) {
+        return concat('a', suffix->empty() ? ".out" : *suffix);
+    }
+    return concat(std::filesystem::path(source).stem().string(), *suffix);
+}
+
+std::vector<std::string> writtenPaths(const Invocation& invocation) {
+    std::vector<std::string> paths;
+    if (invocation.command == Command::Build) {
+        paths.push_back(outputPath(invocation));
+    }
+    if (invocation.depfile) {
+        paths.push_back(*invocation.depfile);
+    }
+    return paths;
+}
+
+void checkOutputs(const Invocation& invocation, const std::vector<std::string>& inputs) {
+    const std::string output = outputPath(invocation);
+    if (output == standardStream && binarySuffix(invocation) && isatty(STDOUT_FILENO) != 0) {
+        throw Failure(usageStatus, "the output is binary and standard output is a terminal; name a file with -o");
+    }
+    if (invocation.depfile && isSameFile(*invocation.depfile, output)) {
+        throw Failure(usageStatus, concat(quotePath(output), " cannot be both the output and the depfile"));
+    }
+    for (const std::string& written : writtenPaths(invocation)) {
+        if (written.empty()) {
+            throw Failure(usageStatus, "the name of an output file is empty");
+        }
+        for (const std::string& input : inputs) {
+            if (isSameFile(written, input)) {
+                throw Failure(usageStatus, concat("writing ", quotePath(written), " would overwrite the source ",
+                                                  quotePath(input), "; choose another name"));
+            }
+        }
+    }
+}
+
+void writeOutputs(const Invocation& invocation, std::string_view bytes, const std::vector<std::string>& inputs) {
+    const std::string output = outputPath(invocation);
+    // The output comes last, so that any failure leaves the earlier one as it was.
+    if (invocation.depfile) {
+        writeWhole(*invocation.depfile, makeRule(output, inputs));
+    }
+    writeWhole(output, bytes, invocation.emit == Emit::Executable ? FileMode::Executable : FileMode::Data);
+}
+
+} // namespace farrier::driver

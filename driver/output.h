@@ -1,0 +1,20 @@
+// Where a build's results go.
+#pragma once
+
+#include "driver/invocation.h"
+
+namespace farrier::driver {
+
+/// `-o`; or else standard output for text, and the script's name in the current folder for the rest.
+std::string outputPath(const Invocation& invocation);
+
+/// The output and the depfile. Empty for a command that writes neither.
+std::vector<std::string> writtenPaths(const Invocation& invocation);
+
+/// Throws a `Failure` if writing would overwrite one of `inputs`, or send binary data to a terminal.
+void checkOutputs(const Invocation& invocation, const std::vector<std::string>& inputs);
+
+/// Writes the output, and the depfile if one was asked for.
+void writeOutputs(const Invocation& invocation, std::string_view bytes, const std::vector<std::string>& inputs);
+
+} // namespace farrier::driver

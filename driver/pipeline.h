@@ -1,0 +1,12 @@
+// Takes one script through the front end, code generation and the linker, as far as the invocation asks.
+#pragma once
+
+#include "driver/inputs.h"
+
+namespace farrier::driver {
+
+/// Gives what `--emit` names, which is empty for `check`; or nothing once diagnostics have refused the script.
+/// Adds the script's imports to `inputs`. Other trouble throws a `Failure`.
+std::optional<std::string> translate(const Invocation& invocation, Inputs& inputs);
+
+} // namespace farrier::driver
