@@ -5,3 +5,20 @@ add_executable(unit-tests EXCLUDE_FROM_ALL ${unit_sources})
 target_compile_options(unit-tests PRIVATE -O0)
 target_link_libraries(unit-tests PRIVATE codegen runtime-${FARRIER_HOST})
 set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+
+# The host's pack again, under AddressSanitizer and UBSan, with every heap value accounted for at exit.
+# The sanitisers cannot be linked statically, so the recipe is the one that clang itself would use.
+set(sanitisers -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all)
+execute_process(COMMAND "${CMAKE_CXX_COMPILER}" "-###" ${sanitisers} -no-pie -Xlinker {objects} -o {output}
+                ERROR_VARIABLE commands ERROR_STRIP_TRAILING_WHITESPACE)
+string(REGEX REPLACE ".*\n *\"[^\"]*\"" "ld.lld" link "${commands}")
+string(REPLACE "\"-o\" \"{output}\"" "" link "${link}")
+string(REPLACE "\"{objects}\"" "{objects} {pack}/libruntime.a --gc-sections" link "${link}")
+separate_arguments(link UNIX_COMMAND "${link}")
+if(EXISTS "${LLVM_LIBRARY_DIR}/clang/19/include/sanitizer")
+    farrier_add_pack(sanitised TRIPLE ${FARRIER_HOST} FOLDER "${PROJECT_BINARY_DIR}/sanitised/${FARRIER_HOST}"
+        PLATFORM posix linux
+        OPTIONS -DFARRIER_CHECKED_HEAP -UNDEBUG
+        ARCHIVE_OPTIONS -O1 -gline-tables-only ${sanitisers}
+        LINK ${link})
+endif()

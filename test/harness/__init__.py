@@ -1,0 +1,1 @@
+"""What runs the tests. test/README.md describes each kind."""

@@ -1,0 +1,93 @@
+#!/usr/bin/env python3
+"""Checks the given files, or all of the project's, with clang-format, clang-tidy, mypy, flake8 and shellcheck."""
+import functools
+import hashlib
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCE_FOLDERS = ["codegen", "driver", "frontend", "runtime-lib", "test"]
+SHELL_SCRIPTS = [Path("dev"), Path(".ci/run"), Path("driver/share/farrier.bash")]
+# A file in here is named by a digest of all that went into a clean run of clang-tidy.
+CLEAN_RUNS = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "farrier-lint"
+
+FLAGS = ["-xc++", "-std=c++20", f"-I{ROOT}", "-w", "-isystem/usr/lib/llvm-19/include", '-DFARRIER_VERSION=""',
+         '-DFARRIER_HOST=""']
+TARGET_FLAGS = {
+    "runtime-lib/platform/windows": ["--target=x86_64-w64-mingw32"],
+    "runtime-lib/platform/wasi": ["--target=wasm32-wasi"],
+}
+
+
+def passes(*command: str | Path) -> bool:
+    result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace")
+    if result.returncode != 0:
+        print(re.sub(r"(?m)^\d+ warnings? generated\.\n", "", result.stdout), end="", flush=True)
+    return result.returncode == 0
+
+
+@functools.cache
+def direct_includes(file: Path) -> list[Path]:
+    return [Path(name) for name in re.findall(r'(?m)^#\s*\w+[^"\n]*"(.+\.(?:h|def))"', file.read_text())
+            if Path(name).exists()]
+
+
+def with_includes(file: Path) -> list[Path]:
+    found = [file]
+    for known in found:
+        found += [header for header in direct_includes(known) if header not in found]
+    return found
+
+
+def tidy(file: Path) -> bool:
+    flags = FLAGS + TARGET_FLAGS.get(str(file.parent), [])
+    inputs = [Path(".clang-tidy"), Path(__file__), *with_includes(file)]
+    record = CLEAN_RUNS / hashlib.sha256(b"\0".join([bytes(file), *map(Path.read_bytes, inputs)])).hexdigest()
+    if not record.exists():
+        if not passes("clang-tidy-19", "--quiet", file, "--", *flags):
+            return False
+        record.touch()
+    return True
+
+
+def check_cpp(files: list[Path]) -> bool:
+    sources = [file for file in files if file.suffix == ".cpp"]
+    # A header is checked as a part of any source that includes it.
+    covered = {header for source in sources for header in with_includes(source)}
+    CLEAN_RUNS.mkdir(parents=True, exist_ok=True)
+    is_formatted = passes("clang-format-19", "--dry-run", "--Werror", *files)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return all([is_formatted, *pool.map(tidy, sources + [file for file in files if file not in covered])])
+
+
+def check_python(files: list[Path]) -> bool:
+    # Folders are checked apart, since several hold a script of the same name.
+    groups = [[file for file in files if file.parent == folder] for folder in sorted({file.parent for file in files})]
+    mypy = ["env", "MYPYPATH=test", "mypy", "--strict", "--no-error-summary", f"--cache-dir={CLEAN_RUNS / 'mypy'}"]
+    return all([passes("flake8", "--max-line-length=120", *files), *(passes(*mypy, *group) for group in groups)])
+
+
+def check_shell(files: list[Path]) -> bool:
+    return passes("shellcheck", *files)
+
+
+def main() -> int:
+    paths = [Path(os.path.relpath(name, ROOT)) for name in sys.argv[1:]] or [*map(Path, SOURCE_FOLDERS), *SHELL_SCRIPTS]
+    os.chdir(ROOT)
+    files = [file for path in paths for file in (sorted(path.rglob("*")) if path.is_dir() else [path])]
+    checks = [
+        (check_cpp, [file for file in files if file.suffix in {".cpp", ".h"}]),
+        (check_python, [file for file in files if file.suffix == ".py"]),
+        (check_shell, [file for file in files if file in SHELL_SCRIPTS]),
+    ]
+    is_clean = all([check(chosen) for check, chosen in checks if chosen])
+    print(f"lint: {sum(len(chosen) for _, chosen in checks)} files, {'no findings' if is_clean else 'see above'}")
+    return 0 if is_clean else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
