@@ -14,9 +14,16 @@ public:
     explicit Elements(Values values);
     explicit Elements(MovedValues values);
     Elements(const Elements& other);
-    Elements(Elements&& other) noexcept;
-    Elements& operator=(Elements other) noexcept;
-    ~Elements();
+    Elements(Elements&& other) noexcept { exchangeWith(other); }
+    Elements& operator=(Elements other) noexcept {
+        exchangeWith(other);
+        return *this;
+    }
+    ~Elements() {
+        if (bits_ != nullptr) {
+            discard();
+        }
+    }
 
     uint32_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
@@ -76,7 +83,20 @@ private:
         tags_[index] = static_cast<PackedTag>(value.tag);
         bits_[index] = static_cast<Payload>(value.bits);
     }
+    void exchangeWith(Elements& other) {
+        std::swap(bits_, other.bits_);
+        std::swap(tags_, other.tags_);
+        std::swap(size_, other.size_);
+        std::swap(capacity_, other.capacity_);
+        std::swap(front_, other.front_);
+    }
     void grow();
+    void makeRoom(size_t size);
+    void relocate(size_t front, size_t capacity);
+    void moveRun(size_t from, size_t to, size_t count);
+    void releaseRun(size_t first, size_t count);
+    void skipFront(ptrdiff_t count);
+    void discard();
 
     Payload* bits_ = nullptr;
     PackedTag* tags_ = nullptr;

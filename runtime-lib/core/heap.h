@@ -42,9 +42,7 @@ inline void* allocateInClass(uint8_t sizeClass, size_t size) {
 }
 
 /// Raw memory, for the elements of an array and the like. The size must not be zero.
-inline void* allocateBytes(size_t size) {
-    return allocateInClass(sizeClassOf(size), size);
-}
+void* allocateBytes(size_t size);
 void* reallocateBytes(void* bytes, size_t oldSize, size_t newSize);
 void freeBytes(void* bytes, size_t size);
 

@@ -26,4 +26,8 @@ struct LanguageHooks {
 
 extern constinit LanguageHooks language;
 
+// These ask the hook, if there is one.
+[[gnu::cold]] Ref raiseVariableFault(VariableFault fault, String& name);
+[[gnu::cold]] Ref raisePropertyFault(PropertyFault fault, Value receiver, Value key);
+
 } // namespace farrier::rt

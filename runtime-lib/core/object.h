@@ -15,7 +15,10 @@ extern constinit Shape emptyShape;
 /// Of every object with a table. No cache ever holds it.
 extern constinit Shape tableShape;
 
-struct Object : Heap {
+/// What the slots of an object without any point to.
+extern constinit Slot noSlots;
+
+struct alignas(Slot) Object : Heap {
     // Its flags. Arrays and tuples have them too.
     static constexpr uint8_t visitingProperties = 1;
     static constexpr uint8_t visitingElements = 2;
@@ -33,11 +36,12 @@ struct Object : Heap {
     Object* prototype = nullptr;
     union {
         /// Right behind a plain object until it outgrows that room. `spare` is their capacity.
-        Slot* slots = nullptr;
+        Slot* slots = &noSlots;
         Table* table;
     };
 
-    /// `key` must be a valid one. A slot stays where it is until a property is added or removed.
+    /// `key` must be a valid one. A slot stays where it is until a property is added or removed. Only `define` may
+    /// hide it.
     Slot* findOwn(Value key);
     /// Searches the prototypes too.
     Slot* find(Value key);
@@ -101,6 +105,13 @@ inline Handle<Object> newObject(Object* prototype, uint32_t room) {
 /// The most slots that a new object can be given room for.
 inline constexpr uint32_t maxObjectRoom = (largestPooled - sizeof(Object)) / sizeof(Slot);
 
+/// How many slots the instances of a prototype have come to need. Prototypes may share an entry, since it is a guess.
+extern constinit uint8_t instanceRooms[1024];
+
+inline uint8_t& instanceRoomOf(const Object* prototype) {
+    return instanceRooms[reinterpret_cast<uintptr_t>(prototype) / poolStep % std::size(instanceRooms)];
+}
+
 Handle<Object> newObject();
 Handle<Array> newArray(Elements elements = {});
 Handle<Array> newTuple(Elements elements);
@@ -131,7 +142,7 @@ Ref setPrototype(Object& object, Object* prototype);
 /// Undefined if it is missing. Fails on a value without a prototype of its type, and on a null or undefined key.
 Ref getProperty(Value receiver, Value key);
 Ref setProperty(Value receiver, Value key, Ref value, uint32_t slotFlags = 0);
-/// Yields whether it was there.
+/// Yields whether it was there. A constant property can be removed.
 Ref unsetProperty(Value receiver, Value key);
 
 } // namespace farrier::rt

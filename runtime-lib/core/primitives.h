@@ -106,7 +106,11 @@ inline Ref newObject(Cache& cache, Keys keys, MovedValues values) {
 }
 
 /// An empty object with this prototype, if it is an object, and room for what its other instances came to hold.
-Ref newInstance(Value prototype);
+inline Ref newInstance(Value prototype) {
+    Object* parent =
+        prototype.isObject() ? &prototype.as<Object>() : builtinPrototypes[static_cast<size_t>(Tag::Object)];
+    return rt::newObject(parent, instanceRoomOf(parent));
+}
 
 /// The slot that a node's cache stands for, or null.
 inline Slot* cachedSlot(Value receiver, const Cache& cache) {

@@ -13,7 +13,7 @@ struct LookupEntry {
     const Shape* shape;
     const Object* prototype;
     const String* key;
-    /// Null for an own property, which is slot `index`.
+    /// Null for an own property, which is slot `index`. An absent slot if there is no such property.
     const Slot* inherited;
     uint32_t index;
     uint32_t epoch;
@@ -24,14 +24,16 @@ extern constinit LookupEntry lookupCache[lookupCacheSize];
 /// Moves on when a prototype gains or loses a property, changes its own prototype, or dies.
 extern constinit uint32_t prototypeEpoch;
 
-inline LookupEntry& lookupEntryFor(const Object& object, const String& key) {
+void advancePrototypeEpoch();
+
+inline LookupEntry& lookupEntryFor(const Shape* shape, const Object* prototype, const String& key) {
     const auto address = [](const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); };
-    return lookupCache[((address(object.shape) ^ address(object.prototype) ^ address(&key)) >> 4U) % lookupCacheSize];
+    return lookupCache[((address(shape) ^ address(prototype) ^ address(&key)) >> 4U) % lookupCacheSize];
 }
 
-/// Null if the shared table does not know.
+/// Null if the shared table does not know, and an absent slot if it knows that there is no such property.
 inline const Slot* findCached(const Object& object, const String& key) {
-    const LookupEntry& entry = lookupEntryFor(object, key);
+    const LookupEntry& entry = lookupEntryFor(object.shape, object.prototype, key);
     if (entry.shape != object.shape || entry.prototype != object.prototype || entry.key != &key ||
         entry.epoch != prototypeEpoch) [[unlikely]] {
         return nullptr;

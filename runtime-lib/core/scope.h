@@ -24,11 +24,12 @@ struct Global {
     uint32_t shadowed;
 };
 
-/// A language may point this at an older scope for a while, and must put it back.
+/// Never null: the outermost one stands for the globals. A language may point this at an older scope for a while, and
+/// must put it back.
 extern constinit Scope* currentScope;
 
 Global* findGlobal(String& name);
-/// Makes an absent one if need be. Globals never move.
+/// Makes an absent one if need be, which counts as shadowed. Globals never move.
 Global& globalNamed(String& name);
 /// In order of creation, absent ones included.
 std::span<Global* const> allGlobals();
@@ -59,11 +60,15 @@ struct Alias : Extension {
     Ref (*write)(Alias& self, Ref value);
 };
 
+// Aliases may lead to each other in a circle, so these check the stack.
+Ref readAlias(Alias& alias);
+/// Yields undefined, or fails.
+Ref writeAlias(Alias& alias, Ref value);
+
 /// What `value` stands for, if it is an alias; otherwise itself.
 inline Ref resolve(Value value) {
     if (value.is(Tag::Alias)) [[unlikely]] {
-        const Ref keepAlive = value;
-        return value.as<Alias>().read(value.as<Alias>());
+        return readAlias(value.as<Alias>());
     }
     return value;
 }

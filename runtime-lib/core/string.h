@@ -12,6 +12,8 @@ namespace farrier::rt {
 /// The bytes follow, and then a NUL. Codegen lays out static strings in this form.
 struct String : Heap {
     static constexpr uint8_t interned = internedFlag;
+    /// It has an index of where its characters start: see characters.h.
+    static constexpr uint8_t indexed = 2;
     static constexpr uint32_t maxSize = INT32_MAX;
 
     uint32_t size;
@@ -52,6 +54,25 @@ using Keys = std::span<String* const>;
 
 inline bool operator==(const String& left, const String& right) {
     return &left == &right || left.view() == right.view();
+}
+
+/// As memcpy, but without a call for the few bytes that most strings have.
+inline void copyBytes(char* target, std::string_view bytes) {
+    const char* source = bytes.data();
+    const size_t size = bytes.size();
+    if (size > 16) {
+        std::memcpy(target, source, size);
+    } else if (size >= 8) {
+        std::memcpy(target, source, 8);
+        std::memcpy(target + size - 8, source + size - 8, 8);
+    } else if (size >= 4) {
+        std::memcpy(target, source, 4);
+        std::memcpy(target + size - 4, source + size - 4, 4);
+    } else if (size != 0) {
+        target[0] = source[0];
+        target[size / 2] = source[size / 2];
+        target[size - 1] = source[size - 1];
+    }
 }
 
 /// The same hash as a string of these bytes has. Never zero.

@@ -37,13 +37,25 @@ public:
     const Entry* next(uint32_t& position) const;
 
 private:
+    /// The bucket of the entry that `matches` accepts, or null.
+    template <typename Matches>
+    uint32_t* probe(uint32_t hash, Matches matches) const;
+    uint32_t* bucketOf(Value key, uint32_t hash) const;
+    Entry& entryIn(uint32_t bucket) const { return entries_[(bucket & bucketMask_) - 1]; }
+    Slot* slotIn(const uint32_t* bucket) const { return bucket != nullptr ? &entryIn(*bucket).slot : nullptr; }
+    /// They follow the entries, and are twice as many.
+    uint32_t* buckets() const { return reinterpret_cast<uint32_t*>(entries_ + capacity_); }
+    void link(uint32_t index);
+    void rebuild(size_t room);
+
     Entry* entries_ = nullptr;
-    uint32_t* buckets_ = nullptr;
     uint32_t size_ = 0;
     /// Removed entries included.
     uint32_t used_ = 0;
     uint32_t capacity_ = 0;
     uint32_t bucketMask_ = 0;
+    /// Every entry before this one has been removed.
+    uint32_t first_ = 0;
 };
 
 } // namespace farrier::rt

@@ -1,0 +1,180 @@
+// A dense list of owned values, with room to grow at both ends.
+#include "runtime-lib/core/elements.h"
+
+#include "runtime-lib/core/pools.h"
+#include "runtime-lib/platform/process.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace farrier::rt {
+namespace {
+
+constexpr size_t elementSize = sizeof(uint64_t) + sizeof(PackedTag);
+constexpr size_t fewestGrown = 4;
+
+} // namespace
+
+Elements::Elements(Values values) {
+    reserve(values.size());
+    for (const Value value : values) {
+        retain(value);
+        initialise(size_++, value);
+    }
+}
+
+Elements::Elements(MovedValues values) {
+    reserve(values.size());
+    for (uint32_t index = 0; index < values.size(); ++index) {
+        initialise(index, values.take(index).leak());
+    }
+    size_ = values.size();
+}
+
+Elements::Elements(const Elements& other) {
+    reserve(other.size_);
+    append(other, 0, other.size_);
+}
+
+void Elements::discard() {
+    releaseRun(0, size_);
+    freeBytes(bits_ - front_, (front_ + capacity_) * elementSize);
+}
+
+void Elements::releaseRun(size_t first, size_t count) {
+    const PackedTag* tags = tags_;
+    for (size_t index = first; index < first + count; ++index) {
+        if (isCounted(static_cast<Tag>(tags[index]))) {
+            release((*this)[index].heap());
+        }
+    }
+}
+
+void Elements::moveRun(size_t from, size_t to, size_t count) {
+    if (count != 0 && from != to) {
+        std::memmove(bits_ + to, bits_ + from, count * sizeof(Payload));
+        std::memmove(tags_ + to, tags_ + from, count);
+    }
+}
+
+/// Moves the start of the list, forwards or backwards, and leaves its end where it is.
+void Elements::skipFront(ptrdiff_t count) {
+    bits_ += count;
+    tags_ += count;
+    front_ += static_cast<uint32_t>(count);
+    size_ -= static_cast<uint32_t>(count);
+    capacity_ -= static_cast<uint32_t>(count);
+}
+
+void Elements::relocate(size_t front, size_t capacity) {
+    if (capacity > maxSize) {
+        platform::exitOutOfMemory();
+    }
+    const size_t oldTotal = front_ + capacity_;
+    const size_t total = usableSize((front + capacity) * elementSize) / elementSize;
+    // The system can often extend a large block without copying it.
+    const bool extends = front == 0 && front_ == 0 && oldTotal * elementSize > largestPooled;
+    auto* block = static_cast<Payload*>(extends ? reallocateBytes(bits_, oldTotal * elementSize, total * elementSize)
+                                                : allocateBytes(total * elementSize));
+    auto* tags = reinterpret_cast<PackedTag*>(block + total) + front;
+    if (extends) {
+        std::memmove(tags, block + oldTotal, size_);
+    } else if (bits_ != nullptr) {
+        std::memcpy(block + front, bits_, size_ * sizeof(Payload));
+        std::memcpy(tags, tags_, size_);
+        freeBytes(bits_ - front_, oldTotal * elementSize);
+    }
+    bits_ = block + front;
+    tags_ = tags;
+    front_ = static_cast<uint32_t>(front);
+    capacity_ = static_cast<uint32_t>(total - front);
+}
+
+void Elements::reserve(size_t capacity) {
+    if (capacity > capacity_) {
+        relocate(0, capacity);
+    }
+}
+
+void Elements::makeRoom(size_t size) {
+    if (size > capacity_) {
+        relocate(0, std::max(size, std::clamp<size_t>(size_t{size_} * 2, fewestGrown, maxSize)));
+    }
+}
+
+void Elements::grow() {
+    makeRoom(size_ + 1);
+}
+
+Ref Elements::shift() {
+    const Value first = (*this)[0];
+    skipFront(1);
+    return Ref::adopt(first);
+}
+
+void Elements::unshift(Ref value) {
+    if (front_ == 0) {
+        relocate(size_ / 2 + fewestGrown, std::min(capacity_, size_ * 2));
+    }
+    skipFront(-1);
+    initialise(0, value.leak());
+}
+
+void Elements::swap(size_t first, size_t second) {
+    std::swap(bits_[first], bits_[second]);
+    std::swap(tags_[first], tags_[second]);
+}
+
+void Elements::splice(size_t first, size_t count, Values values) {
+    for (const Value value : values) {
+        retain(value);
+    }
+    releaseRun(first, count);
+    // Whichever side is shorter moves, so that a change near either end is quick.
+    const size_t after = size_ - first - count;
+    if (first >= after) {
+        makeRoom(first + values.size() + after);
+        moveRun(first + count, first + values.size(), after);
+        size_ = static_cast<uint32_t>(first + values.size() + after);
+    } else if (count >= values.size()) {
+        moveRun(0, count - values.size(), first);
+        skipFront(static_cast<ptrdiff_t>(count - values.size()));
+    } else {
+        for (size_t added = count; added < values.size(); ++added) {
+            unshift({});
+        }
+        moveRun(values.size() - count, 0, first);
+    }
+    for (const Value value : values) {
+        initialise(first++, value);
+    }
+}
+
+void Elements::append(const Elements& other, size_t first, size_t count) {
+    makeRoom(size_ + count);
+    for (size_t index = 0; index < count; ++index) {
+        const Value value = other[first + index];
+        retain(value);
+        initialise(size_ + index, value);
+    }
+    size_ += static_cast<uint32_t>(count);
+}
+
+void Elements::resize(size_t size) {
+    makeRoom(size);
+    const size_t oldSize = std::exchange(size_, static_cast<uint32_t>(size));
+    if (size < oldSize) {
+        releaseRun(size, oldSize - size);
+    } else {
+        std::fill(bits_ + oldSize, bits_ + size, Payload{});
+        std::fill(tags_ + oldSize, tags_ + size, static_cast<PackedTag>(Tag::Undefined));
+    }
+}
+
+void Elements::trace(Tracer& tracer) const {
+    for (const Value value : *this) {
+        tracer(value);
+    }
+}
+
+} // namespace farrier::rt

@@ -1,0 +1,132 @@
+// What happens when an inline cache misses.
+#include "runtime-lib/core/property_cache.h"
+
+#include "runtime-lib/core/language.h"
+#include "runtime-lib/core/properties.h"
+
+#include <algorithm>
+
+namespace farrier::rt {
+
+constinit LookupEntry lookupCache[lookupCacheSize] = {};
+constinit uint32_t prototypeEpoch = 0;
+
+namespace {
+
+[[gnu::noinline]] void fillEntry(LookupEntry& entry, const Shape& shape, Object* prototype, String& key) {
+    entry = {&shape, prototype, &key, nullptr, shape.indexOf(&key), prototypeEpoch};
+    if (entry.index != Shape::notFound) {
+        return;
+    }
+    const Slot* found = nullptr;
+    for (Object* holder = prototype; holder != nullptr && found == nullptr; holder = holder->prototype) {
+        found = holder->findOwn(key);
+        // Variables come and go without moving the epoch, so the entry is good for this once.
+        if (hasTrait(*holder, traits::holdsVariables)) {
+            entry.key = nullptr;
+        }
+    }
+    entry.inherited = found != nullptr ? found : &noSlots;
+}
+
+const LookupEntry& lookUp(const Shape& shape, Object* prototype, String& key) {
+    LookupEntry& entry = lookupEntryFor(&shape, prototype, key);
+    if (entry.shape != &shape || entry.prototype != prototype || entry.key != &key || entry.epoch != prototypeEpoch) {
+        fillEntry(entry, shape, prototype, key);
+    }
+    return entry;
+}
+
+/// For a receiver without a shape, which inherits as an empty object would.
+[[gnu::noinline]] Ref getUnshaped(Value receiver, String& key) {
+    Object* prototype = prototypeOf(receiver);
+    if (receiver.isObject()) {
+        if (const Slot* own = receiver.as<Object>().findOwn(key)) {
+            return readProperty(own);
+        }
+    } else if (prototype == nullptr) {
+        return raisePropertyFault(PropertyFault::BadReceiver, receiver, key);
+    }
+    return readProperty(lookUp(emptyShape, prototype, key).inherited);
+}
+
+bool isShaped(Value value) {
+    return value.isObject() && !hasTable(value.as<Object>());
+}
+
+} // namespace
+
+void advancePrototypeEpoch() {
+    if (++prototypeEpoch == 0) [[unlikely]] {
+        std::ranges::fill(lookupCache, LookupEntry{});
+    }
+}
+
+Ref getPropertyMiss(Value receiver, String& key, Cache& cache) {
+    if (!isShaped(receiver)) {
+        return getUnshaped(receiver, key);
+    }
+    const auto& object = receiver.as<Object>();
+    const LookupEntry& entry = lookUp(*object.shape, object.prototype, key);
+    if (entry.inherited != nullptr) {
+        return readProperty(entry.inherited);
+    }
+    cache.key = object.shape;
+    cache.index = entry.index;
+    return resolve(object.slots[entry.index].value());
+}
+
+Ref getMethodMiss(Value receiver, String& key) {
+    Cache unused{};
+    return getPropertyMiss(receiver, key, unused);
+}
+
+Ref ownPropertyMiss(Value receiver, String& key, Cache& cache) {
+    if (!isShaped(receiver)) {
+        const Slot* own = receiver.isObject() ? receiver.as<Object>().findOwn(key) : nullptr;
+        return own != nullptr ? own->value() : Value::absent();
+    }
+    const auto& object = receiver.as<Object>();
+    const uint32_t index = object.shape->indexOf(&key);
+    if (index == Shape::notFound) {
+        return Value::absent();
+    }
+    cache.key = object.shape;
+    cache.index = index;
+    return object.slots[index].value();
+}
+
+Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value) {
+    if (!isShaped(receiver)) {
+        return setProperty(receiver, key, std::move(value));
+    }
+    auto& object = receiver.as<Object>();
+    const Shape* shape = object.shape;
+    if (const uint32_t index = shape->indexOf(&key); index != Shape::notFound) {
+        cache = {.key = shape, .index = index};
+        return writeProperty(object, key, &object.slots[index], std::move(value), 0, KeyOrigin::Code);
+    }
+    FARRIER_CHECK(writeProperty(object, key, nullptr, std::move(value), 0, KeyOrigin::Code));
+    if (!hasTable(object)) {
+        cache = {.key = shape, .detail = object.shape, .index = shape->size};
+    }
+    return {};
+}
+
+Ref newObjectMiss(Cache& cache, Keys keys, MovedValues values) {
+    const uint32_t room = values.size() <= maxObjectRoom ? values.size() : 0;
+    Handle<Object> object =
+        keys.empty() ? newObject() : newObject(builtinPrototypes[static_cast<size_t>(Tag::Object)], room);
+    if (keys.size() > Shape::maxSize) {
+        useTable(*object).reserve(keys.size());
+    }
+    for (size_t index = 0; index < keys.size(); ++index) {
+        addProperty(*object, *keys[index], KeyOrigin::Code).initialise(values.take(index));
+    }
+    if (!hasTable(*object)) {
+        cache.detail = object->shape;
+    }
+    return object;
+}
+
+} // namespace farrier::rt

@@ -1,0 +1,192 @@
+// An ordered hash table: entries in the order of insertion, found through buckets with linear probing.
+//
+// The low bits of a bucket number its entry from 1, and the others are those of the hash, so that a probe seldom reads
+// an entry in vain. A bucket is 0 while it is empty, and has all its low bits set once its entry has been removed.
+#include "runtime-lib/core/table.h"
+
+#include "runtime-lib/platform/process.h"
+
+#include <algorithm>
+
+namespace farrier::rt {
+namespace {
+
+constexpr size_t fewestEntries = 4;
+constexpr size_t bytesPerEntry = sizeof(Table::Entry) + 2 * sizeof(uint32_t);
+constexpr size_t mostEntries = std::bit_floor(std::min<size_t>(SIZE_MAX / bytesPerEntry, size_t{1} << 29U));
+
+uint32_t hashOfKey(Value key) {
+    if (key.is(Tag::String)) {
+        return key.as<String>().hash();
+    }
+    constexpr uint64_t goldenRatio = 0x9E3779B97F4A7C15U;
+    const uint64_t mixed = key.bits * goldenRatio;
+    return static_cast<uint32_t>((mixed ^ (mixed >> 32U)) * goldenRatio >> 32U);
+}
+
+bool isRemoved(const Table::Entry& entry) {
+    return entry.key.tag == Tag::Absent;
+}
+
+bool hasText(const Slot& key, std::string_view text) {
+    return key.tag == Tag::String && key.value().as<String>().view() == text;
+}
+
+} // namespace
+
+Table::Table(const Table& other) {
+    reserve(other.size_);
+    for (uint32_t position = 0; const Entry* entry = other.next(position); ++size_) {
+        retain(entry->key.value());
+        retain(entry->slot.value());
+        entries_[used_] = *entry;
+        link(used_++);
+    }
+}
+
+Table::Table(Table&& other) noexcept
+    : entries_(std::exchange(other.entries_, nullptr)), size_(std::exchange(other.size_, 0)),
+      used_(std::exchange(other.used_, 0)), capacity_(std::exchange(other.capacity_, 0)),
+      bucketMask_(std::exchange(other.bucketMask_, 0)), first_(std::exchange(other.first_, 0)) {}
+
+Table& Table::operator=(Table other) noexcept {
+    const Table old(std::move(*this));
+    return *new (this) Table(std::move(other));
+}
+
+Table::~Table() {
+    for (const Entry& entry : std::span(entries_, used_)) {
+        release(entry.key.value());
+        release(entry.slot.value());
+    }
+    if (entries_ != nullptr) {
+        freeBytes(entries_, capacity_ * bytesPerEntry);
+    }
+}
+
+template <typename Matches>
+uint32_t* Table::probe(uint32_t hash, Matches matches) const {
+    if (size_ == 0) {
+        return nullptr;
+    }
+    for (uint32_t position = hash;; ++position) {
+        uint32_t& bucket = buckets()[position & bucketMask_];
+        if (bucket == 0) {
+            return nullptr;
+        }
+        if ((bucket ^ hash) <= bucketMask_ && bucket != bucketMask_ && matches(entryIn(bucket).key)) {
+            return &bucket;
+        }
+    }
+}
+
+[[gnu::always_inline]] inline uint32_t* Table::bucketOf(Value key, uint32_t hash) const {
+    return probe(hash, [key](const Slot& held) {
+        return held.value().isIdentical(key) || (key.is(Tag::String) && hasText(held, key.as<String>().view()));
+    });
+}
+
+Slot* Table::find(Value key) const {
+    return slotIn(bucketOf(key, hashOfKey(key)));
+}
+
+Slot* Table::find(String& key) const {
+    return slotIn(bucketOf({Tag::String, Value(key).bits}, key.hash()));
+}
+
+Slot* Table::find(std::string_view key) const {
+    return slotIn(probe(hashOf(key), [key](const Slot& held) { return hasText(held, key); }));
+}
+
+void Table::link(uint32_t index) {
+    const uint32_t hash = entries_[index].key.flags;
+    for (uint32_t position = hash;; ++position) {
+        uint32_t& bucket = buckets()[position & bucketMask_];
+        if (bucket == 0 || bucket == bucketMask_) {
+            bucket = (hash & ~bucketMask_) | (index + 1);
+            return;
+        }
+    }
+}
+
+/// Drops the removed entries, and makes room for at least `room` in all.
+void Table::rebuild(size_t room) {
+    if (room > mostEntries) {
+        platform::exitOutOfMemory();
+    }
+    if (size_ != used_) {
+        used_ = static_cast<uint32_t>(std::remove_if(entries_, entries_ + used_, isRemoved) - entries_);
+    }
+    const size_t capacity = std::bit_ceil(std::max(room, fewestEntries));
+    if (capacity != capacity_) {
+        entries_ = static_cast<Entry*>(reallocateBytes(entries_, capacity_ * bytesPerEntry, capacity * bytesPerEntry));
+    }
+    capacity_ = static_cast<uint32_t>(capacity);
+    bucketMask_ = 2 * capacity_ - 1;
+    first_ = 0;
+    std::fill_n(buckets(), 2 * capacity, 0);
+    for (uint32_t index = 0; index < used_; ++index) {
+        link(index);
+    }
+}
+
+Slot& Table::insert(Value key) {
+    const uint32_t hash = hashOfKey(key);
+    if (const uint32_t* bucket = bucketOf(key, hash)) {
+        return entryIn(*bucket).slot;
+    }
+    // A table that is mostly removed entries is slow to walk.
+    if (used_ == capacity_ || used_ / 8 > size_ + 1) {
+        rebuild(size_t{size_} + size_ / 2 + 1);
+    }
+    retain(key);
+    entries_[used_] = {{key.tag, hash, key.bits}, {}};
+    link(used_);
+    ++size_;
+    return entries_[used_++].slot;
+}
+
+bool Table::remove(Value key) {
+    uint32_t* bucket = bucketOf(key, hashOfKey(key));
+    if (bucket == nullptr) {
+        return false;
+    }
+    Entry& entry = entryIn(std::exchange(*bucket, bucketMask_));
+    // Released last, when the table is in order again.
+    const Ref oldKey = entry.key.take();
+    const Ref oldValue = entry.slot.take();
+    --size_;
+    while (first_ < used_ && isRemoved(entries_[first_])) {
+        ++first_;
+    }
+    return true;
+}
+
+void Table::reserve(size_t size) {
+    if (size > size_ + (capacity_ - used_)) {
+        rebuild(size);
+    }
+}
+
+void Table::clear() {
+    *this = {};
+}
+
+void Table::trace(Tracer& tracer) const {
+    for (const Entry& entry : std::span(entries_, used_)) {
+        tracer(entry.key.value());
+        tracer(entry.slot.value());
+    }
+}
+
+const Table::Entry* Table::next(uint32_t& position) const {
+    for (position = std::max(position, first_); position < used_;) {
+        const Entry& entry = entries_[position++];
+        if (!isRemoved(entry)) {
+            return &entry;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace farrier::rt
