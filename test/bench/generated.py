@@ -25,7 +25,7 @@ TEMPLATES = {
         step="if {$total % 3 == 0} {\n    incr total @\n} else {\n    set total (($total * 7 + @) % 65521)\n}\n",
         procedure="proc step@ {total} {\nSTEP    return $total\n}\nset total [step@ $total]\n\n",
         end="echo $total\n",
-        literal="decl table array ENTRIES\necho $table[$total]\n",
+        literal="decl table array (ENTRIES)\necho $table[$total]\n",
     ),
     "s2": Templates(
         hello='print("Hello, world");\n',
