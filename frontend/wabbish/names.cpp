@@ -6,6 +6,7 @@
 #include "frontend/source/nearest_name.h"
 
 #include <algorithm>
+#include <ranges>
 #include <unordered_map>
 
 namespace farrier::wabbish {
@@ -113,8 +114,8 @@ private:
     }
 
     std::optional<VariableId> findVariable(std::string_view name) const {
-        for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-            if (const auto found = scope->find(name); found != scope->end()) {
+        for (const Scope& scope : std::views::reverse(scopes_)) {
+            if (const auto found = scope.find(name); found != scope.end()) {
                 return found->second;
             }
         }
