@@ -16,9 +16,9 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 include_directories("${PROJECT_SOURCE_DIR}")
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -Werror)
-# Executables are static, so the runtime is not position-independent, and the compiler shares objects with it.
+# The compiler is static, like what it makes: it then starts several times sooner, and runs on any Linux.
 add_compile_options(-fno-pie)
-add_link_options(-no-pie -fuse-ld=lld LINKER:--gc-sections)
+add_link_options(-static -fuse-ld=lld LINKER:--gc-sections)
 
 find_program(CCACHE ccache)
 if(CCACHE)

@@ -14,6 +14,9 @@ LLD_HAS_DRIVER(elf)
 LLD_HAS_DRIVER(mingw)
 LLD_HAS_DRIVER(wasm)
 
+/// Stands in for the parts of LLVM that cmake/Dependencies.cmake leaves out.
+extern "C" void farrier_omitted_from_llvm() {}
+
 namespace farrier::driver {
 namespace {
 
