@@ -2,6 +2,7 @@
 #include "frontend/language.h"
 
 #include "frontend/wabbish/wabbish.h"
+#include "frontend/whcl/lowering.h"
 
 #include <vector>
 
@@ -10,6 +11,7 @@ namespace farrier {
 std::span<const Language> languages() {
     // One row a language: {name, suffix, printTokens, printAst, lower}.
     static const auto& all = *new std::vector<Language>{
+        {"whcl", ".whcl", whcl::printTokens, whcl::printAst, whcl::lowerProgram},
         {"wabbish", ".wb", wabbish::printTokens, wabbish::printAst, wabbish::lower},
     };
     return all;

@@ -1,6 +1,7 @@
 // The syntax tree of whcl. Commands and expressions both yield values, so they share one kind of node.
 #pragma once
 
+#include "frontend/primitives/failure.h"
 #include "frontend/source/source_file.h"
 #include "frontend/whcl/builtins.h"
 
@@ -21,12 +22,9 @@ using Nodes = std::vector<NodePtr>;
 /// An identifier; its text is the name.
 using Name = Location;
 
-/// The code of the exception that a faulty command throws.
-enum class Fault : uint8_t { Syntax, Misuse, Type, NotFound, AlreadyExists };
-
 /// Valid tokens that make no sense. whcl throws only when it reaches them.
 struct Malformed {
-    Fault fault;
+    ErrorCode code;
     std::string message;
 };
 

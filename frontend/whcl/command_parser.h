@@ -17,7 +17,6 @@ public:
 
 private:
     using NodePtr = ast::NodePtr;
-    using Fault = ast::Fault;
 
     /// A command on a line of its own declares the procedure that it makes; one inside another does not.
     enum class Position : uint8_t { Line, Nested };
@@ -64,8 +63,8 @@ private:
     ast::Nodes arguments(Words& words);
     NodePtr finalValue(Command& command);
     NodePtr readFlags(Command& command, std::initializer_list<Flag> flags);
-    NodePtr malformed(Location location, Fault fault, std::string message);
-    NodePtr misused(const Command& command, Fault fault = Fault::Misuse);
+    NodePtr malformed(Location location, ErrorCode code, std::string message);
+    NodePtr misused(const Command& command, ErrorCode code = ErrorCode::Misuse);
     bool isTooDeep(Location location);
 
     // parse_expressions.cpp
@@ -84,7 +83,7 @@ private:
     NodePtr unset(Command& command);
     NodePtr alias(Command& command);
     NodePtr target(const Token& token);
-    NodePtr badTarget(const Command& command, const Token& token, Fault fault);
+    NodePtr badTarget(const Command& command, const Token& token, ErrorCode code);
 
     // parse_control.cpp
     NodePtr ifCommand(Command& command);

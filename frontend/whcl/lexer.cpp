@@ -2,9 +2,9 @@
 #include "frontend/whcl/lexer.h"
 
 #include "frontend/source/concat.h"
+#include "frontend/source/literals.h"
 #include "frontend/source/stray_character.h"
 #include "frontend/whcl/characters.h"
-#include "frontend/whcl/literals.h"
 
 #include <algorithm>
 #include <array>
@@ -125,7 +125,7 @@ private:
             ++at_;
             skipWhile(isAlphanumeric);
         }
-        if (auto fault = findNumberFault(scanned().text())) {
+        if (auto fault = literals::findNumberFault(scanned().text())) {
             fail(std::move(*fault));
         }
         add(hasFraction ? TokenKind::Double : TokenKind::Integer);
@@ -237,7 +237,29 @@ private:
     bool commentMayStart_ = true;
 };
 
+/// The length of the name or quoted string that `text` starts with.
+size_t markerLength(std::string_view text) {
+    if (startsName(text[0])) {
+        return std::ranges::find_if_not(text, continuesName) - text.begin();
+    }
+    size_t length = 1;
+    while (text[length] != text[0]) {
+        length += text[length] == '\\' ? 2 : 1;
+    }
+    return length + 1;
+}
+
 } // namespace
+
+std::string_view heredocValue(std::string_view text) {
+    const bool isNamed = text.starts_with('<');
+    const bool keepsSpace = text[3] == ':';
+    text.remove_prefix(keepsSpace ? 4 : 3);
+    const size_t closerLength = isNamed ? markerLength(text) : 3;
+    text.remove_prefix(isNamed ? closerLength : 0);
+    text.remove_suffix(closerLength);
+    return literals::trimHeredoc(text, keepsSpace);
+}
 
 std::vector<Token> lex(const SourceFile& file, Diagnostics& diagnostics) {
     return Lexer(file, diagnostics).run();

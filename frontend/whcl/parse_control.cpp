@@ -28,14 +28,15 @@ NodePtr CommandParser::condition(const Token& token) {
     case TokenKind::Parentheses: return groupExpression(token);
     case TokenKind::Brackets: return operand(token);
     default:
-        return malformed(token.location, Fault::Syntax,
+        return malformed(token.location, ErrorCode::Syntax,
                          concat("a condition needs {...}, (...) or [...] around it: {", token.text(), "}"));
     }
 }
 
 NodePtr CommandParser::body(const Token& token, bool opensScope) {
     if (token.kind != TokenKind::Braces) {
-        return malformed(token.location, Fault::Type, concat("expected a body in {...}, not ", quote(token.text())));
+        return malformed(token.location, ErrorCode::Type,
+                         concat("expected a body in {...}, not ", quote(token.text())));
     }
     return block(token, opensScope);
 }
@@ -46,7 +47,7 @@ NodePtr CommandParser::ifCommand(Command& command) {
     ast::If chain;
     do {
         if (words.size() < 2) {
-            chain.otherwise = misused(command, Fault::Syntax);
+            chain.otherwise = misused(command, ErrorCode::Syntax);
             break;
         }
         NodePtr test = condition(words.take());
@@ -56,11 +57,12 @@ NodePtr CommandParser::ifCommand(Command& command) {
         }
         if (!words.accept("else")) {
             const std::string_view stray = words.front().text();
-            chain.otherwise = malformed(words.front().location, Fault::Syntax,
+            chain.otherwise = malformed(words.front().location, ErrorCode::Syntax,
                                         concat("expected 'else', not ", quote(stray),
                                                stray.starts_with("el") ? "; did you mean 'else if'?" : ""));
         } else if (!words.accept("if")) {
-            chain.otherwise = words.empty() ? misused(command, Fault::Syntax) : body(words.take(), /*opensScope=*/true);
+            chain.otherwise =
+                words.empty() ? misused(command, ErrorCode::Syntax) : body(words.take(), /*opensScope=*/true);
         }
     } while (!chain.otherwise);
     return makeNode(command.location(), std::move(chain));
@@ -76,7 +78,7 @@ NodePtr CommandParser::whileLoop(Command& command) {
 NodePtr CommandParser::doLoop(Command& command) {
     const Token& braces = command.words.take();
     if (!command.words.accept("while")) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     ast::Loop loop{.body = body(braces), .testsAfterBody = true};
     loop.condition = condition(command.words.take());
@@ -88,7 +90,7 @@ NodePtr CommandParser::forLoop(Command& command) {
     for (const Token*& part : parts) {
         part = command.words.takeIf(TokenKind::Braces);
         if (!part) {
-            return misused(command, Fault::Syntax);
+            return misused(command, ErrorCode::Syntax);
         }
     }
     return makeNode(command.location(),
@@ -105,7 +107,7 @@ NodePtr CommandParser::foreachLoop(Command& command) {
         loop.index = words.take().location;
     }
     if (words.size() != 3 || !isPlainName(words.front()) || words.back().kind != TokenKind::Braces) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     loop.item = words.take().location;
     loop.iterable = operand(words.take());
@@ -128,11 +130,11 @@ NodePtr CommandParser::catchCommand(Command& command) {
         const Token& name = words.take();
         guard.target = target(name);
         if (!guard.target) {
-            return badTarget(command, name, Fault::Syntax);
+            return badTarget(command, name, ErrorCode::Syntax);
         }
     }
     if (!words.isOnly(TokenKind::Braces)) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     guard.body = block(words.take(), !sharesScope);
     return makeNode(command.location(), std::move(guard));

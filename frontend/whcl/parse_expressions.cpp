@@ -87,7 +87,7 @@ NodePtr CommandParser::binary(Words& words, int loosestPrecedence) {
 NodePtr CommandParser::unary(Words& words) {
     if (words.empty()) {
         const Token& last = words.back();
-        return malformed(last.location, Fault::Syntax, concat("a value must follow ", quote(last.text())));
+        return malformed(last.location, ErrorCode::Syntax, concat("a value must follow ", quote(last.text())));
     }
     if (isOperand(words.front())) {
         return operand(words.take());
@@ -103,7 +103,7 @@ NodePtr CommandParser::unary(Words& words) {
 NodePtr CommandParser::strayInExpression(Words& words, const ast::Node* previous) {
     const Token& token = words.take();
     words.dropRest();
-    return malformed(token.location, Fault::Syntax,
+    return malformed(token.location, ErrorCode::Syntax,
                      previous ? explainMissingOperator(*previous, token)
                               : concat("expected a value, not ", quote(token.text())));
 }

@@ -76,9 +76,10 @@ NodePtr CommandParser::objectLiteral(Words& words) {
         }
         const Token& key = words.take();
         ast::Member& member = object.members.emplace_back(memberKey(key));
-        member.value = words.empty() || words.startsWith(TokenKind::Semicolon)
-                           ? malformed(key.location, Fault::Syntax, concat("key ", quote(key.text()), " has no value"))
-                           : memberValue(words.take());
+        member.value =
+            words.empty() || words.startsWith(TokenKind::Semicolon)
+                ? malformed(key.location, ErrorCode::Syntax, concat("key ", quote(key.text()), " has no value"))
+                : memberValue(words.take());
     }
     return makeNode(words.whole(), std::move(object));
 }
@@ -87,10 +88,11 @@ NodePtr CommandParser::memberKey(const Token& token) {
     switch (token.kind) {
     case TokenKind::Identifier: return makeNode(token.location, ast::String{std::string(token.text())});
     case TokenKind::PropertyAccess:
-        return malformed(token.location, Fault::Type, concat("as a key, a property needs (", token.text(), ")"));
+        return malformed(token.location, ErrorCode::Type, concat("as a key, a property needs (", token.text(), ")"));
     case TokenKind::Flag:
     case TokenKind::Operator:
-    case TokenKind::Heredoc: return malformed(token.location, Fault::Type, concat(quote(token.text()), " is no key"));
+    case TokenKind::Heredoc:
+        return malformed(token.location, ErrorCode::Type, concat(quote(token.text()), " is no key"));
     default: return operand(token);
     }
 }
@@ -153,10 +155,11 @@ NodePtr CommandParser::proc(Command& command) {
     const Token* parameters = words.takeIf(TokenKind::Braces);
     const Token* body = words.takeIf(TokenKind::Braces);
     if (!body) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     if (!proc.name && proc.placement != ast::Placement::Anonymous) {
-        return malformed(command.location(), Fault::Syntax, "a procedure without a name cannot be declared; use -anon");
+        return malformed(command.location(), ErrorCode::Syntax,
+                         "a procedure without a name cannot be declared; use -anon");
     }
     // A fault among the parameters is raised by a call, so it stands for the body.
     proc.body = readParameters(*parameters, proc);
@@ -179,13 +182,13 @@ NodePtr CommandParser::readParameters(const Token& braces, ast::Proc& proc) {
         const Token& token = words.take();
         Words parts = token.kind == TokenKind::Braces ? Words(token) : Words({&token, 1}, token.location);
         if (parts.empty() || parts.size() > 2 || !isPlainName(parts.front())) {
-            return malformed(token.location, Fault::Syntax,
+            return malformed(token.location, ErrorCode::Syntax,
                              concat(quote(token.text()), " is not a parameter; expected NAME or {NAME DEFAULT}"));
         }
         const ast::Name name = parts.take().location;
         if (hasParameter(proc, name.text()) || name.text() == "argv" ||
             (proc.name && proc.name->text() == name.text())) {
-            return malformed(name, Fault::AlreadyExists,
+            return malformed(name, ErrorCode::AlreadyExists,
                              concat(quote(name.text()), " is already declared in this scope"));
         }
         proc.parameters.push_back({name, parts.empty() ? nullptr : operand(parts.take())});
@@ -201,11 +204,11 @@ NodePtr CommandParser::readImports(Command& command, ast::Proc& proc) {
     }
     proc.declaresImports = !words.accept("-using");
     if (proc.declaresImports && !words.accept("using")) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     const bool fromScope = words.accept("-scope");
     if (!words.isOnly(TokenKind::Braces)) {
-        return misused(command, Fault::Syntax);
+        return misused(command, ErrorCode::Syntax);
     }
     const Token& braces = words.take();
     proc.imports = fromScope ? makeNode(braces.location, ast::ScopeObject{block(braces)}) : memberValue(braces);
@@ -217,7 +220,7 @@ NodePtr CommandParser::info(Command& command) {
     const Token& query = words.take();
     const std::string_view name = query.text();
     if (std::ranges::find(infoQueryNames(), name) == infoQueryNames().end()) {
-        return malformed(query.location, Fault::Misuse,
+        return malformed(query.location, ErrorCode::Misuse,
                          concat("'info' has no query ", quote(name), didYouMean(name, infoQueryNames())));
     }
     if (words.empty()) {
@@ -229,7 +232,8 @@ NodePtr CommandParser::info(Command& command) {
         return makeNode(command.location(), ast::Info{name, operand(subject)});
     }
     if (!isPlainName(subject)) {
-        return malformed(subject.location, Fault::Type, concat("'info ", name, "' needs the bare name of a variable"));
+        return malformed(subject.location, ErrorCode::Type,
+                         concat("'info ", name, "' needs the bare name of a variable"));
     }
     return makeNode(command.location(), ast::Info{name, variableOrOperand(subject)});
 }
@@ -238,7 +242,7 @@ NodePtr CommandParser::pragma(Command& command) {
     Words& words = command.words;
     const Token& name = words.take();
     if (std::ranges::find(pragmaNames, name.text()) == std::end(pragmaNames)) {
-        return malformed(name.location, Fault::NotFound,
+        return malformed(name.location, ErrorCode::NotFound,
                          concat("there is no pragma ", quote(name.text()), didYouMean(name.text(), pragmaNames)));
     }
     ast::Pragma pragma{.name = name.text()};

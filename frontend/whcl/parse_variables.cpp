@@ -38,7 +38,7 @@ NodePtr CommandParser::declarationGroup(const Token& braces, bool isConst) {
             return fault;
         }
         if (words.empty() || words.startsWith(TokenKind::Semicolon)) {
-            return malformed(name.location, Fault::Syntax, concat(quote(name.text()), " has no value"));
+            return malformed(name.location, ErrorCode::Syntax, concat(quote(name.text()), " has no value"));
         }
         declare.bindings.push_back({name.location, operand(words.take())});
     }
@@ -51,12 +51,12 @@ NodePtr CommandParser::findNameFault(const Token& name) {
         return nullptr;
     }
     if (findBuiltinValue(name.text())) {
-        return malformed(name.location, Fault::AlreadyExists, concat(quote(name.text()), " is a builtin value"));
+        return malformed(name.location, ErrorCode::AlreadyExists, concat(quote(name.text()), " is a builtin value"));
     }
     const std::string_view reason = isBuiltinCommand(name.text())         ? ": it is a builtin command"
                                     : name.kind == TokenKind::Dereference ? "; drop the '$'"
                                                                           : "";
-    return malformed(name.location, Fault::Misuse, concat(quote(name.text()), " cannot name a variable", reason));
+    return malformed(name.location, ErrorCode::Misuse, concat(quote(name.text()), " cannot name a variable", reason));
 }
 
 NodePtr CommandParser::assignment(Command& command) {
@@ -74,10 +74,10 @@ NodePtr CommandParser::assignment(Command& command) {
         set.target = target(name);
     }
     if (!set.target) {
-        return badTarget(command, name, Fault::Syntax);
+        return badTarget(command, name, ErrorCode::Syntax);
     }
     if (set.makesConst && !set.target->as<ast::Property>()) {
-        return malformed(name.location, Fault::Syntax, "'set -const' is for properties; a variable needs 'const'");
+        return malformed(name.location, ErrorCode::Syntax, "'set -const' is for properties; a variable needs 'const'");
     }
     set.value = finalValue(command);
     return makeNode(command.location(), std::move(set));
@@ -87,7 +87,7 @@ NodePtr CommandParser::step(Command& command) {
     const Token& name = command.words.take();
     ast::Step step{.target = target(name), .isDownward = command.name == "decr"};
     if (!step.target) {
-        return badTarget(command, name, Fault::Type);
+        return badTarget(command, name, ErrorCode::Type);
     }
     if (!command.words.empty()) {
         step.amount = operand(command.words.take());
@@ -101,7 +101,7 @@ NodePtr CommandParser::unset(Command& command) {
         const Token& name = command.words.take();
         unset.targets.push_back(target(name));
         if (!unset.targets.back()) {
-            return badTarget(command, name, Fault::Type);
+            return badTarget(command, name, ErrorCode::Type);
         }
     }
     return makeNode(command.location(), std::move(unset));
@@ -119,7 +119,7 @@ NodePtr CommandParser::alias(Command& command) {
     const Token& name = words.take();
     alias.target = target(name);
     if (!alias.target) {
-        return badTarget(command, name, Fault::Misuse);
+        return badTarget(command, name, ErrorCode::Misuse);
     }
     if (!words.empty()) {
         alias.interceptor = operand(words.take());
@@ -132,8 +132,8 @@ NodePtr CommandParser::target(const Token& token) {
     return isPlainName(token) || token.kind == TokenKind::PropertyAccess ? variableOrOperand(token) : nullptr;
 }
 
-NodePtr CommandParser::badTarget(const Command& command, const Token& token, Fault fault) {
-    return malformed(token.location, fault,
+NodePtr CommandParser::badTarget(const Command& command, const Token& token, ErrorCode code) {
+    return malformed(token.location, code,
                      concat("'", command.name, "' needs the name of a variable or a property, not ",
                             quote(token.text()), token.kind == TokenKind::Dereference ? "; drop the '$'" : ""));
 }

@@ -3,10 +3,10 @@
 
 #include "frontend/language.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/literals.h"
 #include "frontend/source/nearest_name.h"
 #include "frontend/whcl/command_parser.h"
 #include "frontend/whcl/lexer.h"
-#include "frontend/whcl/literals.h"
 
 #include <algorithm>
 #include <utility>
@@ -76,13 +76,13 @@ bool CommandParser::isTooDeep(Location location) {
     return tooDeep;
 }
 
-NodePtr CommandParser::malformed(Location location, Fault fault, std::string message) {
+NodePtr CommandParser::malformed(Location location, ErrorCode code, std::string message) {
     diagnostics_.warning(location, message);
-    return makeNode(location, ast::Malformed{fault, std::move(message)});
+    return makeNode(location, ast::Malformed{code, std::move(message)});
 }
 
-NodePtr CommandParser::misused(const Command& command, Fault fault) {
-    return malformed(command.location(), fault,
+NodePtr CommandParser::misused(const Command& command, ErrorCode code) {
+    return malformed(command.location(), code,
                      concat("wrong arguments for '", command.name, "'; usage: ", command.name, ' ', command.usage));
 }
 
@@ -171,7 +171,7 @@ NodePtr CommandParser::call(Words& words) {
     const Token& first = words.take();
     if (first.kind != TokenKind::Identifier && first.kind != TokenKind::Dereference &&
         first.kind != TokenKind::PropertyAccess) {
-        return malformed(first.location, Fault::NotFound, explainNonCommand(first));
+        return malformed(first.location, ErrorCode::NotFound, explainNonCommand(first));
     }
     return makeNode(words.whole(), ast::Call{variableOrOperand(first), arguments(words)});
 }
@@ -179,8 +179,8 @@ NodePtr CommandParser::call(Words& words) {
 NodePtr CommandParser::operand(const Token& token) {
     const std::string_view text = token.text();
     switch (token.kind) {
-    case TokenKind::Integer: return makeNode(token.location, ast::Integer{integerValue(text)});
-    case TokenKind::Double: return makeNode(token.location, ast::Double{doubleValue(text)});
+    case TokenKind::Integer: return makeNode(token.location, ast::Integer{literals::integerValue(text)});
+    case TokenKind::Double: return makeNode(token.location, ast::Double{literals::doubleValue(text)});
     case TokenKind::QuotedString: return quotedString(token);
     case TokenKind::Heredoc: return word(token.location, heredocValue(text));
     case TokenKind::Braces: return word(token.location, text.substr(1, text.size() - 2));
@@ -193,7 +193,7 @@ NodePtr CommandParser::operand(const Token& token) {
         return command(words, Position::Nested);
     }
     case TokenKind::At:
-        return malformed(token.location, Fault::Syntax,
+        return malformed(token.location, ErrorCode::Syntax,
                          "'@' expands a list only among the arguments of a call, 'new', 'echo' or 'array'");
     default: return findBuiltinValue(text) ? namedValue(token.location, text) : word(token.location, text);
     }
@@ -205,10 +205,10 @@ NodePtr CommandParser::variableOrOperand(const Token& token) {
 }
 
 NodePtr CommandParser::quotedString(const Token& token) {
-    if (auto value = quotedStringValue(token.text())) {
+    if (auto value = literals::quotedStringValue(token.text())) {
         return makeNode(token.location, ast::String{std::move(*value)});
     }
-    return malformed(token.location, Fault::Syntax,
+    return malformed(token.location, ErrorCode::Syntax,
                      "'\\u' needs 4 hexadecimal digits and '\\U' needs 8, which must name a Unicode character");
 }
 
@@ -228,7 +228,7 @@ NodePtr CommandParser::propertyAccess(const Token& token) {
 NodePtr CommandParser::propertyKey(const Token& key) {
     Words words(key);
     if (words.size() != 1) {
-        return malformed(key.location, Fault::Syntax,
+        return malformed(key.location, ErrorCode::Syntax,
                          "a key in brackets is one token; write [(expression)] or [[command]], or put a space before "
                          "the '[' of a call");
     }
@@ -271,7 +271,7 @@ NodePtr CommandParser::finalValue(Command& command) {
     }
     if (words.size() > 1) {
         const bool storesValue = command.name == "set" || command.name == "decl" || command.name == "const";
-        return malformed(words.rest(), storesValue ? Fault::Syntax : Fault::Misuse,
+        return malformed(words.rest(), storesValue ? ErrorCode::Syntax : ErrorCode::Misuse,
                          concat("'", command.name, "' takes one value; put a call in [...] or an expression in (...)"));
     }
     return operand(words.take());
@@ -286,7 +286,7 @@ NodePtr CommandParser::readFlags(Command& command, std::initializer_list<Flag> f
             for (const Flag& flag : flags) {
                 nearest.consider(flag.spelling);
             }
-            return malformed(given->location, Fault::Misuse,
+            return malformed(given->location, ErrorCode::Misuse,
                              concat("'", command.name, "' has no flag ", quote(given->text()), nearest.hint()));
         }
         *known->isGiven = true;

@@ -1,11 +1,12 @@
 // whcl's tokens, the tree they form and the values of its literals.
 #include "frontend/language.h"
+#include "frontend/source/literals.h"
 #include "frontend/whcl/lexer.h"
-#include "frontend/whcl/literals.h"
 
 #include <doctest/doctest.h>
 
 using namespace farrier;
+using namespace farrier::literals;
 using namespace farrier::whcl;
 
 namespace {

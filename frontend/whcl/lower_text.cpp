@@ -1,0 +1,309 @@
+// Code that a program keeps in strings and files.
+//
+// `eval ->` of a literal string or path is lowered in place. Other text that is known at build time becomes a function
+// of its own, which the runtime finds by that text in place of evaluating it.
+#include "frontend/source/concat.h"
+#include "frontend/whcl/lowerer.h"
+#include "frontend/whcl/parser.h"
+#include "frontend/whcl/require_module.h"
+
+#include <algorithm>
+
+namespace farrier::whcl {
+namespace {
+
+using core::Node;
+
+/// A method and its arguments, in either spelling.
+struct MethodCall {
+    const ast::Node* receiver;
+    std::span<const ast::NodePtr> arguments;
+};
+
+bool isWord(const ast::Node& node, std::string_view word) {
+    return literalString(node) && *literalString(node) == word;
+}
+
+std::optional<MethodCall> asCallOf(const ast::Call* call, std::string_view method) {
+    const auto* property = call ? call->callee->as<ast::Property>() : nullptr;
+    if (property && isWord(*property->key, method)) {
+        return MethodCall{property->object.get(), call->arguments};
+    }
+    if (call && !call->arguments.empty() && isWord(*call->arguments.front(), method)) {
+        return MethodCall{call->callee.get(), std::span(call->arguments).subspan(1)};
+    }
+    return std::nullopt;
+}
+
+std::optional<MethodCall> asCallOf(const ast::Node& node, std::string_view method) {
+    return asCallOf(node.as<ast::Call>(), method);
+}
+
+bool isWhclObject(const ast::Node& node) {
+    return node.as<ast::Builtin>() && node.as<ast::Builtin>()->value == BuiltinValue::Whcl;
+}
+
+bool isWhclProperty(const ast::Node& node, std::string_view name) {
+    const auto* property = node.as<ast::Property>();
+    return property && isWhclObject(*property->object) && isWord(*property->key, name);
+}
+
+std::optional<std::string> constantText(const ast::Node& node) {
+    if (const auto* builtin = node.as<ast::Builtin>()) {
+        return placeText(builtin->value, node.location);
+    }
+    if (const auto* concat = node.as<ast::Concat>()) {
+        std::string text;
+        for (const ast::NodePtr& part : concat->parts) {
+            const auto partText = constantText(*part);
+            if (!partText) {
+                return std::nullopt;
+            }
+            text += *partText;
+        }
+        return text;
+    }
+    return literalString(node) ? std::optional(*literalString(node)) : std::nullopt;
+}
+
+/// The PATH of `new whcl.Script -f PATH`.
+const ast::Node* scriptPath(const ast::New* made) {
+    const bool matches = made && isWhclProperty(*made->constructor, "Script") && made->arguments.size() == 2 &&
+                         isWord(*made->arguments[0], "-f") && !made->afterwards;
+    return matches ? made->arguments[1].get() : nullptr;
+}
+
+/// The PATH of `whcl.Buffer.read-file PATH`, which may have been turned into a string.
+const ast::Node* readPath(const ast::Node& node) {
+    for (const std::string_view conversion : {"take-string", "to-string"}) {
+        if (const auto call = asCallOf(node, conversion); call && call->arguments.empty()) {
+            return readPath(*call->receiver);
+        }
+    }
+    const auto call = asCallOf(node, "read-file");
+    const bool matches = call && isWhclProperty(*call->receiver, "Buffer") && call->arguments.size() == 1;
+    return matches ? call->arguments[0].get() : nullptr;
+}
+
+} // namespace
+
+Node* Lowerer::lower(const ast::Eval& form, Location at) {
+    if (form.opensScope) {
+        builder_.beginScope();
+    }
+    Node* value = form.runsResult ? inlineText(*form.operand, at) : lower(*form.operand);
+    if (!value) {
+        value = evaluate(lower(*form.operand), at);
+    }
+    return form.opensScope ? builder_.endScope(value) : value;
+}
+
+Node* Lowerer::evaluate(Node* text, Location at) {
+    needsEvaluator_ = true;
+    builder_.scope().open = true;
+    frame().exposesScope = true;
+    core::Apply* run = builder_.apply(at, prim::evaluate, {text, thisValue(), usingValue(), withObjectList()});
+    run->exposesScope = true;
+
+    Node* handler = apply(at, prim::resumeUnwind);
+    for (const Unwind how : {Unwind::Break, Unwind::Continue, Unwind::Return}) {
+        Node* departure = builder_.let(apply(at, prim::takePending), [&](Variable* value) {
+            return leave(how, canLeave(how) ? use(value) : nullptr, at);
+        });
+        handler = builder_.ifElse(builder_.isPending(how), departure, handler);
+    }
+    return builder_.tryElse(run, handler);
+}
+
+Node* Lowerer::withObjectList() {
+    const bool isText = frame().code == Code::Text;
+    Node* outer = isText ? builder_.argumentOr(1, builder_.undefined()) : builder_.undefined();
+    for (Variable* object : frame().withObjects) {
+        outer = apply({}, prim::newArray, {use(object), outer});
+    }
+    return outer;
+}
+
+/// Null unless the code that `operand` yields is known now.
+Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
+    if (!sources_ || importDepth_ == maxImportDepth) {
+        return nullptr;
+    }
+    const ast::Node* path = scriptPath(operand.as<ast::New>());
+    if (!path && !asCallOf(operand, "read-file")) {
+        path = readPath(operand);
+    }
+    ast::NodePtr script;
+    if (const auto text = constantText(operand)) {
+        const auto [line, column] = at.position();
+        Diagnostics faults;
+        script =
+            parseFurther(*addText(concat("[eval@", at.file->name(), ':', line, ':', column - 1, ']'), *text), faults);
+        if (faults.hasErrors()) {
+            return deferredError(operand.location, ErrorCode::Syntax, faults.all().front().message);
+        }
+    } else if (const SourceFile* file = path ? loadFile(*path) : nullptr) {
+        // Only once, which ends a circle of files, and keeps a lattice of them from multiplying.
+        if (!inlinedFiles_.insert(file).second) {
+            compileText(file, TextScope::Shared);
+            return nullptr;
+        }
+        script = parseFurther(*file, diagnostics_);
+    } else {
+        return nullptr;
+    }
+    ++importDepth_;
+    Node* lowered = lower(*script);
+    --importDepth_;
+    return lowered;
+}
+
+/// The library runs text only for a program that names one of these.
+void Lowerer::noteWord(std::string_view word) {
+    needsRequire_ |= word == "require" || word == "install-api";
+    needsEvaluator_ |=
+        needsRequire_ || word == "eval-contents" || word == "Script" || word == "tmpl" || word == "capture";
+}
+
+/// Null unless this is `whcl install-api` with literal names, which tell just what the program can get at.
+Node* Lowerer::installApis(const ast::Call& call, Location at) {
+    const auto install = asCallOf(&call, "install-api");
+    const auto isLiteral = [](const ast::NodePtr& name) { return literalString(*name) != nullptr; };
+    if (!install || !isWhclObject(*install->receiver) || !std::ranges::all_of(install->arguments, isLiteral)) {
+        return nullptr;
+    }
+    Nodes names;
+    for (const ast::NodePtr& name : install->arguments) {
+        const bool isOnlyInstalled = &call == discardedCall_ && isWord(*name, "Script");
+        names.push_back(isOnlyInstalled ? builder_.string("Script") : lower(*name));
+    }
+    return builder_.let(apply(at, prim::whclObject), [&](Variable* whcl) {
+        return builder_.call(at, apply(at, prim::findMethod, {use(whcl)}, {"install-api"}), use(whcl), names);
+    });
+}
+
+void Lowerer::compileTextOf(const ast::New& construction) {
+    const ast::Nodes& arguments = construction.arguments;
+    if (!sources_ || !isWhclProperty(*construction.constructor, "Script") || arguments.empty()) {
+        return;
+    }
+    if (isWord(*arguments.front(), "-f")) {
+        compileText(loadFile(*arguments.back()), TextScope::Shared);
+        return;
+    }
+    const auto name = arguments.size() == 2 ? constantText(*arguments[0]) : std::string(defaultScriptName);
+    if (const auto text = constantText(*arguments.back()); text && name && arguments.size() <= 2) {
+        compileText(addText(*name, *text), TextScope::Shared);
+    }
+}
+
+void Lowerer::compileTextOf(const ast::Call& call) {
+    if (!sources_) {
+        return;
+    }
+    if (const auto evaluation = asCallOf(&call, "eval-contents")) {
+        const ast::Node* path = readPath(*evaluation->receiver);
+        const SourceFile* file = path ? loadFile(*path) : nullptr;
+        std::string name = asCallOf(*evaluation->receiver, "read-file") ? "buffer" : "string";
+        for (const ast::NodePtr& argument : evaluation->arguments) {
+            name = constantText(*argument).value_or(name);
+        }
+        if (const auto text = file ? std::string(file->text()) : constantText(*evaluation->receiver)) {
+            compileText(addText(name, *text), TextScope::Own);
+        }
+        return;
+    }
+    const auto* method = call.callee->as<ast::Property>();
+    if (!call.arguments.empty() && (isRequire(*call.callee) || (method && isRequire(*method->object)))) {
+        compileModules(*call.arguments.front());
+    }
+}
+
+bool Lowerer::isRequire(const ast::Node& node) const {
+    if (const auto install = asCallOf(node, "install-api")) {
+        return !install->arguments.empty() && isWord(*install->arguments.back(), "require");
+    }
+    const auto* variable = node.as<ast::Variable>();
+    return variable ? requireNames_.contains(variable->name) : isWhclProperty(node, "require");
+}
+
+void Lowerer::compileModules(const ast::Node& names) {
+    if (const auto* list = names.as<ast::ArrayLiteral>()) {
+        for (const ast::NodePtr& name : list->elements) {
+            compileModules(*name);
+        }
+    } else if (auto name = constantText(names)) {
+        name->erase(0, name->starts_with("nocache!") || name->starts_with("default!") ? name->find('!') + 1 : 0);
+        const std::string path = name->ends_with(".whcl") ? *name : *name + ".whcl";
+        compileText(loadFile(ast::Node{names.location, ast::String{path}}), TextScope::Own);
+    }
+}
+
+/// `file` may be null. Text with a faulty token is left for the evaluator to refuse when it is reached.
+void Lowerer::compileText(const SourceFile* file, TextScope scope) {
+    const auto isDone = [&](const CompiledText& text) { return text.file == file && text.scope == scope; };
+    if (!file || importDepth_ == maxImportDepth || std::ranges::any_of(compiledTexts_, isDone)) {
+        return;
+    }
+    Diagnostics faults;
+    const ast::NodePtr script = parseFurther(*file, loadedFiles_.contains(file) ? diagnostics_ : faults);
+    if (faults.hasErrors()) {
+        return;
+    }
+    const size_t index = compiledTexts_.size();
+    compiledTexts_.push_back({file, scope, nullptr});
+    ++importDepth_;
+    const core::Function& function = lowerText(*script, scope);
+    --importDepth_;
+    compiledTexts_[index].function = &function;
+}
+
+const SourceFile* Lowerer::addText(std::string name, std::string text) {
+    return &sources_->add(std::move(name), std::move(text));
+}
+
+/// A literal path is tried as the program would try it, and then beside the script that names it.
+const SourceFile* Lowerer::loadFile(const ast::Node& path) {
+    const auto asked = constantText(path);
+    if (!asked || *asked == "-") {
+        return nullptr;
+    }
+    auto [known, isNew] = filesByPath_.try_emplace(*asked);
+    if (isNew) {
+        auto bytes = sources_->readData(*asked);
+        bytes = bytes ? bytes : sources_->readData(pathBeside(path.location.file->name(), *asked));
+        if (bytes) {
+            known->second = &sources_->addSaved(*asked, std::move(*bytes), diagnostics_);
+            loadedFiles_.insert(known->second);
+            embeddedFiles_.push_back({*asked, std::string(known->second->text())});
+        }
+    }
+    return known->second;
+}
+
+ast::NodePtr Lowerer::parseFurther(const SourceFile& file, Diagnostics& diagnostics) {
+    features_.addThoseNamedIn(file);
+    return parse(file, diagnostics);
+}
+
+/// What the entry function does before the script starts.
+core::Nodes Lowerer::prepareForText() {
+    if (needsRequire_ && sources_) {
+        compileText(addText(std::string(requireModuleName), std::string(requireModuleText())), TextScope::Own);
+    }
+    Nodes steps;
+    if (needsEvaluator_) {
+        steps.push_back(apply({}, prim::linkEvaluator, {builder_.integer(features_.bits())}));
+    }
+    for (const auto& [path, bytes] : embeddedFiles_) {
+        steps.push_back(apply({}, prim::embedFile, {builder_.string(path), builder_.string(bytes)}));
+    }
+    for (const auto& [file, scope, function] : compiledTexts_) {
+        steps.push_back(apply({}, prim::addCompiledText,
+                              {builder_.string(file->name()), builder_.string(std::string(file->text())),
+                               builder_.integer(static_cast<int64_t>(scope)), builder_.closure({}, *function)}));
+    }
+    return steps;
+}
+
+} // namespace farrier::whcl

@@ -1,0 +1,188 @@
+// Reading, declaring, changing, removing and aliasing variables and properties.
+#include "frontend/source/concat.h"
+#include "frontend/whcl/lowerer.h"
+
+namespace farrier::whcl {
+namespace {
+
+using core::Node;
+
+/// Whether `value` is a concatenation that may well start with what `target` holds.
+const ast::Concat* asAppend(const ast::Node& target, const ast::Node& value) {
+    const auto* concat = value.as<ast::Concat>();
+    if (!concat || concat->parts.size() < 2) {
+        return nullptr;
+    }
+    const ast::Node& first = *concat->parts.front();
+    if (const auto* variable = target.as<ast::Variable>()) {
+        return first.as<ast::Variable>() && first.as<ast::Variable>()->name == variable->name ? concat : nullptr;
+    }
+    return first.as<ast::Property>() ? concat : nullptr;
+}
+
+} // namespace
+
+const std::string* plainKey(const ast::Node& key) {
+    const std::string* name = literalString(key);
+    return name && *name != "__prototype" ? name : nullptr;
+}
+
+core::Target Lowerer::named(std::string_view name) {
+    if (!frame().names.contains(name)) {
+        frame().names.emplace(name);
+    }
+    return Target::named(name);
+}
+
+Node* Lowerer::declare(Location at, std::string_view name, Node* value, bool isConst) {
+    if (const auto [scope, imports] = frame().imports; imports && scope == &builder_.scope()) {
+        imports->push_back({std::string(name), isConst});
+    }
+    return builder_.declare(at, named(name), value, isConst);
+}
+
+Node* Lowerer::isDeclared(Location at, Target target) {
+    return builder_.isType(builder_.probe(at, target), tags::all - Tag::Absent);
+}
+
+Node* Lowerer::lower(const ast::Variable& form, Location at) {
+    return builder_.read(at, named(form.name));
+}
+
+Node* Lowerer::lower(const ast::WithObject& form, Location at) {
+    const std::vector<Variable*>& objects = frame().withObjects;
+    if (form.levelsUp < objects.size()) {
+        return use(objects[objects.size() - 1 - form.levelsUp]);
+    }
+    if (frame().code == Code::Text) {
+        const auto levelsUp = static_cast<int64_t>(form.levelsUp - objects.size());
+        return apply(at, prim::outerWithObject, {builder_.argument(1), builder_.integer(levelsUp)});
+    }
+    return deferredError(at, ErrorCode::Syntax, std::string(missingWithMessage));
+}
+
+Node* Lowerer::lower(const ast::Property& form, Location at) {
+    return getProperty(lower(*form.object), *form.key, at);
+}
+
+Node* Lowerer::getProperty(Node* object, const ast::Node& key, Location at) {
+    if (const std::string* name = plainKey(key)) {
+        noteWord(*name);
+        return apply(at, prim::getProperty, {object}, {*name});
+    }
+    return literalString(key) ? apply(at, prim::getPrototype, {object})
+                              : apply(at, prim::getElement, {object, lower(key)});
+}
+
+Node* Lowerer::setProperty(Node* object, const ast::Node& key, Node* value, Location at) {
+    if (const std::string* name = plainKey(key)) {
+        return apply(at, prim::setProperty, {object, value}, {*name});
+    }
+    return literalString(key) ? apply(at, prim::changePrototype, {object, value})
+                              : apply(at, prim::setElement, {object, lower(key), value});
+}
+
+Node* Lowerer::lower(const ast::Declare& form, Location) {
+    Nodes steps;
+    for (const auto& [name, value] : form.bindings) {
+        if (value && isRequire(*value)) {
+            requireNames_.emplace(name.text());
+        }
+        steps.push_back(declare(name, name.text(), lowerOptional(value), form.isConst));
+    }
+    if (form.isGroup) {
+        steps.push_back(builder_.undefined());
+    }
+    return builder_.sequence(std::move(steps));
+}
+
+Node* Lowerer::lower(const ast::Set& form, Location) {
+    const Location at = form.target->location;
+    const auto* property = form.target->as<ast::Property>();
+    if (form.makesConst) {
+        return apply(at, prim::setConstant, {lower(*property->object), lower(*property->key), lower(*form.value)});
+    }
+    if (const ast::Concat* concat = asAppend(*form.target, *form.value)) {
+        return append(*form.target, *concat, at);
+    }
+    if (!property) {
+        return builder_.assign(at, named(form.target->as<ast::Variable>()->name), lower(*form.value));
+    }
+    Node* object = lower(*property->object);
+    return setProperty(object, *property->key, lower(*form.value), at);
+}
+
+/// The first part is still read first, in case the others change the target.
+Node* Lowerer::append(const ast::Node& target, const ast::Concat& value, Location at) {
+    if (const auto* variable = target.as<ast::Variable>()) {
+        const Primitive& primitive = value.parts.size() == 2 ? prim::appendOne : prim::appendMany;
+        return builder_.update(at, named(variable->name), primitive, printableParts(value));
+    }
+    const auto& property = *target.as<ast::Property>();
+    Nodes operands{lower(*property.object), lower(*property.key)};
+    const Nodes parts = printableParts(value);
+    operands.insert(operands.end(), parts.begin(), parts.end());
+    return apply(at, prim::appendToElement, std::move(operands));
+}
+
+Node* Lowerer::lower(const ast::Step& form, Location) {
+    const Location at = form.target->location;
+    const Primitive& operation = form.isDownward ? prim::subtract : prim::add;
+    const auto amount = [&] { return form.amount ? lower(*form.amount) : builder_.integer(1); };
+    if (const auto* variable = form.target->as<ast::Variable>()) {
+        return builder_.update(at, named(variable->name), operation, {amount()});
+    }
+    const auto& property = *form.target->as<ast::Property>();
+    Node* container = lower(*property.object);
+    if (!plainKey(*property.key)) {
+        Node* key = lower(*property.key);
+        return apply(at, prim::addToElement,
+                     {container, key, form.isDownward ? apply(at, prim::negate, {amount()}) : amount()});
+    }
+    return builder_.let(container, [&](Variable* object) {
+        return builder_.let(amount(), [&](Variable* step) {
+            Node* changed = apply(at, operation, {getProperty(use(object), *property.key, at), use(step)});
+            return setProperty(use(object), *property.key, changed, at);
+        });
+    });
+}
+
+Node* Lowerer::lower(const ast::Unset& form, Location) {
+    Nodes steps;
+    for (const ast::NodePtr& target : form.targets) {
+        const Location at = target->location;
+        if (const auto* property = target->as<ast::Property>()) {
+            steps.push_back(apply(at, prim::unsetElement, {lower(*property->object), lower(*property->key)}));
+            continue;
+        }
+        const std::string_view name = target->as<ast::Variable>()->name;
+        Node* failure = builder_.raise(at, ErrorCode::NotFound, concat(quote(name), " is not declared in this scope"));
+        steps.push_back(builder_.ifElse(builder_.unset(at, named(name)), builder_.undefined(), failure));
+    }
+    return builder_.sequence(std::move(steps));
+}
+
+Node* Lowerer::lower(const ast::Alias& form, Location at) {
+    builder_.program().hasAliases = true;
+    const auto aliasOf = [&](Node* holder, Node* key) {
+        Node* interceptor = form.interceptor ? lower(*form.interceptor) : builder_.absent();
+        return apply(at, prim::newAlias,
+                     {holder, key, interceptor, builder_.boolean(form.isReadOnly), builder_.boolean(form.isWeak)});
+    };
+    if (const auto* property = form.target->as<ast::Property>()) {
+        Node* object = lower(*property->object);
+        return aliasOf(object, lower(*property->key));
+    }
+    const std::string name(form.target->as<ast::Variable>()->name);
+    // An interceptor's `this` is an object that holds all variables of the scope.
+    core::Scope* scope = form.interceptor ? builder_.scopeDeclaring(name) : nullptr;
+    if (scope && scope->kind == core::ScopeKind::Local) {
+        scope->kind = core::ScopeKind::Dynamic;
+    }
+    Node* holder = form.interceptor ? apply(at, prim::scopeHolding, {}, {name}) : builder_.share(at, named(name));
+    // Reading a variable that is not there raises the usual error.
+    return builder_.ifElse(isDeclared(at, named(name)), aliasOf(holder, builder_.string(name)), lower(*form.target),
+                           core::Expect::True);
+}
+
+} // namespace farrier::whcl

@@ -1,0 +1,172 @@
+// Whole programs and evaluated texts, and what the lowering of every command relies on.
+#include "frontend/source/concat.h"
+#include "frontend/source/nearest_name.h"
+#include "frontend/whcl/lexer.h"
+#include "frontend/whcl/lowerer.h"
+#include "frontend/whcl/parser.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace farrier::whcl {
+namespace {
+
+bool declaresAnywhere(const core::Function& function, std::string_view name) {
+    return std::ranges::any_of(function.variables, [&](const core::Variable& variable) {
+        return variable.kind == core::VariableKind::Named && variable.name == name;
+    });
+}
+
+std::string adviceOn(const core::Reference& reference, const core::Program& program) {
+    const std::string& name = reference.name;
+    if (name == "else" || name == "elseif" || name == "elif") {
+        return "; 'else' must stand on the line of the '}' before it";
+    }
+    if (declaresAnywhere(program.functions.front(), name)) {
+        return "; a name ends with its block, and a procedure sees it only through 'using' or 'proc -global'";
+    }
+    return reference.suggestion.empty() ? didYouMean(name, builtinCommandNames())
+                                        : concat("; did you mean '", reference.suggestion, "'?");
+}
+
+void copyDiagnostics(const Diagnostics& from, Diagnostics& to) {
+    for (const auto& [severity, location, message] : from.all()) {
+        switch (severity) {
+        case Severity::Note: to.note(location, message); break;
+        case Severity::Warning: to.warning(location, message); break;
+        case Severity::Error: to.error(location, message); break;
+        }
+    }
+}
+
+} // namespace
+
+core::Node* Lowerer::lower(const ast::Node& node) {
+    return std::visit([&](const auto& form) { return lower(form, node.location); }, node.form);
+}
+
+core::Node* Lowerer::lowerOptional(const ast::NodePtr& node) {
+    return node ? lower(*node) : builder_.undefined();
+}
+
+core::Nodes Lowerer::lowerAll(Arguments nodes) {
+    Nodes lowered;
+    for (const ast::NodePtr& node : nodes) {
+        lowered.push_back(lower(*node));
+    }
+    return lowered;
+}
+
+core::Node* Lowerer::deferredError(Location at, ErrorCode code, std::string message) {
+    diagnostics_.warning(at, message);
+    return builder_.raise(at, code, std::move(message));
+}
+
+void Lowerer::beginFunction(Code code, std::string name, Location at, core::Beyond beyond, core::ScopeKind kind) {
+    const core::Function& function = builder_.beginFunction(std::move(name), at, beyond, kind);
+    frames_.push_back({.code = code, .self = code == Code::Script ? nullptr : function.self});
+}
+
+core::Function& Lowerer::endFunction(Node* body) {
+    frames_.pop_back();
+    return builder_.endFunction(body);
+}
+
+void Lowerer::lowerMain(const SourceFile& file, const LoweringOptions& options) {
+    runsDebugBlocks_ = options.debugBlocks;
+    const ast::NodePtr script = parse(file, diagnostics_);
+    beginFunction(Code::Script, "", script->location, core::Beyond::Globals);
+    core::Label* end = builder_.label("return");
+    frame().onReturn = end;
+    endMain(builder_.labelled(end, inScope(*script)), options);
+    warnOfUndeclared();
+}
+
+void Lowerer::lowerEvaluatedMain(const SourceFile& file, const LoweringOptions& options, const Lowerer& compiled) {
+    const Location at{&file, 0, 0};
+    embeddedFiles_ = compiled.embeddedFiles_;
+    needsEvaluator_ = true;
+    beginFunction(Code::Script, "", at, core::Beyond::Globals);
+    endMain(apply({}, prim::runMainScript, {builder_.string(file.name()), builder_.string(std::string(file.text()))}),
+            options);
+}
+
+void Lowerer::endMain(Node* script, const LoweringOptions& options) {
+    embeddedFiles_.insert(embeddedFiles_.end(), options.includedFiles.begin(), options.includedFiles.end());
+    Nodes steps = prepareForText();
+    steps.insert(steps.begin(), apply({}, prim::start));
+    if (options.debugBlocks) {
+        steps.push_back(apply({}, prim::debugSwitch, {builder_.boolean(true)}));
+    }
+    Node* status = apply({}, prim::finishAfterFailure, {builder_.boolean(options.exitSetsStatus)});
+    steps.push_back(builder_.tryElse(builder_.sequence({script, builder_.integer(0)}), status));
+    endFunction(builder_.sequence(std::move(steps)));
+
+    core::Program& program = builder_.program();
+    program.globalsAreOpen = needsEvaluator_;
+    program.hasAliases |= needsEvaluator_;
+    program.tracksCalls = features_.has(Feature::StackTraces);
+}
+
+core::Function& Lowerer::lowerText(const ast::Node& script, TextScope scope) {
+    const bool isShared = scope == TextScope::Shared;
+    beginFunction(isShared ? Code::Text : Code::Script, "", script.location, core::Beyond::Callers,
+                  isShared ? core::ScopeKind::Inherited : core::ScopeKind::Local);
+    return endFunction(lower(script));
+}
+
+void Lowerer::warnOfUndeclared() {
+    for (const core::Access* access : builder_.findUndeclared()) {
+        diagnostics_.warning(access->location, concat(quote(access->reference.name), " is not declared here",
+                                                      adviceOn(access->reference, builder_.program())));
+    }
+}
+
+std::string printTokens(const SourceFile& file, Diagnostics& diagnostics) {
+    return printTokenTree(buildTokenTree(file, diagnostics));
+}
+
+std::string printAst(const SourceFile& file, Diagnostics& diagnostics) {
+    return ast::print(*parse(file, diagnostics));
+}
+
+std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& sources, const LoweringOptions& options,
+                                            Diagnostics& diagnostics) {
+    Features features;
+    features.addThoseNamedIn(file);
+    for (const IncludedFile& included : options.includedFiles) {
+        if (included.path.ends_with(".whcl")) {
+            features.addThoseNamedIn(SourceFile(included.path, included.bytes));
+        }
+    }
+    // A file that is compiled in may name a feature for which the code before it was not prepared.
+    while (true) {
+        auto program = std::make_unique<core::Program>();
+        Diagnostics found;
+        Lowerer lowerer(*program, features, &sources, found);
+        lowerer.lowerMain(file, options);
+        if (std::exchange(features, lowerer.features()).bits() != lowerer.features().bits()) {
+            continue;
+        }
+        copyDiagnostics(found, diagnostics);
+        if (!options.evaluateAll) {
+            return program;
+        }
+        auto evaluated = std::make_unique<core::Program>();
+        Lowerer(*evaluated, features, nullptr, diagnostics).lowerEvaluatedMain(file, options, lowerer);
+        return evaluated;
+    }
+}
+
+std::unique_ptr<core::Program> lowerText(const SourceFile& file, TextScope scope, Features& features,
+                                         Diagnostics& diagnostics) {
+    features.addThoseNamedIn(file);
+    auto program = std::make_unique<core::Program>();
+    Lowerer(*program, features, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
+    program->hasAliases = true;
+    program->globalsAreOpen = true;
+    program->tracksCalls = features.has(Feature::StackTraces);
+    return program;
+}
+
+} // namespace farrier::whcl

@@ -1,0 +1,48 @@
+// `value[key]` for any key: elements, characters, properties and `__prototype`.
+#pragma once
+
+#include "runtime-lib/core/primitives.h"
+
+#include <optional>
+
+namespace farrier::rt::whcl {
+
+/// The index that `key` is, if `container` is a list. A negative integer is the key of a property.
+inline std::optional<uint64_t> elementIndex(Value container, Value key) {
+    const bool isIndex = container.isIn(Tag::Array | Tag::Tuple) && key.is(Tag::Int) && key.asInt() >= 0;
+    return isIndex ? std::optional(key.bits) : std::nullopt;
+}
+
+/// The slot of an own property that can be overwritten with no further checks, or null.
+Slot* findPlainProperty(Value container, Value key);
+
+namespace prim {
+
+inline Ref entryAt(Object& object, String& key) {
+    const Slot* slot = object.shape == &tableShape ? object.table->find(key) : object.findOwn(key);
+    return slot != nullptr && slot->tag < Tag::Cell ? slot->value() : Value::absent();
+}
+
+Ref getElement(Value container, Value key);
+Ref setElement(Value container, Value key, Value value);
+Ref setConstant(Value container, Value key, Value value);
+Ref unsetElement(Value container, Value key);
+Ref addToElement(Value container, Value key, Value amount);
+
+inline Ref addToArrayElement(Array& array, int64_t index, int64_t amount) {
+    if (static_cast<uint64_t>(index) >= array.elements.size() || !array.elements[index].is(Tag::Int)) [[unlikely]] {
+        return Value::absent();
+    }
+    const Value sum = Value::integer(rt::prim::intAdd(array.elements[index].bits, amount));
+    array.elements.set(index, sum);
+    return sum;
+}
+
+Ref getPrototype(Value value);
+Ref changePrototype(Value value, Value prototype);
+Ref pushExpanded(Array& array, Value list);
+Ref finishScopeObject(Object& variables, bool keepsIdentity);
+
+} // namespace prim
+
+} // namespace farrier::rt::whcl

@@ -1,0 +1,214 @@
+// Running text as code: from a function that was compiled from it, or else through the evaluator.
+#include "runtime-lib/whcl/texts.h"
+
+#include "runtime-lib/core/failure.h"
+#include "runtime-lib/core/scope.h"
+#include "runtime-lib/library/dialect.h"
+#include "runtime-lib/library/file_contents.h"
+#include "runtime-lib/library/text.h"
+#include "runtime-lib/whcl/script.h"
+
+#include <unordered_map>
+
+namespace farrier::rt::whcl {
+namespace {
+
+/// The functions of texts, by the hash of their code.
+class Functions {
+public:
+    /// Undefined if the text is not here.
+    Value find(const Text& text, TextScope scope) const {
+        for (auto [entry, end] = entries_.equal_range(text.code->hash()); entry != end; ++entry) {
+            const auto& [known, knownScope, function] = entry->second;
+            if (knownScope == scope && known.line == text.line && known.column == text.column &&
+                *known.name == *text.name && *known.code == *text.code) {
+                return function;
+            }
+        }
+        return {};
+    }
+
+    void add(const Text& text, TextScope scope, Value function) {
+        entries_.emplace(text.code->hash(), Entry{text, scope, function});
+    }
+
+    size_t size() const { return entries_.size(); }
+    void clear() { entries_.clear(); }
+
+private:
+    struct Entry {
+        Text text;
+        TextScope scope;
+        Ref function;
+    };
+
+    std::unordered_multimap<uint32_t, Entry> entries_;
+};
+
+struct Known {
+    Functions compiled;
+    /// Emptied when it is full, since a program may make new texts for ever.
+    Functions evaluated;
+};
+
+constexpr size_t mostEvaluatedTexts = 512;
+constinit const FrontEnd* linkedFrontEnd = nullptr;
+
+Known& known() {
+    static Known& all = []() -> Known& {
+        atFinish([] {
+            known().compiled.clear();
+            known().evaluated.clear();
+        });
+        return *new Known;
+    }();
+    return all;
+}
+
+Ref requireFrontEnd() {
+    if (linkedFrontEnd == nullptr) {
+        return raise(ErrorCode::Unsupported, "this program cannot run text, since its source names no way to do so");
+    }
+    return {};
+}
+
+Ref functionFor(const Text& text, TextScope scope) {
+    for (const Functions* functions : {&known().compiled, &known().evaluated}) {
+        if (const Value function = functions->find(text, scope); function.is(Tag::Function)) {
+            return function;
+        }
+    }
+    FARRIER_CHECK(requireFrontEnd());
+    FARRIER_TRY(function, linkedFrontEnd->compile(text, scope));
+    if (known().evaluated.size() == mostEvaluatedTexts) {
+        known().evaluated.clear();
+    }
+    known().evaluated.add(text, scope, function);
+    return function;
+}
+
+/// A Script is compiled to share a scope, since it may be run either way.
+bool isCompiledToShare(const Text& text) {
+    return known().compiled.find(text, TextScope::Shared).is(Tag::Function);
+}
+
+Ref runSharingNewScope(const Text& text) {
+    const ScopeEntry scope;
+    Ref result = call(functionFor(text, TextScope::Shared), {}, Values());
+    if (!result.isFailed()) {
+        return result;
+    }
+    if (pendingKind() == Unwind::Break || pendingKind() == Unwind::Continue) {
+        return raise(ErrorCode::Syntax, farrier::whcl::missingLoopMessage);
+    }
+    return pendingKind() == Unwind::Return ? takePending() : Ref::failed();
+}
+
+/// `eval-contents`, which sees only the globals and the variables that it is given.
+Ref evaluateInIsolation(const library::Evaluation& evaluation) {
+    const Handle<Object> variables = newObject();
+    if (evaluation.variables != nullptr) {
+        for (uint32_t position = 0; const auto property = evaluation.variables->next(position);) {
+            variables->define(property.key, property.slot->value(), property.slot->flags);
+        }
+    }
+    const ScopeEntry scope(variables.get(), ScopeLayout::barrier);
+    return runScript({evaluation.text, evaluation.name});
+}
+
+Handle<String> nameOfEvaluation(const Site& site) {
+    library::Bytes name("[eval@");
+    name.append(site.file);
+    name.append(':');
+    library::appendInteger(name, site.line);
+    name.append(':');
+    library::appendInteger(name, site.column - 1);
+    name.append(']');
+    return newString(name.view());
+}
+
+} // namespace
+
+void useFrontEnd(const FrontEnd& frontEnd) {
+    linkedFrontEnd = &frontEnd;
+    library::dialect.evaluate = evaluateInIsolation;
+}
+
+Ref checkTokens(const Text& text) {
+    return isCompiledToShare(text) ? Ref() : functionFor(text, TextScope::Own);
+}
+
+Ref writeTokens(const Text& text) {
+    FARRIER_CHECK(requireFrontEnd());
+    return linkedFrontEnd->dumpTokens(text);
+}
+
+Ref runScript(const Text& text) {
+    if (isCompiledToShare(text)) {
+        return runSharingNewScope(text);
+    }
+    FARRIER_TRY(function, functionFor(text, TextScope::Own));
+    return call(function, {}, Values());
+}
+
+Ref readScriptFile(std::string_view path) {
+    FARRIER_TRY(contents, library::readWholeFile(path));
+    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+    const std::string_view bytes = contents.as<String>().view();
+    return bytes.starts_with(byteOrderMark) ? Ref(newString(bytes.substr(byteOrderMark.size()))) : contents;
+}
+
+Ref newRequireApi() {
+    FARRIER_CHECK(requireFrontEnd());
+    const ScopeEntry scope(nullptr, ScopeLayout::barrier);
+    return runScript(linkedFrontEnd->requireModule());
+}
+
+namespace prim {
+
+void embedFile(String& path, String& contents) {
+    library::includeFile(path.view(), contents.view());
+}
+
+void addCompiledText(String& name, String& code, int64_t scope, Function& function) {
+    known().compiled.add({code, name}, static_cast<TextScope>(scope), function);
+}
+
+Ref runMainScript(String& name, String& code) {
+    FARRIER_CHECK(runScript({code, name}));
+    return {};
+}
+
+Ref evaluate(Value subject, Value self, Value imports, Value withObjects, const Site& site) {
+    Text text;
+    if (subject.is(Tag::String)) {
+        text = {subject.as<String>(), nameOfEvaluation(site)};
+    } else if (isScript(subject)) {
+        FARRIER_CHECK(textOfScript(subject, text));
+    } else {
+        return subject;
+    }
+    FARRIER_TRY(function, functionFor(text, TextScope::Shared));
+    return call(function, self, {imports, withObjects});
+}
+
+Ref outerWithObject(Value withObjects, int64_t levelsUp) {
+    for (; withObjects.is(Tag::Array); withObjects = withObjects.as<Array>().elements[1]) {
+        if (levelsUp-- == 0) {
+            return resolve(withObjects.as<Array>().elements[0]);
+        }
+    }
+    return raise(ErrorCode::Syntax, farrier::whcl::missingWithMessage);
+}
+
+Ref dumpTokens(Value subject, bool isPath) {
+    if (!subject.is(Tag::String)) {
+        return raise(ErrorCode::Type, "dump-tokens -f needs the name of a file");
+    }
+    FARRIER_TRY(code, isPath ? readScriptFile(subject.as<String>().view()) : Ref(subject));
+    return writeTokens({code.as<String>(), isPath ? subject.as<String>() : intern("dump-tokens")});
+}
+
+} // namespace prim
+
+} // namespace farrier::rt::whcl
