@@ -40,6 +40,7 @@ std::span<Global* const> allGlobals() {
 }
 
 void markShadowed(String& name) {
+    noteLocalName(name);
     if (Global* global = findGlobal(name)) {
         global->shadowed = 1;
     }

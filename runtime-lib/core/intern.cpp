@@ -24,8 +24,11 @@ void* allocateImmortal(size_t size) {
     return std::exchange(room, room.subspan(size)).data();
 }
 
-void enrol(String& string) {
-    string.flags |= String::interned;
+/// Some scope has had a variable whose name was not interned, so any new name may be that one.
+constinit bool hasUninternedLocals = false;
+
+void enrol(String& string, bool mayNameLocal) {
+    string.flags |= String::interned | (mayNameLocal ? String::mayNameLocal : 0);
     internTable.insert(string).assign(string);
 }
 
@@ -34,7 +37,7 @@ void enrol(String& string) {
 void adoptKeys(Keys keys) {
     internTable.reserve(keys.size());
     for (String* key : keys) {
-        enrol(*key);
+        enrol(*key, true);
     }
 }
 
@@ -47,7 +50,7 @@ String& intern(std::string_view text) {
     string.packedTag = static_cast<PackedTag>(Tag::String);
     string.size = static_cast<uint32_t>(text.size());
     *std::ranges::copy(text, string.data()).out = '\0';
-    enrol(string);
+    enrol(string, hasUninternedLocals);
     return string;
 }
 
@@ -57,6 +60,14 @@ String* findInterned(String& string) {
     }
     const Slot* known = internTable.find(string);
     return known != nullptr ? &known->value().as<String>() : nullptr;
+}
+
+void noteLocalName(String& name) {
+    if (String* interned = findInterned(name)) {
+        interned->flags |= String::mayNameLocal;
+    } else {
+        hasUninternedLocals = true;
+    }
 }
 
 void releaseInternTable() {

@@ -9,6 +9,9 @@ namespace farrier::rt {
 void adoptKeys(Keys keys);
 void adoptGlobals(std::span<Global* const> globals);
 
+/// Sets `String::mayNameLocal` for this text, now or when it is interned.
+void noteLocalName(String& name);
+
 // Only a checked heap needs these.
 
 void releaseInternTable();

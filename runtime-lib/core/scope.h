@@ -33,6 +33,7 @@ Global* findGlobal(String& name);
 Global& globalNamed(String& name);
 /// In order of creation, absent ones included.
 std::span<Global* const> allGlobals();
+/// For a name that a scope has without compiled code knowing.
 void markShadowed(String& name);
 
 // As farrier_find_in_scope and farrier_find_in_callers. The name need not be interned, and the slot may hold a cell.

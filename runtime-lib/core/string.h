@@ -14,6 +14,8 @@ struct String : Heap {
     static constexpr uint8_t interned = internedFlag;
     /// It has an index of where its characters start: see characters.h.
     static constexpr uint8_t indexed = 2;
+    /// For an interned string: some scope may have a variable of this name. If not, only a global can have it.
+    static constexpr uint8_t mayNameLocal = 4;
     static constexpr uint32_t maxSize = INT32_MAX;
 
     uint32_t size;

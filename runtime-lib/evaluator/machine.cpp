@@ -1,0 +1,184 @@
+// Runs routines: one native frame for each call, and a loop over the handlers of its instructions.
+#include "runtime-lib/evaluator/machine.h"
+
+#include "runtime-lib/core/failure.h"
+#include "runtime-lib/evaluator/operands.h"
+#include "runtime-lib/platform/process.h"
+
+#include <algorithm>
+
+namespace farrier::rt::evaluator {
+namespace {
+
+size_t frameSizeOf(const Routine& routine) {
+    const size_t registers = routine.variableCount + firstParameter + routine.parameterCount + routine.temporaryCount;
+    return sizeof(Frame) + registers * sizeof(Slot) + routine.scopeCount * sizeof(Scope);
+}
+
+[[gnu::always_inline]] inline bool stackHasRoomFor(size_t size) {
+    const auto position = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+    return position > size && position - size >= farrier_stack_limit;
+}
+
+void leaveScopesBeyond(uint32_t depth, Frame& frame) {
+    while (frame.scopeDepth > depth) {
+        const Scope& scope = frame.scopes[--frame.scopeDepth];
+        currentScope = scope.parent;
+        if (scope.object != nullptr) [[unlikely]] {
+            release(scope.object);
+        }
+    }
+}
+
+void releaseAll(std::span<const Slot> slots) {
+    for (const Slot& slot : slots) {
+        release(slot.value());
+    }
+}
+
+void lend(Slot& input, Value value) {
+    input = {value.tag, 0, value.bits};
+}
+
+} // namespace
+
+Handle<Function> instantiate(const Routine& routine, Value unit) {
+    Handle<Function> function = newFunction(enter, unit);
+    function->info = &routine;
+    return function;
+}
+
+Tag enter(uint64_t* result, Function* callee, Tag selfTag, uint64_t selfBits, const Value* arguments, uint32_t count) {
+    const auto* routine = static_cast<const Routine*>(callee->info);
+    if (!stackHasRoomFor(frameSizeOf(*routine))) [[unlikely]] {
+        routine = routine->onStackOverflow;
+    }
+    // The code may drop the last other reference to itself.
+    const Handle<Function> running = *callee;
+
+    const std::span variables(static_cast<Slot*>(__builtin_alloca(frameSizeOf(*routine))), routine->variableCount);
+    auto& frame = *new (variables.data() + variables.size()) Frame{{arguments, count}, callee};
+    const std::span inputs(reinterpret_cast<Slot*>(&frame + 1), firstParameter + routine->parameterCount);
+    const std::span temporaries(inputs.data() + inputs.size(), routine->temporaryCount);
+    frame.scopes = reinterpret_cast<Scope*>(temporaries.data() + temporaries.size());
+    frame.result = {Tag::Failed, 0};
+
+    std::ranges::fill(variables, Slot{});
+    lend(inputs[0], {selfTag, selfBits});
+    lend(inputs[1], {Tag::Function, reinterpret_cast<uintptr_t>(callee)});
+    for (uint32_t index = 0; index < routine->parameterCount; ++index) {
+        lend(inputs[firstParameter + index], index < count ? arguments[index] : Value::absent());
+    }
+    for (Slot& temporary : temporaries) {
+        temporary.tag = Tag::Absent;
+    }
+
+    for (const Instruction* next = routine->instructions.data(); next != nullptr;) {
+        next = next->handler(*next, frame);
+    }
+
+    leaveScopesBeyond(0, frame);
+    releaseAll(temporaries);
+    releaseAll(variables);
+    *result = frame.result.bits;
+    return frame.result.tag;
+}
+
+const Instruction* failAt(const Site& site, const Instruction& instruction, Frame& /*frame*/) {
+    if (site.file != nullptr) {
+        addToTrace(site);
+    }
+    return instruction.details->landing;
+}
+
+const Instruction* fail(const Instruction& instruction, Frame& frame) {
+    return failAt(instruction.details->site, instruction, frame);
+}
+
+namespace handlers {
+
+const Instruction* copy(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    if (operands.needLookups()) {
+        return runWithLookups(instruction, frame);
+    }
+    return yield(instruction, frame, operands.take(0).leak());
+}
+
+const Instruction* jump(const Instruction& instruction, Frame& /*frame*/) {
+    return instruction.target;
+}
+
+const Instruction* branch(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    return operands.needLookups() ? runWithLookups(instruction, frame)
+                                  : decide(instruction, frame, operands[0].asBool());
+}
+
+const Instruction* testType(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    if (operands.needLookups()) {
+        return runWithLookups(instruction, frame);
+    }
+    const bool outcome = (TagSet(operands[0].tag).bits() & instruction.immediate) != 0;
+    operands.releaseTemporaries();
+    return decide(instruction, frame, outcome);
+}
+
+const Instruction* returnValue(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    if (operands.needLookups()) {
+        return runWithLookups(instruction, frame);
+    }
+    frame.result = operands.take(0).leak();
+    return nullptr;
+}
+
+const Instruction* resume(const Instruction& instruction, Frame& /*frame*/) {
+    return instruction.details->landing;
+}
+
+const Instruction* enterScope(const Instruction& instruction, Frame& frame) {
+    currentScope = new (&frame.scopes[frame.scopeDepth++])
+        Scope{currentScope, instruction.layout, registerIn(frame, instruction.run), nullptr};
+    return &instruction + 1;
+}
+
+const Instruction* leaveScopes(const Instruction& instruction, Frame& frame) {
+    leaveScopesBeyond(instruction.immediate, frame);
+    return clear(instruction, frame);
+}
+
+const Instruction* clear(const Instruction& instruction, Frame& frame) {
+    for (Slot& slot : std::span(registerIn(frame, instruction.run), instruction.runSize)) {
+        slot.clear();
+    }
+    return &instruction + 1;
+}
+
+const Instruction* call(const Instruction& instruction, Frame& frame) {
+    const Operands<2, true> operands(instruction, frame);
+    const Value result = rt::call(operands[0], operands[1], operands.rest(2)).leak();
+    if (result.isFailed()) [[unlikely]] {
+        return fail(instruction, frame);
+    }
+    operands.releaseTemporaries();
+    return yield(instruction, frame, result);
+}
+
+const Instruction* trackedCall(const Instruction& instruction, Frame& frame) {
+    farrier_enter_call(&instruction.details->site);
+    const Instruction* next = call(instruction, frame);
+    farrier_leave_call();
+    return next;
+}
+
+const Instruction* closure(const Instruction& instruction, Frame& frame) {
+    Handle<Function> function = instantiate(*instruction.routine, frame.callee->data);
+    function->imports = Operands<1>(instruction, frame).take(0);
+    return yield(instruction, frame, Ref(std::move(function)).leak());
+}
+
+} // namespace handlers
+
+} // namespace farrier::rt::evaluator

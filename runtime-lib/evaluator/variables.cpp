@@ -1,0 +1,267 @@
+// Variables in evaluated code: the search for a name, and what each kind of access does with what it finds.
+#include "runtime-lib/evaluator/variables.h"
+
+#include "runtime-lib/core/failure.h"
+
+namespace farrier::rt::evaluator {
+namespace {
+
+/// The slot may hold a cell. With `create`, null means failure.
+Slot* slotAt(const Place& place, String& name, Frame& frame, bool create) {
+    switch (place.kind) {
+    case Place::Kind::Slot: return &place.slot.in(frame);
+    case Place::Kind::Scope: {
+        Scope& scope = frame.scopes[place.depth];
+        return scope.object != nullptr || create ? findInScope(scope, name, create) : nullptr;
+    }
+    case Place::Kind::InnermostScope: return findInScope(*currentScope, name, create);
+    case Place::Kind::CallersOrGlobal:
+        if (!create && (name.flags & String::mayNameLocal) == 0) {
+            return &place.slot.in(frame);
+        }
+        break;
+    case Place::Kind::Callers: break;
+    }
+    return findInCallers(name, create);
+}
+
+/// The first place where the variable is present, or null.
+Slot* findPresent(const Lookup& lookup, Frame& frame) {
+    for (const Place& place : lookup.places) {
+        Slot* slot = slotAt(place, *lookup.name, frame, false);
+        if (slot != nullptr && throughCell(*slot).tag != Tag::Absent) {
+            return slot;
+        }
+    }
+    return nullptr;
+}
+
+[[gnu::cold]] std::nullptr_t raiseFault(VariableFault fault, const Lookup& lookup) {
+    farrier_raise_variable_fault(fault, lookup.name, fault == VariableFault::Missing ? lookup.suggestion : nullptr);
+    return nullptr;
+}
+
+// In the next three, null means failure.
+
+Slot* firstPlace(const Lookup& lookup, Frame& frame) {
+    if (!lookup.creates || lookup.places.empty()) {
+        return raiseFault(VariableFault::Missing, lookup);
+    }
+    return slotAt(lookup.places.front(), *lookup.name, frame, true);
+}
+
+Slot* findOrCreate(const Lookup& lookup, Frame& frame) {
+    Slot* slot = findPresent(lookup, frame);
+    return slot != nullptr ? slot : firstPlace(lookup, frame);
+}
+
+Slot* findWritable(const Lookup& lookup, Frame& frame) {
+    Slot* slot = findOrCreate(lookup, frame);
+    if (slot != nullptr && throughCell(*slot).isConstant()) {
+        return raiseFault(VariableFault::Constant, lookup);
+    }
+    return slot;
+}
+
+Value contentOf(Slot* slot) {
+    return slot != nullptr ? throughCell(*slot).value() : Value::absent();
+}
+
+Ref readVariable(const Lookup& lookup, Frame& frame) {
+    const Value content = contentOf(findPresent(lookup, frame));
+    if (content.isAbsent() && !lookup.creates) {
+        raiseFault(VariableFault::Missing, lookup);
+        return Ref::failed();
+    }
+    return resolve(content);
+}
+
+bool writeVariable(const Lookup& lookup, Frame& frame, Value value) {
+    Slot* found = findWritable(lookup, frame);
+    if (found == nullptr) {
+        return false;
+    }
+    Slot& slot = throughCell(*found);
+    if (slot.tag == Tag::Alias) {
+        return !writeAlias(slot.value().as<Alias>(), value).isFailed();
+    }
+    slot.assign(value);
+    return true;
+}
+
+const Lookup& subjectOf(const Instruction& instruction) {
+    return *instruction.details->subject;
+}
+
+const Instruction* read(const Instruction& instruction, Frame& frame) {
+    Ref value = readVariable(subjectOf(instruction), frame);
+    return value.isFailed() ? fail(instruction, frame) : yield(instruction, frame, value.leak());
+}
+
+const Instruction* probe(const Instruction& instruction, Frame& frame) {
+    return yield(instruction, frame, Ref(contentOf(findPresent(subjectOf(instruction), frame))).leak());
+}
+
+const Instruction* unset(const Instruction& instruction, Frame& frame) {
+    Slot* found = findPresent(subjectOf(instruction), frame);
+    if (found != nullptr && throughCell(*found).isConstant()) {
+        raiseFault(VariableFault::Constant, subjectOf(instruction));
+        return fail(instruction, frame);
+    }
+    if (found != nullptr) {
+        throughCell(*found).clear();
+    }
+    return yield(instruction, frame, Value::boolean(found != nullptr));
+}
+
+const Instruction* shareVariable(const Instruction& instruction, Frame& frame) {
+    Slot* slot = findOrCreate(subjectOf(instruction), frame);
+    return slot == nullptr ? fail(instruction, frame) : yield(instruction, frame, Ref(share(*slot)).leak());
+}
+
+// Each way to store a value has a test for when the variable's first place will do, and a function for other times.
+
+struct Assignment {
+    static bool isQuick(const Slot& first) { return isPlain(first.tag) && !first.isConstant(); }
+    static bool store(const Instruction& instruction, Frame& frame, Value value) {
+        return writeVariable(subjectOf(instruction), frame, value);
+    }
+};
+
+struct Declaration {
+    static bool isQuick(const Slot& first) { return first.tag == Tag::Absent && &first != &noSlots; }
+    static bool store(const Instruction& instruction, Frame& frame, Value value) {
+        Slot* first = firstPlace(subjectOf(instruction), frame);
+        if (first == nullptr) {
+            return false;
+        }
+        Slot& slot = throughCell(*first);
+        if (slot.tag != Tag::Absent) {
+            raiseFault(VariableFault::Redeclared, subjectOf(instruction));
+            return false;
+        }
+        slot.flags = instruction.immediate;
+        slot.initialise(value);
+        return true;
+    }
+};
+
+struct Rebinding {
+    static bool isQuick(const Slot& first) { return &first != &noSlots; }
+    static bool store(const Instruction& instruction, Frame& frame, Value value) {
+        Slot* first = firstPlace(subjectOf(instruction), frame);
+        if (first != nullptr) {
+            first->flags = 0;
+            first->assign(value);
+        }
+        return first != nullptr;
+    }
+};
+
+template <typename Way>
+[[gnu::noinline]] const Instruction* writeSlowly(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    if (operands.needLookups()) {
+        return runWithLookups(instruction, frame);
+    }
+    Ref value = operands.take(0);
+    return Way::store(instruction, frame, value) ? yield(instruction, frame, value.leak()) : fail(instruction, frame);
+}
+
+template <typename Way>
+const Instruction* write(const Instruction& instruction, Frame& frame) {
+    const Operands<1> operands(instruction, frame);
+    Slot& first = instruction.operands[subjectOperand].in(frame);
+    if (operands.needLookups() || !Way::isQuick(first)) [[unlikely]] {
+        return writeSlowly<Way>(instruction, frame);
+    }
+    Ref value = operands.take(0);
+    if (!instruction.discards) {
+        yield(instruction, frame, Ref(value).leak());
+    }
+    first.flags = instruction.immediate;
+    first.assign(std::move(value));
+    return &instruction + 1;
+}
+
+/// Runs an update whose operands have been read, on its variable wherever that is.
+const Instruction* runUpdate(Instruction& update, Frame& frame) {
+    Slot* found = findWritable(subjectOf(update), frame);
+    if (found == nullptr) {
+        return fail(update, frame);
+    }
+    const Ref cell = found->tag == Tag::Cell ? found->value() : Value();
+    Slot& slot = throughCell(*found);
+    if (slot.tag != Tag::Alias) {
+        update.operands[0] = slot;
+        return update.handler(update, frame);
+    }
+
+    const Ref alias = slot.value();
+    Ref old = resolve(alias);
+    if (old.isFailed()) {
+        return fail(update, frame);
+    }
+    Slot standIn;
+    standIn.initialise(std::move(old));
+    update.operands[0] = standIn;
+    update.updatesStandIn = true;
+    const Instruction* next = update.handler(update, frame);
+    Ref value = standIn.take();
+    if (next == &update + 1 && writeAlias(alias.as<Alias>(), std::move(value)).isFailed()) {
+        registerIn(frame, update.result)->take();
+        return fail(update, frame);
+    }
+    return next;
+}
+
+} // namespace
+
+Handler handlerFor(core::AccessKind access) {
+    switch (access) {
+    case core::AccessKind::Probe: return probe;
+    case core::AccessKind::Declare: return write<Declaration>;
+    case core::AccessKind::Assign:
+    case core::AccessKind::Set: return write<Assignment>;
+    case core::AccessKind::Bind: return write<Rebinding>;
+    case core::AccessKind::Unset: return unset;
+    case core::AccessKind::Share: return shareVariable;
+    default: return read;
+    }
+}
+
+bool storeUpdated(const Instruction& instruction, Frame& frame, Value value) {
+    if (instruction.updatesStandIn) {
+        instruction.operands[0].in(frame).assign(value);
+        return true;
+    }
+    return writeVariable(subjectOf(instruction), frame, value);
+}
+
+const Instruction* runWithLookups(const Instruction& instruction, Frame& frame) {
+    const Details& details = *instruction.details;
+    Instruction onValues = instruction;
+    onValues.usesVariables = false;
+    Slot values[maxDirectOperands];
+    const Lookup* failed = nullptr;
+    for (size_t index = 0; index < maxDirectOperands && failed == nullptr; ++index) {
+        if (const Lookup* lookup = details.lookups[index]) {
+            values[index].initialise(readVariable(*lookup, frame));
+            failed = values[index].tag == Tag::Failed ? lookup : nullptr;
+            onValues.operands[index] = values[index];
+            onValues.consumed |= 1U << index;
+        }
+    }
+    const Instruction* next = nullptr;
+    if (failed != nullptr) {
+        next = failAt(failed->site, instruction, frame);
+    } else {
+        next = instruction.updates ? runUpdate(onValues, frame) : onValues.handler(onValues, frame);
+    }
+    for (Slot& value : values) {
+        value.clear();
+    }
+    return next == &onValues + 1 ? &instruction + 1 : next;
+}
+
+} // namespace farrier::rt::evaluator
