@@ -34,7 +34,7 @@ struct Options {
     std::function<void(std::string_view phase)> onPhase;
 };
 
-struct Result {
+struct Compiled {
     /// One, unless several objects were allowed.
     std::vector<std::string> files;
     /// Empty on success.
@@ -42,7 +42,7 @@ struct Result {
 };
 
 /// The objects define `farrier_main`, which the runtime's `main` calls.
-Result compile(core::Program& program, const Options& options);
+Compiled compile(core::Program& program, const Options& options);
 
 /// The core tree with each variable's inferred type and storage.
 std::string printCore(core::Program& program);

@@ -94,7 +94,7 @@ private:
     }
 
     std::vector<std::string> generateCode(core::Program& program, const Pack& pack) {
-        codegen::Result result =
+        codegen::Compiled result =
             codegen::compile(program, {.triple = std::string(invocation_.target->triple),
                                        .cpu = invocation_.cpu,
                                        .fastPathsFile = pack.fastPaths(),

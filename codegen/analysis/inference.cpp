@@ -1,0 +1,310 @@
+#include "codegen/analysis/inference.h"
+
+#include "codegen/analysis/interpreter.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+/// Further kinds of arguments share one instance.
+constexpr size_t maxInstances = 8;
+/// A callee is analysed on the spot, so that its caller can go on with the result, until calls nest this deep.
+constexpr size_t maxUnderWay = 200;
+
+/// Arguments of the same kind share an instance.
+uint32_t kindOf(TagSet tags) {
+    if (tags.isSingle()) {
+        return tags.bits();
+    }
+    return tags.within(tags::number) ? tags::number.bits() : 0;
+}
+
+/// The tag to test an argument for, in the hope of a quicker instance.
+TagSet guessNumber(const Type& argument) {
+    const TagSet likely = argument.likely & tags::number;
+    if (argument.may.isSingle() || likely.empty()) {
+        return {};
+    }
+    return likely.lowest();
+}
+
+} // namespace
+
+Inference::Inference(const Program& program, const Storage& storage)
+    : program_(program), storage_(storage), unknownCallees_(calleeSets_.make({}, true)) {
+    for (const Function& function : program.functions) {
+        functions_.emplace_back(function, program.hasAliases).inputGuesses.resize(function.parameters.size() + 2);
+    }
+    const Function& entry = program.functions.front();
+    std::vector<Type> inputs(entry.parameters.size(), Type::exactly(Tag::Absent));
+    inputs.resize(inputs.size() + 2, Type::exactly(Tag::Undefined));
+    main_ = &instanceFor(entry, inputs, false);
+    settle();
+    giveUpOnMissingGuesses();
+    settle();
+    findLiveInstances();
+}
+
+bool Inference::stackOverflowFails() const {
+    return program_.onStackOverflow == nullptr || program_.onStackOverflow->has(effects::fails);
+}
+
+Type Inference::unknown(TagSet tags) {
+    return {tags, tags, tags.overlaps(Tag::Function) ? unknownCallees_ : nullptr};
+}
+
+Type Inference::closureOf(const Function& function) {
+    return {Tag::Function, Tag::Function, calleeSets_.make({function.index}, false)};
+}
+
+void Inference::escape(const Type& type) {
+    if (type.callees != nullptr) {
+        for (const uint32_t function : type.callees->functions) {
+            escape(function);
+        }
+    }
+}
+
+void Inference::escape(uint32_t function) {
+    if (!std::exchange(functions_[function].escapes, true)) {
+        entriesToPlan_.insert(function);
+    }
+}
+
+Type Inference::read(Watched& watched, Instance& reader) {
+    if (watching_.emplace(&watched, &reader).second) {
+        watched.readers.push_back(&reader);
+    }
+    return watched.type;
+}
+
+void Inference::grow(Watched& watched, const Type& type) {
+    if (watched.type.merge(type)) {
+        for (Instance* reader : watched.readers) {
+            enqueue(*reader);
+        }
+    }
+}
+
+GlobalFacts& Inference::global(const std::string& name, const Node* initialiser) {
+    const auto [found, isNew] = globals_.try_emplace(name);
+    GlobalFacts& facts = found->second;
+    if (isNew) {
+        facts.name = name;
+        facts.use = storage_.globalUse(name);
+        if (facts.use.isOpen) {
+            const Type anything = unknown(unknownSlot());
+            facts.value.type = facts.use.isDeclared ? anything.unlikely() : anything;
+        } else if (initialiser != nullptr) {
+            facts.initialiser = initialiser;
+        } else {
+            facts.value.type = Type::exactly(Tag::Absent);
+        }
+    }
+    return facts;
+}
+
+CallTarget Inference::call(const Function& function, std::vector<Type> inputs) {
+    functions_[function.index].isCalledDirectly = true;
+    guessInputs(function, inputs);
+    return plan(function, std::move(inputs), false);
+}
+
+void Inference::guessInputs(const Function& function, std::span<const Type> inputs) {
+    FunctionFacts& facts = functions_[function.index];
+    for (size_t index = 0; index < inputs.size(); ++index) {
+        if (facts.inputGuesses[index].merge(inputs[index]) && facts.escapes) {
+            entriesToPlan_.insert(function.index);
+        }
+    }
+}
+
+CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, bool isEntry) {
+    const Summary& summary = functions_[function.index].summary;
+    const std::vector<const Variable*> variables = inputsOf(function);
+    for (size_t index = 0; index < inputs.size(); ++index) {
+        if (!summary[*variables[index]].isRead) {
+            inputs[index] = Type::exactly(Tag::Undefined);
+        }
+    }
+
+    // Only a function that loops or may recurse pays back a second copy.
+    const bool worthGuessing = summary.hasLoop || (summary.hasCall && !isEntry);
+    CallTarget target{.function = &function, .guesses = std::vector<TagSet>(inputs.size())};
+    std::vector<Type> guessed = inputs;
+    for (size_t index = 0; worthGuessing && index < inputs.size(); ++index) {
+        const TagSet guess = summary[*variables[index]].isUsedAsNumber ? guessNumber(inputs[index]) : TagSet();
+        if (!guess.empty()) {
+            target.guesses[index] = guess;
+            guessed[index] = Type::exactly(guess);
+        }
+    }
+    if (guessed != inputs) {
+        target.guessed = &instanceFor(function, guessed, isEntry);
+        // What fails a guess is no evidence for anything.
+        for (size_t index = 0; index < inputs.size(); ++index) {
+            if (!target.guesses[index].empty() && tags::any.within(inputs[index].likely)) {
+                inputs[index] = inputs[index].unlikely();
+            }
+        }
+    }
+    target.general = &instanceFor(function, inputs, isEntry);
+    return target;
+}
+
+Instance& Inference::instanceFor(const Function& function, std::span<const Type> inputs, bool isEntry) {
+    FunctionFacts& facts = functions_[function.index];
+    std::vector<uint32_t> key{isEntry ? 1U : 0U};
+    for (const Type& input : inputs) {
+        key.push_back(kindOf(input.may));
+    }
+    if (facts.instances.size() >= maxInstances && !facts.instances.contains(key)) {
+        key.clear();
+    }
+    Instance*& instance = facts.instances[key];
+    if (instance == nullptr) {
+        instance = &instances_.emplace_back(Instance{.function = &function, .summary = &facts.summary});
+        instance->inputs.resize(inputs.size());
+        instance->nodes.resize(function.nodes.size());
+        instance->variables.resize(function.variables.size());
+    }
+    bool grew = false;
+    for (size_t index = 0; index < inputs.size(); ++index) {
+        grew |= instance->inputs[index].merge(inputs[index]);
+    }
+    Instance& found = *instance;
+    if (grew && found.pass == 0 && !underWay_.contains(&found) && underWay_.size() < maxUnderWay) {
+        analyse(found);
+    } else if (grew) {
+        enqueue(found);
+    }
+    return found;
+}
+
+void Inference::planEntry(const Function& function) {
+    FunctionFacts& facts = functions_[function.index];
+    std::vector<Type> inputs;
+    for (const Type& guess : facts.inputGuesses) {
+        const bool isParameter = inputs.size() < function.parameters.size();
+        Type input = unknown(isParameter ? unknownValue() | Tag::Absent : unknownValue()).unlikely();
+        input.merge({{}, guess.likely & input.may, guess.callees});
+        inputs.push_back(input);
+    }
+    inputs.back() = closureOf(function);
+    facts.entry = plan(function, std::move(inputs), true);
+    for (Instance* instance : {facts.entry.general, facts.entry.guessed}) {
+        if (instance != nullptr) {
+            instance->returnsToUnknownCode = true;
+            escape(instance->result.type);
+        }
+    }
+}
+
+void Inference::enqueue(Instance& instance) {
+    if (queued_.insert(&instance).second) {
+        queue_.push_back(&instance);
+    }
+}
+
+void Inference::analyse(Instance& instance) {
+    underWay_.insert(&instance);
+    const bool failedBefore = instance.fails;
+    const Type result = interpret(*this, instance);
+    underWay_.erase(&instance);
+    if (instance.returnsToUnknownCode) {
+        escape(result);
+    }
+    grow(instance.result, result);
+    if (instance.fails != failedBefore) {
+        for (Instance* reader : instance.result.readers) {
+            enqueue(*reader);
+        }
+    }
+}
+
+void Inference::settle() {
+    do {
+        while (!queue_.empty()) {
+            Instance* next = queue_.front();
+            queue_.pop_front();
+            queued_.erase(next);
+            analyse(*next);
+        }
+        for (const uint32_t function : calleeSets_.takeForgotten()) {
+            escape(function);
+        }
+        if (entriesToPlan_.empty()) {
+            return;
+        }
+        for (const uint32_t function : std::exchange(entriesToPlan_, {})) {
+            planEntry(program_.functions[function]);
+        }
+    } while (true);
+}
+
+/// What nothing in the program was seen to store or pass comes from a library, and may be anything.
+void Inference::giveUpOnMissingGuesses() {
+    const Type anything = unknown(tags::any);
+    const auto giveUp = [&](Watched& guess) {
+        if (guess.type.likely.empty()) {
+            grow(guess, anything);
+        }
+    };
+    for (auto& [key, guess] : propertyGuesses_) {
+        giveUp(guess);
+    }
+    giveUp(elementGuess_);
+    for (const Function& function : program_.functions) {
+        const std::vector<Type>& guesses = functions_[function.index].inputGuesses;
+        if (functions_[function.index].escapes && guesses.back().empty()) {
+            guessInputs(function, std::vector<Type>(guesses.size(), anything));
+        }
+    }
+}
+
+void Inference::findLiveInstances() {
+    std::unordered_set<Instance*> seen;
+    std::vector<Instance*> work;
+    // A second call, be it a recursive one, is taken as a sign of many.
+    const auto reach = [&](Instance& instance, bool isOften, bool isFallback) {
+        const bool isNew = seen.insert(&instance).second;
+        const bool changes = (!instance.isHot && (isOften || !isNew)) || (instance.isFallback && !isFallback);
+        instance.isHot |= isOften || !isNew;
+        instance.isFallback &= isFallback;
+        if (isNew) {
+            live_.push_back(&instance);
+        }
+        if (isNew || changes) {
+            work.push_back(&instance);
+        }
+    };
+    const auto reachTarget = [&](const CallTarget& target, bool isOften, bool isFallback) {
+        if (target.guessed != nullptr) {
+            reach(*target.guessed, isOften, isFallback);
+        }
+        reach(*target.general, isOften, isFallback || target.guessed != nullptr);
+    };
+    reach(*main_, false, false);
+    for (const FunctionFacts& facts : functions_) {
+        if (facts.escapes) {
+            reachTarget(facts.entry, true, facts.isCalledDirectly);
+        }
+    }
+    while (!work.empty()) {
+        const Instance& caller = *work.back();
+        work.pop_back();
+        for (const NodeFacts& facts : caller.nodes) {
+            for (const CallTarget& target : facts.plan.targets) {
+                if (facts.pass == caller.pass) {
+                    reachTarget(target, caller.isHot || facts.plan.isInLoop, caller.isFallback);
+                }
+            }
+        }
+    }
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,115 @@
+// Type inference over the whole program.
+//
+// Starting from the entry function, each function is interpreted abstractly once for each kind of arguments that it
+// is called with. An instance is looked at again when something that it read has grown: a callee's result, a global,
+// or the guess for a property. Types only grow, so this ends.
+//
+// What is stored in containers is never proved. It is guessed, by property name, and codegen tests each guess that it
+// uses. A wrong guess therefore costs time, never correctness.
+#pragma once
+
+#include "codegen/analysis/instance.h"
+#include "codegen/analysis/storage.h"
+
+#include <deque>
+#include <map>
+#include <memory>
+#include <set>
+#include <span>
+#include <unordered_set>
+
+namespace farrier::codegen {
+
+struct GlobalFacts {
+    std::string name;
+    GlobalUse use;
+    Watched value;
+    /// A store that runs before anything can read the global, or null. With one, it is never seen absent.
+    const core::Node* initialiser = nullptr;
+    /// A search for the name can get as far as the globals.
+    bool isReachedByName = false;
+};
+
+struct FunctionFacts {
+    FunctionFacts(const core::Function& function, bool hasAliases) : summary(function, hasAliases) {}
+
+    Summary summary;
+    /// Its value gets to code that the analysis cannot follow.
+    bool escapes = false;
+    bool isCalledDirectly = false;
+    /// How it is called through its value, if it escapes.
+    CallTarget entry;
+    /// By input, a guess at what calls through its value pass.
+    std::vector<Type> inputGuesses;
+    std::map<std::vector<uint32_t>, Instance*> instances;
+};
+
+class Inference {
+public:
+    Inference(const core::Program& program, const Storage& storage);
+    Inference(const Inference&) = delete;
+    Inference& operator=(const Inference&) = delete;
+
+    // The results.
+
+    const core::Program& program() const { return program_; }
+    const Storage& storage() const { return storage_; }
+    const Instance& main() const { return *main_; }
+    /// Those that the finished program can call, callers first.
+    const std::vector<Instance*>& liveInstances() const { return live_; }
+    const FunctionFacts& factsOf(const core::Function& function) const { return functions_[function.index]; }
+    const std::map<std::string, GlobalFacts>& globals() const { return globals_; }
+    bool stackOverflowFails() const;
+
+    // What the interpreter of an instance uses.
+
+    /// Any value with one of these tags, of which nothing more is known.
+    Type unknown(TagSet tags);
+    /// What code that the analysis cannot see may pass or return, and may leave in a variable.
+    TagSet unknownValue() const { return program_.hasAliases ? tags::any | Tag::Alias : tags::any; }
+    TagSet unknownSlot() const { return unknownValue() | Tag::Absent | Tag::Cell; }
+    Type closureOf(const core::Function& function);
+    void escape(const Type& type);
+
+    Type read(Watched& watched, Instance& reader);
+    void grow(Watched& watched, const Type& type);
+    /// `initialiser` counts only if this is the first that is heard of the global.
+    GlobalFacts& global(const std::string& name, const core::Node* initialiser);
+    /// A null key stands for elements, and for properties with computed names.
+    Watched& guessFor(const std::string* key) { return key != nullptr ? propertyGuesses_[*key] : elementGuess_; }
+
+    /// Plans a direct call, with inputs in the order of `inputsOf`.
+    CallTarget call(const core::Function& function, std::vector<Type> inputs);
+    void guessInputs(const core::Function& function, std::span<const Type> inputs);
+
+private:
+    CallTarget plan(const core::Function& function, std::vector<Type> inputs, bool isEntry);
+    Instance& instanceFor(const core::Function& function, std::span<const Type> inputs, bool isEntry);
+    void escape(uint32_t function);
+    void planEntry(const core::Function& function);
+    void enqueue(Instance& instance);
+    void analyse(Instance& instance);
+    void settle();
+    void giveUpOnMissingGuesses();
+    void findLiveInstances();
+
+    const core::Program& program_;
+    const Storage& storage_;
+    CalleeSets calleeSets_;
+    const Callees* unknownCallees_;
+    std::deque<FunctionFacts> functions_;
+    std::deque<Instance> instances_;
+    std::map<std::string, GlobalFacts> globals_;
+    std::map<std::string, Watched> propertyGuesses_;
+    Watched elementGuess_;
+    Instance* main_ = nullptr;
+    std::vector<Instance*> live_;
+
+    std::deque<Instance*> queue_;
+    std::unordered_set<Instance*> queued_;
+    std::unordered_set<Instance*> underWay_;
+    std::set<uint32_t> entriesToPlan_;
+    std::set<std::pair<const Watched*, const Instance*>> watching_;
+};
+
+} // namespace farrier::codegen

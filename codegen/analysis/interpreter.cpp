@@ -1,0 +1,272 @@
+#include "codegen/analysis/interpreter.h"
+
+#include "frontend/primitives/primitives.h"
+
+namespace farrier::codegen {
+
+using namespace core;
+
+Type interpret(Inference& inference, Instance& instance) {
+    return Interpreter(inference, instance).run();
+}
+
+Interpreter::Interpreter(Inference& inference, Instance& instance)
+    : inference_(inference), storage_(inference.storage()), instance_(instance), state_(instance.inputs),
+      isAtStart_(instance.function->index == 0) {}
+
+Type Interpreter::run() {
+    ++instance_.pass;
+    const Type result = walk(*instance_.function->body);
+    instance_.fails |= instance_.checksStack && inference_.stackOverflowFails();
+    return result;
+}
+
+Type Interpreter::walk(const Node& node) {
+    NodeFacts& facts = factsOf(node);
+    facts.pass = instance_.pass;
+    facts.truth.reset();
+    facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
+    facts.plan.targets.clear();
+    return facts.type = walkKind(node);
+}
+
+Type Interpreter::walkKind(const Node& node) {
+    switch (node.kind) {
+    case NodeKind::Constant: return walkConstant(node.as<Constant>());
+    case NodeKind::Sequence: return walkSequence(node);
+    case NodeKind::Block: return walkBlock(node.as<Block>());
+    case NodeKind::If: return walkIf(node.as<If>());
+    case NodeKind::Loop: return walkLoop(node);
+    case NodeKind::Label: return walkLabel(node.as<Label>());
+    case NodeKind::Jump: return walkJump(node.as<Jump>());
+    case NodeKind::Try: return walkTry(node);
+    case NodeKind::Finally: return walkFinally(node);
+    case NodeKind::Let: return walkLet(node.as<Let>());
+    case NodeKind::IsType: return walkIsType(node.as<IsType>());
+    case NodeKind::Access: return walkAccess(node.as<Access>());
+    case NodeKind::Apply: return walkApply(node.as<Apply>());
+    case NodeKind::Call: return walkCall(node.as<Call>());
+    case NodeKind::Closure: return walkClosure(node.as<Closure>());
+    }
+    return {};
+}
+
+bool Interpreter::walkOperands(const Node& node, std::vector<Type>& types) {
+    for (const Node* operand : node.operands) {
+        types.push_back(walk(*operand));
+        if (types.back().empty()) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Type Interpreter::walkConstant(const Constant& constant) {
+    if (constant.tag == Tag::Bool) {
+        factsOf(constant).truth = constant.bits != 0;
+    }
+    return Type::exactly(constant.tag);
+}
+
+Type Interpreter::walkSequence(const Node& sequence) {
+    Type type = Type::exactly(Tag::Undefined);
+    for (const Node* operand : sequence.operands) {
+        type = walk(*operand);
+        factsOf(sequence).truth = factsOf(*operand).truth;
+        if (type.empty()) {
+            break;
+        }
+    }
+    return type;
+}
+
+Type Interpreter::walkBlock(const Block& block) {
+    const size_t depth = state_.size();
+    const size_t publishedCount = published_.size();
+    for (const Variable* variable : block.scope->variables) {
+        state_.push_back(Type::exactly(Tag::Absent));
+        if (storage_.of(*variable) == StorageKind::Published) {
+            published_.push_back(variable);
+            instance_.variables[variable->index] = {inference_.unknown(inference_.unknownSlot()), true};
+        }
+    }
+    const Type type = walk(*block.operands[0]);
+    factsOf(block).truth = factsOf(*block.operands[0]).truth;
+    published_.resize(publishedCount);
+    state_.resize(depth);
+    return type;
+}
+
+Type Interpreter::walkIf(const If& branch) {
+    const Node& condition = *branch.operands[0];
+    if (walk(condition).empty()) {
+        return {};
+    }
+    if (const std::optional<bool> known = factsOf(condition).truth) {
+        const Node& taken = *branch.operands[*known ? 1 : 2];
+        const Type type = walk(taken);
+        factsOf(branch).truth = factsOf(taken).truth;
+        return type;
+    }
+
+    isAtStart_ = false;
+    Meeting after{.depth = state_.size()};
+    State before = state_;
+    for (const bool outcome : {true, false}) {
+        narrow(condition, outcome);
+        const Type type = walk(*branch.operands[outcome ? 1 : 2]);
+        const bool isUnexpected = branch.expect == (outcome ? Expect::False : Expect::True);
+        arrive(after, isUnexpected ? type.unlikely() : type);
+        state_.swap(before);
+    }
+    return leave(after);
+}
+
+/// Learns from the outcome of a condition that has just been walked.
+void Interpreter::narrow(const Node& condition, bool outcome) {
+    if (condition.kind == NodeKind::Apply && condition.as<Apply>().primitive == &prim::boolNot) {
+        narrow(*condition.operands[0], !outcome);
+    }
+    if (condition.kind != NodeKind::IsType || condition.operands[0]->kind != NodeKind::Access) {
+        return;
+    }
+    const auto& access = condition.operands[0]->as<Access>();
+    const std::vector<Place>& places = factsOf(access).places;
+    if (!access.operands.empty() || places.size() != 1 || places[0].kind != Place::Kind::Variable) {
+        return;
+    }
+    const Variable& variable = *places[0].variable;
+    const bool seesSlot = variable.kind == VariableKind::Temporary || !places[0].slot.may.overlaps(tags::link);
+    if (seesSlot && (access.access == AccessKind::Read || access.access == AccessKind::Probe)) {
+        const TagSet tested = condition.as<IsType>().tags;
+        stateOf(variable) = outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested);
+    }
+}
+
+Type Interpreter::walkLoop(const Node& loop) {
+    isAtStart_ = false;
+    State& head = instance_.loopHeads[loop.index];
+    head.resize(state_.size());
+    const auto reachHead = [&] {
+        bool grew = false;
+        for (size_t depth = 0; depth < head.size(); ++depth) {
+            grew |= head[depth].merge(state_[depth]);
+        }
+        return grew;
+    };
+    reachHead();
+    ++loopDepth_;
+    do {
+        state_ = head;
+    } while (!walk(*loop.operands[0]).empty() && reachHead());
+    --loopDepth_;
+    return {};
+}
+
+Type Interpreter::walkLabel(const Label& label) {
+    Meeting& after = labels_[&label] = Meeting{.depth = state_.size()};
+    arrive(after, walk(*label.operands[0]));
+    const Type type = leave(after);
+    labels_.erase(&label);
+    return type;
+}
+
+Type Interpreter::walkJump(const Jump& jump) {
+    arrive(labels_.at(jump.target), walk(*jump.operands[0]));
+    isAtStart_ = false;
+    return {};
+}
+
+Type Interpreter::walkTry(const Node& attempt) {
+    Meeting after{.depth = state_.size()};
+    Meeting failed{.depth = state_.size()};
+    Meeting* outer = std::exchange(handler_, &failed);
+    arrive(after, walk(*attempt.operands[0]));
+    handler_ = outer;
+    factsOf(attempt).entersHandler = failed.isReached;
+    if (!leave(failed).empty()) {
+        arrive(after, walk(*attempt.operands[1]));
+    }
+    return leave(after);
+}
+
+Type Interpreter::walkFinally(const Node& guarded) {
+    // The cleanup reads only temporaries, so it sees the same wherever it runs.
+    walk(*guarded.operands[1]);
+    return walk(*guarded.operands[0]);
+}
+
+Type Interpreter::walkLet(const Let& let) {
+    const Type value = walk(*let.operands[0]);
+    if (value.empty()) {
+        return {};
+    }
+    const size_t depth = state_.size();
+    state_.push_back(value);
+    instance_.variables[let.temporary->index].type.merge(value);
+    const Type type = walk(*let.operands[1]);
+    factsOf(let).truth = factsOf(*let.operands[1]).truth;
+    state_.resize(depth);
+    return type;
+}
+
+Type Interpreter::walkIsType(const IsType& test) {
+    const Type value = walk(*test.operands[0]);
+    if (value.empty()) {
+        return {};
+    }
+    if (value.may.within(test.tags) || !value.may.overlaps(test.tags)) {
+        factsOf(test).truth = value.may.within(test.tags);
+    }
+    return Type::exactly(Tag::Bool);
+}
+
+void Interpreter::arrive(Meeting& meeting, const Type& type) {
+    if (type.empty()) {
+        return;
+    }
+    meeting.type.merge(type);
+    if (!std::exchange(meeting.isReached, true)) {
+        meeting.state.assign(state_.begin(), state_.begin() + static_cast<ptrdiff_t>(meeting.depth));
+        return;
+    }
+    for (size_t depth = 0; depth < meeting.depth; ++depth) {
+        if (meeting.state[depth] != state_[depth]) {
+            meeting.state[depth].merge(state_[depth]);
+        }
+    }
+}
+
+Type Interpreter::leave(Meeting& meeting) {
+    if (meeting.isReached) {
+        state_ = std::move(meeting.state);
+    }
+    state_.resize(meeting.depth);
+    return meeting.type;
+}
+
+void Interpreter::mayFail(const Node& node) {
+    factsOf(node).fails = true;
+    isAtStart_ = false;
+    if (handler_ != nullptr) {
+        arrive(*handler_, Type::exactly(Tag::Undefined));
+    } else {
+        instance_.fails = true;
+    }
+}
+
+void Interpreter::runsUnknownCode(const Node& node) {
+    factsOf(node).runsUnknownCode = true;
+    instance_.checksStack |= instance_.function->index != 0;
+    forgetPublished();
+    mayFail(node);
+}
+
+void Interpreter::forgetPublished() {
+    const Type anything = inference_.unknown(inference_.unknownSlot()).unlikely();
+    for (const Variable* variable : published_) {
+        stateOf(*variable).merge(anything);
+    }
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,184 @@
+// The interpreter's rules for primitives and calls.
+#include "codegen/analysis/forms.h"
+#include "codegen/analysis/interpreter.h"
+#include "frontend/primitives/primitives.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+/// A call tests for this many functions at most, before it goes through the callee's value.
+constexpr size_t maxTargets = 4;
+
+bool appliesToGuesses(const Form& form, const FormChoice& guessed) {
+    return std::ranges::any_of(guessed.forms, [&](const Form& other) { return other.primitive == form.primitive; });
+}
+
+} // namespace
+
+Type Interpreter::walkApply(const Apply& apply) {
+    std::vector<Type> operands;
+    if (!walkOperands(apply, operands)) {
+        return {};
+    }
+    if (apply.exposesScope) {
+        runsUnknownCode(apply);
+    }
+    const Type result = applyPrimitive(apply, *apply.primitive, operands, apply.names);
+    if (apply.primitive == &prim::boolNot || apply.primitive == &prim::isTruthy) {
+        if (const std::optional<bool> truth = factsOf(*apply.operands[0]).truth) {
+            factsOf(apply).truth = *truth == (apply.primitive == &prim::isTruthy);
+        }
+    }
+    return apply.primitive->yieldsLast && !result.empty() ? operands.back() : result;
+}
+
+Type Interpreter::applyPrimitive(const Node& node, const Primitive& primitive, std::span<const Type> operands,
+                                 std::span<const std::string> names) {
+    factsOf(node).worksInPlace = false;
+    if (primitive.forms.empty()) {
+        return applyRow(node, primitive, operands, names);
+    }
+    std::vector<TagSet> proved;
+    std::vector<TagSet> guesses;
+    bool lacksEvidence = false;
+    for (const Type& operand : operands) {
+        proved.push_back(operand.may);
+        guesses.push_back(operand.usual());
+        lacksEvidence |= operand.likely.empty() && !operand.may.isSingle();
+    }
+    const FormChoice possible = possibleForms(primitive, proved);
+    const FormChoice guessed = possibleForms(primitive, guesses);
+
+    Type result;
+    for (const Form& form : possible.forms) {
+        const Type type = applyRow(node, *form.primitive, operands, names);
+        result.merge(appliesToGuesses(form, guessed) ? type : type.unlikely());
+    }
+    if (possible.needsGeneral) {
+        const Type type = applyRow(node, primitive, operands, names);
+        result.merge(guessed.forms.empty() ? type : type.unlikely());
+    }
+    // Evidence that comes later could not take back a guess that was made without it.
+    const bool dependsOnOperands = possible.forms.size() > 1 && primitive.flow == Flow::None;
+    return lacksEvidence && dependsOnOperands && !result.may.isSingle() ? result.unlikely() : result;
+}
+
+Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<const Type> operands,
+                           std::span<const std::string> names) {
+    if (row.instruction == Instruction::None) {
+        for (const Type& operand : operands) {
+            inference_.escape(operand);
+        }
+    }
+    factsOf(node).worksInPlace |= row.takes(Passing::InPlace);
+    if (reenters(row, inference_.program().hasAliases)) {
+        runsUnknownCode(node);
+    } else if (row.has(effects::fails)) {
+        mayFail(node);
+    }
+
+    Type result = inference_.unknown(resultOf(row));
+    result.likely = row.likely.empty() ? result.likely : row.likely & result.may;
+    switch (row.flow) {
+    case Flow::None: break;
+    case Flow::ReadsKey:
+    case Flow::ReadsElement: {
+        const bool hasKey = row.flow == Flow::ReadsKey && !names.empty();
+        const Type stored = inference_.read(inference_.guessFor(hasKey ? &names[0] : nullptr), instance_);
+        if (!result.may.isSingle()) {
+            result.likely = row.likely;
+            result.merge({{}, stored.likely & result.may, result.callees != nullptr ? stored.callees : nullptr});
+        }
+        break;
+    }
+    case Flow::WritesKeys:
+        for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
+            inference_.grow(inference_.guessFor(&names[names.size() - back]), operands[operands.size() - back]);
+        }
+        break;
+    case Flow::WritesElements:
+        for (size_t index = 0; index < operands.size(); ++index) {
+            if (row.explicitOperand(index).isVariadic() || index + 1 == operands.size()) {
+                inference_.grow(inference_.guessFor(nullptr), operands[index]);
+            }
+        }
+        break;
+    }
+    return result;
+}
+
+Type Interpreter::walkCall(const Call& call) {
+    std::vector<Type> operands;
+    if (!walkOperands(call, operands)) {
+        return {};
+    }
+    isAtStart_ = false;
+    instance_.checksStack |= instance_.function->index != 0;
+    forgetPublished();
+
+    const Type& callee = operands[0];
+    const std::vector<uint32_t> noCandidates;
+    const std::vector<uint32_t>& candidates = callee.callees != nullptr ? callee.callees->functions : noCandidates;
+    const bool isDirect = candidates.size() <= maxTargets;
+    CallPlan plan{.indirect = !isDirect || callee.may != Tag::Function || callee.callees->others,
+                  .isInLoop = loopDepth_ > 0};
+    Type result;
+    for (const uint32_t index : candidates) {
+        const Function& function = inference_.program().functions[index];
+        std::vector<Type> inputs(operands.begin() + static_cast<ptrdiff_t>(call.firstArgument()), operands.end());
+        inputs.resize(function.parameters.size(), Type::exactly(Tag::Absent));
+        inputs.push_back(call.hasSelf ? operands[1] : inference_.closureOf(function));
+        inputs.push_back(inference_.closureOf(function));
+        if (function.usesArguments) {
+            for (size_t argument = call.firstArgument(); argument < operands.size(); ++argument) {
+                inference_.escape(operands[argument]);
+            }
+        }
+        if (!isDirect) {
+            inference_.guessInputs(function, inputs);
+            continue;
+        }
+        const CallTarget& target = plan.targets.emplace_back(inference_.call(function, std::move(inputs)));
+        for (Instance* instance : {target.guessed, target.general}) {
+            if (instance != nullptr) {
+                const Type type = inference_.read(instance->result, instance_);
+                result.merge(instance == target.general && target.guessed != nullptr ? type.unlikely() : type);
+                factsOf(call).fails |= instance->fails;
+            }
+        }
+    }
+
+    if (plan.indirect) {
+        const bool onlyOthers = isDirect && callee.callees != nullptr && !callee.callees->others;
+        for (size_t index = onlyOthers ? 1 : 0; index < operands.size(); ++index) {
+            inference_.escape(operands[index]);
+        }
+        runsUnknownCode(call);
+        const Type returned = inference_.unknown(inference_.unknownValue());
+        result.merge(plan.targets.empty() ? Type{returned.may, tags::any, returned.callees} : returned.unlikely());
+    } else if (call.exposesScope) {
+        runsUnknownCode(call);
+    } else if (factsOf(call).fails) {
+        mayFail(call);
+    }
+    factsOf(call).plan = std::move(plan);
+    return result;
+}
+
+Type Interpreter::walkClosure(const Closure& closure) {
+    std::vector<Type> imports;
+    if (!walkOperands(closure, imports)) {
+        return {};
+    }
+    for (const Type& import : imports) {
+        inference_.escape(import);
+    }
+    return inference_.closureOf(*closure.function);
+}
+
+} // namespace farrier::codegen

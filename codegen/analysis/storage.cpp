@@ -1,0 +1,180 @@
+#include "codegen/analysis/storage.h"
+
+#include "codegen/analysis/demands.h"
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+bool isGlobal(const Variable& variable) {
+    return variable.kind == VariableKind::Named && variable.scope->kind == ScopeKind::Global;
+}
+
+bool exposesScope(const Node& node) {
+    return (node.kind == NodeKind::Apply && node.as<Apply>().exposesScope) ||
+           (node.kind == NodeKind::Call && node.as<Call>().exposesScope);
+}
+
+} // namespace
+
+bool Storage::Demand::merge(const Demand& other) {
+    const size_t before = names.size();
+    const bool flagsGrow = (other.exists && !exists) || (other.anyName && !anyName);
+    exists |= other.exists;
+    anyName |= other.anyName;
+    if (!anyName && this != &other) {
+        names.insert(other.names.begin(), other.names.end());
+    }
+    return flagsGrow || names.size() != before;
+}
+
+Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpen) {
+    for (const Function& function : program.functions) {
+        survey(function);
+    }
+    hasUnknownNames_ |= allGlobalsOpen_;
+    for (const Function& function : program.functions) {
+        for (const Scope& scope : function.scopes) {
+            if (scope.hasObject() || (scope.kind == ScopeKind::Global && hasUnknownNames_)) {
+                enter(function, scope, *function.body);
+            }
+        }
+    }
+}
+
+void Storage::survey(const Function& function) {
+    for (const Variable& variable : function.variables) {
+        if (variable.kind == VariableKind::Named && !isGlobal(variable)) {
+            localNames_.insert(variable.name);
+        }
+    }
+    for (const Scope& scope : function.scopes) {
+        hasUnknownNames_ |= scope.hasObject();
+        allGlobalsOpen_ |= scope.open && scope.kind == ScopeKind::Global;
+    }
+    for (const auto& node : function.nodes) {
+        allGlobalsOpen_ |= exposesScope(*node) && function.beyond != Beyond::Nothing;
+        if (node->kind == NodeKind::Access) {
+            surveyAccess(node->as<Access>());
+        }
+    }
+}
+
+void Storage::surveyAccess(const Access& access) {
+    const Reference& reference = access.reference;
+    const Variable* last = reference.candidates.empty() ? nullptr : reference.candidates.back().variable;
+    if (reference.beyond == Beyond::Nothing && (last == nullptr || !isGlobal(*last))) {
+        return;
+    }
+    const bool reads = access.access == AccessKind::Read || access.access == AccessKind::Probe;
+    GlobalUse& use = globals_[reference.name];
+    // Most names that a function declares are found before the search gets this far, but that is not known yet.
+    use.isShared |= reference.beyond != Beyond::Nothing && reference.candidates.empty();
+    use.isDeclared |= access.access == AccessKind::Declare || access.access == AccessKind::Set;
+    use.isChanged |= !reads && access.access != AccessKind::Declare;
+    use.isDeclaredConstant |= access.constant;
+}
+
+bool Storage::refine(const Inference& inference) {
+    changed_ = false;
+    exposeDemands(inference, *this);
+    for (const auto& [name, facts] : inference.globals()) {
+        if (facts.isReachedByName) {
+            GlobalUse& use = globals_[name];
+            changed_ |= use.isDeclared && !use.isShared && !allGlobalsOpen_;
+            use.isShared = true;
+        }
+    }
+    return changed_;
+}
+
+StorageKind Storage::of(const Variable& variable) const {
+    if (isGlobal(variable)) {
+        const GlobalUse use = globalUse(variable.name);
+        return use.isShared || use.isOpen ? StorageKind::Global : StorageKind::Register;
+    }
+    return published_.contains(&variable) ? StorageKind::Published : StorageKind::Register;
+}
+
+const Node* Storage::causeOf(const Variable& variable) const {
+    const auto found = published_.find(&variable);
+    return found == published_.end() ? nullptr : found->second;
+}
+
+GlobalUse Storage::globalUse(const std::string& name) const {
+    const auto found = globals_.find(name);
+    GlobalUse use = found == globals_.end() ? GlobalUse{} : found->second;
+    use.isOpen |= allGlobalsOpen_;
+    return use;
+}
+
+void Storage::expose(const Function& function, const Scope& innermost, const Demand& demand, bool isOpaque,
+                     const Node& cause) {
+    if (!demand.exists) {
+        return;
+    }
+    for (const Scope* scope = &innermost; scope != nullptr; scope = scope->parent) {
+        if (scope->kind == ScopeKind::Global) {
+            if (isOpaque) {
+                openGlobals(demand);
+                enter(function, *scope, cause);
+            }
+            continue;
+        }
+        if (scope->parent == nullptr && function.beyond != Beyond::Callers) {
+            enter(function, *scope, cause);
+        }
+        if (fullyPublished_.contains(scope)) {
+            continue;
+        }
+        for (const Variable* variable : scope->variables) {
+            if (variable->kind == VariableKind::Named && demand.covers(variable->name)) {
+                publish(*variable, cause);
+                enter(function, *scope, cause);
+            }
+        }
+        if (demand.anyName) {
+            fullyPublished_.insert(scope);
+        }
+    }
+}
+
+void Storage::enter(const Function& function, const Scope& scope, const Node& cause) {
+    if (!entered_.insert(&scope).second) {
+        return;
+    }
+    changed_ = true;
+    for (const Variable* variable : scope.variables) {
+        if (variable->describesFrame) {
+            publish(*variable, cause);
+        }
+    }
+    // A search that starts here must not run on into the callers.
+    if (function.beyond != Beyond::Callers) {
+        enter(function, function.scopes.front(), cause);
+    }
+}
+
+void Storage::publish(const Variable& variable, const Node& cause) {
+    if (isGlobal(variable)) {
+        changed_ |= !std::exchange(globals_[variable.name].isOpen, true);
+        return;
+    }
+    changed_ |= published_.emplace(&variable, &cause).second;
+    publishedNames_.insert(variable.name);
+}
+
+void Storage::openGlobals(const Demand& demand) {
+    if (allGlobalsOpen_) {
+        return;
+    }
+    allGlobalsOpen_ = demand.anyName;
+    changed_ |= demand.anyName;
+    for (const std::string_view name : demand.names) {
+        changed_ |= !std::exchange(globals_[std::string(name)].isOpen, true);
+    }
+}
+
+} // namespace farrier::codegen

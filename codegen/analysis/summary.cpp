@@ -1,0 +1,201 @@
+#include "codegen/analysis/summary.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+bool onlyReads(const Access& access) {
+    return access.access == AccessKind::Read || access.access == AccessKind::Probe;
+}
+
+bool takesNumber(const Primitive& primitive, size_t operand) {
+    const auto takes = [&](const Primitive* row) { return row->explicitOperand(operand).accepts.within(tags::number); };
+    return takes(&primitive) || std::ranges::any_of(primitive.forms, takes);
+}
+
+class Summariser {
+public:
+    Summariser(const Function& function, bool hasAliases, Summary& summary)
+        : function_(function), hasAliases_(hasAliases), summary_(summary), isInput_(function.variables.size()),
+          sources_(function.variables.size()) {}
+
+    void run() {
+        for (const Variable* input : inputsOf(function_)) {
+            isInput_[input->index] = true;
+            allocate(*input);
+        }
+        visit(*function_.body);
+        passUsesBack();
+    }
+
+private:
+    VariableSummary& of(const Variable& variable) { return summary_.variables[variable.index]; }
+    void allocate(const Variable& variable) { of(variable).depth = depth_++; }
+
+    void visit(const Node& node) {
+        const uint32_t outerDepth = depth_;
+        if (node.kind == NodeKind::Block) {
+            for (const Variable* variable : node.as<Block>().scope->variables) {
+                allocate(*variable);
+            }
+        }
+        Writes writes = ownWrites(node, hasAliases_);
+        for (const Node* operand : node.operands) {
+            if (node.kind == NodeKind::Let && operand == node.operands[1]) {
+                allocate(*node.as<Let>().temporary);
+                noteSources(*node.as<Let>().temporary, *node.operands[0]);
+            }
+            visit(*operand);
+            writes |= summary_.writes[operand->index];
+        }
+        summary_.writes[node.index] = writes;
+        depth_ = outerDepth;
+
+        summary_.hasLoop |= node.kind == NodeKind::Loop;
+        summary_.hasCall |= node.kind == NodeKind::Call;
+        if (node.kind == NodeKind::Access) {
+            visitAccess(node.as<Access>());
+        } else if (node.kind == NodeKind::Apply) {
+            noteNumbers(node, *node.as<Apply>().primitive, 0);
+        }
+    }
+
+    void visitAccess(const Access& access) {
+        const bool stores = access.access == AccessKind::Declare || access.access == AccessKind::Set;
+        const bool storesStable = stores && access.reference.candidates.size() == 1 && isStable(*access.operands[0]);
+        for (const Candidate& candidate : access.reference.candidates) {
+            if (candidate.variable == nullptr) {
+                continue;
+            }
+            VariableSummary& variable = of(*candidate.variable);
+            variable.borrows &= onlyReads(access) || storesStable;
+            variable.isRead |= !stores;
+            variable.isChanged |= !onlyReads(access) && access.access != AccessKind::Declare;
+            variable.isDeclaredConstant |= access.constant;
+            variable.isUsedAsNumber |= access.access == AccessKind::Update && takesNumber(*access.primitive, 0);
+            if (stores) {
+                noteSources(*candidate.variable, *access.operands[0]);
+            }
+        }
+        if (access.access == AccessKind::Update) {
+            noteNumbers(access, *access.primitive, 1);
+        }
+    }
+
+    /// Whether what the node yields stays alive, with no count, for as long as the function runs.
+    bool isStable(const Node& node) const {
+        switch (node.kind) {
+        case NodeKind::Constant: return true;
+        case NodeKind::If: return isStable(*node.operands[1]) && isStable(*node.operands[2]);
+        case NodeKind::Apply: return node.as<Apply>().primitive->result == Result::Never;
+        default: {
+            const Variable* variable = variableReadBy(node);
+            return variable != nullptr && isInput_[variable->index];
+        }
+        }
+    }
+
+    static const Variable* variableReadBy(const Node& node) {
+        if (node.kind != NodeKind::Access || !onlyReads(node.as<Access>())) {
+            return nullptr;
+        }
+        const std::vector<Candidate>& candidates = node.as<Access>().reference.candidates;
+        return candidates.empty() ? nullptr : candidates.front().variable;
+    }
+
+    void noteSources(const Variable& target, const Node& value) {
+        if (value.kind == NodeKind::If) {
+            noteSources(target, *value.operands[1]);
+            noteSources(target, *value.operands[2]);
+        } else if (const Variable* source = variableReadBy(value)) {
+            sources_[target.index].push_back(source);
+        }
+    }
+
+    void noteNumbers(const Node& node, const Primitive& primitive, size_t firstOperand) {
+        for (size_t index = 0; index < node.operands.size(); ++index) {
+            const Variable* variable = variableReadBy(*node.operands[index]);
+            if (variable != nullptr && takesNumber(primitive, firstOperand + index)) {
+                of(*variable).isUsedAsNumber = true;
+            }
+        }
+    }
+
+    /// A variable that is copied into one used as a number is used as one too.
+    void passUsesBack() {
+        std::vector<const Variable*> work;
+        for (const Variable& variable : function_.variables) {
+            if (of(variable).isUsedAsNumber) {
+                work.push_back(&variable);
+            }
+        }
+        while (!work.empty()) {
+            const Variable* target = work.back();
+            work.pop_back();
+            for (const Variable* source : sources_[target->index]) {
+                if (!std::exchange(of(*source).isUsedAsNumber, true)) {
+                    work.push_back(source);
+                }
+            }
+        }
+    }
+
+    const Function& function_;
+    bool hasAliases_;
+    Summary& summary_;
+    std::vector<bool> isInput_;
+    std::vector<std::vector<const Variable*>> sources_;
+    uint32_t depth_ = 0;
+};
+
+} // namespace
+
+Summary::Summary(const Function& function, bool hasAliases)
+    : writes(function.nodes.size()), variables(function.variables.size()) {
+    Summariser(function, hasAliases, *this).run();
+}
+
+std::vector<const Variable*> inputsOf(const Function& function) {
+    std::vector<const Variable*> inputs(function.parameters.begin(), function.parameters.end());
+    inputs.push_back(function.self);
+    inputs.push_back(function.callee);
+    return inputs;
+}
+
+bool creates(const Access& access) {
+    return access.mayCreate || access.access == AccessKind::Declare || access.access == AccessKind::Set ||
+           access.access == AccessKind::Bind || access.access == AccessKind::Share;
+}
+
+bool reenters(const Primitive& primitive, bool hasAliases) {
+    return primitive.has(effects::reenters) || (hasAliases && primitive.has(effects::followsAliases));
+}
+
+Writes ownWrites(const Node& node, bool hasAliases) {
+    if (node.kind == NodeKind::Apply) {
+        return {.memory = reenters(*node.as<Apply>().primitive, hasAliases) || node.as<Apply>().exposesScope};
+    }
+    if (node.kind != NodeKind::Access) {
+        return {.memory = node.kind == NodeKind::Call};
+    }
+    const auto& access = node.as<Access>();
+    const std::vector<Candidate>& candidates = access.reference.candidates;
+    if (onlyReads(access)) {
+        // Reading an alias can run a script's function.
+        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
+                                 candidates[0].variable->kind == VariableKind::Temporary;
+        return {.memory = hasAliases && !isTemporary};
+    }
+    Writes writes{.memory = true};
+    for (const Candidate& candidate : candidates) {
+        writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
+    }
+    return writes;
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,62 @@
+// What can be told about a function from its tree alone, whatever its types turn out to be.
+#pragma once
+
+#include "frontend/core/tree.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace farrier::codegen {
+
+/// What evaluating a node may do to values that were borrowed from variables before it.
+struct Writes {
+    /// A bit for each variable, shared by all whose index is the same modulo 64.
+    uint64_t variables = 0;
+    /// It may change a variable that other code can reach.
+    bool memory = false;
+
+    static uint64_t bitOf(const core::Variable& variable) { return uint64_t{1} << (variable.index % 64); }
+    Writes& operator|=(const Writes& other) {
+        variables |= other.variables;
+        memory |= other.memory;
+        return *this;
+    }
+};
+
+struct VariableSummary {
+    /// Its position among the variables that are alive at once.
+    uint32_t depth = 0;
+    /// It only ever holds constants and what the caller passed, so it needs no count of its own.
+    bool borrows = true;
+    bool isRead = false;
+    /// Something other than a declaration writes it.
+    bool isChanged = false;
+    bool isDeclaredConstant = false;
+    bool isUsedAsNumber = false;
+};
+
+struct Summary {
+    explicit Summary(const core::Function& function, bool hasAliases);
+
+    /// By node, with all that is below it.
+    std::vector<Writes> writes;
+    /// By variable.
+    std::vector<VariableSummary> variables;
+    bool hasLoop = false;
+    bool hasCall = false;
+
+    const VariableSummary& operator[](const core::Variable& variable) const { return variables[variable.index]; }
+};
+
+/// The function's parameters, then `this`, then the callee.
+std::vector<const core::Variable*> inputsOf(const core::Function& function);
+
+/// What the node itself writes, apart from its operands.
+Writes ownWrites(const core::Node& node, bool hasAliases);
+
+/// Whether the access makes its variable if it finds none.
+bool creates(const core::Access& access);
+
+bool reenters(const Primitive& primitive, bool hasAliases);
+
+} // namespace farrier::codegen

@@ -1,0 +1,88 @@
+#include "codegen/backend/optimiser.h"
+
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/Module.h>
+#include <llvm/Linker/Linker.h>
+#include <llvm/Passes/PassBuilder.h>
+#include <llvm/Target/TargetMachine.h>
+#include <llvm/Transforms/Utils/Cloning.h>
+
+namespace farrier::codegen {
+
+namespace {
+
+std::vector<llvm::CallBase*> markedCalls(llvm::Module& module) {
+    std::vector<llvm::CallBase*> calls;
+    for (llvm::Function& function : module) {
+        for (llvm::Instruction& instruction : llvm::instructions(function)) {
+            auto* call = llvm::dyn_cast<llvm::CallBase>(&instruction);
+            if (call != nullptr && call->getAttributes().hasFnAttr(llvm::Attribute::AlwaysInline)) {
+                calls.push_back(call);
+            }
+        }
+    }
+    return calls;
+}
+
+} // namespace
+
+llvm::Error inlineFastPaths(llvm::Module& module, std::unique_ptr<llvm::Module> fastPaths) {
+    const std::vector<llvm::CallBase*> calls = markedCalls(module);
+    if (calls.empty()) {
+        return llvm::Error::success();
+    }
+    llvm::StringSet<> wanted;
+    for (const llvm::CallBase* call : calls) {
+        wanted.insert(call->getCalledFunction()->getName());
+    }
+    // Only the wanted bodies are read. Whatever they call is in the archive too.
+    for (llvm::Function& function : *fastPaths) {
+        if (!function.hasLocalLinkage() && !wanted.contains(function.getName())) {
+            function.deleteBody();
+            function.setIsMaterializable(false);
+            function.setComdat(nullptr);
+        }
+    }
+    if (llvm::Linker::linkModules(module, std::move(fastPaths), llvm::Linker::LinkOnlyNeeded)) {
+        return llvm::createStringError("the target pack's fast paths do not fit this compiler");
+    }
+
+    for (llvm::CallBase* call : calls) {
+        llvm::InlineFunctionInfo info;
+        if (call->getCalledFunction() == nullptr ||
+            !llvm::InlineFunction(*call, info, false, nullptr, false).isSuccess()) {
+            return llvm::createStringError("the target pack's fast paths do not fit this compiler");
+        }
+    }
+    for (const auto& name : wanted) {
+        llvm::Function* function = module.getFunction(name.getKey());
+        function->deleteBody();
+    }
+    for (const char* name : {"llvm.ident", "llvm.linker.options"}) {
+        if (llvm::NamedMDNode* node = module.getNamedMetadata(name)) {
+            module.eraseNamedMetadata(node);
+        }
+    }
+    return llvm::Error::success();
+}
+
+void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level) {
+    llvm::LoopAnalysisManager loops;
+    llvm::FunctionAnalysisManager functions;
+    llvm::CGSCCAnalysisManager callGraph;
+    llvm::ModuleAnalysisManager modules;
+    llvm::PipelineTuningOptions tuning;
+    tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
+    llvm::PassBuilder builder(&machine, tuning);
+    builder.registerModuleAnalyses(modules);
+    builder.registerCGSCCAnalyses(callGraph);
+    builder.registerFunctionAnalyses(functions);
+    builder.registerLoopAnalyses(loops);
+    builder.crossRegisterProxies(loops, functions, callGraph, modules);
+
+    const llvm::OptimizationLevel levels[] = {llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
+                                              llvm::OptimizationLevel::O3};
+    builder.buildPerModuleDefaultPipeline(levels[level - 1]).run(module, modules);
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,116 @@
+// Calls of functions, and the making of function values.
+#include "codegen/ir/function_emitter.h"
+
+namespace farrier::codegen {
+
+using namespace core;
+
+IrValue FunctionEmitter::emitClosure(const Closure& closure) {
+    const std::optional<IrValues> operands = emitOperands(closure);
+    if (!operands) {
+        return {};
+    }
+    const IrValue imports = operands->empty() ? IrValue::undefined() : builder_.own(operands->front());
+    llvm::Value* made =
+        builder_.call(runtime_.function(Abi::NewFunction),
+                      {module_.infoOf(*closure.function), builder_.tagOf(imports), builder_.bitsOf(imports)});
+    return {Tag::Function, nullptr, made, Ownership::Owned};
+}
+
+bool FunctionEmitter::needsCalleeValue(const Call& call) const {
+    const CallPlan& plan = instance_[call].plan;
+    if (plan.indirect || plan.targets.size() != 1) {
+        return true;
+    }
+    const Function& function = *plan.targets[0].function;
+    const Summary& summary = *plan.targets[0].general->summary;
+    return summary[*function.callee].isRead || (!call.hasSelf && summary[*function.self].isRead);
+}
+
+IrValue FunctionEmitter::emitCall(const Call& call) {
+    std::optional<IrValues> evaluated;
+    const Node& calleeNode = *call.operands[0];
+    const bool isReached = instance_.reaches(*call.operands.back()) && !instance_[*call.operands.back()].type.empty();
+    if (!isReached || needsCalleeValue(call)) {
+        evaluated = emitOperands(call);
+    } else if ((calleeNode.kind == NodeKind::Closure && calleeNode.operands.empty()) ||
+               emit(calleeNode, Use::Effect).isReached()) {
+        evaluated = emitOperands(call, 1, {IrValue::undefined()});
+    }
+    if (!evaluated) {
+        return {};
+    }
+    IrValues& operands = *evaluated;
+    for (IrValue& operand : operands) {
+        operand = protect(operand, {.memory = true});
+    }
+    const IrValue& callee = operands[0];
+    const IrValue& self = operands[call.hasSelf ? 1 : 0];
+    const std::span<const IrValue> arguments = std::span(operands).subspan(call.firstArgument());
+
+    const size_t depth = pushReleases(operands);
+    const bool isTracked = module_.inference.program().tracksCalls;
+    if (isTracked) {
+        builder_.call(runtime_.function(Abi::EnterCall), {data_.site(call.location, source_)});
+    }
+    Merge returned(builder_, instance_[call].type.may);
+    const auto finish = [&](const Outcome& outcome) {
+        if (isTracked) {
+            builder_.call(runtime_.function(Abi::LeaveCall), {});
+        }
+        failIf(outcome.failed, call);
+        returned.add(outcome.value.isReached() ? outcome.value : builder_.unreachable());
+    };
+
+    const CallPlan& plan = instance_[call].plan;
+    llvm::BasicBlock* indirect = plan.indirect && !plan.targets.empty() ? builder_.newBlock("call.unknown") : nullptr;
+    llvm::Value* info = nullptr;
+    if (indirect != nullptr || plan.targets.size() > 1) {
+        if (callee.tags != Tag::Function && indirect != nullptr) {
+            builder_.require(builder_.hasTag(callee, Tag::Function), indirect, "is.function");
+        }
+        info = builder_.call(runtime_.function(Abi::FunctionInfo), {builder_.pointerOf(callee)});
+    }
+    for (const CallTarget& target : plan.targets) {
+        const bool isLast = &target == &plan.targets.back();
+        llvm::BasicBlock* next = isLast ? indirect : builder_.newBlock("call.other");
+        if (next != nullptr) {
+            builder_.require(builder_.CreateICmpEQ(info, module_.infoOf(*target.function)), next,
+                             "call." + symbolText(target.function->name), isLast ? Odds::Likely : Odds::Even);
+        }
+        IrValues inputs(arguments.begin(), arguments.end());
+        inputs.resize(target.function->parameters.size(), {Tag::Absent});
+        inputs.insert(inputs.end(), {self, callee});
+        module_.callTarget(builder_, target, inputs,
+                           target.function->usesArguments ? listOf(arguments) : ArgumentList{}, finish);
+        if (next != nullptr) {
+            builder_.begin(next);
+        }
+    }
+    if (plan.indirect) {
+        const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && plan.targets.empty());
+        finish(callIndirectly(callee, self, arguments));
+        builder_.isHot = wasHot;
+    }
+    popCleanups(depth);
+
+    const IrValue result = returned.finish("returned");
+    for (size_t index = 0; index < operands.size() && result.isReached(); ++index) {
+        builder_.release(operands[index]);
+    }
+    return result;
+}
+
+Outcome FunctionEmitter::callIndirectly(const IrValue& callee, const IrValue& self,
+                                        std::span<const IrValue> arguments) {
+    const ArgumentList list = listOf(arguments);
+    llvm::Value* result = builder_.resultAddress();
+    llvm::Value* tag = builder_.call(runtime_.function(Abi::Call),
+                                     {result, builder_.tagOf(callee), builder_.bitsOf(callee), builder_.tagOf(self),
+                                      builder_.bitsOf(self), list.values, list.count});
+    const IrValue value{module_.inference.unknownValue(), tag, builder_.CreateLoad(builder_.getInt64Ty(), result),
+                        Ownership::Owned};
+    return {value, builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed))};
+}
+
+} // namespace farrier::codegen

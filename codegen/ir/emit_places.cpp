@@ -1,0 +1,176 @@
+// Finding the place that a name means, and loading and storing there.
+#include "codegen/ir/function_emitter.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+constexpr unsigned shadowedField = 4;
+
+bool isFoundByName(const Place& place) {
+    return place.kind == Place::Kind::ScopeObject || place.kind == Place::Kind::Callers;
+}
+
+} // namespace
+
+FunctionEmitter::Located FunctionEmitter::locate(const Access& access, Through through) {
+    std::span<const Place> places = instance_[access].places;
+    if (access.access == AccessKind::Bind) {
+        places = places.first(1);
+    }
+    if (places.size() != 1 || isFoundByName(places[0])) {
+        return search(access, places, through, creates(access));
+    }
+
+    const Place& place = places[0];
+    Located located{.address = addressOf(access, place, false), .tags = place.slot.may};
+    located.mayBeConstant = place.mayBeConstant;
+    if (through == Through::Cell && place.slot.may.overlaps(Tag::Cell)) {
+        located.address = followCell(located.address, place.slot.may);
+        located.tags = place.content.may;
+    } else if (place.kind == Place::Kind::Global) {
+        const bool keepsItsValue = !place.global->use.isChanged && !place.global->use.isOpen;
+        located.borrowing = keepsItsValue ? Ownership::Stable : Ownership::Shared;
+    } else if (storage_.of(*place.variable) == StorageKind::Register) {
+        located.variable = place.variable;
+        located.isUnboxed = isUnboxed(*place.variable);
+        located.isPrivate = true;
+        located.borrowing = isBorrowing(*place.variable) ? Ownership::Stable : Ownership::Local;
+    }
+    return located;
+}
+
+FunctionEmitter::Located FunctionEmitter::locateAgain(const Access& access) {
+    std::vector<Place> places = instance_[access].places;
+    for (Place& place : places) {
+        place.slot.may = tags::all;
+        place.content.may = tags::all - Tag::Cell;
+    }
+    return search(access, places, Through::Cell, true);
+}
+
+FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span<const Place> places, Through through,
+                                                 bool creates) {
+    Located located{.mayBeConstant = std::ranges::any_of(places, &Place::mayBeConstant)};
+    Merge found(builder_, Tag::Cell);
+    const auto finishAt = [&](llvm::Value* address) { found.add({Tag::Cell, nullptr, address}); };
+
+    bool mayBeMissing = true;
+    for (const Place& place : places) {
+        located.tags |= (through == Through::Cell ? place.content.may : place.slot.may) - Tag::Absent;
+        if (creates && places.size() == 1) {
+            break;
+        }
+        llvm::BasicBlock* next = nullptr;
+        const auto require = [&](llvm::Value* condition) {
+            next = next != nullptr ? next : builder_.newBlock("search");
+            builder_.require(condition, next, "found", Odds::Even);
+        };
+        llvm::Value* slot = addressOf(access, place, false);
+        if (isFoundByName(place)) {
+            require(builder_.CreateIsNotNull(slot));
+        }
+        llvm::Value* content = followCell(slot, place.slot.may);
+        if (place.content.may.overlaps(Tag::Absent)) {
+            require(
+                builder_.hasTag(builder_.load(content, place.content.may, Ownership::Stable), tags::all - Tag::Absent));
+        }
+        finishAt(through == Through::Cell ? content : slot);
+        mayBeMissing = next != nullptr;
+        if (mayBeMissing) {
+            builder_.begin(next);
+        }
+    }
+
+    if (mayBeMissing) {
+        located.tags |= Tag::Absent;
+        llvm::Value* slot = data_.absentSlot();
+        if (creates && !places.empty()) {
+            slot = addressOf(access, places[0], true);
+            failIf(isFoundByName(places[0]) ? builder_.CreateIsNull(slot) : nullptr, access);
+            slot = through == Through::Cell ? followCell(slot, places[0].slot.may) : slot;
+        }
+        finishAt(slot);
+    }
+    located.address = found.finish("located").payload;
+    return located;
+}
+
+llvm::Value* FunctionEmitter::addressOf(const Access& access, const Place& place, bool create) {
+    switch (place.kind) {
+    case Place::Kind::Variable: return addresses_[place.variable->index];
+    case Place::Kind::Global: return data_.global(*place.global);
+    case Place::Kind::ScopeObject: {
+        llvm::Value* record = scopeRecords_[place.scope->index];
+        return builder_.call(runtime_.function(Abi::FindInScope),
+                             {record != nullptr ? record : llvm::Constant::getNullValue(builder_.getPtrTy()),
+                              data_.key(access.reference.name), builder_.getInt1(create)});
+    }
+    case Place::Kind::Callers: break;
+    }
+
+    // The search may end at the global, so the runtime must know of the one that compiled code uses.
+    llvm::Constant* global = data_.global(module_.inference.globals().at(access.reference.name));
+    const auto walkScopes = [&] {
+        return builder_.call(runtime_.function(Abi::FindInCallers),
+                             {data_.key(access.reference.name), builder_.getInt1(create)});
+    };
+    if (place.global == nullptr || create) {
+        return walkScopes();
+    }
+    Merge found(builder_, Tag::Cell);
+    llvm::Value* shadowed = builder_.CreateLoad(
+        builder_.getInt32Ty(), builder_.CreateStructGEP(runtime_.globalType, global, shadowedField), "shadowed");
+    builder_.when(builder_.CreateIsNotNull(shadowed), "shadowed", Odds::Unlikely,
+                  [&] { found.add({Tag::Cell, nullptr, walkScopes()}); });
+    found.add({Tag::Cell, nullptr, global});
+    return found.finish("located").payload;
+}
+
+llvm::Value* FunctionEmitter::followCell(llvm::Value* slot, TagSet tags) {
+    if (!tags.overlaps(Tag::Cell)) {
+        return slot;
+    }
+    const IrValue held = builder_.load(slot, tags, Ownership::Stable);
+    const auto inCell = [&] { return builder_.call(runtime_.function(Abi::CellSlot), {builder_.pointerOf(held)}); };
+    if (tags == Tag::Cell) {
+        return inCell();
+    }
+    Merge followed(builder_, Tag::Cell);
+    builder_.when(builder_.hasTag(held, Tag::Cell), "cell", Odds::Unlikely,
+                  [&] { followed.add({Tag::Cell, nullptr, inCell()}); });
+    followed.add({Tag::Cell, nullptr, slot});
+    return followed.finish("slot").payload;
+}
+
+IrValue FunctionEmitter::load(const Located& located, const std::string& name) {
+    IrValue value{located.tags, nullptr, nullptr, located.borrowing};
+    if (!located.isUnboxed) {
+        value = builder_.load(located.address, located.tags, located.borrowing, symbolText(name));
+    } else if (llvm::Type* type = builder_.payloadType(located.tags)) {
+        value.payload = builder_.CreateLoad(type, located.address, symbolText(name));
+    }
+    value.source = located.variable;
+    return value;
+}
+
+void FunctionEmitter::replace(const Located& located, const IrValue& value) {
+    if (located.isUnboxed) {
+        if (located.address != nullptr && value.tags != Tag::Absent) {
+            const TagSet tags = instance_.variables[located.variable->index].type.may;
+            builder_.CreateStore(builder_.convert(value, tags).payload, located.address);
+        }
+        return;
+    }
+    const bool releasesOld =
+        located.tags.overlaps(tags::counted) && (located.variable == nullptr || !isBorrowing(*located.variable));
+    const IrValue old = releasesOld ? builder_.load(located.address, located.tags, Ownership::Owned, "old") : IrValue{};
+    builder_.store(located.address, value);
+    builder_.release(old);
+}
+
+} // namespace farrier::codegen

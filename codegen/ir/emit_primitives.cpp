@@ -1,0 +1,324 @@
+// Applying a primitive: its forms behind tests of the tags, and then its general function.
+#include "codegen/ir/function_emitter.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+/// A longer run of constant operands becomes static data.
+constexpr size_t maxListedConstants = 8;
+
+/// The node's operands, if they are all the constant operands of one long list.
+std::vector<const Constant*> constantList(const Apply& apply) {
+    const Primitive& primitive = *apply.primitive;
+    std::vector<const Constant*> constants;
+    if (apply.operands.size() > maxListedConstants && primitive.explicitOperand(0).isVariadic() &&
+        !primitive.yieldsLast &&
+        std::ranges::all_of(apply.operands, [](const Node* operand) { return operand->kind == NodeKind::Constant; })) {
+        for (const Node* operand : apply.operands) {
+            constants.push_back(&operand->as<Constant>());
+        }
+    }
+    return constants;
+}
+
+llvm::CmpInst::Predicate predicateOf(Instruction instruction, bool isReal) {
+    using Compare = llvm::CmpInst;
+    switch (instruction) {
+    case Instruction::Equal: return isReal ? Compare::FCMP_OEQ : Compare::ICMP_EQ;
+    case Instruction::Less: return isReal ? Compare::FCMP_OLT : Compare::ICMP_SLT;
+    case Instruction::LessEqual: return isReal ? Compare::FCMP_OLE : Compare::ICMP_SLE;
+    case Instruction::Greater: return isReal ? Compare::FCMP_OGT : Compare::ICMP_SGT;
+    case Instruction::GreaterEqual: return isReal ? Compare::FCMP_OGE : Compare::ICMP_SGE;
+    default: return isReal ? Compare::FCMP_UNE : Compare::ICMP_NE;
+    }
+}
+
+} // namespace
+
+IrValue FunctionEmitter::emitApply(const Apply& apply, Use use) {
+    Application application{apply, apply.names, apply.primitive->yieldsLast && use == Use::Value};
+    if (const std::vector<const Constant*> constants = constantList(apply); !constants.empty()) {
+        setLocation(apply.location);
+        application.data = data_.values(constants);
+        return applyRow(application, *apply.primitive, {}, nullptr);
+    }
+    const std::optional<IrValues> operands = emitOperands(apply);
+    if (!operands) {
+        return {};
+    }
+    std::vector<Type> types;
+    for (const Node* operand : apply.operands) {
+        types.push_back(instance_[*operand].type);
+    }
+    return applyPrimitive(application, *apply.primitive, *operands, types);
+}
+
+IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands,
+                                        std::span<const Type> analysed) {
+    std::vector<Type> types;
+    for (size_t index = 0; index < operands.size(); ++index) {
+        types.push_back(analysed[index].only(operands[index].tags));
+    }
+    FormChoice choice = likelyForms(primitive, types);
+    const bool isProved = choice.forms.size() == 1 && !choice.needsGeneral;
+    if (!builder_.isHot && !isProved) {
+        choice = {};
+    }
+
+    // What an update yields is borrowed from its variable on every path, so the merge must not count it.
+    Merge result(builder_, instance_[application.node].type.may);
+    for (const Form& form : choice.forms) {
+        const bool isLast = &form == &choice.forms.back() && !choice.needsGeneral;
+        llvm::Value* applies = nullptr;
+        for (size_t index = 0; index < operands.size() && !isLast; ++index) {
+            if (!operands[index].tags.within(form.operands[index])) {
+                applies = builder_.both(applies, builder_.hasTag(operands[index], form.operands[index]));
+            }
+        }
+        const bool declines = form.primitive->has(effects::declines);
+        llvm::BasicBlock* next = applies != nullptr || declines ? builder_.newBlock("otherwise") : nullptr;
+        if (applies != nullptr) {
+            builder_.require(applies, next, form.primitive->name,
+                             &form == &choice.forms.back() ? Odds::Likely : Odds::Even);
+        }
+        IrValues narrowed;
+        for (size_t index = 0; index < operands.size(); ++index) {
+            narrowed.push_back(builder_.convert(operands[index], form.operands[index]));
+        }
+        result.add(applyRow(application, *form.primitive, std::move(narrowed), declines ? next : nullptr));
+        if (next == nullptr) {
+            return result.finish(primitive.name);
+        }
+        builder_.begin(next);
+    }
+
+    // Behind forms, the general function is seldom called.
+    const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && choice.forms.empty());
+    result.add(applyRow(application, primitive, operands, nullptr));
+    builder_.isHot = wasHot;
+    return result.finish(primitive.name);
+}
+
+IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row, IrValues operands,
+                                  llvm::BasicBlock* declined) {
+    const Located* target = application.target;
+    const IrValue old = target != nullptr ? operands[0] : IrValue{};
+    if (row.instruction != Instruction::None) {
+        return finishUpdate(application, row, old, applyInstruction(row, operands));
+    }
+
+    // A variable in a register is lent through a slot of its own, so that its address is never taken.
+    const bool isInPlace = row.takes(Passing::InPlace);
+    llvm::Value* slot = isInPlace ? target->address : nullptr;
+    if (isInPlace && target->variable != nullptr) {
+        slot = builder_.allocate(runtime_.slotType, "lent");
+        builder_.store(slot, old);
+        builder_.storeFlags(slot, 0);
+    }
+
+    const IrValues before = operands;
+    const bool runsScript = reenters(row, hasAliases_) ||
+                            (application.node.kind == NodeKind::Apply && application.node.as<Apply>().exposesScope);
+    const Writes writes{isInPlace && target->variable != nullptr ? Writes::bitOf(*target->variable) : 0,
+                        runsScript || (isInPlace && target->variable == nullptr)};
+    for (size_t index = isInPlace ? 1 : 0; index < operands.size(); ++index) {
+        operands[index] = protect(operands[index], writes);
+    }
+
+    llvm::Function* function = runtime_.function(row);
+    llvm::SmallVector<llvm::Value*> arguments = passOperands(application, row, operands, slot);
+    if (row.result == Result::Value) {
+        arguments.insert(arguments.begin(), builder_.resultAddress(runtime_.canInline(*function)));
+    }
+    llvm::Value* returned = builder_.call(function, arguments);
+
+    if (declined != nullptr) {
+        builder_.when(
+            builder_.CreateICmpEQ(returned, builder_.tagConstant(Tag::Absent)), "declined", Odds::Unlikely, [&] {
+                for (size_t index = 0; index < operands.size(); ++index) {
+                    builder_.release(before[index].ownership != Ownership::Owned ? operands[index] : IrValue{});
+                }
+                builder_.CreateBr(declined);
+                builder_.ClearInsertionPoint();
+            });
+    }
+
+    IrValue result{resultOf(row), nullptr, returned, Ownership::Owned};
+    if (isInPlace && row.result != Result::Never) {
+        // The variable takes back whatever is in the slot, even after a failure.
+        const TagSet tags = row.has(effects::fails) ? row.type | old.tags : row.type;
+        result = builder_.load(slot, tags, Ownership::Stable);
+        if (target->variable != nullptr) {
+            Located emptied = *target;
+            emptied.tags = Tag::Absent;
+            replace(emptied, result);
+        }
+    } else if (row.result == Result::Value) {
+        llvm::Value* bits = builder_.CreateLoad(builder_.getInt64Ty(), arguments.front());
+        result = builder_.fromParts(result.tags, returned, bits, Ownership::Owned);
+    } else if (!result.isReached() || result.tags == Tag::Undefined) {
+        result.payload = nullptr;
+    }
+
+    const IrValue kept = application.yieldsLast ? operands.back() : IrValue{};
+    for (size_t index = 0; index + (application.yieldsLast ? 1 : 0) < operands.size(); ++index) {
+        builder_.release(operands[index]);
+    }
+    const size_t depth = pushReleases({&kept, 1});
+    if (row.result == Result::Never) {
+        result = row.has(effects::fails) ? fail(application.node, !row.has(effects::passesOn)) : builder_.unreachable();
+    } else if (row.result == Result::Value || row.result == Result::Status) {
+        if (row.has(effects::fails) || runsScript) {
+            failIf(builder_.CreateICmpEQ(returned, builder_.tagConstant(Tag::Failed)), application.node);
+        }
+    }
+    popCleanups(depth);
+
+    if (application.yieldsLast && result.isReached()) {
+        builder_.release(result);
+        return kept;
+    }
+    return isInPlace ? result : finishUpdate(application, row, old, result);
+}
+
+/// Stores the result of an update that did not work in place. What it returns is borrowed from the variable.
+IrValue FunctionEmitter::finishUpdate(const Application& application, const Primitive& row, const IrValue& old,
+                                      const IrValue& result) {
+    if (application.target == nullptr || !result.isReached()) {
+        return result;
+    }
+    Located located = *application.target;
+    located.tags = old.tags;
+    if (reenters(row, hasAliases_) && !located.isPrivate) {
+        located = locateAgain(application.node.as<Access>());
+    }
+    IrValue stored = builder_.own(result);
+    replace(located, stored);
+    stored.ownership = Ownership::Stable;
+    return stored;
+}
+
+/// Operands whose counts the function takes over are left as borrowed ones.
+llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& application, const Primitive& row,
+                                                              IrValues& operands, llvm::Value* inPlace) {
+    const auto giveAway = [&](IrValue& operand) {
+        const bool isStillNeeded =
+            row.has(effects::declines) || (application.yieldsLast && &operand == &operands.back());
+        if (operand.ownership == Ownership::Owned && !isStillNeeded) {
+            operand.ownership = Ownership::Stable;
+        } else {
+            builder_.own({operand.tags, operand.tag, operand.payload});
+        }
+    };
+    const std::string noName;
+    const std::string& name = application.names.empty() ? noName : application.names.front();
+
+    llvm::SmallVector<llvm::Value*> arguments;
+    std::span<IrValue> rest = operands;
+    for (const Operand& operand : row.operands) {
+        switch (operand.passing) {
+        case Passing::Owned: giveAway(rest.front()); [[fallthrough]];
+        case Passing::Borrowed: arguments.append({builder_.tagOf(rest.front()), builder_.bitsOf(rest.front())}); break;
+        case Passing::Unboxed: arguments.push_back(unboxed(rest.front(), operand.accepts)); break;
+        case Passing::InPlace: arguments.push_back(inPlace); break;
+        case Passing::Moved: std::ranges::for_each(rest, giveAway); [[fallthrough]];
+        case Passing::Rest: {
+            const ArgumentList list =
+                application.data != nullptr
+                    ? ArgumentList{application.data, builder_.getInt32(application.node.operands.size())}
+                    : listOf(rest);
+            if (application.data != nullptr && operand.passing == Passing::Moved) {
+                retainAll(list);
+            }
+            arguments.append({list.values, list.count});
+            break;
+        }
+        case Passing::Key: arguments.push_back(data_.key(name)); break;
+        case Passing::Keys:
+            arguments.append({data_.keys(application.names), builder_.getInt32(application.names.size())});
+            break;
+        case Passing::Text: arguments.append({data_.text(name), builder_.getInt32(name.size())}); break;
+        case Passing::Cache:
+            application.cache = application.cache != nullptr ? application.cache : data_.newCache();
+            arguments.push_back(application.cache);
+            break;
+        case Passing::Site: arguments.push_back(data_.site(application.node.location, source_)); break;
+        case Passing::Arguments: arguments.append({arguments_.values, arguments_.count}); break;
+        }
+        rest = operand.isImplicit() || operand.isVariadic() ? rest : rest.subspan(1);
+    }
+    return arguments;
+}
+
+llvm::Value* FunctionEmitter::unboxed(const IrValue& value, TagSet accepts) {
+    if (accepts.within(tags::counted)) {
+        return builder_.pointerOf(value);
+    }
+    return accepts.isSingle() ? builder_.convert(value, accepts).payload : builder_.doubleOf(value);
+}
+
+ArgumentList FunctionEmitter::listOf(std::span<const IrValue> values) {
+    if (values.empty()) {
+        return {data_.absentSlot(), builder_.getInt32(0)};
+    }
+    auto* type = llvm::ArrayType::get(runtime_.slotType, values.size());
+    if (listSpace_ == nullptr) {
+        listSpace_ = builder_.allocate(type, "list");
+    } else if (listSpace_->getAllocatedType()->getArrayNumElements() < values.size()) {
+        listSpace_->setAllocatedType(type);
+    }
+    for (unsigned index = 0; index < values.size(); ++index) {
+        builder_.store(builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, listSpace_, index), values[index]);
+    }
+    return {listSpace_, builder_.getInt32(values.size())};
+}
+
+void FunctionEmitter::retainAll(const ArgumentList& list) {
+    llvm::BasicBlock* before = builder_.GetInsertBlock();
+    llvm::BasicBlock* loop = builder_.newBlock("retain.all");
+    builder_.CreateBr(loop);
+    builder_.begin(loop);
+    llvm::PHINode* index = builder_.CreatePHI(builder_.getInt32Ty(), 2);
+    builder_.own(
+        builder_.load(builder_.CreateInBoundsGEP(runtime_.slotType, list.values, index), tags::all, Ownership::Stable));
+    llvm::Value* next = builder_.CreateAdd(index, builder_.getInt32(1));
+    index->addIncoming(builder_.getInt32(0), before);
+    index->addIncoming(next, builder_.GetInsertBlock());
+    builder_.require(builder_.CreateICmpEQ(next, list.count), loop, "retained", Odds::Even);
+}
+
+IrValue FunctionEmitter::applyInstruction(const Primitive& row, const IrValues& operands) {
+    llvm::Value* left = unboxed(operands.front(), row.operands[0].accepts);
+    llvm::Value* right = operands.size() > 1 ? unboxed(operands[1], row.operands[1].accepts) : nullptr;
+    const bool isReal = left->getType()->isDoubleTy();
+    const TagSet tags = resultOf(row);
+    const auto compute = [&]() -> llvm::Value* {
+        switch (row.instruction) {
+        case Instruction::Identity: {
+            llvm::Type* type = builder_.payloadType(tags);
+            const bool isSigned = !left->getType()->isIntegerTy(1);
+            return isReal               ? left
+                   : type->isDoubleTy() ? builder_.CreateSIToFP(left, type)
+                                        : builder_.CreateIntCast(left, type, isSigned);
+        }
+        case Instruction::Add: return isReal ? builder_.CreateFAdd(left, right) : builder_.CreateAdd(left, right);
+        case Instruction::Subtract: return isReal ? builder_.CreateFSub(left, right) : builder_.CreateSub(left, right);
+        case Instruction::Multiply: return isReal ? builder_.CreateFMul(left, right) : builder_.CreateMul(left, right);
+        case Instruction::Negate: return isReal ? builder_.CreateFNeg(left) : builder_.CreateNeg(left);
+        case Instruction::And: return builder_.CreateAnd(left, right);
+        case Instruction::Or: return builder_.CreateOr(left, right);
+        case Instruction::Xor: return builder_.CreateXor(left, right);
+        case Instruction::Not: return builder_.CreateNot(left);
+        case Instruction::NonZero: right = llvm::Constant::getNullValue(left->getType()); [[fallthrough]];
+        default: return builder_.CreateCmp(predicateOf(row.instruction, isReal), left, right);
+        }
+    };
+    return {tags, nullptr, compute()};
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,302 @@
+// Scopes, and the accesses to their variables.
+#include "codegen/ir/function_emitter.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+uint32_t layoutFlags(const Function& function, const Scope& scope) {
+    if (scope.kind == ScopeKind::Global) {
+        return rt::ScopeLayout::global;
+    }
+    if (scope.parent != nullptr || function.beyond == Beyond::Callers) {
+        return 0;
+    }
+    return rt::ScopeLayout::barrier | (function.beyond == Beyond::Nothing ? rt::ScopeLayout::hidesGlobals : 0);
+}
+
+} // namespace
+
+bool FunctionEmitter::isUnboxed(const Variable& variable) const {
+    const VariableFacts& facts = instance_.variables[variable.index];
+    const TagSet tags = facts.type.may;
+    return !facts.needsSlot && (tags.empty() || (tags.isSingle() && !tags.overlaps(tags::counted)));
+}
+
+bool FunctionEmitter::isBorrowing(const Variable& variable) const {
+    return (*instance_.summary)[variable].borrows && storage_.of(variable) == StorageKind::Register;
+}
+
+IrValue FunctionEmitter::emitBlock(const Block& block, Use use) {
+    const Scope& scope = *block.scope;
+    bool needsCleanup = storage_.isEntered(scope);
+    if (needsCleanup) {
+        enterScope(scope);
+    }
+    for (const Variable* variable : scope.variables) {
+        if (storage_.of(*variable) == StorageKind::Register) {
+            allocateVariable(*variable);
+            const bool holdsCounted = instance_.variables[variable->index].type.may.overlaps(tags::counted);
+            needsCleanup |= holdsCounted && !isBorrowing(*variable);
+        }
+    }
+    const Node& body = *block.operands[0];
+    return needsCleanup ? emitGuarded(body, use, [this, &scope] { leaveScope(scope); }) : emit(body, use);
+}
+
+void FunctionEmitter::allocateVariable(const Variable& variable) {
+    const TagSet tags = instance_.variables[variable.index].type.may;
+    llvm::Type* type = !isUnboxed(variable) ? runtime_.slotType : tags.empty() ? nullptr : builder_.payloadType(tags);
+    if (type == nullptr) {
+        return;
+    }
+    llvm::AllocaInst* address = builder_.allocate(type, symbolText(variable.name));
+    addresses_[variable.index] = address;
+    if (!isUnboxed(variable)) {
+        builder_.store(address, {Tag::Absent});
+        builder_.storeFlags(address, 0);
+    }
+    if (module_.debugInfo != nullptr) {
+        module_.debugInfo->describe(*address, variable, isUnboxed(variable) ? tags : tags::all,
+                                    builder_.getCurrentDebugLocation());
+    }
+}
+
+void FunctionEmitter::enterScope(const Scope& scope) {
+    std::vector<const Variable*> published;
+    std::vector<std::string> names;
+    for (const Variable* variable : scope.variables) {
+        if (storage_.of(*variable) == StorageKind::Published) {
+            published.push_back(variable);
+            names.push_back(variable->name);
+        }
+    }
+    llvm::Value* slots = data_.absentSlot();
+    if (!published.empty()) {
+        auto* type = llvm::ArrayType::get(runtime_.slotType, published.size());
+        slots = builder_.allocate(type, "published");
+        builder_.CreateMemSet(slots, builder_.getInt8(0), function_.getDataLayout().getTypeAllocSize(type),
+                              llvm::Align(8));
+    }
+    for (unsigned index = 0; const Variable* variable : published) {
+        addresses_[variable->index] =
+            builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, slots, index++, symbolText(variable->name));
+    }
+    scopeRecords_[scope.index] = builder_.allocate(runtime_.scopeType, "scope");
+    builder_.call(runtime_.function(Abi::EnterScope),
+                  {scopeRecords_[scope.index], data_.scopeLayout(names, layoutFlags(source_, scope)), slots});
+}
+
+void FunctionEmitter::leaveScope(const Scope& scope) {
+    if (storage_.isEntered(scope)) {
+        builder_.call(runtime_.function(Abi::LeaveScope), {scopeRecords_[scope.index]});
+    }
+    for (const Variable* variable : scope.variables) {
+        const TagSet tags = instance_.variables[variable->index].type.may;
+        if (tags.overlaps(tags::counted) && !isBorrowing(*variable) && storage_.of(*variable) != StorageKind::Global) {
+            builder_.release(builder_.load(addresses_[variable->index], tags | Tag::Absent, Ownership::Owned,
+                                           symbolText(variable->name)));
+        }
+    }
+}
+
+IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
+    const std::vector<Candidate>& candidates = access.reference.candidates;
+    if (!candidates.empty() && candidates[0].variable != nullptr &&
+        candidates[0].variable->kind == VariableKind::Temporary) {
+        return temporaries_[candidates[0].variable->index];
+    }
+    const std::optional<IrValues> operands = emitOperands(access);
+    if (!operands) {
+        return {};
+    }
+    switch (access.access) {
+    case AccessKind::Read: return emitRead(access);
+    case AccessKind::Probe: return load(locate(access), access.reference.name);
+    case AccessKind::Declare:
+    case AccessKind::Assign:
+    case AccessKind::Set:
+    case AccessKind::Bind: return emitWrite(access, operands->front(), use);
+    case AccessKind::Update: return emitUpdate(access, *operands);
+    case AccessKind::Unset: return emitUnset(access);
+    case AccessKind::Share: {
+        llvm::Value* cell = builder_.call(runtime_.function(Abi::Share), {locate(access, Through::Nothing).address});
+        return builder_.own({Tag::Cell, nullptr, cell, Ownership::Shared});
+    }
+    }
+    return {};
+}
+
+IrValue FunctionEmitter::emitRead(const Access& access) {
+    IrValue value = load(locate(access), access.reference.name);
+    const TagSet present = checkPresent(access, value);
+    if (present.empty()) {
+        return builder_.unreachable();
+    }
+    value = builder_.convert(value, present);
+    if (!present.overlaps(Tag::Alias)) {
+        return value;
+    }
+    Merge read(builder_, tags::all);
+    builder_.when(builder_.hasTag(value, Tag::Alias), "alias", Odds::Unlikely,
+                  [&] { read.add(readAlias(access, value)); });
+    read.add(present == Tag::Alias ? builder_.unreachable() : builder_.convert(value, present - Tag::Alias));
+    return read.finish("read");
+}
+
+IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
+    llvm::Value* result = builder_.resultAddress(false);
+    llvm::Value* tag = builder_.call(runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
+    failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
+    return {tags::any, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
+}
+
+void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, const IrValue& value) {
+    llvm::Value* tag = builder_.call(runtime_.function(Abi::WriteAlias),
+                                     {builder_.pointerOf(alias), builder_.tagOf(value), builder_.bitsOf(value)}, false);
+    failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
+}
+
+IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand, Use use) {
+    const bool binds = access.access == AccessKind::Bind;
+    const Candidate* first = access.reference.candidates.empty() ? nullptr : &access.reference.candidates.front();
+    const bool borrows = first != nullptr && first->variable != nullptr && isBorrowing(*first->variable);
+    IrValue value = borrows ? operand : builder_.own(operand);
+
+    const size_t depth = pushReleases({&value, 1});
+    Located located = locate(access, binds ? Through::Nothing : Through::Cell);
+    const IrValue old = load(located, access.reference.name);
+    if (access.access == AccessKind::Declare) {
+        raiseFaultIf(builder_.hasTag(old, tags::all - Tag::Absent), access, rt::VariableFault::Redeclared);
+        located.tags = located.tags & Tag::Absent;
+    } else if (!binds) {
+        located.tags = access.access == AccessKind::Assign ? checkPresent(access, old) : located.tags;
+        checkNotConstant(access, located);
+    }
+
+    Merge written(builder_, tags::all);
+    if (!binds && located.tags.overlaps(Tag::Alias)) {
+        builder_.when(builder_.hasTag(old, Tag::Alias), "alias", Odds::Unlikely, [&] {
+            writeAlias(access, old, value);
+            builder_.release(use == Use::Effect ? value : IrValue::undefined());
+            written.add(use == Use::Effect ? IrValue::undefined() : value);
+        });
+        located.tags = located.tags - Tag::Alias;
+    }
+    popCleanups(depth);
+    if (located.tags.empty()) {
+        builder_.unreachable();
+        return written.finish("written");
+    }
+
+    replace(located, value);
+    if (!located.isUnboxed && (access.constant || binds)) {
+        builder_.storeFlags(located.address, access.constant ? rt::constantFlag : 0);
+    }
+    value.ownership = operand.ownership == Ownership::Stable ? Ownership::Stable : located.borrowing;
+    value.source = located.variable;
+    written.add(use == Use::Effect ? IrValue::undefined() : value);
+    return written.finish("written");
+}
+
+IrValue FunctionEmitter::emitUpdate(const Access& access, const IrValues& rest) {
+    const size_t depth = pushReleases(rest);
+    Located located = locate(access);
+    IrValue old = load(located, access.reference.name);
+    located.tags = access.mayCreate ? located.tags : checkPresent(access, old);
+    checkNotConstant(access, located);
+    popCleanups(depth);
+
+    Merge updated(builder_, tags::all);
+    if (located.tags.overlaps(Tag::Alias)) {
+        builder_.when(builder_.hasTag(old, Tag::Alias), "alias", Odds::Unlikely,
+                      [&] { updated.add(updateThroughAlias(access, old, rest)); });
+        located.tags = located.tags - Tag::Alias;
+    }
+    if (located.tags.empty()) {
+        builder_.unreachable();
+        return updated.finish("updated");
+    }
+
+    IrValues operands{builder_.convert(old, located.tags)};
+    std::vector<Type> types{instance_[access].updated};
+    for (size_t index = 0; index < rest.size(); ++index) {
+        operands.push_back(rest[index]);
+        types.push_back(instance_[*access.operands[index]].type);
+    }
+    Application application{.node = access, .names = access.names, .target = &located};
+    IrValue result = applyPrimitive(application, *access.primitive, operands, types);
+    result.ownership = located.variable != nullptr ? Ownership::Local : Ownership::Shared;
+    result.source = located.variable;
+    updated.add(result);
+    return updated.finish("updated");
+}
+
+/// Reads the alias into a slot of its own, updates that, and writes it back.
+IrValue FunctionEmitter::updateThroughAlias(const Access& access, const IrValue& borrowedAlias, const IrValues& rest) {
+    const bool wasHot = std::exchange(builder_.isHot, false);
+    IrValues operands{IrValue{}};
+    for (const IrValue& operand : rest) {
+        operands.push_back(protect(operand, {.memory = true}));
+    }
+    const IrValue alias = builder_.own(builder_.convert(borrowedAlias, Tag::Alias));
+    const size_t depth = pushReleases({&alias, 1});
+    const size_t operandDepth = pushReleases(operands);
+    const Located copy{.address = builder_.allocate(runtime_.slotType, "copy"), .tags = tags::any, .isPrivate = true};
+    builder_.store(copy.address, readAlias(access, alias));
+    builder_.storeFlags(copy.address, 0);
+    popCleanups(operandDepth);
+
+    cleanups_.push_back({[&] { builder_.release(builder_.load(copy.address, tags::all, Ownership::Owned)); }});
+    operands[0] = builder_.load(copy.address, tags::any, Ownership::Stable);
+    Application application{.node = access, .names = access.names, .target = &copy};
+    IrValue result = applyRow(application, *access.primitive, operands, nullptr);
+    if (result.isReached()) {
+        writeAlias(access, alias, result);
+        builder_.release(alias);
+        result.ownership = Ownership::Owned;
+    }
+    popCleanups(depth);
+    builder_.isHot = wasHot;
+    return result;
+}
+
+IrValue FunctionEmitter::emitUnset(const Access& access) {
+    const Located located = locate(access);
+    llvm::Value* wasThere = builder_.hasTag(load(located, access.reference.name), tags::all - Tag::Absent);
+    checkNotConstant(access, located);
+    if (!located.isUnboxed) {
+        replace(located, {Tag::Absent});
+    }
+    return {Tag::Bool, nullptr, wasThere};
+}
+
+void FunctionEmitter::raiseFaultIf(llvm::Value* condition, const Access& access, rt::VariableFault fault) {
+    builder_.when(condition, "fault", Odds::Unlikely, [&] {
+        const Reference& reference = access.reference;
+        llvm::Value* suggestion = reference.suggestion.empty() ? llvm::Constant::getNullValue(builder_.getPtrTy())
+                                                               : data_.text(reference.suggestion);
+        builder_.call(runtime_.function(Abi::RaiseVariableFault),
+                      {builder_.getInt32(static_cast<uint32_t>(fault)), data_.string(reference.name), suggestion},
+                      false);
+        fail(access);
+    });
+}
+
+TagSet FunctionEmitter::checkPresent(const Access& access, const IrValue& content) {
+    raiseFaultIf(builder_.hasTag(content, Tag::Absent), access, rt::VariableFault::Missing);
+    return content.tags - Tag::Absent;
+}
+
+void FunctionEmitter::checkNotConstant(const Access& access, const Located& located) {
+    if (located.mayBeConstant) {
+        llvm::Value* flag = builder_.CreateAnd(builder_.loadFlags(located.address), rt::constantFlag);
+        raiseFaultIf(builder_.CreateIsNotNull(flag), access, rt::VariableFault::Constant);
+    }
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,313 @@
+#include "codegen/ir/function_emitter.h"
+
+#include "frontend/primitives/primitives.h"
+
+#include <llvm/TargetParser/Triple.h>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
+    : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
+      instance_(instance), source_(*instance.function), function_(function), builder_(runtime_, function),
+      hasAliases_(module.inference.program().hasAliases), addresses_(source_.variables.size()),
+      temporaries_(source_.variables.size()), scopeRecords_(source_.scopes.size()) {}
+
+void FunctionEmitter::emitBody() {
+    builder_.isHot = instance_.isHot;
+    if (module_.debugInfo != nullptr) {
+        builder_.SetCurrentDebugLocation(module_.debugInfo->describe(function_, source_));
+    }
+    const std::vector<IrValue> inputs = module_.receiveInputs(instance_, function_, arguments_);
+    for (size_t index = 0; const Variable* input : inputsOf(source_)) {
+        temporaries_[input->index] = inputs[index++];
+    }
+
+    cleanups_.emplace_back();
+    if (instance_.checksStack) {
+        checkStack();
+    }
+    const IrValue result = emit(*source_.body);
+    if (result.isReached()) {
+        module_.emitReturn(builder_, instance_, result);
+    }
+    if (llvm::BasicBlock* failed = cleanups_.front().onFailure) {
+        builder_.begin(failed);
+        module_.emitReturn(builder_, instance_, {});
+    }
+}
+
+void FunctionEmitter::checkStack() {
+    // WebAssembly keeps most of a frame on a stack that cannot be measured, so this one must stand in for it.
+    constexpr uint64_t wasmFrameSize = 256;
+    const bool isWasm = llvm::Triple(function_.getParent()->getTargetTriple()).isWasm();
+    llvm::Value* marker =
+        builder_.allocate(llvm::ArrayType::get(builder_.getInt8Ty(), isWasm ? wasmFrameSize : 1), "frame");
+    llvm::Value* limit = builder_.CreateLoad(runtime_.addressType, runtime_.stackLimit(), "stack.limit");
+    llvm::Value* isExhausted = builder_.CreateICmpULT(builder_.CreatePtrToInt(marker, runtime_.addressType), limit);
+    builder_.when(isExhausted, "stack.exhausted", Odds::Unlikely, [&] {
+        const Primitive* custom = module_.inference.program().onStackOverflow;
+        const Primitive& raise = custom != nullptr ? *custom : prim::raiseStackOverflow;
+        llvm::Value* site = data_.site(source_.location, source_);
+        builder_.call(runtime_.function(raise), llvm::ArrayRef(site).take_front(raise.operands.size()), false);
+        if (raise.has(effects::fails)) {
+            builder_.CreateBr(failureBlock());
+            builder_.ClearInsertionPoint();
+        }
+        builder_.unreachable();
+    });
+}
+
+void FunctionEmitter::setLocation(Location location) {
+    if (module_.debugInfo != nullptr && location.file != nullptr) {
+        builder_.SetCurrentDebugLocation(module_.debugInfo->locate(function_, location));
+    }
+}
+
+IrValue FunctionEmitter::emit(const Node& node, Use use) {
+    const IrValue value = emitKind(node, use);
+    const TagSet proved = instance_[node].type.may;
+    if (!value.isReached() || proved.empty()) {
+        return builder_.unreachable();
+    }
+    if (use == Use::Effect) {
+        builder_.release(value);
+        return IrValue::undefined();
+    }
+    return value.tags.overlaps(proved) ? builder_.convert(value, value.tags & proved) : builder_.unreachable();
+}
+
+IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
+    switch (node.kind) {
+    case NodeKind::Constant: return emitConstant(node.as<Constant>());
+    case NodeKind::Sequence: return emitSequence(node, use);
+    case NodeKind::Block: return emitBlock(node.as<Block>(), use);
+    case NodeKind::If: return emitIf(node.as<If>(), use);
+    case NodeKind::Loop: return emitLoop(node);
+    case NodeKind::Label: return emitLabel(node.as<Label>(), use);
+    case NodeKind::Jump: return emitJump(node.as<Jump>());
+    case NodeKind::Try: return emitTry(node, use);
+    case NodeKind::Finally: return emitGuarded(*node.operands[0], use, [&] { emit(*node.operands[1], Use::Effect); });
+    case NodeKind::Let: return emitLet(node.as<Let>(), use);
+    case NodeKind::IsType: return emitIsType(node.as<IsType>());
+    case NodeKind::Access: return emitAccess(node.as<Access>(), use);
+    case NodeKind::Apply: return emitApply(node.as<Apply>(), use);
+    case NodeKind::Call: return emitCall(node.as<Call>());
+    case NodeKind::Closure: return emitClosure(node.as<Closure>());
+    }
+    return {};
+}
+
+std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Node& node, size_t first,
+                                                                       IrValues values) {
+    std::vector<Writes> writesAfter(node.operands.size());
+    for (size_t index = node.operands.size(); index-- > 1;) {
+        writesAfter[index - 1] = writesAfter[index];
+        writesAfter[index - 1] |= instance_.summary->writes[node.operands[index]->index];
+    }
+    const size_t depth = cleanups_.size();
+    for (size_t index = first; index < node.operands.size(); ++index) {
+        const IrValue value = emit(*node.operands[index]);
+        if (!value.isReached()) {
+            popCleanups(depth);
+            return std::nullopt;
+        }
+        values.push_back(protect(value, writesAfter[index]));
+        pushReleases({&values.back(), 1});
+    }
+    popCleanups(depth);
+    setLocation(node.location);
+    return values;
+}
+
+IrValue FunctionEmitter::protect(const IrValue& value, const Writes& writes) {
+    const bool isAtRisk = value.ownership == Ownership::Local ? (writes.variables & Writes::bitOf(*value.source)) != 0
+                                                              : value.ownership == Ownership::Shared && writes.memory;
+    return isAtRisk ? builder_.own(value) : value;
+}
+
+IrValue FunctionEmitter::emitConstant(const Constant& constant) {
+    if (constant.tag == Tag::String) {
+        return {Tag::String, nullptr, data_.string(constant.text)};
+    }
+    return builder_.fromParts(constant.tag, nullptr, builder_.getInt64(constant.bits), Ownership::Stable);
+}
+
+IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
+    setLocation(sequence.location);
+    IrValue value = IrValue::undefined();
+    for (size_t index = 0; index < sequence.operands.size() && value.isReached(); ++index) {
+        value = emit(*sequence.operands[index], index + 1 == sequence.operands.size() ? use : Use::Effect);
+    }
+    return value;
+}
+
+IrValue FunctionEmitter::emitCold(const Node& node, Use use) {
+    const bool wasHot = std::exchange(builder_.isHot, false);
+    const IrValue value = emit(node, use);
+    builder_.isHot = wasHot;
+    return value;
+}
+
+IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
+    const std::optional<bool> known = instance_[*branch.operands[0]].truth;
+    const IrValue condition = emit(*branch.operands[0], known ? Use::Effect : Use::Value);
+    if (!condition.isReached()) {
+        return {};
+    }
+    if (known) {
+        return emit(*branch.operands[*known ? 1 : 2], use);
+    }
+
+    llvm::BasicBlock* whenFalse = builder_.newBlock("else");
+    const Odds odds = branch.expect == Expect::Either ? Odds::Even
+                      : branch.expect == Expect::True ? Odds::Likely
+                                                      : Odds::Unlikely;
+    builder_.require(builder_.convert(condition, Tag::Bool).payload, whenFalse, "then", odds);
+    const llvm::DebugLoc location = builder_.getCurrentDebugLocation();
+    Merge after(builder_, instance_[branch].type.may);
+    after.add(odds == Odds::Unlikely ? emitCold(*branch.operands[1], use) : emit(*branch.operands[1], use));
+    builder_.begin(whenFalse);
+    builder_.SetCurrentDebugLocation(location);
+    after.add(odds == Odds::Likely ? emitCold(*branch.operands[2], use) : emit(*branch.operands[2], use));
+    return after.finish("end.if");
+}
+
+IrValue FunctionEmitter::emitLoop(const Node& loop) {
+    llvm::BasicBlock* head = builder_.newBlock("loop");
+    builder_.CreateBr(head);
+    builder_.begin(head);
+    const bool wasHot = std::exchange(builder_.isHot, true);
+    if (emit(*loop.operands[0], Use::Effect).isReached()) {
+        builder_.CreateBr(head);
+        builder_.ClearInsertionPoint();
+    }
+    builder_.isHot = wasHot;
+    return {};
+}
+
+IrValue FunctionEmitter::emitLabel(const Label& label, Use use) {
+    Merge after(builder_, instance_[label].type.may);
+    labels_.insert_or_assign(&label, LabelTarget{&after, cleanups_.size(), use});
+    after.add(emit(*label.operands[0], use));
+    return after.finish(symbolText(label.name));
+}
+
+IrValue FunctionEmitter::emitJump(const Jump& jump) {
+    const LabelTarget target = labels_.at(jump.target);
+    IrValue value = emit(*jump.operands[0], target.use);
+    if (!value.isReached()) {
+        return {};
+    }
+    setLocation(jump.location);
+    value = value.ownership == Ownership::Stable ? value : builder_.own(value);
+    for (size_t depth = cleanups_.size(); depth-- > target.cleanupDepth;) {
+        if (const std::function<void()> cleanup = cleanups_[depth].emit) {
+            cleanup();
+        }
+    }
+    target.merge->add(value);
+    return {};
+}
+
+IrValue FunctionEmitter::emitTry(const Node& attempt, Use use) {
+    Merge after(builder_, instance_[attempt].type.may);
+    cleanups_.emplace_back();
+    after.add(emit(*attempt.operands[0], use));
+    llvm::BasicBlock* handler = cleanups_.back().onFailure;
+    cleanups_.pop_back();
+    if (handler != nullptr) {
+        builder_.begin(handler);
+        after.add(instance_[attempt].entersHandler ? emitCold(*attempt.operands[1], use) : builder_.unreachable());
+    }
+    return after.finish("end.try");
+}
+
+IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, std::function<void()> cleanup) {
+    cleanups_.push_back({cleanup});
+    IrValue value = emit(body, use);
+    cleanups_.pop_back();
+    if (value.isReached()) {
+        value = value.ownership == Ownership::Stable ? value : builder_.own(value);
+        cleanup();
+    }
+    return value;
+}
+
+IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
+    const Node& body = *let.operands[1];
+    IrValue value = emit(*let.operands[0]);
+    if (!value.isReached()) {
+        return {};
+    }
+    value = protect(value, instance_.summary->writes[body.index]);
+    temporaries_[let.temporary->index] = value;
+    if (!value.needsRelease()) {
+        return emit(body, use);
+    }
+    temporaries_[let.temporary->index].ownership = Ownership::Local;
+    temporaries_[let.temporary->index].source = let.temporary;
+    return emitGuarded(body, use, [this, value] { builder_.release(value); });
+}
+
+IrValue FunctionEmitter::emitIsType(const IsType& test) {
+    const IrValue value = emit(*test.operands[0]);
+    if (!value.isReached()) {
+        return {};
+    }
+    llvm::Value* outcome = builder_.hasTag(value, test.tags);
+    builder_.release(value);
+    return {Tag::Bool, nullptr, outcome};
+}
+
+size_t FunctionEmitter::pushReleases(std::span<const IrValue> values) {
+    const size_t depth = cleanups_.size();
+    for (const IrValue& value : values) {
+        if (value.needsRelease()) {
+            cleanups_.push_back({[this, value] { builder_.release(value); }});
+        }
+    }
+    return depth;
+}
+
+/// The cleanups form a chain, so each is emitted once however many failures pass through it.
+llvm::BasicBlock* FunctionEmitter::failureBlock() {
+    size_t depth = cleanups_.size() - 1;
+    while (cleanups_[depth].onFailure == nullptr && cleanups_[depth].emit) {
+        --depth;
+    }
+    if (cleanups_[depth].onFailure == nullptr) {
+        cleanups_[depth].onFailure = builder_.newBlock(depth == 0 ? "unwind" : "handler");
+    }
+    const llvm::IRBuilderBase::InsertPointGuard resume(builder_);
+    const bool wasHot = std::exchange(builder_.isHot, false);
+    for (++depth; depth < cleanups_.size(); ++depth) {
+        llvm::BasicBlock* block = builder_.newBlock("cleanup");
+        builder_.begin(block);
+        std::function(cleanups_[depth].emit)();
+        builder_.CreateBr(cleanups_[depth - 1].onFailure);
+        cleanups_[depth].onFailure = block;
+    }
+    builder_.isHot = wasHot;
+    return cleanups_.back().onFailure;
+}
+
+IrValue FunctionEmitter::fail(const Node& node, bool addsToTrace) {
+    if (instance_[node].fails) {
+        if (addsToTrace && node.location.file != nullptr) {
+            builder_.call(runtime_.function(Abi::Trace), {data_.site(node.location, source_)}, false);
+        }
+        builder_.CreateBr(failureBlock());
+        builder_.ClearInsertionPoint();
+    }
+    return builder_.unreachable();
+}
+
+void FunctionEmitter::failIf(llvm::Value* failed, const Node& node) {
+    if (failed != nullptr && instance_[node].fails) {
+        builder_.when(failed, "failed", Odds::Unlikely, [&] { fail(node); });
+    }
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,164 @@
+// Emits one instance as an LLVM function.
+#pragma once
+
+#include "codegen/analysis/forms.h"
+#include "codegen/ir/module_emitter.h"
+#include "runtime-lib/abi.h"
+
+#include <unordered_map>
+
+namespace farrier::codegen {
+
+/// Control flow and cleanups are in function_emitter.cpp, variables in emit_variables.cpp and emit_places.cpp,
+/// primitives in emit_primitives.cpp, and calls in emit_calls.cpp. The builder has no insertion point exactly when the
+/// value that was last emitted is not reached.
+class FunctionEmitter {
+public:
+    FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function);
+
+    void emitBody();
+
+private:
+    enum class Use : uint8_t { Value, Effect };
+    using IrValues = std::vector<IrValue>;
+
+    /// What must be done when control leaves a part of the tree early.
+    struct Cleanup {
+        /// Empty at a handler, where failures stop.
+        std::function<void()> emit;
+        /// Where a failure goes from here. Made when first needed.
+        llvm::BasicBlock* onFailure = nullptr;
+    };
+
+    struct LabelTarget {
+        Merge* merge;
+        size_t cleanupDepth;
+        Use use;
+    };
+
+    /// Where an access has found its variable.
+    struct Located {
+        /// A slot, or the variable itself if it is unboxed. Null for a variable that never holds anything with a
+        /// payload.
+        llvm::Value* address = nullptr;
+        /// What it may hold now.
+        TagSet tags;
+        /// Set if it is in a register.
+        const core::Variable* variable = nullptr;
+        bool isUnboxed = false;
+        /// No other code can change it.
+        bool isPrivate = false;
+        bool mayBeConstant = false;
+        /// How long a value that is read from it stays good.
+        Ownership borrowing = Ownership::Shared;
+    };
+
+    /// One use of a primitive, shared by all its forms.
+    struct Application {
+        const core::Node& node;
+        std::span<const std::string> names;
+        bool yieldsLast = false;
+        /// For an update, where its first operand lives.
+        const Located* target = nullptr;
+        /// A copy of the operands as static data, if they are many constants.
+        llvm::Constant* data = nullptr;
+        llvm::Constant* cache = nullptr;
+    };
+
+    IrValue emit(const core::Node& node, Use use = Use::Value);
+    IrValue emitKind(const core::Node& node, Use use);
+    /// Each stays good while the later ones run. Empty-handed if one of them does not yield.
+    std::optional<IrValues> emitOperands(const core::Node& node, size_t first = 0, IrValues values = {});
+    IrValue protect(const IrValue& value, const Writes& writes);
+    IrValue emitConstant(const core::Constant& constant);
+    IrValue emitSequence(const core::Node& sequence, Use use);
+    IrValue emitIf(const core::If& branch, Use use);
+    IrValue emitLoop(const core::Node& loop);
+    IrValue emitLabel(const core::Label& label, Use use);
+    IrValue emitJump(const core::Jump& jump);
+    IrValue emitTry(const core::Node& attempt, Use use);
+    IrValue emitLet(const core::Let& let, Use use);
+    IrValue emitIsType(const core::IsType& test);
+    IrValue emitCold(const core::Node& node, Use use);
+    /// Runs `body`, and then `cleanup` on every way out of it.
+    IrValue emitGuarded(const core::Node& body, Use use, std::function<void()> cleanup);
+    void checkStack();
+    void setLocation(Location location);
+
+    /// Has failures release the values until `popCleanups` is given the result.
+    size_t pushReleases(std::span<const IrValue> values);
+    void popCleanups(size_t depth) { cleanups_.resize(depth); }
+    llvm::BasicBlock* failureBlock();
+    IrValue fail(const core::Node& node, bool addsToTrace = true);
+    void failIf(llvm::Value* failed, const core::Node& node);
+
+    IrValue emitBlock(const core::Block& block, Use use);
+    void enterScope(const core::Scope& scope);
+    void allocateVariable(const core::Variable& variable);
+    void leaveScope(const core::Scope& scope);
+    bool isUnboxed(const core::Variable& variable) const;
+    bool isBorrowing(const core::Variable& variable) const;
+    IrValue emitAccess(const core::Access& access, Use use);
+    IrValue emitRead(const core::Access& access);
+    IrValue emitWrite(const core::Access& access, const IrValue& value, Use use);
+    IrValue emitUpdate(const core::Access& access, const IrValues& rest);
+    IrValue updateThroughAlias(const core::Access& access, const IrValue& alias, const IrValues& rest);
+    IrValue emitUnset(const core::Access& access);
+    IrValue readAlias(const core::Access& access, const IrValue& alias);
+    void writeAlias(const core::Access& access, const IrValue& alias, const IrValue& value);
+    void raiseFaultIf(llvm::Value* condition, const core::Access& access, rt::VariableFault fault);
+    /// Returns what the variable may still hold.
+    TagSet checkPresent(const core::Access& access, const IrValue& content);
+    void checkNotConstant(const core::Access& access, const Located& located);
+
+    enum class Through : uint8_t { Cell, Nothing };
+    Located locate(const core::Access& access, Through through = Through::Cell);
+    /// For after unknown code has run, when what the analysis knew of the places no longer holds.
+    Located locateAgain(const core::Access& access);
+    Located search(const core::Access& access, std::span<const Place> places, Through through, bool creates);
+    llvm::Value* addressOf(const core::Access& access, const Place& place, bool create);
+    llvm::Value* followCell(llvm::Value* slot, TagSet tags);
+    IrValue load(const Located& located, const std::string& name);
+    /// Takes over the value, and releases the old one.
+    void replace(const Located& located, const IrValue& value);
+
+    IrValue emitApply(const core::Apply& apply, Use use);
+    IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands,
+                           std::span<const Type> types);
+    IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
+    IrValue applyInstruction(const Primitive& row, const IrValues& operands);
+    llvm::SmallVector<llvm::Value*> passOperands(Application& application, const Primitive& row, IrValues& operands,
+                                                 llvm::Value* inPlace);
+    IrValue finishUpdate(const Application& application, const Primitive& row, const IrValue& old,
+                         const IrValue& result);
+    llvm::Value* unboxed(const IrValue& value, TagSet accepts);
+    /// In memory that the next list takes over.
+    ArgumentList listOf(std::span<const IrValue> values);
+    void retainAll(const ArgumentList& list);
+
+    IrValue emitCall(const core::Call& call);
+    IrValue emitClosure(const core::Closure& closure);
+    bool needsCalleeValue(const core::Call& call) const;
+    Outcome callIndirectly(const IrValue& callee, const IrValue& self, std::span<const IrValue> arguments);
+
+    ModuleEmitter& module_;
+    Runtime& runtime_;
+    StaticData& data_;
+    const Storage& storage_;
+    const Instance& instance_;
+    const core::Function& source_;
+    llvm::Function& function_;
+    ValueBuilder builder_;
+    bool hasAliases_;
+    ArgumentList arguments_;
+    llvm::AllocaInst* listSpace_ = nullptr;
+    /// By variable: its storage, or the value of a temporary.
+    std::vector<llvm::Value*> addresses_;
+    std::vector<IrValue> temporaries_;
+    /// By scope.
+    std::vector<llvm::Value*> scopeRecords_;
+    std::vector<Cleanup> cleanups_;
+    std::unordered_map<const core::Label*, LabelTarget> labels_;
+};
+
+} // namespace farrier::codegen

@@ -1,0 +1,259 @@
+#include "codegen/ir/module_emitter.h"
+
+#include "codegen/ir/function_emitter.h"
+
+namespace farrier::codegen {
+
+namespace {
+
+std::string baseName(const core::Function& function) {
+    return function.index == 0 ? "top-level" : function.name.empty() ? "anonymous" : symbolText(function.name);
+}
+
+/// As in `fib(int)`. The brackets keep it apart from every C symbol.
+std::string nameOf(const Instance& instance) {
+    std::string name = baseName(*instance.function) + "(";
+    for (size_t index = 0; index < instance.function->parameters.size(); ++index) {
+        const TagSet tags = instance.inputs[index].may;
+        if (tags != Tag::Absent) {
+            name += index == 0 ? "" : ",";
+            name += tags.isSingle() ? describe(tags) : tags.within(tags::number) ? "number" : "any";
+        }
+    }
+    return name + ")";
+}
+
+/// Whether a failure needs a flag of its own, since no tag is returned that could say so.
+bool returnsFailureFlag(const Instance& instance) {
+    return instance.fails && instance.result.type.may.isSingle();
+}
+
+} // namespace
+
+ModuleEmitter::ModuleEmitter(llvm::Module& module, const llvm::Module* fastPaths, const Inference& inference,
+                             DebugInfo* debugInfo)
+    : inference(inference), runtime(module, fastPaths), data(module, runtime, inference), debugInfo(debugInfo),
+      module_(module) {}
+
+void ModuleEmitter::emit() {
+    functionFor(inference.main());
+    for (; !toEmit_.empty(); toEmit_.pop_front()) {
+        toEmit_.front()();
+    }
+    emitMain();
+}
+
+llvm::Function* ModuleEmitter::define(llvm::FunctionType* type, const llvm::Twine& name) {
+    auto* function = llvm::Function::Create(type, llvm::Function::InternalLinkage, name, module_);
+    function->setDoesNotThrow();
+    return function;
+}
+
+llvm::SmallVector<llvm::Type*> ModuleEmitter::partsOf(TagSet tags) const {
+    llvm::SmallVector<llvm::Type*> parts;
+    if (!tags.empty() && !tags.isSingle()) {
+        parts.push_back(llvm::Type::getInt32Ty(module_.getContext()));
+    }
+    if (llvm::Type* payload = tags.empty() ? nullptr : runtime.payloadType(tags)) {
+        parts.push_back(payload);
+    }
+    return parts;
+}
+
+llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
+    llvm::Function*& function = functions_[&instance];
+    if (function != nullptr) {
+        return function;
+    }
+    llvm::LLVMContext& context = module_.getContext();
+    llvm::SmallVector<llvm::Type*> parameters;
+    for (const Type& input : instance.inputs) {
+        parameters.append(partsOf(input.may));
+    }
+    if (instance.function->usesArguments) {
+        parameters.append({llvm::PointerType::get(context, 0), llvm::Type::getInt32Ty(context)});
+    }
+    llvm::SmallVector<llvm::Type*> results = partsOf(instance.result.type.may);
+    if (returnsFailureFlag(instance)) {
+        results.push_back(llvm::Type::getInt1Ty(context));
+    }
+    llvm::Type* result = results.empty()       ? llvm::Type::getVoidTy(context)
+                         : results.size() == 1 ? results.front()
+                                               : llvm::StructType::get(context, results);
+    function = define(llvm::FunctionType::get(result, parameters, false), nameOf(instance));
+    toEmit_.emplace_back([this, &instance, function] { FunctionEmitter(*this, instance, *function).emitBody(); });
+    return function;
+}
+
+std::vector<IrValue> ModuleEmitter::receiveInputs(const Instance& instance, llvm::Function& function,
+                                                  ArgumentList& arguments) {
+    std::vector<IrValue> inputs;
+    llvm::Argument* next = function.arg_begin();
+    const auto receive = [&](const llvm::Twine& name) {
+        next->setName(name);
+        return next++;
+    };
+    for (const core::Variable* variable : inputsOf(*instance.function)) {
+        IrValue& input = inputs.emplace_back(IrValue{instance.inputs[inputs.size()].may});
+        const std::string name = symbolText(variable->name);
+        input.tag = input.tags.isSingle() ? nullptr : receive(name + ".tag");
+        input.payload = runtime.payloadType(input.tags) != nullptr ? receive(name) : nullptr;
+    }
+    if (instance.function->usesArguments) {
+        arguments = {receive("arguments"), receive("count")};
+    }
+    return inputs;
+}
+
+void ModuleEmitter::emitReturn(ValueBuilder& builder, const Instance& instance, const IrValue& value) {
+    const TagSet tags = instance.result.type.may;
+    llvm::SmallVector<llvm::Value*> parts;
+    if (value.isReached()) {
+        const IrValue result = builder.convert(builder.own(value), tags);
+        parts = {result.tag, result.payload};
+        llvm::erase(parts, nullptr);
+    } else {
+        for (llvm::Type* type : partsOf(tags)) {
+            parts.push_back(llvm::Constant::getNullValue(type));
+        }
+        if (!tags.empty() && !tags.isSingle()) {
+            parts.front() = builder.tagConstant(Tag::Failed);
+        }
+    }
+    if (returnsFailureFlag(instance)) {
+        parts.push_back(builder.getInt1(!value.isReached()));
+    }
+    if (parts.size() > 1) {
+        builder.CreateAggregateRet(parts.data(), parts.size());
+    } else {
+        builder.CreateRet(parts.empty() ? nullptr : parts.front());
+    }
+    builder.ClearInsertionPoint();
+}
+
+Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& instance, std::span<const IrValue> inputs,
+                                    ArgumentList arguments) {
+    llvm::SmallVector<llvm::Value*> parts;
+    for (size_t index = 0; index < inputs.size(); ++index) {
+        const IrValue input = builder.convert(inputs[index], instance.inputs[index].may);
+        parts.append({input.tag, input.payload});
+    }
+    if (instance.function->usesArguments) {
+        parts.append({arguments.values, arguments.count});
+    }
+    llvm::erase(parts, nullptr);
+    llvm::Value* returned = builder.CreateCall(functionFor(instance), parts);
+
+    unsigned taken = 0;
+    const auto take = [&] {
+        return returned->getType()->isStructTy() ? builder.CreateExtractValue(returned, taken++) : returned;
+    };
+    Outcome outcome{{instance.result.type.may, nullptr, nullptr, Ownership::Owned}};
+    IrValue& value = outcome.value;
+    if (!value.isReached()) {
+        outcome.failed = instance.fails ? builder.getTrue() : nullptr;
+        return outcome;
+    }
+    value.tag = value.tags.isSingle() ? nullptr : take();
+    value.payload = runtime.payloadType(value.tags) != nullptr ? take() : nullptr;
+    if (instance.fails) {
+        outcome.failed =
+            value.tag == nullptr ? take() : builder.CreateICmpEQ(value.tag, builder.tagConstant(Tag::Failed));
+    }
+    return outcome;
+}
+
+void ModuleEmitter::callTarget(ValueBuilder& builder, const CallTarget& target, std::span<const IrValue> inputs,
+                               ArgumentList arguments, const std::function<void(const Outcome&)>& finish) {
+    if (target.guessed != nullptr) {
+        llvm::Value* holds = nullptr;
+        for (size_t index = 0; index < inputs.size(); ++index) {
+            if (!target.guesses[index].empty()) {
+                holds = builder.both(holds, builder.hasTag(inputs[index], target.guesses[index]));
+            }
+        }
+        llvm::BasicBlock* general = builder.newBlock("guess.failed");
+        builder.require(holds, general, "guess.holds");
+        finish(callInstance(builder, *target.guessed, inputs, arguments));
+        builder.begin(general);
+    }
+    finish(callInstance(builder, *target.general, inputs, arguments));
+}
+
+llvm::GlobalVariable* ModuleEmitter::infoOf(const core::Function& function) {
+    llvm::GlobalVariable*& info = infos_[&function];
+    if (info == nullptr) {
+        llvm::Function* entry = nullptr;
+        if (inference.factsOf(function).escapes) {
+            entry = define(runtime.entryType, baseName(function) + "(...)");
+            runtime.followCConvention(*entry);
+            toEmit_.emplace_back([this, &function, entry] { emitEntry(function, *entry); });
+        }
+        info = data.functionInfo(function, entry);
+    }
+    return info;
+}
+
+/// The way in for callers that have only the function's value.
+void ModuleEmitter::emitEntry(const core::Function& function, llvm::Function& entry) {
+    const char* const names[] = {"result", "callee", "this.tag", "this", "arguments", "count"};
+    for (llvm::Argument& parameter : entry.args()) {
+        parameter.setName(names[parameter.getArgNo()]);
+    }
+    ValueBuilder builder(runtime, entry);
+    if (debugInfo != nullptr) {
+        builder.SetCurrentDebugLocation(debugInfo->describe(entry, function));
+    }
+    const ArgumentList arguments{entry.getArg(4), entry.getArg(5)};
+    std::vector<IrValue> inputs;
+    for (uint32_t index = 0; index < function.parameters.size(); ++index) {
+        llvm::Value* isPassed = builder.CreateICmpUGT(arguments.count, builder.getInt32(index));
+        llvm::Value* passed = builder.CreateConstGEP1_32(runtime.slotType, arguments.values, index);
+        inputs.push_back(
+            builder.load(builder.CreateSelect(isPassed, passed, data.absentSlot()), tags::all, Ownership::Stable));
+    }
+    inputs.push_back({tags::all, entry.getArg(2), entry.getArg(3)});
+    inputs.push_back({Tag::Function, nullptr, entry.getArg(1)});
+
+    callTarget(builder, inference.factsOf(function).entry, inputs, arguments, [&](const Outcome& outcome) {
+        llvm::Value* tag = builder.tagConstant(Tag::Failed);
+        if (outcome.value.isReached()) {
+            builder.CreateStore(builder.bitsOf(outcome.value), entry.getArg(0));
+            const bool hasFlag = outcome.failed != nullptr && outcome.value.tag == nullptr;
+            llvm::Value* succeeded = builder.tagOf(outcome.value);
+            tag = hasFlag ? builder.CreateSelect(outcome.failed, tag, succeeded) : succeeded;
+        }
+        builder.CreateRet(tag);
+    });
+}
+
+void ModuleEmitter::emitMain() {
+    llvm::Type* statusType = llvm::Type::getInt32Ty(module_.getContext());
+    llvm::Function* main = define(llvm::FunctionType::get(statusType, false), "farrier_main");
+    main->setLinkage(llvm::Function::ExternalLinkage);
+    runtime.followCConvention(*main);
+    // The top level keeps its name in backtraces and profiles.
+    functionFor(inference.main())->addFnAttr(llvm::Attribute::NoInline);
+
+    ValueBuilder builder(runtime, *main);
+    llvm::Constant* description = data.moduleDescription();
+    if (description != nullptr) {
+        builder.call(runtime.function(Abi::Start), {description});
+    }
+    std::vector<IrValue> inputs;
+    for (const Type& input : inference.main().inputs) {
+        inputs.push_back({input.may});
+    }
+    const Outcome outcome = callInstance(builder, inference.main(), inputs, {data.absentSlot(), builder.getInt32(0)});
+    llvm::Value* status = builder.getInt32(1);
+    if (outcome.value.isReached()) {
+        llvm::Value* yielded = builder.CreateTrunc(builder.bitsOf(outcome.value), statusType);
+        status = outcome.failed != nullptr ? builder.CreateSelect(outcome.failed, status, yielded) : yielded;
+    }
+    if (description != nullptr) {
+        builder.call(runtime.function(Abi::Finish), {});
+    }
+    builder.CreateRet(status);
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,70 @@
+// The runtime as compiled code sees it: the types and functions of runtime-lib/abi.h, and the primitives.
+#pragma once
+
+#include "frontend/primitives/primitive.h"
+
+#include <llvm/IR/InstrTypes.h>
+#include <llvm/IR/Module.h>
+
+namespace farrier::codegen {
+
+enum class Abi : uint8_t {
+    Start,
+    Finish,
+    Retain,
+    Release,
+    Trace,
+    EnterCall,
+    LeaveCall,
+    NewFunction,
+    FunctionInfo,
+    Call,
+    EnterScope,
+    LeaveScope,
+    FindInScope,
+    FindInCallers,
+    CellSlot,
+    Share,
+    ReadAlias,
+    WriteAlias,
+    RaiseVariableFault,
+};
+
+class Runtime {
+public:
+    /// `fastPaths` holds the functions that can be inlined, and may be null.
+    Runtime(llvm::Module& module, const llvm::Module* fastPaths);
+
+    llvm::Function* function(Abi which);
+    llvm::Function* function(const Primitive& primitive);
+    llvm::GlobalVariable* stackLimit();
+    bool canInline(const llvm::Function& function) const;
+    void inlineLater(llvm::CallBase& call) const;
+
+    /// How a value with these tags holds its payload. Null if it has none.
+    llvm::Type* payloadType(TagSet tags) const;
+    /// Gives a function that C++ calls, or is called by, the target's rules for small integers.
+    void followCConvention(llvm::Function& function) const;
+
+    llvm::IntegerType* addressType;
+    /// For a Value too, which has padding in place of the flags.
+    llvm::StructType* slotType;
+    llvm::StructType* globalType;
+    llvm::StructType* scopeType;
+    llvm::StructType* siteType;
+    llvm::StructType* cacheType;
+    llvm::FunctionType* entryType;
+    /// The type-based alias tags that clang gives the fields of a slot.
+    llvm::MDNode* tagAliasing;
+    llvm::MDNode* bitsAliasing;
+
+private:
+    /// Each letter of `signature` is a type, and the first is the result's.
+    llvm::FunctionType* typeOf(std::string_view signature) const;
+    llvm::Function* declare(std::string_view name, std::string_view signature);
+
+    llvm::Module& module_;
+    const llvm::Module* fastPaths_;
+};
+
+} // namespace farrier::codegen

@@ -1,0 +1,164 @@
+#include "codegen/ir/static_data.h"
+
+#include "runtime-lib/abi.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/Constants.h>
+
+namespace farrier::codegen {
+
+using llvm::Constant;
+using llvm::ConstantStruct;
+
+std::string symbolText(std::string_view name) {
+    constexpr size_t longest = 60;
+    std::string text(name.substr(0, longest));
+    for (char& letter : text) {
+        const bool isPlain = llvm::isAlnum(letter) || letter == '-' || letter == ':' || !llvm::isASCII(letter);
+        letter = isPlain ? letter : '_';
+    }
+    return text;
+}
+
+llvm::GlobalVariable* StaticData::define(Constant* value, const llvm::Twine& name, bool isConstant) {
+    auto* variable =
+        new llvm::GlobalVariable(module_, value->getType(), isConstant, llvm::GlobalValue::PrivateLinkage, value, name);
+    variable->setAlignment(llvm::Align(8));
+    return variable;
+}
+
+Constant* StaticData::integer(unsigned bits, uint64_t value) const {
+    return llvm::ConstantInt::get(llvm::IntegerType::get(module_.getContext(), bits), value);
+}
+
+Constant* StaticData::nullPointer() const {
+    return llvm::ConstantPointerNull::get(llvm::PointerType::get(module_.getContext(), 0));
+}
+
+Constant* StaticData::array(llvm::ArrayRef<Constant*> pointers, const llvm::Twine& name) {
+    if (pointers.empty()) {
+        return nullPointer();
+    }
+    auto* type = llvm::ArrayType::get(nullPointer()->getType(), pointers.size());
+    return define(llvm::ConstantArray::get(type, pointers), name, true);
+}
+
+Constant* StaticData::string(std::string_view text) {
+    Constant*& string = strings_[text];
+    if (string == nullptr) {
+        Constant* header = integer(32, static_cast<uint8_t>(Tag::String));
+        Constant* workedOutLater = Constant::getNullValue(llvm::ArrayType::get(header->getType(), 5));
+        Constant* bytes = llvm::ConstantDataArray::getString(module_.getContext(), text);
+        string = define(ConstantStruct::getAnon(
+                            {integer(32, rt::immortalCount), header, integer(32, text.size()), workedOutLater, bytes}),
+                        "string." + symbolText(text.substr(0, 20)), false);
+    }
+    return string;
+}
+
+Constant* StaticData::key(std::string_view text) {
+    Constant* interned = string(text);
+    keys_.insert(interned);
+    return interned;
+}
+
+Constant* StaticData::keys(std::span<const std::string> texts) {
+    std::vector<Constant*> interned;
+    for (const std::string& text : texts) {
+        interned.push_back(key(text));
+    }
+    return array(interned, "keys");
+}
+
+Constant* StaticData::text(std::string_view bytes) {
+    Constant*& text = texts_[bytes];
+    if (text == nullptr) {
+        llvm::GlobalVariable* defined =
+            define(llvm::ConstantDataArray::getString(module_.getContext(), bytes), "text", true);
+        defined->setAlignment(llvm::Align(1));
+        text = defined;
+    }
+    return text;
+}
+
+Constant* StaticData::values(std::span<const core::Constant* const> constants) {
+    std::vector<Constant*> values;
+    const bool hasNarrowPointers = runtime_.addressType->getBitWidth() < 64;
+    for (const core::Constant* constant : constants) {
+        std::vector<Constant*> fields{integer(32, static_cast<uint32_t>(constant->tag)), integer(32, 0)};
+        if (constant->tag != Tag::String) {
+            fields.push_back(integer(64, constant->bits));
+        } else if (fields.push_back(string(constant->text)); hasNarrowPointers) {
+            fields.push_back(integer(32, 0));
+        }
+        values.push_back(ConstantStruct::getAnon(fields));
+    }
+    return define(ConstantStruct::getAnon(values), "values", true);
+}
+
+Constant* StaticData::siteValue(Location location, const core::Function& function) {
+    location = location.file != nullptr ? location : function.location;
+    const LineAndColumn position = location.file != nullptr ? location.position() : LineAndColumn{};
+    return ConstantStruct::get(runtime_.siteType, text(location.file != nullptr ? location.file->name() : ""),
+                               text(function.index == 0 ? "" : function.name), integer(32, position.line),
+                               integer(32, position.column));
+}
+
+Constant* StaticData::site(Location location, const core::Function& function) {
+    Constant*& site = sites_[{location.file, location.offset, function.index}];
+    if (site == nullptr) {
+        site = define(siteValue(location, function), "site", true);
+    }
+    return site;
+}
+
+Constant* StaticData::newCache() {
+    return define(Constant::getNullValue(runtime_.cacheType), "cache", false);
+}
+
+Constant* StaticData::global(const GlobalFacts& facts) {
+    Constant*& global = globals_[&facts];
+    if (global == nullptr) {
+        // One that the runtime never hears of is LLVM's to keep in a register.
+        const bool isRegistered =
+            inference_.storage().findsGlobalsByName() || facts.value.type.may.overlaps(tags::counted);
+        Constant* initial = ConstantStruct::get(runtime_.globalType, integer(32, 0), integer(32, 0), integer(64, 0),
+                                                isRegistered ? key(facts.name) : nullPointer(), integer(32, 0));
+        global = define(initial, "global." + symbolText(facts.name), false);
+        if (isRegistered) {
+            registeredGlobals_.push_back(global);
+        }
+    }
+    return global;
+}
+
+Constant* StaticData::absentSlot() {
+    if (absentSlot_ == nullptr) {
+        absentSlot_ = define(Constant::getNullValue(runtime_.slotType), "absent", false);
+    }
+    return absentSlot_;
+}
+
+Constant* StaticData::scopeLayout(std::span<const std::string> names, uint32_t flags) {
+    return define(ConstantStruct::getAnon({keys(names), integer(32, names.size()), integer(32, flags)}), "layout",
+                  true);
+}
+
+llvm::GlobalVariable* StaticData::functionInfo(const core::Function& function, llvm::Function* entry) {
+    Constant* info = ConstantStruct::getAnon({entry != nullptr ? entry : nullPointer(), string(function.name),
+                                              function.source.empty() ? nullPointer() : string(function.source),
+                                              siteValue(function.location, function)});
+    return define(info, "info." + symbolText(function.name), true);
+}
+
+Constant* StaticData::moduleDescription() {
+    if (strings_.empty() && module_.getFunction("farrier_release") == nullptr &&
+        !inference_.storage().findsGlobalsByName()) {
+        return nullptr;
+    }
+    return define(ConstantStruct::getAnon({array(keys_.getArrayRef(), "keys"), array(registeredGlobals_, "globals"),
+                                           integer(32, keys_.size()), integer(32, registeredGlobals_.size())}),
+                  "module", true);
+}
+
+} // namespace farrier::codegen

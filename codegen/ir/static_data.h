@@ -1,0 +1,63 @@
+// The constants and static variables of a compiled program, laid out as runtime-lib/abi.h describes them.
+#pragma once
+
+#include "codegen/analysis/inference.h"
+#include "codegen/ir/runtime.h"
+
+#include <llvm/ADT/SetVector.h>
+#include <llvm/ADT/StringMap.h>
+
+#include <map>
+#include <span>
+#include <tuple>
+
+namespace farrier::codegen {
+
+class StaticData {
+public:
+    StaticData(llvm::Module& module, Runtime& runtime, const Inference& inference)
+        : module_(module), runtime_(runtime), inference_(inference) {}
+
+    /// A string value.
+    llvm::Constant* string(std::string_view text);
+    /// The same, which the runtime will intern.
+    llvm::Constant* key(std::string_view text);
+    llvm::Constant* keys(std::span<const std::string> texts);
+    /// Bytes with a NUL behind them.
+    llvm::Constant* text(std::string_view bytes);
+    /// An array of values.
+    llvm::Constant* values(std::span<const core::Constant* const> constants);
+    llvm::Constant* site(Location location, const core::Function& function);
+    llvm::Constant* newCache();
+    llvm::Constant* global(const GlobalFacts& facts);
+    /// A slot that is absent and stays so.
+    llvm::Constant* absentSlot();
+    llvm::Constant* scopeLayout(std::span<const std::string> names, uint32_t flags);
+    /// `entry` may be null.
+    llvm::GlobalVariable* functionInfo(const core::Function& function, llvm::Function* entry);
+    /// Call it last. Null if the program has no need of the runtime's heap.
+    llvm::Constant* moduleDescription();
+
+private:
+    llvm::GlobalVariable* define(llvm::Constant* value, const llvm::Twine& name, bool isConstant);
+    llvm::Constant* array(llvm::ArrayRef<llvm::Constant*> pointers, const llvm::Twine& name);
+    llvm::Constant* siteValue(Location location, const core::Function& function);
+    llvm::Constant* integer(unsigned bits, uint64_t value) const;
+    llvm::Constant* nullPointer() const;
+
+    llvm::Module& module_;
+    Runtime& runtime_;
+    const Inference& inference_;
+    llvm::StringMap<llvm::Constant*> strings_;
+    llvm::StringMap<llvm::Constant*> texts_;
+    llvm::SetVector<llvm::Constant*> keys_;
+    std::vector<llvm::Constant*> registeredGlobals_;
+    std::map<const GlobalFacts*, llvm::Constant*> globals_;
+    std::map<std::tuple<const SourceFile*, uint32_t, uint32_t>, llvm::Constant*> sites_;
+    llvm::Constant* absentSlot_ = nullptr;
+};
+
+/// `name`, with whatever an assembler, a linker or LLVM might read a meaning into replaced.
+std::string symbolText(std::string_view name);
+
+} // namespace farrier::codegen

@@ -1,0 +1,124 @@
+// Script values in LLVM IR, and the instructions that take them apart, test them and count them.
+#pragma once
+
+#include "frontend/core/tree.h"
+
+#include <llvm/IR/IRBuilder.h>
+
+#include <functional>
+#include <vector>
+
+namespace farrier::codegen {
+
+class Runtime;
+
+enum class Ownership : uint8_t {
+    /// Outlives the function, so it needs no count.
+    Stable,
+    /// Borrowed from a register, and good until that variable is written.
+    Local,
+    /// Borrowed from memory, and good until any other code runs or any variable is written.
+    Shared,
+    Owned,
+};
+
+/// With one possible tag, the payload has its natural LLVM type, or is null if the tag says it all. With several, the
+/// tag is an i32 and the payload an i64.
+struct IrValue {
+    /// Empty if control does not get here.
+    TagSet tags;
+    llvm::Value* tag = nullptr;
+    llvm::Value* payload = nullptr;
+    Ownership ownership = Ownership::Stable;
+    /// What a Local value is borrowed from.
+    const core::Variable* source = nullptr;
+
+    static IrValue undefined() { return {Tag::Undefined}; }
+    bool isReached() const { return !tags.empty(); }
+    bool mayBeCounted() const { return tags.overlaps(tags::counted); }
+    bool needsRelease() const { return ownership == Ownership::Owned && mayBeCounted(); }
+};
+
+enum class Odds : uint8_t { Even, Likely, Unlikely };
+
+class ValueBuilder : public llvm::IRBuilder<> {
+public:
+    ValueBuilder(Runtime& runtime, llvm::Function& function);
+
+    /// Whether calls of the runtime are inlined.
+    bool isHot = false;
+
+    // Blocks are added to the function when they are begun, so they come out in the order of the script.
+
+    llvm::BasicBlock* newBlock(const llvm::Twine& name) { return llvm::BasicBlock::Create(getContext(), name); }
+    void begin(llvm::BasicBlock* block);
+    void branch(llvm::Value* condition, llvm::BasicBlock* whenTrue, llvm::BasicBlock* whenFalse, Odds odds);
+    /// Goes on in a new block if the condition holds.
+    void require(llvm::Value* condition, llvm::BasicBlock* otherwise, const llvm::Twine& name,
+                 Odds odds = Odds::Likely);
+    /// `body` may leave by itself, by clearing the insertion point.
+    void when(llvm::Value* condition, const llvm::Twine& name, Odds odds, const std::function<void()>& body);
+    /// Ends the block, and gives the value of code that is not reached.
+    IrValue unreachable();
+    llvm::AllocaInst* allocate(llvm::Type* type, const llvm::Twine& name);
+    llvm::Value* both(llvm::Value* left, llvm::Value* right) {
+        return left == nullptr ? right : CreateAnd(left, right);
+    }
+    llvm::CallInst* call(llvm::Function* function, llvm::ArrayRef<llvm::Value*> arguments, bool mayInline = true);
+    /// Where a function of the runtime leaves the payload of its result.
+    llvm::Value* resultAddress(bool mayInline = true);
+
+    /// Null if these tags have no payload.
+    llvm::Type* payloadType(TagSet tags);
+    llvm::Value* tagConstant(Tag tag) { return getInt32(static_cast<uint32_t>(tag)); }
+    llvm::Value* tagOf(const IrValue& value);
+    llvm::Value* bitsOf(const IrValue& value);
+    llvm::Value* pointerOf(const IrValue& value);
+    /// For an integer or a double.
+    llvm::Value* doubleOf(const IrValue& value);
+    IrValue fromParts(TagSet tags, llvm::Value* tag, llvm::Value* bits, Ownership ownership);
+    /// The same value, held as one with these tags is. They may be more than it can have, or fewer if that is known.
+    IrValue convert(const IrValue& value, TagSet tags);
+    llvm::Value* hasTag(const IrValue& value, TagSet tags);
+
+    IrValue load(llvm::Value* slot, TagSet tags, Ownership ownership, const llvm::Twine& name = "");
+    void store(llvm::Value* slot, const IrValue& value);
+    llvm::Value* loadFlags(llvm::Value* slot);
+    void storeFlags(llvm::Value* slot, uint32_t flags);
+
+    /// Takes a count, unless the value has one.
+    IrValue own(IrValue value);
+    /// Gives up the value's count, if it has one.
+    void release(const IrValue& value);
+
+private:
+    void count(const IrValue& value, llvm::Function* counter, const char* name);
+
+    Runtime& runtime_;
+    llvm::Function& function_;
+    llvm::AllocaInst* lastAllocation_ = nullptr;
+    llvm::AllocaInst* sharedResult_ = nullptr;
+};
+
+/// Joins the values of several paths.
+class Merge {
+public:
+    Merge(ValueBuilder& builder, TagSet tags) : builder_(builder), tags_(tags) {}
+
+    /// Ends the current path with this value, if it is reached.
+    void add(const IrValue& value);
+    /// Goes on where the paths meet.
+    IrValue finish(const llvm::Twine& name);
+
+private:
+    struct Path {
+        llvm::BasicBlock* block;
+        IrValue value;
+    };
+
+    ValueBuilder& builder_;
+    TagSet tags_;
+    std::vector<Path> paths_;
+};
+
+} // namespace farrier::codegen
