@@ -13,6 +13,15 @@ namespace codes {
 inline constexpr int32_t outOfMemory = 2;
 inline constexpr int32_t exception = 105;
 inline constexpr int32_t locked = 313;
+inline constexpr int32_t jsonCharacter = 700;
+inline constexpr int32_t jsonKeyword = 701;
+inline constexpr int32_t jsonEscape = 702;
+inline constexpr int32_t jsonUnicode = 703;
+inline constexpr int32_t jsonNumber = 704;
+inline constexpr int32_t jsonDepth = 705;
+inline constexpr int32_t jsonUnbalanced = 706;
+inline constexpr int32_t jsonKey = 707;
+inline constexpr int32_t jsonColon = 708;
 } // namespace codes
 
 int32_t numberOfCode(ErrorCode code);

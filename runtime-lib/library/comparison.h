@@ -5,7 +5,7 @@
 
 namespace farrier::rt::library {
 
-/// Yields -1, 0 or 1. Numbers, booleans and numeric strings compare by value, strings and buffers by their bytes,
+/// Yields -1, 0 or 1. Numbers compare by value, a number and a string as text, strings and buffers by bytes, tuples
 /// tuples by length and then content, and all else by type and identity. Only tuples that nest too deep make it fail.
 Ref compareValues(Value left, Value right);
 

@@ -1,7 +1,7 @@
 // What the shared library must know of the one language, whcl or s2, that it serves.
 #pragma once
 
-#include "runtime-lib/core/object.h"
+#include "runtime-lib/core/function.h"
 
 #include <span>
 #include <string_view>
@@ -32,6 +32,8 @@ struct Dialect {
     std::span<const CodeName> codeNames;
     /// Whether a stack trace begins with the place of the exception itself, and so is never missing.
     bool traceIncludesOrigin = false;
+    /// The name under which scripts see an object's prototype.
+    String* prototypeKey = nullptr;
     /// The method by which a value chooses its JSON form, or null.
     String* jsonMethod = nullptr;
 
@@ -49,6 +51,8 @@ extern constinit Dialect dialect;
 
 /// Fails with a clear message in a program that has no evaluator.
 Ref evaluate(const Evaluation& evaluation);
+/// For the methods that take a script name and an object of variables, in either order.
+Ref evaluateContents(String& text, const Invocation& call);
 
 inline Value unwrapped(Value value) {
     return dialect.unwrap != nullptr ? dialect.unwrap(value) : value;

@@ -5,7 +5,9 @@
 #pragma once
 
 #include "runtime-lib/core/failure.h"
-#include "runtime-lib/core/object.h"
+#include "runtime-lib/core/function.h"
+
+#include <optional>
 
 namespace farrier::rt::library {
 
@@ -32,5 +34,9 @@ Ref catchPending();
 /// Ends the pending failure, of any kind, as the end of the program does: reports an error with its place and call
 /// stack. Gives the exit status, which is 0 for `Exit` and `Return`, and 1 for the others.
 int reportUncaught();
+
+using CodeLookup = std::optional<int32_t> (*)(std::string_view name);
+/// The method that turns a code, by default that of `this`, into its name, and a name into its code.
+Ref codeString(const Invocation& call, CodeLookup lookUp);
 
 } // namespace farrier::rt::library

@@ -1,4 +1,4 @@
-// Reading files. Those that were built into the program are found before those on disk.
+// Reading and writing whole files. Those that were built into the program are found before those on disk.
 #pragma once
 
 #include "runtime-lib/library/bytes.h"
@@ -19,6 +19,9 @@ bool isIncludedFolder(std::string_view path);
 Ref appendFile(Bytes& bytes, std::string_view path);
 /// The same, as a string.
 Ref readWholeFile(std::string_view path);
+
+/// Replaces the file, or adds to its end.
+Ref writeToFile(std::string_view path, std::string_view bytes, bool appends);
 
 /// Raises, for example, "Cannot read 'a.txt': no such file or directory."
 [[gnu::cold]] Ref raiseFileError(std::string_view action, std::string_view path, platform::Status status);

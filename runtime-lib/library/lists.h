@@ -1,6 +1,7 @@
 // What can be done with arrays and tuples. A tuple is an `Array` with the tag Tuple, whose length never changes.
 #pragma once
 
+#include "runtime-lib/core/function.h"
 #include "runtime-lib/core/scope.h"
 
 namespace farrier::rt::library {
@@ -36,5 +37,48 @@ Ref arraySort(Array& array, Value comparison);
 bool isBeingSorted(const Object& array);
 /// The error of an attempt to use it.
 [[gnu::cold]] Ref raiseLocked();
+
+/// Up to `count` elements from `first`, as a new array.
+Ref arraySlice(Array& array, uint64_t first, uint64_t count);
+
+struct Filter {
+    Value test;
+    bool inverts = false;
+    bool makesTuple = false;
+};
+/// The elements that pass the test. A tuple always gives a tuple.
+Ref listFilter(Array& list, const Filter& filter);
+
+/// Fails on a negative index.
+Ref elementAt(Array& array, int64_t index);
+/// Lengthens the array if need be, and yields the value.
+Ref setElement(Array& array, int64_t index, Value value);
+
+namespace array {
+Ref construct(const Invocation& call);
+
+Ref clear(Array& self, const Invocation& call);
+Ref eachIndex(Array& self, const Invocation& call);
+Ref getIndex(Array& self, const Invocation& call);
+Ref indexOf(Array& self, const Invocation& call);
+Ref isEmpty(Array& self, const Invocation& call);
+Ref join(Array& self, const Invocation& call);
+Ref length(Array& self, const Invocation& call);
+Ref pop(Array& self, const Invocation& call);
+Ref push(Array& self, const Invocation& call);
+Ref removeIndex(Array& self, const Invocation& call);
+Ref reserve(Array& self, const Invocation& call);
+Ref reverse(Array& self, const Invocation& call);
+Ref setIndex(Array& self, const Invocation& call);
+Ref shift(Array& self, const Invocation& call);
+Ref sort(Array& self, const Invocation& call);
+Ref unshift(Array& self, const Invocation& call);
+} // namespace array
+
+namespace tuple {
+Ref construct(const Invocation& call);
+
+Ref length(Array& self, const Invocation& call);
+} // namespace tuple
 
 } // namespace farrier::rt::library

@@ -30,4 +30,17 @@ Ref output(const Invocation& call);
 Ref flush(const Invocation& call);
 } // namespace io
 
+/// The stack of output buffers.
+namespace ob {
+Ref capture(const Invocation& call);
+Ref clear(const Invocation& call);
+Ref flush(const Invocation& call);
+Ref getString(const Invocation& call);
+Ref level(const Invocation& call);
+Ref pop(const Invocation& call);
+Ref push(const Invocation& call);
+Ref takeBuffer(const Invocation& call);
+Ref takeString(const Invocation& call);
+} // namespace ob
+
 } // namespace farrier::rt::library

@@ -1,0 +1,171 @@
+// The file system and the environment.
+#include "runtime-lib/library/system.h"
+
+#include "runtime-lib/library/file_contents.h"
+#include "runtime-lib/library/output.h"
+#include "runtime-lib/library/receiver.h"
+#include "runtime-lib/library/text.h"
+#include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/file_system.h"
+
+#include <optional>
+
+namespace farrier::rt::library {
+namespace {
+
+using platform::FileKind;
+
+/// Empty for what is no text, or has a NUL at which the system would cut it short.
+std::optional<std::string> systemTextOf(Value value) {
+    const auto text = bytesOf(value);
+    return text && text->find('\0') == std::string_view::npos ? std::optional(std::string(*text)) : std::nullopt;
+}
+
+Ref raiseNoPath() {
+    return raiseMisuse("the name of a file or directory");
+}
+
+platform::Result<platform::FileInfo> infoOfPath(const std::string& path, bool followsLinks = true) {
+    if (const auto contents = includedFile(path)) {
+        return platform::success(platform::FileInfo{FileKind::Regular, 0444, static_cast<int64_t>(contents->size())});
+    }
+    auto info = platform::fileInfo(path, followsLinks ? platform::Links::Follow : platform::Links::DoNotFollow);
+    return info || !isIncludedFolder(path) ? info : platform::success(platform::FileInfo{FileKind::Directory, 0555});
+}
+
+std::string_view nameOfKind(FileKind kind) {
+    switch (kind) {
+    case FileKind::Regular: return "file";
+    case FileKind::Directory: return "dir";
+    case FileKind::Link: return "link";
+    case FileKind::CharacterDevice: return "char";
+    case FileKind::BlockDevice: return "block";
+    case FileKind::Pipe: return "fifo";
+    case FileKind::Socket: return "socket";
+    case FileKind::Other: break;
+    }
+    return "unknown";
+}
+
+Ref ensureFolder(const std::string& path, int64_t permissions) {
+    const auto info = platform::fileInfo(path);
+    if (info && info.value.kind == FileKind::Directory) {
+        return {};
+    }
+    const platform::Status status = platform::makeDirectory(path, permissions & 07777);
+    return status ? Ref() : raiseFileError("create the directory", path, status);
+}
+
+} // namespace
+
+namespace fs {
+
+Ref isAccessible(Value path, AccessTest test) {
+    const auto name = systemTextOf(path);
+    if (!name) {
+        return raiseNoPath();
+    }
+    const auto info = infoOfPath(*name);
+    if (!info || (test.wantsFolder && info.value.kind != FileKind::Directory)) {
+        return Value::boolean(false);
+    }
+    if (test.wantsWriting) {
+        return Value::boolean(platform::mayAccess(*name, platform::Access::Write));
+    }
+    return Value::boolean(includedFile(*name) || isIncludedFolder(*name) ||
+                          platform::mayAccess(*name, platform::Access::Read));
+}
+
+Ref currentFolder(bool endsInSlash) {
+    auto folder = platform::currentDirectory();
+    if (!folder) {
+        return raiseFileError("find the path of", ".", folder);
+    }
+    return newString(endsInSlash && !folder.value.ends_with('/') ? folder.value + '/' : folder.value);
+}
+
+Ref makeFolder(Value path, bool makesParents, int64_t permissions) {
+    const auto name = systemTextOf(path);
+    if (!name) {
+        return raiseNoPath();
+    }
+    for (size_t end = name->find('/', 1); makesParents && end != std::string::npos; end = name->find('/', end + 1)) {
+        FARRIER_CHECK(ensureFolder(name->substr(0, end), permissions));
+    }
+    return ensureFolder(*name, permissions);
+}
+
+Ref describe(Value path, bool followsLinks) {
+    const auto name = systemTextOf(path);
+    if (!name) {
+        return raiseNoPath();
+    }
+    const auto info = infoOfPath(*name, followsLinks);
+    if (!info) {
+        return raiseFileError("stat", *name, info);
+    }
+    Handle<Object> description = newObject();
+    description->define("ctime", Value::integer(info.value.changed));
+    description->define("mtime", Value::integer(info.value.modified));
+    description->define("perm", Value::integer(info.value.permissions));
+    description->define("size", Value::integer(info.value.size));
+    description->define("type", newString(nameOfKind(info.value.kind)));
+    return description;
+}
+
+Ref exists(Value path, bool followsLinks) {
+    const auto name = systemTextOf(path);
+    return name ? Ref(Value::boolean(static_cast<bool>(infoOfPath(*name, followsLinks)))) : raiseNoPath();
+}
+
+Ref chdir(const Invocation& call) {
+    const auto name = systemTextOf(call[0]);
+    if (!name) {
+        return raiseNoPath();
+    }
+    const platform::Status status = platform::changeDirectory(*name);
+    return status ? Ref() : raiseFileError("change to the directory", *name, status);
+}
+
+Ref passthrough(const Invocation& call) {
+    const auto name = systemTextOf(call[0]);
+    if (!name) {
+        return raiseNoPath();
+    }
+    if (const auto info = infoOfPath(*name); !info && *name != "-") {
+        return raiseFileError("read", *name, info);
+    }
+    Bytes contents;
+    FARRIER_CHECK(appendFile(contents, *name));
+    writeText(contents.view());
+    return call.self;
+}
+
+Ref realpath(const Invocation& call) {
+    const auto name = systemTextOf(call[0]);
+    if (!name) {
+        return raiseNoPath();
+    }
+    const auto real = platform::realPath(*name);
+    if (real) {
+        return newString(real.value);
+    }
+    if (real.error != ENOENT) {
+        return raiseFileError("resolve", *name, real);
+    }
+    // A file that is only built in has no other name.
+    return infoOfPath(*name) ? newString(*name) : Ref();
+}
+
+} // namespace fs
+
+Ref environmentValue(Value name, Value fallback) {
+    const auto text = systemTextOf(name);
+    if (!text) {
+        return raiseMisuse("the name of an environment variable");
+    }
+    const auto value = platform::getEnvironment(*text);
+    return value ? newString(*value) : Ref(fallback);
+}
+
+} // namespace farrier::rt::library
