@@ -25,6 +25,9 @@ const Prototypes& installPrototypes();
 /// Defines `prototypes`, `Buffer`, `Exception`, `Tuple` and `ARGV` on the `whcl` object.
 void defineTypes(Object& whcl);
 
+/// A function that makes values of a type and inherits their methods. Its `data` is their prototype.
+Ref newConstructorFunction(Object& prototype, Entry entry);
+
 /// An integer, or a name with or without CWAL_RC_, as the code of an exception.
 int64_t exceptionCodeOf(Value code);
 
@@ -37,6 +40,7 @@ Ref newObApi();
 Ref newOsApi();
 Ref newPathFinderApi();
 Ref newTimeApi();
+/// A function that takes `[-buffer] source [options]`, and always yields the script's text in a buffer.
 Ref newTmplApi();
 
 } // namespace farrier::rt::whcl
