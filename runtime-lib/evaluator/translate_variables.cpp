@@ -30,7 +30,7 @@ bool creates(const core::Access& access) {
 
 uint32_t layoutFlagsOf(const core::Scope& scope, const core::Function& function) {
     if (scope.kind == ScopeKind::Global) {
-        return ScopeLayout::barrier | ScopeLayout::global;
+        return ScopeLayout::global;
     }
     if (scope.parent != nullptr || function.beyond == Beyond::Callers) {
         return 0;
