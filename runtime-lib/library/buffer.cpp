@@ -1,7 +1,7 @@
 // The methods of buffers.
 #include "runtime-lib/library/buffer.h"
 
-#include "frontend/source/utf8.h"
+#include "runtime-lib/core/characters.h"
 #include "runtime-lib/core/primitives.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/dialect.h"
@@ -171,7 +171,7 @@ Ref length(Buffer& self, const Invocation& call) {
 }
 
 Ref lengthUtf8(Buffer& self, const Invocation&) {
-    return Value::integer(static_cast<int64_t>(unicode::countCharacters(self.bytes.view())));
+    return Value::integer(characterCount(self.bytes.view()));
 }
 
 Ref replace(Buffer& self, const Invocation& call) {

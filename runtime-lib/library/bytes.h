@@ -3,7 +3,6 @@
 
 #include "runtime-lib/core/string.h"
 
-#include <cstring>
 #include <string_view>
 
 namespace farrier::rt::library {
@@ -48,8 +47,8 @@ public:
     void append(std::string_view text) {
         if (text.size() > capacity_ - size_) [[unlikely]] {
             appendGrowing(text);
-        } else if (!text.empty()) {
-            std::memcpy(extend(text.size()), text.data(), text.size());
+        } else {
+            copyBytes(data_ + std::exchange(size_, size_ + text.size()), text);
         }
     }
     void appendRepeated(char byte, size_t count);

@@ -191,7 +191,7 @@ int reportUncaught() {
     case Unwind::Fatal: {
         Bytes text;
         appendMessage(text, hasException(value) ? Ref(plainProperty(value, messageKey)) : value);
-        text.append(hint.empty() ? hint : " (" + hint + ")");
+        text.append(hint.empty() ? hint : "; " + hint);
         report.write(text.view());
     }
     }

@@ -137,8 +137,8 @@ Ref setElement(Array& array, int64_t index, Value value) {
     if (index >= elements.size()) {
         elements.resize(index);
         elements.push(value);
-    } else if (const Ref old = elements[index]; old.is(Tag::Alias)) {
-        FARRIER_CHECK(old.as<Alias>().write(old.as<Alias>(), value));
+    } else if (elements[index].is(Tag::Alias)) {
+        FARRIER_CHECK(writeAlias(elements[index].as<Alias>(), value));
     } else {
         elements.set(index, value);
     }

@@ -3,6 +3,7 @@
 
 #include "frontend/source/literals.h"
 #include "frontend/source/utf8.h"
+#include "runtime-lib/core/characters.h"
 #include "runtime-lib/core/primitives.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/dialect.h"
@@ -85,7 +86,7 @@ Ref stringSplit(String& string, String& separator, int64_t limit) {
     if (glue.empty()) {
         pieces.reserve(std::min<uint64_t>({string.length(), most, Elements::maxSize}));
         while (!rest.empty() && pieces.size() < most) {
-            const size_t size = string.isNarrow() ? 1 : unicode::decode(rest).length;
+            const size_t size = string.isNarrow() ? 1 : characterSize(rest, 0);
             pieces.push(newString(rest.substr(0, size)));
             rest.remove_prefix(size);
         }
