@@ -85,10 +85,10 @@ private:
         case 'S': return writeNumber(clock_.seconds().count(), 2);
         case 'u': return writeNumber(isoWeekday, 1);
         case 'w': return writeNumber(weekday, 1);
-        case 'U': return writeNumber((daysIntoYear(day_) + 7 - weekday) / 7, 2);
-        case 'W': return writeNumber((daysIntoYear(day_) + 8 - isoWeekday) / 7, 2);
+        case 'U': return writeNumber((daysIntoYear(day_) + 7 - weekday) / 7, 1);
+        case 'W': return writeNumber((daysIntoYear(day_) + 8 - isoWeekday) / 7, 1);
         // An ISO week belongs to the year of its Thursday.
-        case 'V': return writeNumber(daysIntoYear(day_ + chrono::days(4 - isoWeekday)) / 7 + 1, 2);
+        case 'V': return writeNumber(daysIntoYear(day_ + chrono::days(4 - isoWeekday)) / 7 + 1, 1);
         case 'c': return write("%a %b %e %T %Y");
         case 'D': return write("%m/%d/%y");
         case 'r': return write("%I:%M:%S %p");
