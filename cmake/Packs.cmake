@@ -89,6 +89,14 @@ function(farrier_add_pack name)
         endif()
     endforeach()
 
+    if(NOT pack_TRIPLE STREQUAL FARRIER_HOST)
+        # Parsing these takes most of the time. The host goes without, and so notices a missing #include.
+        target_precompile_headers(frontend-${name} PRIVATE
+            <algorithm> <array> <charconv> <cmath> <deque> <functional> <memory> <optional> <span> <string>
+            <unordered_map> <variant> <vector>)
+        target_precompile_headers(runtime-${name} REUSE_FROM frontend-${name})
+    endif()
+
     add_library(fast-paths-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FAST_PATH_SOURCES})
     target_compile_options(fast-paths-${name} PRIVATE ${options} -O2 -g0 -emit-llvm)
     set_target_properties(fast-paths-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
