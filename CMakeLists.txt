@@ -21,7 +21,7 @@ add_library(frontend STATIC $<TARGET_OBJECTS:frontend-${FARRIER_HOST}>)
 set_target_properties(frontend PROPERTIES LINKER_LANGUAGE CXX)
 
 farrier_glob(codegen_sources codegen/*.cpp)
-add_library(codegen STATIC ${codegen_sources} $<TARGET_OBJECTS:frontend-${FARRIER_HOST}>)
+add_library(codegen STATIC ${codegen_sources})
 target_compile_options(codegen PRIVATE -fno-exceptions)
 target_link_libraries(codegen PUBLIC frontend PRIVATE farrier::llvm)
 
@@ -31,10 +31,8 @@ target_compile_definitions(farrier PRIVATE FARRIER_VERSION="${PROJECT_VERSION}" 
 target_link_libraries(farrier PRIVATE frontend codegen farrier::lld farrier::llvm Boost::program_options)
 set_target_properties(farrier PROPERTIES RUNTIME_OUTPUT_DIRECTORY bin)
 add_dependencies(farrier layers)
-if(NOT codegen_sources)
-    target_link_options(farrier PRIVATE LINKER:--unresolved-symbols=ignore-all)
-endif()
 
 add_custom_target(host DEPENDS farrier pack-${FARRIER_HOST})
 
+include(Install)
 add_subdirectory(test)
