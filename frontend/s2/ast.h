@@ -4,6 +4,7 @@
 #include "frontend/s2/keywords.h"
 #include "frontend/s2/token.h"
 
+#include <algorithm>
 #include <deque>
 #include <string>
 #include <variant>
@@ -42,6 +43,8 @@ struct Block {
     std::vector<Ref> statements;
     /// A second semicolon follows the last statement.
     bool dropsResult = false;
+    /// It stands within a statement, in parentheses or as an index.
+    bool isInline = false;
 };
 
 struct Comma {
@@ -146,6 +149,7 @@ struct Call {
 struct New {
     Ref type;
     std::vector<Element> arguments;
+    Location argumentList;
     /// The block that follows the arguments, if any.
     Ref initializer = nullptr;
 };
@@ -304,8 +308,14 @@ struct Expr {
 struct Script {
     std::deque<Expr> nodes;
     Ref body = nullptr;
-    /// The names that the text gives literally to `define`.
-    std::vector<std::string_view> definedNames;
+    /// In ascending order, the offsets of the words that act on the innermost scope, such as `var`.
+    std::vector<uint32_t> scopeUses;
+
+    /// If not, the scope that a group opens cannot be observed.
+    bool usesScopeWithin(Location group) const {
+        const auto use = std::ranges::lower_bound(scopeUses, group.offset);
+        return use != scopeUses.end() && *use < group.offset + group.length;
+    }
 };
 
 } // namespace farrier::s2::ast

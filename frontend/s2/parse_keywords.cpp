@@ -47,6 +47,7 @@ ast::Ref Parser::parseKeyword(Keyword keyword) {
 
 ast::Ref Parser::parseDeclaration(const Token& keyword) {
     const Override<bool> inList(cursor_.isInList, true);
+    noteScopeUse(keyword.location);
     const bool areConst = keywordOf(keyword) == Keyword::Const;
     ast::Declare declare;
     do {
@@ -78,6 +79,7 @@ Location Parser::parseNewName(std::string_view role) {
 }
 
 ast::Ref Parser::parseUnset(const Token& keyword) {
+    noteScopeUse(keyword.location);
     ast::Unset unset;
     do {
         const Ref target = parsePostfix(/*takesCalls=*/false);
@@ -129,10 +131,17 @@ ast::Ref Parser::parseContinuation(const Token* start, bool takesCommas) {
     return recover(takesCommas ? parseCommasAfter(first) : first);
 }
 
+bool Parser::acceptArrow() {
+    if (sees(Arrow)) {
+        noteScopeUse(peek().location);
+    }
+    return accept(Arrow);
+}
+
 /// The operand of `eval`, `scope` or `catch`, where braces hold code.
 ast::Ref Parser::parseCodeOperand(const Token& keyword) {
     const Location arrow = peek().location;
-    const bool runsAgain = accept(Arrow);
+    const bool runsAgain = acceptArrow();
     if (seesEndOfExpression()) {
         return fail(keyword.location, concat(quote(keyword.text()), " needs an expression or a {...} block"));
     }
@@ -169,7 +178,7 @@ ast::Ref Parser::parseJump(const Token& keyword) {
     const Location arrow = peek().location;
     if (sees(FatArrow)) {
         jump.operand = parseCapture(keyword);
-    } else if (accept(Arrow)) {
+    } else if (acceptArrow()) {
         jump.operand = make(arrow, ast::Reevaluate{parseExpression()});
     } else if (!seesEndOfExpression() || jump.keyword == Keyword::Throw) {
         jump.operand = parseExpression();
@@ -208,6 +217,7 @@ ast::Ref Parser::parseTypeInfo(const Token& keyword) {
         }
         Ref operand = nullptr;
         if (query == TypeQuery::IsDeclared || query == TypeQuery::IsLocal) {
+            noteScopeUse(keyword.location);
             operand = sees(Identifier) ? parseName() : fail(peek().location, concat(quote(tag), " needs a name"));
         } else if (query != TypeQuery::IsNewing || !sees(End)) {
             operand = parseExpression();
@@ -256,6 +266,7 @@ ast::Ref Parser::parseNew(const Token& keyword) {
     if (!arguments) {
         return result.type;
     }
+    result.argumentList = arguments->location;
     const Ref invalid = recoveringInside(*arguments, [&] {
         result.arguments = parseElements();
         return Ref{};

@@ -259,15 +259,7 @@ ast::Ref Parser::parseIndex(Ref object) {
 
 ast::Ref Parser::parseCall(Ref callee) {
     const Token& group = take();
-    const Ref call = recoveringInside(group, [&] { return make(group.location, ast::Call{callee, parseElements()}); });
-    const auto* constant = callee->as<ast::Constant>();
-    const auto* parsed = call->as<ast::Call>();
-    if (constant && constant->keyword == Keyword::Define && parsed && !parsed->arguments.empty()) {
-        if (const auto* name = parsed->arguments.front().value->as<ast::String>()) {
-            script_.definedNames.push_back(name->value);
-        }
-    }
-    return call;
+    return recoveringInside(group, [&] { return make(group.location, ast::Call{callee, parseElements()}); });
 }
 
 /// In a braceless `catch`, notes that the rest of the expression applies to an exception that `operand` throws.

@@ -9,13 +9,24 @@ namespace farrier::s2 {
 
 std::unique_ptr<ast::Script> parse(const SourceFile& file, SyntaxErrors policy, Diagnostics& diagnostics) {
     auto script = std::make_unique<ast::Script>();
-    const size_t reported = diagnostics.all().size();
-    std::vector<Token> tokens = tokenize(file, diagnostics);
-    if (diagnostics.all().size() > reported) {
+    Diagnostics found;
+    std::vector<Token> tokens = tokenize(file, found);
+    if (found.hasErrors()) {
         // What follows a token error would only give misleading messages.
         tokens.erase(tokens.begin(), tokens.end() - 1);
     }
-    script->body = Parser(*script, policy, diagnostics).parseScript(tokens);
+    script->body = Parser(*script, policy, found).parseScript(tokens);
+
+    for (const auto& [severity, location, message] : found.all()) {
+        if (severity == Severity::Error && policy == SyntaxErrors::Refuse) {
+            diagnostics.error(location, message);
+            continue;
+        }
+        diagnostics.warning(location, message);
+        if (severity == Severity::Error && !script->body->as<ast::Invalid>()) {
+            script->body = &script->nodes.emplace_back(ast::Expr{location, ast::Invalid{ast::Fault::Syntax, message}});
+        }
+    }
     return script;
 }
 
@@ -136,6 +147,12 @@ bool Parser::descend() {
     return !failure_;
 }
 
+void Parser::noteScopeUse(Location word) {
+    if (!isResuming_) {
+        script_.scopeUses.push_back(word.offset);
+    }
+}
+
 ast::Ref Parser::parseStatements(Location location) {
     ast::Block block;
     while (!sees(End) && !diagnostics_.isFull()) {
@@ -197,7 +214,7 @@ ast::Ref Parser::parseHeredocBlock(const Token& heredoc) {
 /// Parentheses or an index, whose mistakes belong to the statement around them.
 ast::Ref Parser::parseGroup(const Token& group, std::string_view what) {
     return inside(group, [&] {
-        ast::Block block;
+        ast::Block block{.isInline = true};
         while (!sees(End)) {
             block.dropsResult = accept(Semicolon);
             if (!block.dropsResult) {

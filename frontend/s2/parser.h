@@ -8,11 +8,10 @@
 
 namespace farrier::s2 {
 
-/// How a syntax error outside any body is treated. Inside one, s2 always raises it on arrival.
+/// How token errors, and syntax errors in code that is sure to run, are treated. All others are raised on arrival.
 enum class SyntaxErrors : uint8_t { Refuse, RaiseOnArrival };
 
-/// A token error, or a syntax error that is refused, is reported as an error. One that is raised on arrival is
-/// reported as a warning, and stands in the tree as `ast::Invalid`.
+/// A mistake that is raised on arrival is reported as a warning, and stands in the tree as `ast::Invalid`.
 std::unique_ptr<ast::Script> parse(const SourceFile& file, SyntaxErrors policy, Diagnostics& diagnostics);
 
 } // namespace farrier::s2

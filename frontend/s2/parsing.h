@@ -4,6 +4,7 @@
 // without checks. The nearest statement, literal or argument list turns it into an `ast::Invalid` and parsing goes on.
 #pragma once
 
+#include "frontend/s2/override.h"
 #include "frontend/s2/parser.h"
 
 #include <optional>
@@ -41,19 +42,6 @@ private:
         ast::Invalid invalid;
     };
 
-    /// Gives a variable another value for the life of this object.
-    template <typename T>
-    class Override {
-    public:
-        Override(T& variable, T value) : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
-        Override(const Override&) = delete;
-        ~Override() { variable_ = std::move(saved_); }
-
-    private:
-        T& variable_;
-        T saved_;
-    };
-
     // parser.cpp: tokens, failures and blocks
     const Token& peek() const;
     const Token& take();
@@ -71,6 +59,7 @@ private:
     void expectEnd();
     Ref recover(Ref parsed);
     bool descend();
+    void noteScopeUse(Location word);
 
     Ref parseStatements(Location location);
     Ref parseStatement();
@@ -155,6 +144,7 @@ private:
     Ref parseEval(const Token& keyword);
     Ref parseCatch(const Token& keyword);
     Ref parseContinuation(const Token* start, bool takesCommas);
+    bool acceptArrow();
     Ref parseCodeOperand(const Token& keyword);
     Ref parseCapture(const Token& keyword);
     Ref parseJump(const Token& keyword);

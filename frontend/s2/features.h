@@ -1,0 +1,29 @@
+// The dynamic features that an s2 program uses. Each costs something throughout the program, so the lowering assumes
+// none at first, and starts again if it meets one.
+#pragma once
+
+#include <set>
+#include <string>
+
+namespace farrier::s2 {
+
+struct Features {
+    /// It runs text that is put together at run time.
+    bool evaluates = false;
+    /// Any function may be given imports that its literal does not name.
+    bool changesImports = false;
+    /// It holds a function that looks variables up by name as a value, so any call may be a call of that.
+    bool reflectsIndirectly = false;
+    bool definesComputedNames = false;
+    bool readsStackTraces = false;
+    bool readsSourceCode = false;
+    bool asksIsNewing = false;
+    /// The names that are given literally to `define`.
+    std::set<std::string, std::less<>> definedNames;
+    /// The names that are declared among the arguments of a call, whose scope the callee's body shares.
+    std::set<std::string, std::less<>> argumentVariables;
+
+    bool operator==(const Features&) const = default;
+};
+
+} // namespace farrier::s2
