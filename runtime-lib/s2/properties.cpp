@@ -1,0 +1,201 @@
+// What `.`, `[]` and `#` do with any receiver and key.
+#include "runtime-lib/s2/properties.h"
+
+#include "runtime-lib/library/buffer.h"
+#include "runtime-lib/library/lists.h"
+#include "runtime-lib/s2/enum.h"
+#include "runtime-lib/s2/errors.h"
+#include "runtime-lib/s2/functions.h"
+
+namespace farrier::rt::s2 {
+namespace {
+
+bool hasNoProperties(Value value) {
+    return value.tag < Tag::Int;
+}
+
+Ref raiseNotDerefable(Value receiver) {
+    return raise(ErrorCode::Type, {"Invalid LHS value (type ", typeNameOf(receiver), ") for 'X.Y' operator."});
+}
+
+Ref checkIndex(const Array& list, int64_t index) {
+    if (index < 0) {
+        return raise(ErrorCode::Range, "Array indexes may not be negative.");
+    }
+    if (list.tag() == Tag::Tuple && index >= list.elements.size()) {
+        return raise(ErrorCode::Range, {"Index ", std::to_string(index), " is out of range for a length-",
+                                        std::to_string(list.elements.size()), " tuple."});
+    }
+    return {};
+}
+
+Ref getElement(Array& list, int64_t index) {
+    FARRIER_CHECK(checkIndex(list, index));
+    return index < list.elements.size() ? list.elements[static_cast<size_t>(index)] : Value();
+}
+
+Ref setElement(Array& list, int64_t index, Value value) {
+    FARRIER_CHECK(checkIndex(list, index));
+    if (index >= Elements::maxSize) {
+        return raise(ErrorCode::Range, {"Index ", std::to_string(index), " is beyond the largest array."});
+    }
+    if (index >= list.elements.size()) {
+        list.elements.resize(static_cast<size_t>(index) + 1);
+    }
+    list.elements.set(static_cast<size_t>(index), value);
+    return {};
+}
+
+Ref getCharacter(String& string, int64_t index) {
+    if (index < 0) {
+        return raise(ErrorCode::Range, "String indexes may not be negative.");
+    }
+    return index < string.length() ? rt::prim::stringAt(string, index) : Ref();
+}
+
+/// The list whose element `key` names, or null.
+Array* indexedList(Value receiver, Value key) {
+    return key.is(Tag::Int) ? library::listPart(receiver) : nullptr;
+}
+
+Ref store(Value receiver, Value key, Value value, uint32_t slotFlags) {
+    if (Array* list = indexedList(receiver, key)) {
+        return setElement(*list, key.asInt(), value);
+    }
+    if (receiver.isObject() && isPrototypeKey(key)) {
+        return assignPrototype(receiver.as<Object>(), value);
+    }
+    // These compare by their contents, which can change.
+    if (receiver.isObject() && (key.is(Tag::Tuple) || nativeAs<library::Buffer>(key) != nullptr)) {
+        return raisePropertyFault(PropertyFault::BadKey, receiver, key);
+    }
+    return setProperty(receiver, key, value, slotFlags);
+}
+
+} // namespace
+
+Ref assignPrototype(Object& object, Value prototype) {
+    if ((object.flags & Object::noPropertyChanges) != 0 && nativeAs<Enum>(object) == nullptr) {
+        return raise(ErrorCode::NoPrototypeChange, "Setting the prototype is disallowed on this value.");
+    }
+    if (!prototype.isObject() && !prototype.isNullish()) {
+        return raise(ErrorCode::Type,
+                     "Invalid type for a prototype (only containers allowed, or null/undefined to remove the prototype).");
+    }
+    return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
+}
+
+Ref getNamedSlowly(Value receiver, String& key, Cache& cache) {
+    if (hasNoProperties(receiver) || receiver.is(Tag::Datum)) {
+        return prim::getIndex(receiver, key);
+    }
+    Ref value = getPropertyMiss(receiver, key, cache);
+    return value.is(Tag::Undefined) && nativeAs<Enum>(receiver) != nullptr ? prim::getIndex(receiver, key) : value;
+}
+
+Ref getMethodSlowly(Value receiver, String& key) {
+    Cache unused{};
+    FARRIER_TRY(method, getNamedSlowly(receiver, key, unused));
+    if (library::inheritedPart(method, Tag::Function) != nullptr) {
+        return method;
+    }
+    raiseNotCallable(method);
+    if (method.is(Tag::Undefined)) {
+        suggestProperty(receiver, key);
+    }
+    return Ref::failed();
+}
+
+Ref inheritedHashEntry(Value receiver, Value key) {
+    if (auto* hash = library::nativePart<library::Hash>(receiver)) {
+        return library::hashSearch(*hash, key);
+    }
+    return raise(ErrorCode::Type, {"The '#' operator needs a Hash on its left, not type '", typeNameOf(receiver), "'."});
+}
+
+bool prim::appendToNamed(Value receiver, String& key, String& tail) {
+    constexpr uint8_t refusals = Object::visitingProperties | Object::noPropertyChanges;
+    if (!receiver.isObject() || (receiver.heap()->flags & refusals) != 0) {
+        return false;
+    }
+    Slot* slot = receiver.as<Object>().findOwn(key);
+    // A tail that is the string itself may be borrowed from this slot.
+    if (slot == nullptr || slot->tag != Tag::String || slot->isConstant() || &slot->value().as<String>() == &tail) {
+        return false;
+    }
+    rt::prim::stringAppend(*slot, tail);
+    return true;
+}
+
+Ref prim::getIndex(Value receiver, Value key) {
+    if (Array* list = indexedList(receiver, key)) {
+        return getElement(*list, key.asInt());
+    }
+    if (receiver.is(Tag::String) && key.is(Tag::Int)) {
+        return getCharacter(receiver.as<String>(), key.asInt());
+    }
+    if (hasNoProperties(receiver)) {
+        return raiseNotDerefable(receiver);
+    }
+    if (auto* entry = extensionAs<Unique>(receiver)) {
+        return entry->member(key);
+    }
+    if (Object* prototype = isPrototypeKey(key) ? prototypeOf(receiver) : nullptr) {
+        return *prototype;
+    }
+    if (auto* enumeration = nativeAs<Enum>(receiver)) {
+        return enumeration->member(key);
+    }
+    return key.isNullish() ? Ref() : getProperty(receiver, key);
+}
+
+Ref prim::setIndex(Value receiver, Value key, Value value) {
+    return store(receiver, key, value, 0);
+}
+
+Ref prim::setConstant(Value receiver, Value key, Value value) {
+    return store(receiver, key, value, Slot::constant);
+}
+
+Ref prim::unsetIndex(Value receiver, Value key) {
+    if (indexedList(receiver, key) != nullptr || isPrototypeKey(key)) {
+        return store(receiver, key, Value(), 0);
+    }
+    FARRIER_CHECK(unsetProperty(receiver, key));
+    return {};
+}
+
+Ref prim::appendElement(Value receiver, Ref value) {
+    Array* array = library::arrayPart(receiver);
+    if (array == nullptr) {
+        return raise(hasNoProperties(receiver) ? ErrorCode::Type : ErrorCode::Syntax,
+                     {"'[] =' needs an array on its left, not type '", typeNameOf(receiver), "'."});
+    }
+    array->elements.push(std::move(value));
+    return {};
+}
+
+Ref prim::lengthOf(Value value) {
+    static constinit Name constructor("__new");
+    if (value.is(Tag::String)) {
+        return Value::integer(value.as<String>().length());
+    }
+    if (const Array* list = library::listPart(value)) {
+        return Value::integer(list->elements.size());
+    }
+    if (const auto* buffer = library::nativePart<library::Buffer>(value)) {
+        return Value::integer(static_cast<int64_t>(buffer->bytes.size()));
+    }
+    if (const auto* hash = library::nativePart<library::Hash>(value)) {
+        return Value::integer(hash->entries.size());
+    }
+    if (!value.isObject()) {
+        return raise(ErrorCode::Type, {"Type '", typeNameOf(value), "' has no length for '.#'."});
+    }
+    // A constructor is hidden, but counts.
+    const Slot* hidden = value.as<Object>().findOwn(constructor);
+    const bool hasHidden = hidden != nullptr && (hidden->flags & Slot::hidden) != 0;
+    return Value::integer(value.as<Object>().propertyCount() + (hasHidden ? 1 : 0));
+}
+
+} // namespace farrier::rt::s2
