@@ -76,6 +76,13 @@ HeredocOpening readHeredocOpening(std::string_view text) {
     return {tagStart + tagLength, rest.substr(0, tagLength), keepsSpace};
 }
 
+/// Whether two characters might read as part of one token if nothing stood between them.
+bool mayJoin(char left, char right) {
+    const auto isInWord = [](char c) { return isIdentifierPart(c) || c == '.'; };
+    const auto isInOperator = [](char c) { return std::string_view("+-*/%<>=!~&|^?:").find(c) != npos; };
+    return (isInWord(left) && isInWord(right)) || (isInOperator(left) && isInOperator(right)) || (left == '{' && right == '{');
+}
+
 class Lexer {
 public:
     Lexer(Location text, Diagnostics& diagnostics)
@@ -259,6 +266,25 @@ Location heredocContents(const Token& heredoc) {
         text.substr(opening.length, text.size() - opening.length - opening.closingTag.size()), opening.keepsSpace);
     const auto start = static_cast<uint32_t>(contents.data() - text.data());
     return {heredoc.location.file, heredoc.location.offset + start, static_cast<uint32_t>(contents.size())};
+}
+
+std::string minify(const SourceFile& file, Diagnostics& diagnostics) {
+    std::string text;
+    uint32_t previousEnd = 0;
+    bool mayEndLine = false;
+    for (const Token& token : tokenize(file, diagnostics)) {
+        const std::string_view written = token.text().substr(0, token.innerCount > 0 ? 1 : npos);
+        const bool isApart = !text.empty() && !written.empty() && token.location.offset != previousEnd;
+        if (isApart && mayEndLine && token.followsNewline) {
+            text += '\n';
+        } else if (isApart && mayJoin(text.back(), written.front())) {
+            text += ' ';
+        }
+        text += written;
+        previousEnd = token.location.offset + static_cast<uint32_t>(written.size());
+        mayEndLine = written == "}" || token.kind == TokenKind::Heredoc;
+    }
+    return text;
 }
 
 bool isIdentifier(std::string_view text) {

@@ -16,6 +16,9 @@ std::vector<Token> tokenize(const SourceFile& file, Diagnostics& diagnostics);
 /// What a heredoc token holds, without its tags and trimmed as its form asks.
 Location heredocContents(const Token& heredoc);
 
+/// The text without its comments, and without the spaces and line ends that it does not need.
+std::string minify(const SourceFile& file, Diagnostics& diagnostics);
+
 bool isIdentifier(std::string_view text);
 
 } // namespace farrier::s2

@@ -91,6 +91,7 @@ core::Node* Lowering::startUp() {
     Nodes steps = includeFiles();
     steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(features_.changesImports)}));
     if (features_.evaluates) {
+        features_.readsSourceCode = true;
         steps.push_back(apply({}, prim::linkEvaluator));
     }
     if (features_.evaluates || features_.changesImports) {

@@ -2,10 +2,10 @@
 #include "runtime-lib/s2/functions.h"
 
 #include "runtime-lib/core/scope.h"
+#include "runtime-lib/library/functions.h"
 #include "runtime-lib/library/receiver.h"
 #include "runtime-lib/s2/errors.h"
 #include "runtime-lib/s2/globals.h"
-#include "runtime-lib/s2/literals.h"
 
 #include <algorithm>
 
@@ -26,37 +26,39 @@ Function* scriptFunction(Value value) {
     return function != nullptr && function->info != nullptr ? function : nullptr;
 }
 
-Ref importSymbol(Object& imports, Value source) {
+/// An object to import the properties of: `source` itself, or one with the variable that it names.
+Ref importSource(Value source) {
     if (source.isObject()) {
-        return prim::spreadProperties(imports, source);
+        return source;
     }
     const Ref value = source.is(Tag::String) ? lookUpName(source.as<String>()) : Ref(Value::absent());
     if (value.isAbsent()) {
         const std::string_view name = source.is(Tag::String) ? source.as<String>().view() : "";
         return raise(ErrorCode::NotFound, {"Could not resolve symbol '", name, "' in the current scope stack."});
     }
-    return setProperty(imports, source, value);
+    Handle<Object> holder = newObject();
+    holder->define(source, value);
+    return holder;
 }
 
+/// A leading boolean says whether to forget earlier imports, as is usual.
 Ref importSymbols(const Invocation& call) {
-    Function* function = scriptFunction(call.self);
+    const Function* function = scriptFunction(call.self);
     if (function == nullptr) {
         return raise(ErrorCode::Type, "This is not a script function, so cannot import symbols.");
     }
     if (call.size() == 0) {
         return raise(ErrorCode::Misuse, "Expecting at least one symbol name to import.");
     }
-    const bool isEvaluated = !function->data.is(Tag::Undefined);
-    if (!isEvaluated && !compiledImportsCanChange) {
+    const bool isCompiled = function->data.is(Tag::Undefined);
+    if (isCompiled && !compiledImportsCanChange) {
         return raise(ErrorCode::Unsupported, "A compiled function takes new imports only if its program names importSymbols.");
     }
     const bool hasFlag = call[0].is(Tag::Bool);
-    if (!function->imports.isObject() || !hasFlag || call[0].asBool()) {
-        function->imports = newObject(nullptr, 0);
-    }
-    const Ref imports = function->imports;
-    for (const Value source : call.arguments.subspan(hasFlag ? 1 : 0)) {
-        FARRIER_CHECK(importSymbol(imports.as<Object>(), source));
+    FARRIER_CHECK(library::function::importSymbols(call.self, {}, /*keepsOthers=*/hasFlag && !call[0].asBool()));
+    for (const Value argument : call.arguments.subspan(hasFlag ? 1 : 0)) {
+        FARRIER_TRY(source, importSource(argument));
+        FARRIER_CHECK(library::function::importSymbols(call.self, {&source, 1}, /*keepsOthers=*/true));
     }
     return call.self;
 }

@@ -1,0 +1,105 @@
+// `import` with a path that is known only at run time.
+#include "runtime-lib/s2/import.h"
+
+#include "frontend/source/source_set.h"
+#include "runtime-lib/library/dialect.h"
+#include "runtime-lib/library/exception.h"
+#include "runtime-lib/library/codes.h"
+#include "runtime-lib/library/file_contents.h"
+#include "runtime-lib/library/path_finder.h"
+#include "runtime-lib/library/system.h"
+#include "runtime-lib/platform/environment.h"
+#include "runtime-lib/s2/globals.h"
+#include "runtime-lib/s2/library.h"
+
+namespace farrier::rt::s2 {
+namespace {
+
+constinit Name finderKey("path");
+constinit Name searchesKey("doPathSearch");
+
+/// By normalised path.
+Object& compiledScripts() {
+    static Object& scripts = keepForever(newObject(nullptr, 0)).as<Object>();
+    return scripts;
+}
+
+Ref normalised(std::string_view path) {
+    return newString(pathBeside("", path));
+}
+
+Ref raiseNotFound(String& name, library::PathFinder* finder) {
+    const Ref message = append(newString("File not found: "), name.view());
+    const Handle<Object> exception = *library::newException(library::numberOfCode(ErrorCode::NotFound), message);
+    if (finder != nullptr) {
+        Handle<Object> search = newObject();
+        search->define("filename", name);
+        search->define("path", getProperty(*finder, *finder->foldersKey));
+        search->define("extensions", getProperty(*finder, *finder->extensionsKey));
+        exception->define("notFound", std::move(search));
+    }
+    return beginUnwind(Unwind::Thrown, exception);
+}
+
+Ref findScript(Function& importer, Value name, bool searches) {
+    auto* finder = searches ? &importer.findOwn(finderKey)->value().as<library::PathFinder>() : nullptr;
+    if (finder == nullptr) {
+        FARRIER_TRY(isThere, library::fs::isAccessible(name, {}));
+        return isThere.asBool() ? Ref(name) : raiseNotFound(name.as<String>(), nullptr);
+    }
+    FARRIER_TRY(path, library::path_finder::search(*finder, {importer, *finder, {&name, 1}}));
+    return path.is(Tag::String) ? path : raiseNotFound(name.as<String>(), finder);
+}
+
+Ref runScript(String& path) {
+    if (const Slot* compiled = compiledScripts().findOwn(normalised(path.view()))) {
+        return call(compiled->value(), {}, {});
+    }
+    FARRIER_TRY(bytes, library::readWholeFile(path.view()));
+    const Handle<String> text = newString(decodeSavedText(std::string(bytes.as<String>().view())));
+    return library::evaluate({*text, path});
+}
+
+Ref importScript(const Invocation& call) {
+    const bool hasFlag = call[0].is(Tag::Bool);
+    if (hasFlag && call.size() == 1) {
+        call.callee.define(searchesKey, call[0]);
+        return call.callee;
+    }
+    const Value name = call[hasFlag ? 1 : 0];
+    if (!name.is(Tag::String) || call.size() != (hasFlag ? 2 : 1)) {
+        return raise(ErrorCode::Misuse, "Expecting a file name, a boolean, or a boolean and then a file name.");
+    }
+    const bool searches = (hasFlag ? call[0] : call.callee.findOwn(searchesKey)->value()).asBool();
+    FARRIER_TRY(path, findScript(call.callee, name, searches));
+    return runScript(path.as<String>());
+}
+
+Ref listFromEnvironment(const std::string& variable, std::string_view fallback) {
+    return library::splitSearchPath(platform::getEnvironment(variable).value_or(std::string(fallback)), newArray());
+}
+
+void defineImportMembers(Function& importer) {
+    Handle<library::PathFinder> finder = newPathFinder();
+    finder->define(*finder->foldersKey, listFromEnvironment("S2_IMPORT_PATH", ""));
+    finder->define(*finder->extensionsKey, listFromEnvironment("S2_IMPORT_EXTENSIONS", ".s2"));
+    importer.define(finderKey, std::move(finder));
+    importer.define(searchesKey, Value::boolean(true));
+}
+
+} // namespace
+
+Ref prim::importFunction() {
+    static Function& function = newKeywordFunction(entryOf<importScript>, defineImportMembers);
+    return function;
+}
+
+void prim::includeFile(String& path, String& contents) {
+    library::includeFile(path.view(), contents.view());
+}
+
+void prim::includeScript(String& path, Function& script) {
+    compiledScripts().define(normalised(path.view()), script);
+}
+
+} // namespace farrier::rt::s2
