@@ -1,6 +1,8 @@
 // The list of languages.
 #include "frontend/language.h"
 
+#include "frontend/s2/lower.h"
+#include "frontend/s2/printers.h"
 #include "frontend/wabbish/wabbish.h"
 #include "frontend/whcl/lowering.h"
 
@@ -12,6 +14,7 @@ std::span<const Language> languages() {
     // One row a language: {name, suffix, printTokens, printAst, lower}.
     static const auto& all = *new std::vector<Language>{
         {"whcl", ".whcl", whcl::printTokens, whcl::printAst, whcl::lowerProgram},
+        {"s2", ".s2", s2::printTokens, s2::printAst, s2::lowerProgram},
         {"wabbish", ".wb", wabbish::printTokens, wabbish::printAst, wabbish::lower},
     };
     return all;

@@ -105,6 +105,7 @@ void Lowering::lowerText(const SourceFile& file, TextRole role) {
     builder_.program().globalsAreOpen = true;
     frame_.kind = role == TextRole::Operand ? FrameKind::Operand : FrameKind::Script;
     builder_.endFunction(withEscape(lowerScript(file, SyntaxErrors::RaiseOnArrival)));
+    builder_.program().tracksCalls = features_.readsStackTraces;
 }
 
 core::Node* Lowering::lowerScript(const SourceFile& file, SyntaxErrors policy) {
