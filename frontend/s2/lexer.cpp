@@ -80,7 +80,8 @@ HeredocOpening readHeredocOpening(std::string_view text) {
 bool mayJoin(char left, char right) {
     const auto isInWord = [](char c) { return isIdentifierPart(c) || c == '.'; };
     const auto isInOperator = [](char c) { return std::string_view("+-*/%<>=!~&|^?:").find(c) != npos; };
-    return (isInWord(left) && isInWord(right)) || (isInOperator(left) && isInOperator(right)) || (left == '{' && right == '{');
+    return (isInWord(left) && isInWord(right)) || (isInOperator(left) && isInOperator(right)) ||
+           (left == '{' && right == '{');
 }
 
 class Lexer {

@@ -86,7 +86,8 @@ Ref Unique::member(Value key) {
     if (key.is(Tag::String) && key.as<String>().view() == "value") {
         return value;
     }
-    return isPrototypeKey(key) ? Ref() : raise(ErrorCode::Type, "Invalid key for 'X.Y' operator on LHS of type 'unique'.");
+    return isPrototypeKey(key) ? Ref()
+                               : raise(ErrorCode::Type, "Invalid key for 'X.Y' operator on LHS of type 'unique'.");
 }
 
 Value Enum::counterpart(Value key) {

@@ -21,9 +21,11 @@ Ref raiseConstViolation(Value name) {
 
 Ref raiseForVariable(VariableFault fault, String& name) {
     switch (fault) {
-    case VariableFault::Missing: return raise(ErrorCode::NotFound, {"Could not resolve identifier '", name.view(), "'"});
+    case VariableFault::Missing:
+        return raise(ErrorCode::NotFound, {"Could not resolve identifier '", name.view(), "'"});
     case VariableFault::Redeclared:
-        return raise(ErrorCode::AlreadyExists, {"Symbol '", name.view(), "' is already declared in the current scope."});
+        return raise(ErrorCode::AlreadyExists,
+                     {"Symbol '", name.view(), "' is already declared in the current scope."});
     case VariableFault::Constant: break;
     }
     return raiseConstViolation(name);
@@ -40,8 +42,9 @@ Ref raiseForProperty(PropertyFault fault, Value receiver, Value key) {
     case PropertyFault::NoNewProperties:
         return raise(ErrorCode::NoNewProperties, "This container does not allow new properties.");
     case PropertyFault::NoPropertyChanges:
-        return raise(ErrorCode::NoPropertyChanges,
-                     {"Setting/clearing properties is disallowed on this container (of type '", typeNameOf(receiver), "')."});
+        return raise(
+            ErrorCode::NoPropertyChanges,
+            {"Setting/clearing properties is disallowed on this container (of type '", typeNameOf(receiver), "')."});
     case PropertyFault::PrototypeLoop: break;
     }
     return raise(ErrorCode::Misuse, "A value cannot be part of its own prototype chain.");
@@ -66,7 +69,8 @@ void suggestProperty(Value receiver, String& name) {
     for (Object* holder = receiver.isObject() ? &receiver.as<Object>() : prototypeOf(receiver); holder != nullptr;
          holder = holder->prototype) {
         uint32_t position = 0;
-        for (auto each = holder->next(position); each && considered++ < maxSuggestionCandidates; each = holder->next(position)) {
+        for (auto each = holder->next(position); each && considered++ < maxSuggestionCandidates;
+             each = holder->next(position)) {
             if (each.key.is(Tag::String) && each.key.as<String>() != name) {
                 nearest.consider(each.key.as<String>().view());
             }

@@ -52,13 +52,15 @@ Ref importSymbols(const Invocation& call) {
     }
     const bool isCompiled = function->data.is(Tag::Undefined);
     if (isCompiled && !compiledImportsCanChange) {
-        return raise(ErrorCode::Unsupported, "A compiled function takes new imports only if its program names importSymbols.");
+        return raise(ErrorCode::Unsupported,
+                     "A compiled function takes new imports only if its program names importSymbols.");
     }
     const bool hasFlag = call[0].is(Tag::Bool);
     FARRIER_CHECK(library::function::importSymbols(call.self, {}, /*keepsOthers=*/hasFlag && !call[0].asBool()));
     for (const Value argument : call.arguments.subspan(hasFlag ? 1 : 0)) {
         FARRIER_TRY(source, importSource(argument));
-        FARRIER_CHECK(library::function::importSymbols(call.self, {&source, 1}, /*keepsOthers=*/true));
+        const Value sources[] = {source};
+        FARRIER_CHECK(library::function::importSymbols(call.self, sources, /*keepsOthers=*/true));
     }
     return call.self;
 }
@@ -81,7 +83,8 @@ Ref findConstructor(Value type, String& key, Cache& cache) {
     }
     Ref constructor = ownPropertyMiss(type, key, cache);
     if (!constructor.is(Tag::Function)) {
-        return raise(ErrorCode::NotFound, "Construction requires a container with a constructor function property named '__new'.");
+        return raise(ErrorCode::NotFound,
+                     "Construction requires a container with a constructor function property named '__new'.");
     }
     return constructor;
 }
@@ -111,7 +114,8 @@ Ref prim::revealImports(Value function) {
         return raise(ErrorCode::Type, "Expression passed to using(...) is not a script-defined function.");
     }
     // Imports are made as any literal is, and lose their prototype only when a script gets to see them.
-    if (found->imports.isObject() && found->imports.as<Object>().prototype == builtinPrototypes[static_cast<size_t>(Tag::Object)]) {
+    if (found->imports.isObject() &&
+        found->imports.as<Object>().prototype == builtinPrototypes[static_cast<size_t>(Tag::Object)]) {
         setPrototype(found->imports.as<Object>(), nullptr);
     }
     return found->imports;

@@ -24,7 +24,8 @@ inline Ref constructorOf(Value type, String& key, Cache& cache) {
 }
 
 inline void setNewing(Object& instance, bool isNewing) {
-    instance.flags = isNewing ? instance.flags | Object::underConstruction : instance.flags & ~Object::underConstruction;
+    instance.flags =
+        isNewing ? instance.flags | Object::underConstruction : instance.flags & ~Object::underConstruction;
 }
 
 inline Ref ownImports(Value callee) {

@@ -2,9 +2,9 @@
 #include "runtime-lib/s2/import.h"
 
 #include "frontend/source/source_set.h"
+#include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/exception.h"
-#include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/library/path_finder.h"
 #include "runtime-lib/library/system.h"

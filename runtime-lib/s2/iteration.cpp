@@ -46,7 +46,8 @@ Ref findVisitedList(Value operand) {
 Ref prim::visitedValue(Value operand, bool entries) {
     if (!entries || nativeAs<Enum>(operand) != nullptr) {
         const bool isVisitable = operand.isIn(tags::object | Tag::Tuple | Tag::String);
-        return isVisitable ? Ref(operand) : raise(ErrorCode::Type, "Expecting a string or a value capable of holding properties.");
+        return isVisitable ? Ref(operand)
+                           : raise(ErrorCode::Type, "Expecting a string or a value capable of holding properties.");
     }
     auto* hash = library::nativePart<library::Hash>(operand);
     return hash != nullptr ? Ref(*hash) : raise(ErrorCode::Type, "Expecting a Hash value.");
@@ -74,7 +75,8 @@ Ref prim::valueAt(Value source, bool entries, int64_t position) {
     if (source.isObject()) {
         return itemBefore(source, entries, position).value;
     }
-    return source.is(Tag::String) ? rt::prim::stringAt(source.as<String>(), position - 1) : listAt(source, position - 1);
+    return source.is(Tag::String) ? rt::prim::stringAt(source.as<String>(), position - 1)
+                                  : listAt(source, position - 1);
 }
 
 } // namespace farrier::rt::s2

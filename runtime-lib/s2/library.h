@@ -1,7 +1,7 @@
 // The shared library under s2's names.
 #pragma once
 
-#include "runtime-lib/core/function.h"
+#include "runtime-lib/library/path_finder.h"
 
 namespace farrier::rt::s2 {
 
@@ -12,6 +12,8 @@ void installPrototypes();
 /// Defines the library's members of the `s2` object: ARGV, Buffer, Hash, PathFinder, Tuple, fs, getenv, glob, io, json,
 /// ob, sealObject, time and tmpl. A program that does not call it links none of those APIs.
 void defineApis(Object& s2);
+
+Handle<library::PathFinder> newPathFinder();
 
 /// An integer, or a full name, as the code of an exception.
 int64_t exceptionCodeOf(Value code);

@@ -93,8 +93,7 @@ Ref templateToScript(const Invocation& call) {
 Object& pathFinderPrototype();
 
 Ref constructPathFinder(const Invocation& call) {
-    return initialisePathFinder(makeNative<PathFinder>(&pathFinderPrototype(), intern("prefix"), intern("suffix")),
-                                call);
+    return initialisePathFinder(newPathFinder(), call);
 }
 
 Object& pathFinderPrototype() {
@@ -165,6 +164,10 @@ constexpr Method looseFunctions[] = {
 };
 
 } // namespace
+
+Handle<PathFinder> newPathFinder() {
+    return makeNative<PathFinder>(&pathFinderPrototype(), intern("prefix"), intern("suffix"));
+}
 
 void defineApis(Object& s2) {
     s2.define("ARGV", newArgv());

@@ -60,16 +60,6 @@ Ref trim(String& self, const Invocation&) {
     return stringTrim(self, ends);
 }
 
-/// A leading boolean says whether to forget earlier imports, as is usual.
-Ref importSymbols(const Invocation& call) {
-    const bool hasFlag = call[0].is(Tag::Bool);
-    const Values sources = call.arguments.subspan(hasFlag ? 1 : 0);
-    if (call.size() == 0) {
-        return raiseMisuse("at least one symbol name to import");
-    }
-    return function::importSymbols(call.self, sources, hasFlag && !call[0].asBool());
-}
-
 Ref fullCodeString(const Invocation& call) {
     return codeString(call, codeNamed);
 }
@@ -121,8 +111,9 @@ constexpr Method objectMethods[] = {
 };
 
 constexpr Method functionMethods[] = {
-    {"apply", entryOf<function::apply>},           {"bind", entryOf<function::bind>},
-    {"call", entryOf<function::callWith>},         {"importSymbols", entryOf<importSymbols>},
+    {"apply", entryOf<function::apply>},
+    {"bind", entryOf<function::bind>},
+    {"call", entryOf<function::callWith>},
     {"sourceCode", entryOf<function::sourceCode>},
 };
 

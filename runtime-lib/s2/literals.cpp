@@ -27,7 +27,8 @@ Ref spreadElements(Array& target, Value source) {
 
 Ref spreadProperties(Object& target, Value source) {
     if (!source.isObject() || nativeAs<Enum>(source) != nullptr) {
-        return raise(ErrorCode::Type, {"Expecting a container to copy properties from, not type '", typeNameOf(source), "'."});
+        return raise(ErrorCode::Type,
+                     {"Expecting a container to copy properties from, not type '", typeNameOf(source), "'."});
     }
     uint32_t position = 0;
     while (const Object::Property property = source.as<Object>().next(position)) {

@@ -39,8 +39,9 @@ bool needsOverload(Arithmetic op, Form form, Value left) {
 [[gnu::cold]] Ref raiseMissingOverload(Value left, std::string_view name, bool isBinary) {
     constexpr std::string_view word = "operator";
     const size_t start = name.find(word);
-    return raise(ErrorCode::NotFound, {"LHS (type ", typeNameOf(left), ") has no '", name, "' (", name.substr(0, start), "X",
-                                       name.substr(start + word.size()), isBinary ? "Y" : "", " operator overload)."});
+    return raise(ErrorCode::NotFound,
+                 {"LHS (type ", typeNameOf(left), ") has no '", name, "' (", name.substr(0, start), "X",
+                  name.substr(start + word.size()), isBinary ? "Y" : "", " operator overload)."});
 }
 
 Ref callOverload(Value left, String& name, Values operands) {

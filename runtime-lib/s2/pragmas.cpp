@@ -28,7 +28,8 @@ Ref tuningSetting(String& name, int64_t initial, Value replacement) {
 
 Ref resultCode(std::string_view name) {
     const auto code = library::codeNamed(name);
-    return code ? Ref(Value::integer(*code)) : raise(ErrorCode::NotFound, {"There is no result code named '", name, "'."});
+    return code ? Ref(Value::integer(*code))
+                : raise(ErrorCode::NotFound, {"There is no result code named '", name, "'."});
 }
 
 } // namespace farrier::rt::s2::prim

@@ -79,8 +79,9 @@ Ref assignPrototype(Object& object, Value prototype) {
         return raise(ErrorCode::NoPrototypeChange, "Setting the prototype is disallowed on this value.");
     }
     if (!prototype.isObject() && !prototype.isNullish()) {
-        return raise(ErrorCode::Type,
-                     "Invalid type for a prototype (only containers allowed, or null/undefined to remove the prototype).");
+        return raise(
+            ErrorCode::Type,
+            "Invalid type for a prototype (only containers allowed, or null/undefined to remove the prototype).");
     }
     return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
 }
@@ -110,7 +111,8 @@ Ref inheritedHashEntry(Value receiver, Value key) {
     if (auto* hash = library::nativePart<library::Hash>(receiver)) {
         return library::hashSearch(*hash, key);
     }
-    return raise(ErrorCode::Type, {"The '#' operator needs a Hash on its left, not type '", typeNameOf(receiver), "'."});
+    return raise(ErrorCode::Type,
+                 {"The '#' operator needs a Hash on its left, not type '", typeNameOf(receiver), "'."});
 }
 
 bool prim::appendToNamed(Value receiver, String& key, String& tail) {

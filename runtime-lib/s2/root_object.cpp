@@ -1,9 +1,9 @@
 // The `s2` object.
 #include "frontend/s2/lexer.h"
+#include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/binding.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/text.h"
-#include "runtime-lib/core/failure.h"
 #include "runtime-lib/s2/globals.h"
 #include "runtime-lib/s2/library.h"
 
