@@ -112,6 +112,7 @@ Ref listFilter(Array& list, const Filter& filter) {
     }
     const Visit visit(list, Object::visitingElements);
     Elements kept;
+    // NOLINTNEXTLINE(modernize-loop-convert): the test may change the list.
     for (uint32_t index = 0; index < list.elements.size(); ++index) {
         FARRIER_TRY(element, resolve(list.elements[index]));
         FARRIER_TRY(verdict, call(filter.test, filter.test, {element}));
