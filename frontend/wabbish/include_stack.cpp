@@ -24,7 +24,13 @@ const SourceFile* IncludeStack::push(std::string_view path, Location location) {
         file == nullptr ? concat("cannot read the included file '", resolved, '\'') : findFault(*file);
     if (fault) {
         diagnostics_.error(location, *fault);
+        if (open_.size() > 1) {
+            diagnostics_.note(outermostDirective_, "reached from this #include");
+        }
         return nullptr;
+    }
+    if (open_.size() == 1) {
+        outermostDirective_ = location;
     }
     open_.push_back(file);
     return file;

@@ -22,6 +22,8 @@ private:
     SourceSet& sources_;
     Diagnostics& diagnostics_;
     std::vector<const SourceFile*> open_;
+    /// The directive of the main file that opened the rest.
+    Location outermostDirective_;
     size_t includedBytes_ = 0;
 };
 

@@ -143,7 +143,7 @@ TEST_CASE("wabbish: a read that may come before any assignment is a warning") {
 TEST_CASE("wabbish: an include that cannot work is an error") {
     CHECK(said("#include \"lib/a\"") == "1:10 cannot read the included file 'lib/a'");
     CHECK(said("#include \"lib/a\"", {{"lib/a", "\n#include \"../main.wb\""}}) ==
-          "2:10 circular #include: main.wb -> lib/a -> main.wb");
+          "2:10 circular #include: main.wb -> lib/a -> main.wb\n1:10 reached from this #include");
     CHECK(said("#include \"a\";", {{"a", ""}}) == "1:13 #include takes no ';'");
     CHECK(said("#include \"a\" #include \"a\"", {{"a", "func f() { }"}}) ==
           "1:6 'f' is already defined, because this file is included more than once");
@@ -161,8 +161,9 @@ TEST_CASE("wabbish: each limit is met on both sides") {
     CHECK(said("print " + repeated("-", 100000) + "1;") == "1:1007 this is nested more than 1000 levels deep");
     CHECK(said("if 1 < 2 { }" + repeated(" elif 1 < 2 { }", 20000)).empty());
     CHECK(said("#include \"1\"", includeChain(maxImportDepth, 1)).empty());
-    CHECK(said("#include \"1\"", includeChain(maxImportDepth + 1, 1)).ends_with("more than 200 levels deep"));
-    CHECK(said("#include \"1\"", includeChain(40, 2)).ends_with("add up to more than 64 MiB"));
+    CHECK(said("#include \"1\"", includeChain(maxImportDepth + 1, 1))
+              .starts_with("1:10 files are included more than 200 levels deep"));
+    CHECK(said("#include \"1\"", includeChain(40, 2)).find("add up to more than 64 MiB") != std::string::npos);
 }
 
 TEST_CASE("wabbish: tokens and the syntax tree can be printed") {
