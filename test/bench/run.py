@@ -53,7 +53,8 @@ def parse_options() -> argparse.Namespace:
 
 def measure_speed(session: Session, options: argparse.Namespace) -> None:
     for workload in all_workloads():
-        if not options.workload or workload.name in options.workload:
+        is_wanted = not options.workload or workload.name in options.workload
+        if is_wanted and any(workload.source(language).exists() for language in session.languages):
             print(f"Timing {workload.name}", file=sys.stderr)
             session.measure(workload)
     for language in session.languages:
