@@ -3,6 +3,7 @@
 #include "codegen/analysis/analysis.h"
 #include "codegen/backend/ir_printer.h"
 #include "codegen/backend/optimiser.h"
+#include "codegen/backend/stack_checks.h"
 #include "codegen/backend/target.h"
 #include "codegen/ir/module_emitter.h"
 
@@ -100,6 +101,7 @@ llvm::Expected<std::vector<std::string>> build(const core::Program& program, con
     }
 
     beginPhase("machine code");
+    lowerStackChecks(module);
     std::string bytes;
     if (options.output == Output::LlvmIr) {
         bytes = printIr(module, *debugInfo, options.debugInfo);

@@ -49,10 +49,6 @@ Inference::Inference(const Program& program, const Storage& storage)
     findLiveInstances();
 }
 
-bool Inference::stackOverflowFails() const {
-    return program_.onStackOverflow == nullptr || program_.onStackOverflow->has(effects::fails);
-}
-
 Type Inference::unknown(TagSet tags) {
     return {tags, tags, tags.overlaps(Tag::Function) ? unknownCallees_ : nullptr};
 }

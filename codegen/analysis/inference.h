@@ -59,7 +59,6 @@ public:
     const std::vector<Instance*>& liveInstances() const { return live_; }
     const FunctionFacts& factsOf(const core::Function& function) const { return functions_[function.index]; }
     const std::map<std::string, GlobalFacts>& globals() const { return globals_; }
-    bool stackOverflowFails() const;
 
     // What the interpreter of an instance uses.
 

@@ -17,7 +17,7 @@ Interpreter::Interpreter(Inference& inference, Instance& instance)
 Type Interpreter::run() {
     ++instance_.pass;
     const Type result = walk(*instance_.function->body);
-    instance_.fails |= instance_.checksStack && inference_.stackOverflowFails();
+    instance_.fails |= instance_.checksStack;
     return result;
 }
 

@@ -1,5 +1,7 @@
 #include "codegen/backend/optimiser.h"
 
+#include "codegen/backend/recursion_unrolling.h"
+
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Linker/Linker.h>
@@ -79,6 +81,12 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
     builder.registerFunctionAnalyses(functions);
     builder.registerLoopAnalyses(loops);
     builder.crossRegisterProxies(loops, functions, callGraph, modules);
+
+    if (level >= 2) {
+        builder.registerPipelineEarlySimplificationEPCallback([](llvm::ModulePassManager& passes, auto) {
+            passes.addPass(llvm::createModuleToFunctionPassAdaptor(UnrollRecursion()));
+        });
+    }
 
     const llvm::OptimizationLevel levels[] = {llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,
                                               llvm::OptimizationLevel::O3};

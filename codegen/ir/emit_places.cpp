@@ -159,6 +159,11 @@ IrValue FunctionEmitter::load(const Located& located, const std::string& name) {
 }
 
 void FunctionEmitter::replace(const Located& located, const IrValue& value) {
+    // The variable itself will be optimised away, so its name goes on the value.
+    if (located.variable != nullptr && llvm::isa_and_nonnull<llvm::Instruction, llvm::Argument>(value.payload) &&
+        (!value.payload->hasName() || value.payload->getName().starts_with("argument"))) {
+        value.payload->setName(symbolText(located.variable->name));
+    }
     if (located.isUnboxed) {
         if (located.address != nullptr && value.tags != Tag::Absent) {
             const TagSet tags = instance_.variables[located.variable->index].type.may;

@@ -1,8 +1,7 @@
 #include "codegen/ir/function_emitter.h"
 
+#include "codegen/backend/stack_checks.h"
 #include "frontend/primitives/primitives.h"
-
-#include <llvm/TargetParser/Triple.h>
 
 namespace farrier::codegen {
 
@@ -39,23 +38,12 @@ void FunctionEmitter::emitBody() {
 }
 
 void FunctionEmitter::checkStack() {
-    // WebAssembly keeps most of a frame on a stack that cannot be measured, so this one must stand in for it.
-    constexpr uint64_t wasmFrameSize = 256;
-    const bool isWasm = llvm::Triple(function_.getParent()->getTargetTriple()).isWasm();
-    llvm::Value* marker =
-        builder_.allocate(llvm::ArrayType::get(builder_.getInt8Ty(), isWasm ? wasmFrameSize : 1), "frame");
-    llvm::Value* limit = builder_.CreateLoad(runtime_.addressType, runtime_.stackLimit(), "stack.limit");
-    llvm::Value* isExhausted = builder_.CreateICmpULT(builder_.CreatePtrToInt(marker, runtime_.addressType), limit);
+    llvm::Value* isExhausted = builder_.CreateCall(stackCheckFunction(*function_.getParent()));
     builder_.when(isExhausted, "stack.exhausted", Odds::Unlikely, [&] {
         const Primitive* custom = module_.inference.program().onStackOverflow;
-        const Primitive& raise = custom != nullptr ? *custom : prim::raiseStackOverflow;
-        llvm::Value* site = data_.site(source_.location, source_);
-        builder_.call(runtime_.function(raise), llvm::ArrayRef(site).take_front(raise.operands.size()), false);
-        if (raise.has(effects::fails)) {
-            builder_.CreateBr(failureBlock());
-            builder_.ClearInsertionPoint();
-        }
-        builder_.unreachable();
+        builder_.call(runtime_.function(custom != nullptr ? *custom : prim::raiseStackOverflow), {}, false);
+        builder_.CreateBr(failureBlock());
+        builder_.ClearInsertionPoint();
     });
 }
 

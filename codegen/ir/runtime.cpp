@@ -166,14 +166,6 @@ llvm::Function* Runtime::function(const Primitive& primitive) {
     return declare(primitive.symbol, signature);
 }
 
-llvm::GlobalVariable* Runtime::stackLimit() {
-    auto* limit = llvm::cast<llvm::GlobalVariable>(module_.getOrInsertGlobal("farrier_stack_limit", addressType));
-    limit->setDSOLocal(true);
-    // It is set before any compiled code runs.
-    limit->setConstant(true);
-    return limit;
-}
-
 bool Runtime::canInline(const llvm::Function& function) const {
     const llvm::Function* body = fastPaths_ != nullptr ? fastPaths_->getFunction(function.getName()) : nullptr;
     return body != nullptr && !body->isDeclaration();

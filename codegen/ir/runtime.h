@@ -37,7 +37,6 @@ public:
 
     llvm::Function* function(Abi which);
     llvm::Function* function(const Primitive& primitive);
-    llvm::GlobalVariable* stackLimit();
     bool canInline(const llvm::Function& function) const;
     void inlineLater(llvm::CallBase& call) const;
 
