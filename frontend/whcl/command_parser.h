@@ -65,6 +65,7 @@ private:
     NodePtr readFlags(Command& command, std::initializer_list<Flag> flags);
     NodePtr malformed(Location location, ErrorCode code, std::string message);
     NodePtr misused(const Command& command, ErrorCode code = ErrorCode::Misuse);
+    void warnOfSuspiciousCharacters(const Words& words);
     bool isTooDeep(Location location);
 
     // parse_expressions.cpp

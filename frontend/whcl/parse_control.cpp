@@ -20,6 +20,16 @@ ast::JumpKind jumpKind(std::string_view command) {
     return command == "throw" ? ast::JumpKind::Throw : ast::JumpKind::Exit;
 }
 
+/// Scripts explain an assertion in a comment after it, and count on its message to show that.
+Location withTrailingComment(Location code) {
+    const std::string_view rest = code.file->text().substr(code.offset + code.length);
+    const size_t start = rest.find_first_not_of(" \t");
+    if (start != std::string_view::npos && rest.substr(start).starts_with("/*")) {
+        code.length += static_cast<uint32_t>(rest.find("*/", start + 2) + 2);
+    }
+    return code;
+}
+
 } // namespace
 
 NodePtr CommandParser::condition(const Token& token) {
@@ -142,7 +152,7 @@ NodePtr CommandParser::catchCommand(Command& command) {
 
 NodePtr CommandParser::assertion(Command& command) {
     Words& words = command.words;
-    const Location text = words.rest();
+    const Location text = withTrailingComment(words.rest());
     NodePtr test = words.isOnly(TokenKind::Braces) ? block(words.take(), /*opensScope=*/true) : expression(words);
     return makeNode(command.location(), ast::Assertion{std::move(test), text, command.name == "assert"});
 }

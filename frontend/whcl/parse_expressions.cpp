@@ -59,6 +59,7 @@ NodePtr CommandParser::groupExpression(const Token& group) {
     if (words.empty()) {
         return makeNode(group.location, ast::Builtin{BuiltinValue::Undefined});
     }
+    warnOfSuspiciousCharacters(words);
     return expression(words);
 }
 

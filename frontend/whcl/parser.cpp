@@ -5,6 +5,8 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/literals.h"
 #include "frontend/source/nearest_name.h"
+#include "frontend/source/stray_character.h"
+#include "frontend/source/utf8.h"
 #include "frontend/whcl/command_parser.h"
 #include "frontend/whcl/lexer.h"
 
@@ -76,6 +78,22 @@ bool CommandParser::isTooDeep(Location location) {
     return tooDeep;
 }
 
+/// Any character beyond ASCII may be part of a name, so a curly quote or a no-break space is no token error.
+void CommandParser::warnOfSuspiciousCharacters(const Words& words) {
+    for (const Token* token : words.all()) {
+        const bool isName = token->kind == TokenKind::Identifier || token->kind == TokenKind::Dereference ||
+                            token->kind == TokenKind::Flag;
+        const std::string_view text = isName ? token->text() : "";
+        for (uint32_t offset = 0; offset < text.size(); offset += unicode::decode(text, offset).length) {
+            if (auto explanation = explainSuspiciousCharacter(text.substr(offset))) {
+                diagnostics_.warning({token->location.file, token->location.offset + offset, 1},
+                                     std::move(*explanation));
+                break;
+            }
+        }
+    }
+}
+
 NodePtr CommandParser::malformed(Location location, ErrorCode code, std::string message) {
     diagnostics_.warning(location, message);
     return makeNode(location, ast::Malformed{code, std::move(message)});
@@ -109,6 +127,7 @@ NodePtr CommandParser::command(Words& words, Position position) {
         return makeNode(words.whole(), ast::Builtin{BuiltinValue::Undefined});
     }
     words.narrowToRest();
+    warnOfSuspiciousCharacters(words);
     return namesBuiltinCommand(words.front()) ? builtinCommand(words, position) : call(words);
 }
 

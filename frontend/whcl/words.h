@@ -27,6 +27,7 @@ public:
     bool empty() const { return size() == 0; }
     const Token& front() const { return *tokens_[taken_]; }
     const Token& back() const { return *tokens_.back(); }
+    std::span<const Token* const> all() const { return std::span(tokens_).subspan(taken_); }
     /// The words that are left, of which there must be one.
     Location rest() const { return front().location.through(back().location); }
 

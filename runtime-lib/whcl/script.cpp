@@ -169,7 +169,10 @@ Ref newScriptApi() {
 }
 
 Ref newTemplateApi() {
-    return newFunction(entryOf<compileTemplate>, newTmplApi());
+    const Ref translator = newTmplApi();
+    Handle<Function> api = newFunction(entryOf<compileTemplate>, translator);
+    api->define("out", getProperty(translator, intern("out")));
+    return api;
 }
 
 bool isScript(Value value) {

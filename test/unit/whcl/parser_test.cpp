@@ -84,6 +84,7 @@ TEST_CASE("whcl: faults that valid tokens make are warnings") {
     CHECK(warnsOf("info is-aray 1", "did you mean 'is-array'?"));
     CHECK(warnsOf("proc -globl f {} {}", "did you mean '-global'?"));
     CHECK(warnsOf("while {1} { # note\n}", "opens a comment only"));
+    CHECK(warnsOf("echo “hello”", "quote"));
     CHECK(warnsOf("while {1}", "usage: while {CONDITION} {BODY}"));
 }
 
