@@ -76,13 +76,19 @@ Node* Lowerer::lower(const ast::Loop& form, Location at) {
 }
 
 Node* Lowerer::lower(const ast::Foreach& form, Location) {
+    return foreachLoop(form, builder_.undefined());
+}
+
+/// `whenExhausted` is its result unless `break` gives one.
+Node* Lowerer::foreachLoop(const ast::Foreach& form, Node* whenExhausted) {
     const Location at = form.iterable->location;
     return builder_.let(lower(*form.iterable), [&](Variable* iterable) {
         builder_.beginScope();
         Variable* position = builder_.hidden("position");
         Label* exit = builder_.label("break");
         ++loopDepth_;
-        Node* loop = builder_.labelled(exit, builder_.loop(foreachRound(form, iterable, position, exit)));
+        Node* finish = builder_.jump(at, exit, whenExhausted);
+        Node* loop = builder_.labelled(exit, builder_.loop(foreachRound(form, iterable, position, exit, finish)));
         --loopDepth_;
         Node* rounds = builder_.endScope(builder_.sequence({builder_.set(at, position, builder_.integer(0)), loop}));
 
@@ -93,7 +99,8 @@ Node* Lowerer::lower(const ast::Foreach& form, Location) {
     });
 }
 
-Node* Lowerer::foreachRound(const ast::Foreach& form, Variable* iterable, Variable* position, const Label* exit) {
+Node* Lowerer::foreachRound(const ast::Foreach& form, Variable* iterable, Variable* position, const Label* exit,
+                            Node* finish) {
     const Location at = form.iterable->location;
     const Primitive& next = form.visitsProperties ? prim::nextPropertyPosition : prim::nextPosition;
     const Primitive& key = form.visitsProperties ? prim::propertyKeyAt : prim::keyAt;
@@ -103,7 +110,7 @@ Node* Lowerer::foreachRound(const ast::Foreach& form, Variable* iterable, Variab
     return builder_.let(apply(at, next, {use(iterable), use(position)}), [&](Variable* current) {
         const auto fetch = [&](const Primitive& part) { return apply(at, part, {use(iterable), use(current)}); };
         Node* isOver = apply(at, prim::intLess, {use(current), builder_.integer(0)});
-        Nodes steps{builder_.ifElse(isOver, builder_.jump(at, exit), builder_.undefined()),
+        Nodes steps{builder_.ifElse(isOver, finish, builder_.undefined()),
                     builder_.set(at, position, apply(at, prim::intAdd, {use(current), builder_.integer(1)}))};
         builder_.beginScope();
         if (form.index && form.index->text() != form.item.text()) {

@@ -30,6 +30,10 @@ Node* Lowerer::lower(const ast::Expando& form, Location) {
 }
 
 Node* Lowerer::printable(const ast::Node& node) {
+    // A `foreach` that runs to its end yields undefined, but whclsh prints nothing for it.
+    if (const auto* loop = node.as<ast::Foreach>()) {
+        return apply(node.location, prim::printable, {foreachLoop(*loop, builder_.string(""))});
+    }
     const bool isPrintable = node.as<ast::String>() || node.as<ast::Integer>() || node.as<ast::Concat>();
     return isPrintable ? lower(node) : apply(node.location, prim::printable, {lower(node)});
 }

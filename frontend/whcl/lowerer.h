@@ -164,7 +164,9 @@ private:
     Node* lower(const ast::DebugBlock& form, Location at);
     Node* inScope(const ast::Node& node);
     Node* loopBody(const ast::Node& body, const core::Label* onBreak);
-    Node* foreachRound(const ast::Foreach& form, Variable* iterable, Variable* position, const core::Label* exit);
+    Node* foreachLoop(const ast::Foreach& form, Node* whenExhausted);
+    Node* foreachRound(const ast::Foreach& form, Variable* iterable, Variable* position, const core::Label* exit,
+                       Node* finish);
     bool canLeave(Unwind how);
     Node* leave(Unwind how, Node* value, Location at);
 

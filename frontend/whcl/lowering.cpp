@@ -1,4 +1,5 @@
 // Whole programs and evaluated texts, and what the lowering of every command relies on.
+#include "frontend/core/undeclared.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/nearest_name.h"
 #include "frontend/whcl/lexer.h"
@@ -162,9 +163,11 @@ std::unique_ptr<core::Program> lowerText(const SourceFile& file, TextScope scope
                                          Diagnostics& diagnostics) {
     features.addThoseNamedIn(file);
     auto program = std::make_unique<core::Program>();
-    Lowerer(*program, features, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
     program->hasAliases = true;
     program->globalsAreOpen = true;
+    Lowerer(*program, features, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
+    // This warns of nothing while the globals are open, but leaves near names for the errors at run time.
+    core::findUndeclared(*program, {});
     program->tracksCalls = features.has(Feature::StackTraces);
     return program;
 }
