@@ -32,6 +32,8 @@ struct Dialect {
     std::span<const CodeName> codeNames;
     /// Whether a stack trace begins with the place of the exception itself, and so is never missing.
     bool traceIncludesOrigin = false;
+    /// Whether an array may be sorted while a loop goes over it.
+    bool sortsVisitedArrays = false;
     /// The name under which scripts see an object's prototype.
     String* prototypeKey = nullptr;
     /// The method by which a value chooses its JSON form, or null.

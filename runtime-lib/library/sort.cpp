@@ -3,6 +3,7 @@
 #include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/comparison.h"
+#include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/exception.h"
 #include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/receiver.h"
@@ -176,7 +177,7 @@ Ref arraySort(Array& array, Value comparison) {
     if (isBeingSorted(array)) {
         return raiseLocked();
     }
-    if ((array.flags & Object::visitingElements) != 0) {
+    if ((array.flags & Object::visitingElements) != 0 && !dialect.sortsVisitedArrays) {
         return raise(ErrorCode::VisitingList, "Cannot sort an array while it is being iterated over.");
     }
     const TagSet found = tagsIn(array.elements);

@@ -219,6 +219,7 @@ const Prototypes& installPrototypes() {
     dialect.bufferPrototype = prototypes.buffer;
     dialect.codeNames = ownCodes;
     dialect.traceIncludesOrigin = true;
+    dialect.sortsVisitedArrays = true;
     dialect.prototypeKey = &intern("__prototype");
     dialect.jsonMethod = &intern("to-jsonable");
     return prototypes;
