@@ -6,6 +6,7 @@
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/exception.h"
 #include "runtime-lib/library/lists.h"
+#include "runtime-lib/library/objects.h"
 #include "runtime-lib/library/receiver.h"
 
 #include <algorithm>
@@ -130,6 +131,7 @@ TagSet tagsIn(const Elements& elements) {
 template <typename Compare>
 Ref sortWith(Array& array, Compare compare) {
     const SortLock lock(array);
+    const Visit visit(array, Object::visitingElements);
     const Elements held = array.elements;
     std::vector<Value> items;
     items.reserve(held.size());
