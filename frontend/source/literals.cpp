@@ -59,9 +59,18 @@ std::optional<std::string_view> findDigitsFault(const Digits& digits) {
         return "only a fraction and the prefixes 0x, 0o and 0b may follow a leading zero";
     }
     if (text.find('.') != std::string_view::npos && text.find('_') != std::string_view::npos) {
-        return "only integers may hold '_'";
+        return "'_' is not legal in floating-point literals";
     }
     return std::nullopt;
+}
+
+std::string_view nameOfBase(unsigned base) {
+    switch (base) {
+    case 2: return "binary";
+    case 8: return "octal";
+    case 16: return "hexadecimal";
+    default: return "numeric";
+    }
 }
 
 std::optional<char> simpleEscape(char letter) {
@@ -86,8 +95,9 @@ std::optional<char32_t> escapedCodePoint(std::string_view text, size_t digitCoun
 } // namespace
 
 std::optional<std::string> findNumberFault(std::string_view text) {
-    if (const auto fault = findDigitsFault(splitNumber(text))) {
-        return concat(quote(text), " is not a number: ", *fault);
+    const Digits digits = splitNumber(text);
+    if (const auto fault = findDigitsFault(digits)) {
+        return concat("Malformed ", nameOfBase(digits.base), " literal ", quote(text), ": ", *fault);
     }
     return std::nullopt;
 }

@@ -79,7 +79,7 @@ TEST_CASE("s2 lexer: token errors") {
     CHECK(tokenError("<<< X a X").starts_with("A heredoc needs"));
     CHECK(tokenError("{ ( }") == "This '(' is never closed");
     for (const char* number : {"010", "1e5", "1_", "0x", "0b2", "0B1", "1_0.5", "1.5_0", "1a"}) {
-        CHECK_MESSAGE(tokenError(number).find("is not a number") != std::string::npos, number);
+        CHECK_MESSAGE(tokenError(number).starts_with("Malformed"), number);
     }
 }
 
