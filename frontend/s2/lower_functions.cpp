@@ -133,19 +133,23 @@ core::Nodes Lowering::declareParameters(const ast::Function& function) {
 core::Nodes Lowering::prologue(Location at, const ast::Function& function, const Imports& imports) {
     Nodes steps;
     const std::vector<std::string> declared = function.hidesImports ? std::vector<std::string>() : imports.names;
+    const bool importsVary = imports.hasOthers || frame_.changesOwnImports || features_.changesImports;
+    const bool hasUnknownImports = importsVary && !function.hidesImports;
     const auto provide = [&](std::string_view name, const Maker& value) {
         if ((frame_.isExposed || builder_.mentions(name)) && std::ranges::find(declared, name) == declared.end()) {
             steps.push_back(builder_.declare(at, Target::named(name), value()));
         }
     };
-    provide("this", [&] { return builder_.self(); });
+    provide("this", [&] {
+        return hasUnknownImports ? apply(at, prim::importedThis, {builder_.callee(), builder_.self()})
+                                 : builder_.self();
+    });
     provide("argv", [&] { return apply(at, prim::shared::argumentArray); });
     provide(calleeVariable, [&] { return builder_.callee(); });
     if (!function.name.empty()) {
         steps.push_back(builder_.declare(at, Target::named(function.name), builder_.callee(), /*constant=*/true));
     }
 
-    const bool importsVary = imports.hasOthers || frame_.changesOwnImports || features_.changesImports;
     for (const std::string& name : declared) {
         Node* object = apply(at, prim::ownImports, {builder_.callee()});
         if (!importsVary) {
@@ -158,7 +162,7 @@ core::Nodes Lowering::prologue(Location at, const ast::Function& function, const
                                    declaration);
         }));
     }
-    if (importsVary && !function.hidesImports) {
+    if (hasUnknownImports) {
         builder_.scope().open = true;
         steps.push_back(apply(at, prim::declareImports, {builder_.callee()}, declared));
     }

@@ -89,6 +89,12 @@ Ref findConstructor(Value type, String& key, Cache& cache) {
     return constructor;
 }
 
+Value findImportedThis(Object& imports, Value self) {
+    static constinit Name name("this");
+    const Slot* slot = imports.findOwn(name);
+    return slot != nullptr ? slot->value() : self;
+}
+
 void declareOtherImports(Object& imports, Keys declared) {
     uint32_t position = 0;
     while (const Object::Property property = imports.next(position)) {

@@ -11,6 +11,7 @@ void installFunctions(bool importsCanChange);
 
 [[gnu::cold]] Ref raiseNotCallable(Value callee);
 Ref findConstructor(Value type, String& key, Cache& cache);
+Value findImportedThis(Object& imports, Value self);
 void declareOtherImports(Object& imports, Keys declared);
 
 namespace prim {
@@ -33,6 +34,11 @@ inline Ref ownImports(Value callee) {
 }
 
 Ref revealImports(Value function);
+
+inline Ref importedThis(Value callee, Value self) {
+    const Value imports = callee.as<Function>().imports;
+    return imports.isObject() ? findImportedThis(imports.as<Object>(), self) : self;
+}
 
 inline void declareImports(Value callee, Keys declared) {
     if (const Value imports = callee.as<Function>().imports; imports.isObject()) {
