@@ -88,7 +88,8 @@ Lowering::Imports Lowering::lowerImports(Location at, const std::vector<Ref>& so
         return {};
     }
     const auto valueOf = [&](Ref source) {
-        return pastCatches(lower(source->location, ast::Name{importedName(source)}));
+        Node* value = lower(source->location, ast::Name{importedName(source)});
+        return source->as<ast::Name>() ? pastCatches(value) : value;
     };
     auto names = fixedImportNames(sources);
     if (names && std::ranges::none_of(sources, [&](Ref each) { return script_->usesScopeWithin(each->location); })) {

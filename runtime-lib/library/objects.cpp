@@ -19,17 +19,11 @@ Array* indexedPart(Object& object, Value key) {
     return key.is(Tag::Int) ? arrayPart(object) : nullptr;
 }
 
-Ref replacePrototype(Object& object, Value prototype) {
-    if ((object.flags & Object::noPropertyChanges) != 0) {
-        return raise(ErrorCode::NoPrototypeChange, "The prototype of this value may not be changed.");
-    }
-    if (!prototype.isObject() && !prototype.isNullish()) {
-        return raise(ErrorCode::Type, "A prototype must be a container, null or undefined.");
-    }
-    return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
-}
-
 Ref unsetMember(Object& object, Value key) {
+    if (isPrototypeKey(key)) {
+        FARRIER_CHECK(replacePrototype(object, {}));
+        return Value::boolean(true);
+    }
     if (Array* array = indexedPart(object, key)) {
         const bool isThere = static_cast<uint64_t>(key.asInt()) < array->elements.size();
         if (isThere) {
@@ -41,6 +35,16 @@ Ref unsetMember(Object& object, Value key) {
 }
 
 } // namespace
+
+Ref replacePrototype(Object& object, Value prototype) {
+    if ((object.flags & Object::noPropertyChanges) != 0) {
+        return raise(ErrorCode::NoPrototypeChange, "The prototype of this value may not be changed.");
+    }
+    if (!prototype.isObject() && !prototype.isNullish()) {
+        return raise(ErrorCode::Type, "A prototype must be a container, null or undefined.");
+    }
+    return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
+}
 
 Ref copyProperties(Object& source, Object& target) {
     if (&source == &target) {

@@ -20,6 +20,8 @@ private:
 
 /// Copies the properties that are not hidden, with their flags, as assignments would.
 Ref copyProperties(Object& source, Object& target);
+/// As assigning to `prototype` does: null and undefined remove it, and a sealed object refuses.
+Ref replacePrototype(Object& object, Value prototype);
 /// Removes properties or elements, and yields whether the last was there.
 Ref unsetMembers(Object& object, Values keys);
 

@@ -75,6 +75,7 @@ Object& enumPrototype() {
     static Object* const prototype = [] {
         Object& made = keepForever(newObject(nullptr, 0)).as<Object>();
         defineMethods(made, methods);
+        made.define("__typename", intern(Enum::className), Slot::hidden);
         return &made;
     }();
     return *prototype;

@@ -79,6 +79,11 @@ Ref lookUpName(String& name) {
     return name.view() == "print" ? prim::printFunction() : Ref(Value::absent());
 }
 
+Value builtinPrint() {
+    static const Value function = keepForever(newFunction(entryOf<library::io::print>));
+    return function;
+}
+
 Function& newKeywordFunction(Entry entry, void (*defineMembers)(Function&)) {
     auto& function = keepForever(newFunction(entry)).as<Function>();
     if (defineMembers != nullptr) {
@@ -90,7 +95,7 @@ Function& newKeywordFunction(Entry entry, void (*defineMembers)(Function&)) {
 
 Ref prim::printFunction() {
     if (currentPrint.tag == Tag::Absent) [[unlikely]] {
-        replacePrint(Ref(newFunction(entryOf<library::io::print>)));
+        replacePrint(builtinPrint());
     }
     return currentPrint.value();
 }

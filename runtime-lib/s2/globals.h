@@ -8,6 +8,9 @@ namespace farrier::rt::s2 {
 /// What a name means here and now, or absent.
 Ref lookUpName(String& name);
 
+/// What `print` is until a script assigns to it.
+Value builtinPrint();
+
 /// A function whose properties and prototype cannot be changed once `defineMembers` has run. It is never freed.
 Function& newKeywordFunction(Entry entry, void (*defineMembers)(Function&) = nullptr);
 

@@ -12,6 +12,7 @@
 #include "runtime-lib/library/system.h"
 #include "runtime-lib/library/templates.h"
 #include "runtime-lib/library/text.h"
+#include "runtime-lib/s2/globals.h"
 #include "runtime-lib/s2/library.h"
 
 namespace farrier::rt::s2 {
@@ -129,10 +130,11 @@ Handle<Object> newFsApi() {
 }
 
 Handle<Object> newIoApi() {
-    static constexpr Method functions[] = {{"flush", entryOf<io::flush>}, {"print", entryOf<io::print>}};
+    static constexpr Method functions[] = {{"flush", entryOf<io::flush>}};
     Handle<Object> api = newApi(functions);
     Handle<Function> output = newFunction(entryOf<io::output>);
     output->define("operator<<", newFunction(entryOf<outputAndYieldSelf>));
+    api->define("print", builtinPrint());
     api->define("output", std::move(output));
     return api;
 }

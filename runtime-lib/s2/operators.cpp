@@ -1,6 +1,7 @@
 // The operators of s2 on operands of any type, and their overloads.
 #include "runtime-lib/s2/operators.h"
 
+#include "runtime-lib/library/receiver.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/s2/errors.h"
 
@@ -47,7 +48,7 @@ bool needsOverload(Arithmetic op, Form form, Value left) {
 Ref callOverload(Value left, String& name, Values operands) {
     const bool hasMethods = left.isObject() || prototypeOf(left) != nullptr;
     const Ref overload = hasMethods ? rt::prim::getMethod(left, name) : Ref();
-    if (!overload.is(Tag::Function)) {
+    if (library::inheritedPart(overload, Tag::Function) == nullptr) {
         return raiseMissingOverload(left, name.view(), !operands.empty());
     }
     return call(overload, left, operands);
@@ -192,7 +193,8 @@ Ref prim::applyOverload(Value left, String& name, Value right) {
 
 bool prim::inherits(Value value, Value ancestor) {
     if (!ancestor.isObject()) {
-        return false;
+        const bool areStrings = value.is(Tag::String) && ancestor.is(Tag::String);
+        return areStrings ? value.as<String>() == ancestor.as<String>() : value.isIdentical(ancestor);
     }
     const Object* link = value.isObject() ? &value.as<Object>() : prototypeOf(value);
     while (link != nullptr && link != &ancestor.as<Object>()) {

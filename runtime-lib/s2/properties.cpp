@@ -3,6 +3,7 @@
 
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/lists.h"
+#include "runtime-lib/library/objects.h"
 #include "runtime-lib/s2/enum.h"
 #include "runtime-lib/s2/errors.h"
 #include "runtime-lib/s2/functions.h"
@@ -18,31 +19,12 @@ Ref raiseNotDerefable(Value receiver) {
     return raise(ErrorCode::Type, {"Invalid LHS value (type ", typeNameOf(receiver), ") for 'X.Y' operator."});
 }
 
+/// Unlike an array, a tuple ends in an error.
 Ref checkIndex(const Array& list, int64_t index) {
-    if (index < 0) {
-        return raise(ErrorCode::Range, "Array indexes may not be negative.");
-    }
     if (list.tag() == Tag::Tuple && index >= list.elements.size()) {
         return raise(ErrorCode::Range, {"Index ", std::to_string(index), " is out of range for a length-",
                                         std::to_string(list.elements.size()), " tuple."});
     }
-    return {};
-}
-
-Ref getElement(Array& list, int64_t index) {
-    FARRIER_CHECK(checkIndex(list, index));
-    return index < list.elements.size() ? list.elements[static_cast<size_t>(index)] : Value();
-}
-
-Ref setElement(Array& list, int64_t index, Value value) {
-    FARRIER_CHECK(checkIndex(list, index));
-    if (index >= Elements::maxSize) {
-        return raise(ErrorCode::Range, {"Index ", std::to_string(index), " is beyond the largest array."});
-    }
-    if (index >= list.elements.size()) {
-        list.elements.resize(static_cast<size_t>(index) + 1);
-    }
-    list.elements.set(static_cast<size_t>(index), value);
     return {};
 }
 
@@ -60,7 +42,9 @@ Array* indexedList(Value receiver, Value key) {
 
 Ref store(Value receiver, Value key, Value value, uint32_t slotFlags) {
     if (Array* list = indexedList(receiver, key)) {
-        return setElement(*list, key.asInt(), value);
+        FARRIER_CHECK(checkIndex(*list, key.asInt()));
+        FARRIER_CHECK(library::setElement(*list, key.asInt(), value));
+        return {};
     }
     if (receiver.isObject() && isPrototypeKey(key)) {
         return assignPrototype(receiver.as<Object>(), value);
@@ -75,15 +59,11 @@ Ref store(Value receiver, Value key, Value value, uint32_t slotFlags) {
 } // namespace
 
 Ref assignPrototype(Object& object, Value prototype) {
-    if ((object.flags & Object::noPropertyChanges) != 0 && nativeAs<Enum>(object) == nullptr) {
-        return raise(ErrorCode::NoPrototypeChange, "Setting the prototype is disallowed on this value.");
+    // An enum is sealed but for this.
+    if (nativeAs<Enum>(object) != nullptr && (prototype.isObject() || prototype.isNullish())) {
+        return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
     }
-    if (!prototype.isObject() && !prototype.isNullish()) {
-        return raise(
-            ErrorCode::Type,
-            "Invalid type for a prototype (only containers allowed, or null/undefined to remove the prototype).");
-    }
-    return setPrototype(object, prototype.isObject() ? &prototype.as<Object>() : nullptr);
+    return library::replacePrototype(object, prototype);
 }
 
 Ref getNamedSlowly(Value receiver, String& key, Cache& cache) {
@@ -131,7 +111,8 @@ bool prim::appendToNamed(Value receiver, String& key, String& tail) {
 
 Ref prim::getIndex(Value receiver, Value key) {
     if (Array* list = indexedList(receiver, key)) {
-        return getElement(*list, key.asInt());
+        FARRIER_CHECK(checkIndex(*list, key.asInt()));
+        return library::elementAt(*list, key.asInt());
     }
     if (receiver.is(Tag::String) && key.is(Tag::Int)) {
         return getCharacter(receiver.as<String>(), key.asInt());
@@ -182,13 +163,13 @@ Ref prim::lengthOf(Value value) {
     if (value.is(Tag::String)) {
         return Value::integer(value.as<String>().length());
     }
-    if (const Array* list = library::listPart(value)) {
-        return Value::integer(list->elements.size());
+    if (value.isIn(Tag::Array | Tag::Tuple)) {
+        return Value::integer(value.as<Array>().elements.size());
     }
-    if (const auto* buffer = library::nativePart<library::Buffer>(value)) {
+    if (const auto* buffer = nativeAs<library::Buffer>(value)) {
         return Value::integer(static_cast<int64_t>(buffer->bytes.size()));
     }
-    if (const auto* hash = library::nativePart<library::Hash>(value)) {
+    if (const auto* hash = nativeAs<library::Hash>(value)) {
         return Value::integer(hash->entries.size());
     }
     if (!value.isObject()) {

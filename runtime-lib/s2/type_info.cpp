@@ -103,7 +103,8 @@ bool mayIterate(Value value) {
 }
 
 bool mayIterateList(Value value) {
-    return value.is(Tag::Array) ? !library::isBeingSorted(value.as<Array>()) : value.is(Tag::Tuple) || isHash(value);
+    return value.is(Tag::Array) ? !library::isBeingSorted(value.as<Array>())
+                                : value.is(Tag::Tuple) || isHash(value) || isEnum(value);
 }
 
 Ref typeName(Value value) {
