@@ -1,8 +1,7 @@
 // Turning a text template into a script that prints it.
 #include "runtime-lib/library/templates.h"
 
-#include "runtime-lib/core/failure.h"
-#include "runtime-lib/core/object.h"
+#include "runtime-lib/library/receiver.h"
 #include "runtime-lib/library/strings.h"
 #include "runtime-lib/library/text.h"
 
@@ -61,18 +60,8 @@ Ref raiseUnclosedTag(std::string_view before, Delimiters tags) {
                  {"The '", tags.open, "' on line ", line, " of the template has no closing '", tags.close, "'."});
 }
 
-} // namespace
-
-std::string_view templateOption(Value options, std::string_view name) {
-    return findOption(options, name).value_or("");
-}
-
-Ref appendTemplateScript(Bytes& script, std::string_view source, Value options, const TemplateSyntax& syntax) {
-    const Delimiters code = tagsFrom(options, syntax.codeOptions, {"<?", "?>"});
-    const Delimiters value = tagsFrom(options, syntax.valueOptions, {"<%", "%>"});
-    if (!areUsable(code, value)) {
-        return raise(ErrorCode::Range, "The tags of a template must differ from each other, and none may be empty.");
-    }
+Ref appendSegments(Bytes& script, std::string_view source, Delimiters code, Delimiters value,
+                   const TemplateSyntax& syntax) {
     size_t textStart = 0;
     for (size_t position = 0; position < source.size();) {
         const std::string_view rest = source.substr(position);
@@ -101,6 +90,25 @@ Ref appendTemplateScript(Bytes& script, std::string_view source, Value options, 
     }
     appendLiteralText(script, source.substr(textStart), syntax);
     return {};
+}
+
+} // namespace
+
+std::string_view templateOption(Value options, std::string_view name) {
+    return findOption(options, name).value_or("");
+}
+
+Ref appendTemplateScript(Bytes& script, Value text, Value options, const TemplateSyntax& syntax) {
+    const auto source = bytesOf(text);
+    if (!source) {
+        return raiseMisuse("a template in a string or buffer");
+    }
+    const Delimiters code = tagsFrom(options, syntax.codeOptions, {"<?", "?>"});
+    const Delimiters value = tagsFrom(options, syntax.valueOptions, {"<%", "%>"});
+    if (!areUsable(code, value)) {
+        return raise(ErrorCode::Range, "The tags of a template must differ from each other, and none may be empty.");
+    }
+    return appendSegments(script, *source, code, value, syntax);
 }
 
 } // namespace farrier::rt::library

@@ -26,7 +26,7 @@ struct TemplateSyntax {
 /// The string that `options` has under this name, or an empty one.
 std::string_view templateOption(Value options, std::string_view name);
 
-/// `options` is an object, or anything else for none.
-Ref appendTemplateScript(Bytes& script, std::string_view source, Value options, const TemplateSyntax& syntax);
+/// `text` is a string or buffer. `options` is an object, or anything else for none.
+Ref appendTemplateScript(Bytes& script, Value text, Value options, const TemplateSyntax& syntax);
 
 } // namespace farrier::rt::library

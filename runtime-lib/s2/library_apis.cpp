@@ -75,13 +75,9 @@ void appendTemplatePrologue(Bytes& script, std::string_view sink) {
 }
 
 Ref templateToScript(const Invocation& call) {
-    const auto source = bytesOf(call[0]);
-    if (!source) {
-        return raiseMisuse("a template in a string or buffer");
-    }
     Bytes script;
     appendTemplatePrologue(script, templateOption(call[1], "outputSymbol"));
-    FARRIER_CHECK(appendTemplateScript(script, *source, call[1],
+    FARRIER_CHECK(appendTemplateScript(script, call[0], call[1],
                                        {.codeOptions = {"codeOpen", "codeClose"},
                                         .valueOptions = {"valueOpen", "valueClose"},
                                         .output = "$tmplOut << ",

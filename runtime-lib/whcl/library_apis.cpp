@@ -88,15 +88,11 @@ Ref describePathFinder(PathFinder& self, const Invocation&) {
 
 Ref templateToScript(const Invocation& call) {
     const Invocation rest = FlaggedCall(call, {"-buffer"}).rest;
-    const auto source = bytesOf(rest[0]);
-    if (!source) {
-        return raiseMisuse("a template in a string or buffer");
-    }
     const std::string_view command = templateOption(rest[1], "output-command");
     Bytes output(command.empty() ? "whcl.tmpl.out" : command);
     output.append(' ');
     Bytes script;
-    FARRIER_CHECK(appendTemplateScript(script, *source, rest[1],
+    FARRIER_CHECK(appendTemplateScript(script, rest[0], rest[1],
                                        {.codeOptions = {"code-open", "code-close"},
                                         .valueOptions = {"value-open", "value-close"},
                                         .output = output.view(),
