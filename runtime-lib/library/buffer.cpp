@@ -18,7 +18,7 @@ namespace {
 
 /// Yields an argument that gives a number of bytes, as an integer.
 Ref byteCountOf(Value argument) {
-    const int64_t count = toInteger(argument);
+    const int64_t count = toCount(argument);
     if (count < 0) {
         return raiseMisuse("a non-negative integer");
     }
@@ -38,7 +38,7 @@ Bytes& withMemory(Bytes& bytes) {
 }
 
 Ref replaceBytes(Bytes& bytes, int64_t needle, int64_t replacement, int64_t limit) {
-    if (std::min(needle, replacement) < 0 || std::max(needle, replacement) > UINT8_MAX) {
+    if (std::max(needle, replacement) > UINT8_MAX) {
         return raise(ErrorCode::Range, "Byte values must be in the range 0 to 255.");
     }
     uint64_t remaining = limit > 0 ? limit : UINT64_MAX;
@@ -107,7 +107,7 @@ Ref appendJson(Buffer& self, const Invocation& call) {
 }
 
 Ref byteAt(Buffer& self, const Invocation& call) {
-    const int64_t offset = call.size() != 0 ? toInteger(call[0]) : -1;
+    const int64_t offset = toCount(call[0]);
     if (offset < 0) {
         return raiseMisuse("a non-negative offset");
     }
@@ -176,14 +176,14 @@ Ref lengthUtf8(Buffer& self, const Invocation&) {
 
 Ref replace(Buffer& self, const Invocation& call) {
     const int64_t limit = toInteger(call[2]);
-    if (call[0].is(Tag::Int) && call[1].is(Tag::Int)) {
+    if (call[0].is(Tag::Int) && call[1].is(Tag::Int) && std::min(call[0].asInt(), call[1].asInt()) >= 0) {
         FARRIER_CHECK(replaceBytes(self.bytes, call[0].asInt(), call[1].asInt(), limit));
         return call.self;
     }
     const auto needle = bytesOf(call[0]);
     const auto replacement = bytesOf(call[1]);
     if (!needle || !replacement) {
-        return raiseMisuse("two strings or two integers");
+        return raiseMisuse("two strings or two byte values");
     }
     if (needle->empty()) {
         return raise(ErrorCode::Range, "The string to search for may not be empty.");
@@ -203,11 +203,13 @@ Ref reset(Buffer& self, const Invocation& call) {
 }
 
 Ref resize(Buffer& self, const Invocation& call) {
-    if (call.size() == 0 || toInteger(call[0]) < 0) {
+    const int64_t size = call.size() != 0 ? toInteger(call[0]) : -1;
+    if (size < 0) {
         return raise(ErrorCode::Range, "Expecting a size of 0 or more.");
     }
-    withMemory(self.bytes);
-    return length(self, call);
+    FARRIER_CHECK(byteCountOf(Value::integer(size)));
+    withMemory(self.bytes).resize(size);
+    return call.self;
 }
 
 Ref slice(Buffer& self, const Invocation& call) {
@@ -232,8 +234,8 @@ Ref toString(Buffer& self, const Invocation& call) {
     if (self.bytes.capacity() == 0) {
         return Value::null();
     }
-    const int64_t first = call.size() > 1 ? toInteger(call[0]) : 0;
-    const int64_t count = call.size() > 0 ? toInteger(call[call.size() > 1 ? 1 : 0]) : INT64_MAX;
+    const int64_t first = call.size() > 1 ? toCount(call[0]) : 0;
+    const int64_t count = call.size() > 0 ? toCount(call[call.size() > 1 ? 1 : 0]) : INT64_MAX;
     if (first < 0 || count < 0) {
         return raiseMisuse("a non-negative offset and length");
     }

@@ -28,6 +28,11 @@ inline double toDouble(Value value) {
     return value.is(Tag::Double) ? value.asDouble() : coerceToDouble(value);
 }
 
+/// An index or a size, which may be given as any number or boolean. Negative for other values.
+inline int64_t toCount(Value value) {
+    return value.isIn(tags::number | Tag::Bool) ? toInteger(value) : -1;
+}
+
 /// What unary plus makes of a value: an integer or a double, by `parseNumber` for a string.
 Value toNumber(Value value);
 

@@ -34,6 +34,8 @@ struct Dialect {
     bool traceIncludesOrigin = false;
     /// Whether an array may be sorted while a loop goes over it.
     bool sortsVisitedArrays = false;
+    /// Whether a negative position in a string is added to its length in bytes, rather than in characters.
+    bool countsBackFromByteLength = false;
     /// The name under which scripts see an object's prototype.
     String* prototypeKey = nullptr;
     /// The method by which a value chooses its JSON form, or null.

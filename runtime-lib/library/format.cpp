@@ -117,7 +117,7 @@ private:
             return fail(ErrorCode::Range, "the width or precision is too large");
         }
         if (position_ == format_.size()) {
-            return fail(ErrorCode::Type, "the conversion has no type");
+            return fail(format_.ends_with('$') ? ErrorCode::Type : ErrorCode::Range, "the conversion has no type");
         }
         conversion_.type = format_[position_++];
         FARRIER_CHECK(checkModifiers());

@@ -141,7 +141,7 @@ Ref insert(Hash& self, const Invocation& call) {
 }
 
 Ref remove(Hash& self, const Invocation& call) {
-    return call.size() != 0 ? hashRemove(self, call[0]) : raiseMisuse("a key");
+    return call.size() == 1 ? hashRemove(self, call[0]) : raiseMisuse("a key");
 }
 
 Ref resize(Hash& self, const Invocation& call) {
@@ -156,7 +156,7 @@ Ref resize(Hash& self, const Invocation& call) {
 }
 
 Ref search(Hash& self, const Invocation& call) {
-    return call.size() != 0 ? hashSearch(self, call[0]) : raiseMisuse("a key");
+    return call.size() == 1 ? hashSearch(self, call[0]) : raiseMisuse("a key");
 }
 
 Ref takeProperties(Hash& self, const Invocation& call) {

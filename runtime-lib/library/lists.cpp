@@ -18,11 +18,11 @@ Ref raiseNegativeIndex() {
 }
 
 /// Checks an argument that gives a number of elements.
-Ref checkElementCount(Value count) {
-    if (!count.is(Tag::Int) || count.asInt() < 0) {
+Ref checkElementCount(int64_t count) {
+    if (count < 0) {
         return raiseMisuse("a non-negative integer");
     }
-    return count.asInt() > Elements::maxSize ? raiseTooLarge("an array") : Ref();
+    return count > Elements::maxSize ? raiseTooLarge("an array") : Ref();
 }
 
 Ref looselyEqual(Value left, Value right) {
@@ -198,8 +198,8 @@ Ref length(Array& self, const Invocation& call) {
     if (call.size() == 0) {
         return Value::integer(self.elements.size());
     }
-    FARRIER_CHECK(checkElementCount(call[0]));
-    self.elements.resize(call[0].asInt());
+    FARRIER_CHECK(checkElementCount(toCount(call[0])));
+    self.elements.resize(toCount(call[0]));
     return call.self;
 }
 
@@ -228,8 +228,8 @@ Ref removeIndex(Array& self, const Invocation& call) {
 }
 
 Ref reserve(Array& self, const Invocation& call) {
-    FARRIER_CHECK(checkElementCount(call[0]));
-    self.elements.reserve(call[0].asInt());
+    FARRIER_CHECK(checkElementCount(toCount(call[0])));
+    self.elements.reserve(toCount(call[0]));
     return call.self;
 }
 
@@ -246,7 +246,7 @@ Ref setIndex(Array& self, const Invocation& call) {
 }
 
 Ref shift(Array& self, const Invocation& call) {
-    const int64_t count = call.size() != 0 ? toInteger(call[0]) : 1;
+    const int64_t count = call[0].isNumber() ? toInteger(call[0]) : 1;
     if (count <= 0) {
         return raise(ErrorCode::Range, "The number of elements to shift must be greater than 0.");
     }

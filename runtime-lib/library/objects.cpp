@@ -25,13 +25,13 @@ Ref unsetMember(Object& object, Value key) {
         return Value::boolean(true);
     }
     if (Array* array = indexedPart(object, key)) {
-        const bool isThere = static_cast<uint64_t>(key.asInt()) < array->elements.size();
+        const bool isThere = key.asInt() < array->elements.size();
         if (isThere) {
-            array->elements.set(key.asInt(), {});
+            FARRIER_CHECK(setElement(*array, key.asInt(), {}));
         }
         return Value::boolean(isThere);
     }
-    return key.isNullish() ? Ref(Value::boolean(false)) : unsetProperty(object, key);
+    return unsetProperty(object, key);
 }
 
 } // namespace
@@ -61,10 +61,12 @@ Ref unsetMembers(Object& object, Values keys) {
     if (keys.empty()) {
         return raiseMisuse("the keys to unset");
     }
-    for (const Value key : keys.first(keys.size() - 1)) {
-        FARRIER_CHECK(unsetMember(object, key));
+    bool foundAny = false;
+    for (const Value key : keys) {
+        FARRIER_TRY(wasThere, unsetMember(object, key));
+        foundAny |= wasThere.asBool();
     }
-    return unsetMember(object, keys.back());
+    return Value::boolean(foundAny);
 }
 
 namespace object {

@@ -22,7 +22,7 @@ private:
 Ref copyProperties(Object& source, Object& target);
 /// As assigning to `prototype` does: null and undefined remove it, and a sealed object refuses.
 Ref replacePrototype(Object& object, Value prototype);
-/// Removes properties or elements, and yields whether the last was there.
+/// Removes properties or elements, and yields whether any was there.
 Ref unsetMembers(Object& object, Values keys);
 
 namespace object {

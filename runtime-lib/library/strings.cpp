@@ -27,7 +27,8 @@ bool isAsciiOnly(std::string_view text) {
 /// A position that may count from the end, brought within the string.
 uint32_t clampedPosition(String& string, int64_t position) {
     const int64_t length = string.length();
-    return static_cast<uint32_t>(std::clamp<int64_t>(position < 0 ? position + length : position, 0, length));
+    const int64_t end = dialect.countsBackFromByteLength ? string.size : length;
+    return static_cast<uint32_t>(std::clamp<int64_t>(position < 0 ? position + end : position, 0, length));
 }
 
 template <char32_t (*convert)(char32_t)>
@@ -186,18 +187,18 @@ Ref applyFormat(String& self, const Invocation& call) {
 }
 
 Ref byteAt(String& self, const Invocation& call) {
-    if (!call[0].is(Tag::Int) || call[0].asInt() < 0) {
+    const int64_t index = toCount(call[0]);
+    if (index < 0) {
         return raiseBadStringIndex();
     }
-    const int64_t index = call[0].asInt();
     return index < self.size ? Value::integer(static_cast<uint8_t>(self.data()[index])) : Value();
 }
 
 Ref charAt(String& self, const Invocation& call) {
-    if (!call[0].is(Tag::Int) || call[0].asInt() < 0) {
+    const int64_t index = toCount(call[0]);
+    if (index < 0) {
         return raiseBadStringIndex();
     }
-    const int64_t index = call[0].asInt();
     if (index >= self.length()) {
         return {};
     }

@@ -282,6 +282,7 @@ void installPrototypes() {
     builtinsChanged = false;
 
     dialect.codeNames = ownCodes;
+    dialect.countsBackFromByteLength = true;
     dialect.prototypeKey = &intern("prototype");
 }
 
