@@ -1,0 +1,198 @@
+// `binary encode` and `binary decode`: base64, hex and uuencode.
+#include "frontend/cloverfield/text/characters.h"
+#include "runtime-lib/cloverfield/commands/binary.h"
+#include "runtime-lib/cloverfield/commands/characters.h"
+#include "runtime-lib/cloverfield/commands/encodings.h"
+#include "runtime-lib/cloverfield/commands/text_builder.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield::commands {
+namespace {
+
+namespace syntax = ::farrier::cloverfield;
+
+constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+constexpr std::string_view hexDigits = "0123456789abcdef";
+constexpr std::string_view uuDigits = R"(`!"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_)";
+
+/// The bits of the bytes, as many to a digit as the alphabet has room for.
+std::string spell(std::string_view bytes, std::string_view alphabet) {
+    const auto width = static_cast<unsigned>(std::countr_zero(alphabet.size()));
+    std::string digits;
+    uint32_t bits = 0;
+    unsigned count = 0;
+    for (const char byte : bytes) {
+        bits = bits << 8U | static_cast<uint8_t>(byte);
+        for (count += 8; count >= width; count -= width) {
+            digits += alphabet[(bits >> (count - width)) % alphabet.size()];
+        }
+    }
+    return count == 0 ? digits : digits + alphabet[(bits << (width - count)) % alphabet.size()];
+}
+
+/// Gathers the bits of digits into bytes.
+struct Gatherer {
+    std::string bytes;
+    uint32_t bits = 0;
+    unsigned count = 0;
+
+    void add(size_t digit, unsigned width) {
+        bits = bits << width | static_cast<uint32_t>(digit);
+        count += width;
+        if (count >= 8) {
+            count -= 8;
+            bytes += static_cast<char>(bits >> count);
+        }
+    }
+};
+
+struct Wrapping {
+    int64_t length;
+    std::string separator = "\n";
+
+    Ref read(Values options) {
+        static constexpr std::string_view names[] = {"-maxlen", "-wrapchar"};
+        for (size_t i = 0; i < options.size(); i += 2) {
+            FARRIER_NEED(option, chooseFrom(names, options[i]));
+            if (names[*option] == "-wrapchar") {
+                separator = stringOf(options[i + 1]);
+                continue;
+            }
+            FARRIER_NEED(given, toInt(options[i + 1]));
+            length = *given;
+        }
+        return {};
+    }
+};
+
+Ref failLineLength() {
+    return fail({"line length out of range"}, "TCL BINARY ENCODE LINE_LENGTH");
+}
+
+Ref encodeHex(Arguments arguments) {
+    return newString(spell(bytesOf(arguments[0])->view(), hexDigits));
+}
+
+Ref encodeBase64(Arguments arguments) {
+    if (arguments.size() % 2 == 0) {
+        return failUsage("binary encode base64 ?-maxlen len? ?-wrapchar char? data");
+    }
+    Wrapping wrapping{0};
+    FARRIER_CHECK(wrapping.read(arguments.first(arguments.size() - 1)));
+    if (wrapping.length < 0) {
+        return failLineLength();
+    }
+    std::string digits = spell(bytesOf(arguments.back())->view(), base64Digits);
+    digits.append((4 - digits.size() % 4) % 4, '=');
+    const auto lineLength =
+        static_cast<size_t>(wrapping.length == 0 ? longestText : std::min(wrapping.length, longestText));
+    TextBuilder result;
+    for (size_t start = 0; start < digits.size(); start += lineLength) {
+        result += start == 0 ? std::string_view() : wrapping.separator;
+        result += std::string_view(digits).substr(start, lineLength);
+    }
+    return result.finish();
+}
+
+Ref encodeUu(Arguments arguments) {
+    if (arguments.size() % 2 == 0) {
+        return failUsage("binary encode uuencode ?-maxlen len? ?-wrapchar char? data");
+    }
+    Wrapping wrapping{61};
+    FARRIER_CHECK(wrapping.read(arguments.first(arguments.size() - 1)));
+    if (wrapping.length < 5 || wrapping.length > 85) {
+        return failLineLength();
+    }
+    const Handle<String> bytes = bytesOf(arguments.back());
+    const auto bytesInALine = static_cast<size_t>((wrapping.length - 1) / 4 * 3);
+    TextBuilder result;
+    for (size_t start = 0; start < bytes->size; start += bytesInALine) {
+        const std::string_view line = bytes->view().substr(start, bytesInALine);
+        result += uuDigits[line.size()];
+        result += spell(line, uuDigits);
+        result += wrapping.separator;
+    }
+    return result.finish();
+}
+
+Ref failDigit(std::string_view what, std::string_view text, size_t position) {
+    return fail({"invalid ", what, " \"", firstCharacters(text.substr(position), 1), "\" at position ",
+                 std::to_string(position)},
+                "TCL BINARY DECODE INVALID");
+}
+
+Ref decodeHex(std::string_view text, bool isStrict) {
+    Gatherer gatherer;
+    for (size_t i = 0; i < text.size(); ++i) {
+        if (const unsigned digit = syntax::digitValue(text[i]); digit < 16) {
+            gatherer.add(digit, 4);
+        } else if (isStrict || !syntax::isSpace(text[i])) {
+            return failDigit("hexadecimal digit", text, i);
+        }
+    }
+    return textOfBytes(gatherer.bytes);
+}
+
+Ref decodeBase64(std::string_view text, bool isStrict) {
+    Gatherer gatherer;
+    for (size_t i = 0; i < text.size(); ++i) {
+        const bool mayEndHere = gatherer.count == 2 || gatherer.count == 4;
+        if (const size_t digit = base64Digits.find(text[i]); digit != std::string_view::npos) {
+            gatherer.add(digit, 6);
+        } else if (text[i] == '=' && mayEndHere && (!isStrict || text.size() - i <= gatherer.count / 2)) {
+            gatherer.count = isStrict ? gatherer.count - 2 : 0;
+        } else if (isStrict) {
+            return failDigit("base64 character", text, i);
+        }
+    }
+    return textOfBytes(gatherer.bytes);
+}
+
+Ref decodeUu(std::string_view text, bool isStrict) {
+    Gatherer gatherer;
+    size_t lineEnd = 0;
+    bool isAtLineStart = true;
+    for (size_t i = 0; i < text.size(); ++i) {
+        const size_t digit = text[i] == ' ' ? 0 : uuDigits.find(text[i]);
+        if (text[i] == '\n') {
+            isAtLineStart = true;
+        } else if (digit == std::string_view::npos) {
+            if (isStrict && !syntax::isSpace(text[i])) {
+                return failDigit("uuencode character", text, i);
+            }
+        } else if (std::exchange(isAtLineStart, false)) {
+            lineEnd = gatherer.bytes.size() + digit;
+            gatherer.count = 0;
+        } else if (gatherer.bytes.size() < lineEnd) {
+            gatherer.add(digit, 6);
+        }
+    }
+    return textOfBytes(gatherer.bytes);
+}
+
+template <Ref (*decodeText)(std::string_view, bool)>
+Ref decodeWith(Arguments arguments) {
+    static constexpr std::string_view options[] = {"-strict"};
+    if (arguments.size() == 2 && !chooseFrom(options, arguments[0])) {
+        return Ref::failed();
+    }
+    return decodeText(Text(arguments.back()), arguments.size() == 2);
+}
+
+} // namespace
+
+Ref binaryEncode(Arguments arguments) {
+    static constexpr Subcommand schemes[] = {
+        {"base64", encodeBase64}, {"hex", encodeHex, 1, 1, "data"}, {"uuencode", encodeUu}};
+    return runSubcommand("binary encode", schemes, arguments);
+}
+
+Ref binaryDecode(Arguments arguments) {
+    static constexpr Subcommand schemes[] = {{"base64", decodeWith<decodeBase64>, 1, 2, "?options? data"},
+                                             {"hex", decodeWith<decodeHex>, 1, 2, "?options? data"},
+                                             {"uuencode", decodeWith<decodeUu>, 1, 2, "?options? data"}};
+    return runSubcommand("binary decode", schemes, arguments);
+}
+
+} // namespace farrier::rt::cloverfield::commands

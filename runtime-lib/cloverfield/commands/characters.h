@@ -1,0 +1,86 @@
+// Walking, classing and comparing the characters of text.
+#pragma once
+
+#include "frontend/source/utf8.h"
+#include "runtime-lib/library/letter_case.h"
+
+#include <bitset>
+
+namespace farrier::rt::cloverfield::commands {
+
+using library::lowerCase;
+using library::upperCase;
+char32_t titleCase(char32_t character);
+
+/// Removes the first character, which must be there.
+inline char32_t takeCharacter(std::string_view& text) {
+    if (const auto byte = static_cast<unsigned char>(text[0]); byte < 0x80) [[likely]] {
+        text.remove_prefix(1);
+        return byte;
+    }
+    const unicode::Character character = unicode::decode(text);
+    text.remove_prefix(character.length);
+    return character.codePoint;
+}
+
+inline std::string_view takeCharacterBytes(std::string_view& text) {
+    const char* start = text.data();
+    takeCharacter(text);
+    return {start, text.data()};
+}
+
+/// Removes `prefix` if the text starts with it.
+inline bool takePrefix(std::string_view& text, char prefix) {
+    const bool isThere = text.starts_with(prefix);
+    text.remove_prefix(isThere ? 1 : 0);
+    return isThere;
+}
+
+/// Removes the decimal digits at the start, and gives their value, or INT32_MAX if it is more. -1 without any.
+int32_t takeCount(std::string_view& text);
+
+/// The first `count` characters, or as many as there are.
+std::string_view firstCharacters(std::string_view text, int64_t count);
+
+enum class CharacterClass : uint8_t {
+    Alnum,
+    Alpha,
+    Ascii,
+    Blank,
+    Control,
+    Digit,
+    Graph,
+    Lower,
+    Print,
+    Punct,
+    Space,
+    Upper,
+    Word,
+    Xdigit,
+};
+
+bool isInClass(char32_t character, CharacterClass wanted);
+
+/// The characters of a text, which must outlive it, as a set.
+class CharacterChoice {
+public:
+    explicit CharacterChoice(std::string_view characters);
+
+    bool contains(char32_t character) const {
+        return character < ascii_.size() ? ascii_[character] : search(character);
+    }
+
+private:
+    bool search(char32_t character) const;
+
+    std::bitset<128> ascii_;
+    std::string_view characters_;
+};
+
+// Each of these gives -1, 0 or 1.
+int compareText(std::string_view left, std::string_view right);
+int compareIgnoringCase(std::string_view left, std::string_view right);
+/// Runs of digits compare as numbers. Case and leading zeros only break ties.
+int compareAsDictionary(std::string_view left, std::string_view right);
+
+} // namespace farrier::rt::cloverfield::commands

@@ -1,0 +1,24 @@
+// File names as text. The separator is a slash; on Windows a backslash is one too, and a root may have a drive.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace farrier::rt::cloverfield::commands {
+
+using PathParts = std::vector<std::string>;
+
+/// Whether it starts at a root or at a home folder.
+bool isAbsolutePath(std::string_view path);
+/// The root, if there is one, and then the names. A name that would read as a home folder gets `./` before it.
+PathParts splitPath(std::string_view path);
+/// An absolute path among them starts afresh.
+std::string joinPaths(std::span<const std::string> paths);
+/// From the last dot of the last name, or empty.
+std::string_view extensionOf(std::string_view path);
+/// As the system takes it: with a leading `~` replaced.
+std::string nativePath(std::string_view path);
+
+} // namespace farrier::rt::cloverfield::commands
