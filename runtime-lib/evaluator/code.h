@@ -125,22 +125,25 @@ struct Instruction {
     /// The subject is an alias, so the first operand stands in for it.
     bool updatesStandIn = false;
     bool jumpsIf = false;
+    /// The next instruction branches on the truth of the result, so a form that yields a boolean may do that itself.
+    bool skipsTest = false;
     /// Nothing wants the result.
     bool discards = false;
 };
+
+/// `this` and the callee come before the parameters.
+inline constexpr uint32_t firstParameter = 2;
 
 struct Routine : FunctionInfo {
     std::vector<Instruction> instructions;
     uint32_t variableCount = 0;
     uint32_t parameterCount = 0;
     uint32_t temporaryCount = 0;
-    uint32_t scopeCount = 0;
+    /// In bytes.
+    size_t frameSize = sizeof(Frame) + firstParameter * sizeof(Slot);
     /// Runs instead when the stack is nearly full.
     const Routine* onStackOverflow = nullptr;
 };
-
-/// `this` and the callee come before the parameters.
-inline constexpr uint32_t firstParameter = 2;
 
 /// Counts over the inputs and then the temporaries.
 constexpr Register registerAfterFrame(uint32_t index) {

@@ -5,15 +5,8 @@
 #include "runtime-lib/evaluator/operands.h"
 #include "runtime-lib/platform/process.h"
 
-#include <algorithm>
-
 namespace farrier::rt::evaluator {
 namespace {
-
-size_t frameSizeOf(const Routine& routine) {
-    const size_t registers = routine.variableCount + firstParameter + routine.parameterCount + routine.temporaryCount;
-    return sizeof(Frame) + registers * sizeof(Slot) + routine.scopeCount * sizeof(Scope);
-}
 
 [[gnu::always_inline]] inline bool stackHasRoomFor(size_t size) {
     const auto position = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
@@ -27,6 +20,13 @@ void leaveScopesBeyond(uint32_t depth, Frame& frame) {
         if (scope.object != nullptr) [[unlikely]] {
             release(scope.object);
         }
+    }
+}
+
+void makeAbsent(std::span<Slot> slots) {
+    for (Slot& slot : slots) {
+        slot.tag = Tag::Absent;
+        slot.flags = 0;
     }
 }
 
@@ -50,27 +50,25 @@ Handle<Function> instantiate(const Routine& routine, Value unit) {
 
 Tag enter(uint64_t* result, Function* callee, Tag selfTag, uint64_t selfBits, const Value* arguments, uint32_t count) {
     const auto* routine = static_cast<const Routine*>(callee->info);
-    if (!stackHasRoomFor(frameSizeOf(*routine))) [[unlikely]] {
+    if (!stackHasRoomFor(routine->frameSize)) [[unlikely]] {
         routine = routine->onStackOverflow;
     }
     // The code may drop the last other reference to itself.
     const Handle<Function> running = *callee;
 
-    const std::span variables(static_cast<Slot*>(__builtin_alloca(frameSizeOf(*routine))), routine->variableCount);
+    const std::span variables(static_cast<Slot*>(__builtin_alloca(routine->frameSize)), routine->variableCount);
     auto& frame = *new (variables.data() + variables.size()) Frame{{arguments, count}, callee};
     const std::span inputs(reinterpret_cast<Slot*>(&frame + 1), firstParameter + routine->parameterCount);
     const std::span temporaries(inputs.data() + inputs.size(), routine->temporaryCount);
     frame.scopes = reinterpret_cast<Scope*>(temporaries.data() + temporaries.size());
     frame.result = {Tag::Failed, 0};
 
-    std::ranges::fill(variables, Slot{});
+    makeAbsent(variables);
+    makeAbsent(temporaries);
     lend(inputs[0], {selfTag, selfBits});
     lend(inputs[1], {Tag::Function, reinterpret_cast<uintptr_t>(callee)});
     for (uint32_t index = 0; index < routine->parameterCount; ++index) {
         lend(inputs[firstParameter + index], index < count ? arguments[index] : Value::absent());
-    }
-    for (Slot& temporary : temporaries) {
-        temporary.tag = Tag::Absent;
     }
 
     for (const Instruction* next = routine->instructions.data(); next != nullptr;) {
@@ -84,15 +82,15 @@ Tag enter(uint64_t* result, Function* callee, Tag selfTag, uint64_t selfBits, co
     return frame.result.tag;
 }
 
-const Instruction* failAt(const Site& site, const Instruction& instruction, Frame& /*frame*/) {
+const Instruction* failAt(const Site& site, const Instruction& instruction) {
     if (site.file != nullptr) {
         addToTrace(site);
     }
     return instruction.details->landing;
 }
 
-const Instruction* fail(const Instruction& instruction, Frame& frame) {
-    return failAt(instruction.details->site, instruction, frame);
+const Instruction* fail(const Instruction& instruction) {
+    return failAt(instruction.details->site, instruction);
 }
 
 namespace handlers {
@@ -160,7 +158,7 @@ const Instruction* call(const Instruction& instruction, Frame& frame) {
     const Operands<2, true> operands(instruction, frame);
     const Value result = rt::call(operands[0], operands[1], operands.rest(2)).leak();
     if (result.isFailed()) [[unlikely]] {
-        return fail(instruction, frame);
+        return fail(instruction);
     }
     operands.releaseTemporaries();
     return yield(instruction, frame, result);

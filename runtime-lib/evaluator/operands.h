@@ -11,9 +11,9 @@ constexpr bool isPlain(Tag tag) {
 }
 
 /// Adds the instruction's place to the trace, and gives where the failure goes on.
-[[gnu::cold]] const Instruction* fail(const Instruction& instruction, Frame& frame);
+[[gnu::cold]] const Instruction* fail(const Instruction& instruction);
 /// The same with another place.
-[[gnu::cold]] const Instruction* failAt(const Site& site, const Instruction& instruction, Frame& frame);
+[[gnu::cold]] const Instruction* failAt(const Site& site, const Instruction& instruction);
 
 /// Reads the variables among the direct operands in full, and runs the instruction on their values.
 const Instruction* runWithLookups(const Instruction& instruction, Frame& frame);
@@ -30,16 +30,21 @@ const Instruction* runWithLookups(const Instruction& instruction, Frame& frame);
     return &instruction + 1;
 }
 
+[[gnu::always_inline]] inline const Instruction* jumpIf(bool jumps, const Instruction* target,
+                                                        const Instruction* otherwise) {
+    if (jumps) {
+        // As a conditional move, this would make all that follows wait for the outcome.
+        asm volatile("");
+        return target;
+    }
+    return otherwise;
+}
+
 [[gnu::always_inline]] inline const Instruction* decide(const Instruction& instruction, Frame& frame, bool outcome) {
     if (instruction.target == nullptr) {
         return yield(instruction, frame, Value::boolean(outcome));
     }
-    if (outcome == instruction.jumpsIf) {
-        // As a conditional move, this would make all that follows wait for the outcome.
-        asm volatile("");
-        return instruction.target;
-    }
-    return &instruction + 1;
+    return jumpIf(outcome == instruction.jumpsIf, instruction.target, &instruction + 1);
 }
 
 /// The operands of one instruction: `directCount` by address, and then those of its run, if it `hasRun`.

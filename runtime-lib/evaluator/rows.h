@@ -18,8 +18,6 @@
 #include "runtime-lib/evaluator/signature.h"
 #include "runtime-lib/evaluator/variables.h"
 
-#include <tuple>
-
 namespace farrier::rt::evaluator {
 
 /// Its `call` is the row's function.
@@ -43,33 +41,46 @@ struct Binding;
 template <const Primitive& primitive>
 class Application {
 public:
-    static const Instruction* handle(const Instruction& instruction, Frame& frame) {
-        const Application application(instruction, frame);
-        if (application.needsLookups()) [[unlikely]] {
-            return runWithLookups(instruction, frame);
-        }
-        return application.tryForms<0>();
-    }
+    static constexpr Handler handler() { return numberFormCount != 0 ? handleNumbers : handleOthers; }
 
 private:
     static constexpr Signature signature = signatureOf(primitive);
+    static constexpr size_t numberFormCount =
+        std::find_if_not(primitive.forms.begin(), primitive.forms.end(),
+                         [](const Primitive* form) { return takesOnlyNumbers(*form); }) -
+        primitive.forms.begin();
     static_assert(!signature.updates || signature.directCount > 0, "an update's variable cannot be a variadic operand");
 
     [[gnu::always_inline]] Application(const Instruction& instruction, Frame& frame)
         : instruction_(instruction), frame_(frame), operands_(instruction, frame) {}
 
-    [[gnu::always_inline]] bool needsLookups() const {
-        if constexpr (signature.updates) {
-            if (instruction_.usesVariables && operands_.slot(0).isConstant()) {
-                return true;
-            }
-        }
-        return operands_.needLookups();
+    /// The forms on numbers have a function to themselves, which is small enough to need no frame.
+    static const Instruction* handleNumbers(const Instruction& instruction, Frame& frame) {
+        const Application application(instruction, frame);
+        return application.updatesConstant() ? handleOthers(instruction, frame)
+                                             : application.tryForms<0, numberFormCount>();
     }
 
-    template <size_t index>
+    [[gnu::noinline]] static const Instruction* handleOthers(const Instruction& instruction, Frame& frame) {
+        const Application application(instruction, frame);
+        if (application.updatesConstant() || application.operands_.needLookups()) [[unlikely]] {
+            return runWithLookups(instruction, frame);
+        }
+        return application.tryForms<numberFormCount, SIZE_MAX>();
+    }
+
+    [[gnu::always_inline]] bool updatesConstant() const {
+        if constexpr (signature.updates) {
+            return instruction_.usesVariables && operands_.slot(0).isConstant();
+        }
+        return false;
+    }
+
+    template <size_t index, size_t end>
     [[gnu::always_inline]] const Instruction* tryForms() const {
-        if constexpr (index == primitive.forms.size()) {
+        if constexpr (index == end) {
+            return handleOthers(instruction_, frame_);
+        } else if constexpr (index == primitive.forms.size()) {
             return finish<primitive>(invoke<primitive>());
         } else {
             constexpr const Primitive& form = *primitive.forms[index];
@@ -81,7 +92,7 @@ private:
                     }
                 }
             }
-            return tryForms<index + 1>();
+            return tryForms<index + 1, end>();
         }
     }
 
@@ -111,7 +122,9 @@ private:
     /// Gives what the node yields, with a count; or Failed, or Absent from a form that declines.
     template <const Primitive& row>
     [[gnu::always_inline]] Value invoke() const {
-        [[maybe_unused]] const auto held = hold<row>(std::make_index_sequence<signature.directCount>());
+        [[maybe_unused]] const Hold<mustHold<row>(0)> first = directOperand<0>();
+        [[maybe_unused]] const Hold<mustHold<row>(1)> second = directOperand<1>();
+        [[maybe_unused]] const Hold<mustHold<row>(2)> third = directOperand<2>();
         if constexpr (primitive.yieldsLast) {
             Ref last = operands_[operands_.size() - 1];
             Ref status = Ref::adopt(callAndBox<row>());
@@ -133,9 +146,10 @@ private:
     template <bool isNeeded>
     using Hold = std::conditional_t<isNeeded, Ref, Value>;
 
-    template <const Primitive& row, size_t... indices>
-    [[gnu::always_inline]] auto hold(std::index_sequence<indices...> /*direct*/) const {
-        return std::tuple<Hold<mustHold<row>(indices)>...>(operands_[indices]...);
+    template <size_t index>
+    [[gnu::always_inline]] Value directOperand() const {
+        static_assert(maxDirectOperands == 3, "invoke holds three");
+        return index < signature.directCount ? operands_[index] : Value();
     }
 
     template <const Primitive& row, size_t... positions>
@@ -227,7 +241,7 @@ private:
     [[gnu::always_inline]] const Instruction* finish(Value outcome) const {
         if constexpr (row.result >= Result::Value) {
             if (row.result == Result::Never || outcome.isFailed()) [[unlikely]] {
-                return row.has(effects::passesOn) ? instruction_.details->landing : fail(instruction_, frame_);
+                return row.has(effects::passesOn) ? instruction_.details->landing : fail(instruction_);
             }
         }
         if constexpr (signature.updates) {
@@ -235,9 +249,17 @@ private:
                 return finishUpdate<row>(Ref::adopt(outcome));
             }
         }
-        operands_.releaseTemporaries();
-        constexpr bool decides = typeOf(primitive) == Tag::Bool;
-        return decides ? decide(instruction_, frame_, outcome.asBool()) : yield(instruction_, frame_, outcome);
+        if constexpr (!takesOnlyNumbers(row)) {
+            operands_.releaseTemporaries();
+        }
+        if constexpr (typeOf(primitive) == Tag::Bool) {
+            return decide(instruction_, frame_, outcome.asBool());
+        } else if constexpr (row.result == Result::Bool) {
+            if (instruction_.skipsTest) {
+                return jumpIf(outcome.asBool() == instruction_.jumpsIf, instruction_.target, &instruction_ + 2);
+            }
+        }
+        return yield(instruction_, frame_, outcome);
     }
 
     template <const Primitive& row>
@@ -247,7 +269,7 @@ private:
         } else if constexpr (row.has(effects::reenters) || row.has(effects::followsAliases)) {
             // The variable may be somewhere else by now.
             if (!storeUpdated(instruction_, frame_, value)) {
-                return fail(instruction_, frame_);
+                return fail(instruction_);
             }
         } else {
             operands_.slot(0).assign(value);
@@ -262,6 +284,6 @@ private:
 };
 
 template <const Primitive& primitive>
-inline constexpr Row rowOf{&primitive, Application<primitive>::handle};
+inline constexpr Row rowOf{&primitive, Application<primitive>::handler()};
 
 } // namespace farrier::rt::evaluator

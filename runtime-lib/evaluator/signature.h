@@ -16,6 +16,13 @@ constexpr bool isVariadic(const Primitive& row) {
     return row.takes(Passing::Rest) || row.takes(Passing::Moved);
 }
 
+/// Booleans count as numbers here: what matters is that no operand has a count, or needs a lookup.
+constexpr bool takesOnlyNumbers(const Primitive& row) {
+    return std::ranges::all_of(row.operands, [](Operand each) {
+        return each.passing == Passing::Unboxed && !each.accepts.overlaps(tags::counted);
+    });
+}
+
 struct Signature {
     size_t directCount = 0;
     bool hasRun = false;

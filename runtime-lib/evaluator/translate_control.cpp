@@ -49,7 +49,8 @@ bool Translator::translate(Routine& routine) {
     routine.variableCount = peak_.variables;
     routine.parameterCount = inputCount - firstParameter;
     routine.temporaryCount = peak_.temporaries;
-    routine.scopeCount = peak_.scopes;
+    routine.frameSize = sizeof(Frame) + (peak_.variables + inputCount + peak_.temporaries) * sizeof(Slot) +
+                        peak_.scopes * sizeof(Scope);
     return true;
 }
 

@@ -31,6 +31,13 @@ bool yieldsBoolean(const Node& node) {
     }
 }
 
+/// Whether the node yields a boolean, and yields a boolean operand as it is.
+bool testsTruth(const core::Apply& apply) {
+    const auto& forms = apply.primitive->forms;
+    return yieldsBoolean(apply) && apply.operands.size() == 1 && !signatureOf(*apply.primitive).hasRun &&
+           !forms.empty() && forms[0] == &farrier::prim::boolIdentity;
+}
+
 Ref valueOf(const core::Constant& constant) {
     if (constant.tag != Tag::String) {
         return Value(constant.tag, constant.bits);
@@ -184,13 +191,37 @@ void Translator::emitApply(const core::Apply& apply, Destination destination) {
     if (&primitive == &farrier::prim::boolNot && destination.kind == Destination::Kind::Branch) {
         return emit(*apply.operands[0], Destination::branch(destination.target, !destination.jumpsIf));
     }
-    if (!primitive.forms.empty() && primitive.forms[0] == &farrier::prim::boolIdentity && apply.operands.size() == 1 &&
-        yieldsBoolean(*apply.operands[0])) {
+    if (testsTruth(apply) && yieldsBoolean(*apply.operands[0])) {
         return emit(*apply.operands[0], destination);
     }
-    Instruction instruction = applying(primitive, apply.names);
-    setOperands(instruction, 0, signatureOf(primitive).directCount, apply.operands, !apply.exposesScope);
-    add(instruction, destination, typeOf(primitive) == Tag::Bool);
+    if (testsTruth(apply) && apply.operands[0]->kind == NodeKind::Apply &&
+        destination.kind == Destination::Kind::Branch) {
+        return emitTestedApply(apply, destination);
+    }
+    add(applying(apply), destination, typeOf(primitive) == Tag::Bool);
+}
+
+Instruction Translator::applying(const core::Apply& apply) {
+    Instruction instruction = applying(*apply.primitive, apply.names);
+    setOperands(instruction, 0, signatureOf(*apply.primitive).directCount, apply.operands, !apply.exposesScope);
+    return instruction;
+}
+
+/// A comparison that a script can overload may yield anything, but seldom needs the test that follows it.
+void Translator::emitTestedApply(const core::Apply& test, Destination destination) {
+    const auto& tested = test.operands[0]->as<core::Apply>();
+    const Register result = newTemporary();
+    const Location outer = std::exchange(location_, tested.location.file != nullptr ? tested.location : location_);
+    Instruction first = applying(tested);
+    location_ = outer;
+    first.result = result;
+    first.jumpsIf = destination.jumpsIf;
+    first.skipsTest = true;
+    code_.add(first, destination.target, landing_);
+
+    Instruction second = applying(*test.primitive, test.names);
+    setConsumed(second, 0, result);
+    add(second, destination, true);
 }
 
 void Translator::emitTypeTest(const core::IsType& test, Destination destination) {

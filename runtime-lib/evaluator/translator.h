@@ -91,9 +91,12 @@ private:
     void emitValue(const core::Node& node, Destination destination);
     void emitConstant(Value value, Destination destination);
     void emitApply(const core::Apply& apply, Destination destination);
+    void emitTestedApply(const core::Apply& test, Destination destination);
     void emitTypeTest(const core::IsType& test, Destination destination);
     void emitCall(const core::Call& call, Destination destination);
     void emitClosure(const core::Closure& closure, Destination destination);
+    /// With its operands.
+    Instruction applying(const core::Apply& apply);
     Instruction applying(const Primitive& primitive, std::span<const std::string> names);
 
     /// The address of a constant or a temporary, which nothing can change.

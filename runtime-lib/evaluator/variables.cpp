@@ -7,7 +7,7 @@ namespace farrier::rt::evaluator {
 namespace {
 
 /// The slot may hold a cell. With `create`, null means failure.
-Slot* slotAt(const Place& place, String& name, Frame& frame, bool create) {
+[[gnu::always_inline]] inline Slot* slotAt(const Place& place, String& name, Frame& frame, bool create) {
     switch (place.kind) {
     case Place::Kind::Slot: return &place.slot.in(frame);
     case Place::Kind::Scope: {
@@ -95,7 +95,7 @@ const Lookup& subjectOf(const Instruction& instruction) {
 
 const Instruction* read(const Instruction& instruction, Frame& frame) {
     Ref value = readVariable(subjectOf(instruction), frame);
-    return value.isFailed() ? fail(instruction, frame) : yield(instruction, frame, value.leak());
+    return value.isFailed() ? fail(instruction) : yield(instruction, frame, value.leak());
 }
 
 const Instruction* probe(const Instruction& instruction, Frame& frame) {
@@ -106,7 +106,7 @@ const Instruction* unset(const Instruction& instruction, Frame& frame) {
     Slot* found = findPresent(subjectOf(instruction), frame);
     if (found != nullptr && throughCell(*found).isConstant()) {
         raiseFault(VariableFault::Constant, subjectOf(instruction));
-        return fail(instruction, frame);
+        return fail(instruction);
     }
     if (found != nullptr) {
         throughCell(*found).clear();
@@ -116,7 +116,7 @@ const Instruction* unset(const Instruction& instruction, Frame& frame) {
 
 const Instruction* shareVariable(const Instruction& instruction, Frame& frame) {
     Slot* slot = findOrCreate(subjectOf(instruction), frame);
-    return slot == nullptr ? fail(instruction, frame) : yield(instruction, frame, Ref(share(*slot)).leak());
+    return slot == nullptr ? fail(instruction) : yield(instruction, frame, Ref(share(*slot)).leak());
 }
 
 // Each way to store a value has a test for when the variable's first place will do, and a function for other times.
@@ -165,7 +165,7 @@ template <typename Way>
         return runWithLookups(instruction, frame);
     }
     Ref value = operands.take(0);
-    return Way::store(instruction, frame, value) ? yield(instruction, frame, value.leak()) : fail(instruction, frame);
+    return Way::store(instruction, frame, value) ? yield(instruction, frame, value.leak()) : fail(instruction);
 }
 
 template <typename Way>
@@ -188,7 +188,7 @@ const Instruction* write(const Instruction& instruction, Frame& frame) {
 const Instruction* runUpdate(Instruction& update, Frame& frame) {
     Slot* found = findWritable(subjectOf(update), frame);
     if (found == nullptr) {
-        return fail(update, frame);
+        return fail(update);
     }
     const Ref cell = found->tag == Tag::Cell ? found->value() : Value();
     Slot& slot = throughCell(*found);
@@ -200,7 +200,7 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
     const Ref alias = slot.value();
     Ref old = resolve(alias);
     if (old.isFailed()) {
-        return fail(update, frame);
+        return fail(update);
     }
     Slot standIn;
     standIn.initialise(std::move(old));
@@ -210,7 +210,7 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
     Ref value = standIn.take();
     if (next == &update + 1 && writeAlias(alias.as<Alias>(), std::move(value)).isFailed()) {
         registerIn(frame, update.result)->take();
-        return fail(update, frame);
+        return fail(update);
     }
     return next;
 }
@@ -241,7 +241,7 @@ bool storeUpdated(const Instruction& instruction, Frame& frame, Value value) {
 const Instruction* runWithLookups(const Instruction& instruction, Frame& frame) {
     const Details& details = *instruction.details;
     Instruction onValues = instruction;
-    onValues.usesVariables = false;
+    onValues.usesVariables = onValues.skipsTest = false;
     Slot values[maxDirectOperands];
     const Lookup* failed = nullptr;
     for (size_t index = 0; index < maxDirectOperands && failed == nullptr; ++index) {
@@ -254,7 +254,7 @@ const Instruction* runWithLookups(const Instruction& instruction, Frame& frame) 
     }
     const Instruction* next = nullptr;
     if (failed != nullptr) {
-        next = failAt(failed->site, instruction, frame);
+        next = failAt(failed->site, instruction);
     } else {
         next = instruction.updates ? runUpdate(onValues, frame) : onValues.handler(onValues, frame);
     }
