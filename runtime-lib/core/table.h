@@ -35,6 +35,18 @@ public:
 
     /// The first entry at or after `position`, which then moves past it; null at the end. Start from zero.
     const Entry* next(uint32_t& position) const;
+    /// Null past the end. The entry may have been removed.
+    Entry* entryAt(uint64_t position) const {
+        if (position >= used_) {
+            return nullptr;
+        }
+        __builtin_assume(entries_ != nullptr);
+        return entries_ + position;
+    }
+    /// The position of the entry that has this slot.
+    uint32_t positionOf(const Slot& slot) const {
+        return static_cast<uint32_t>((&slot - &entries_->slot) * sizeof(Slot) / sizeof(Entry));
+    }
 
 private:
     /// The bucket of the entry that `matches` accepts, or null.
