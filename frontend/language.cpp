@@ -1,6 +1,7 @@
 // The list of languages.
 #include "frontend/language.h"
 
+#include "frontend/cloverfield/lower.h"
 #include "frontend/s2/lower.h"
 #include "frontend/s2/printers.h"
 #include "frontend/wabbish/wabbish.h"
@@ -16,6 +17,8 @@ std::span<const Language> languages() {
         {"whcl", ".whcl", whcl::printTokens, whcl::printAst, whcl::lowerProgram},
         {"s2", ".s2", s2::printTokens, s2::printAst, s2::lowerProgram},
         {"wabbish", ".wb", wabbish::printTokens, wabbish::printAst, wabbish::lower},
+        cloverfield::cloverfieldLanguage(),
+        cloverfield::tclLanguage(),
     };
     return all;
 }

@@ -187,4 +187,24 @@ std::optional<ParsedIndex> parseIndex(std::string_view text) {
     return index;
 }
 
+std::optional<int64_t> parseReturnCode(std::string_view text) {
+    constexpr std::array<std::string_view, 5> names{"ok", "error", "return", "break", "continue"};
+    const auto* name = std::ranges::find(names, text);
+    if (name != names.end()) {
+        return name - names.begin();
+    }
+    const ScannedNumber number = parseNumber(text);
+    return number.kind == Kind::Integer ? std::optional(number.integer) : std::nullopt;
+}
+
+std::optional<int64_t> parseUsualInteger(std::string_view text) {
+    const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
+    if (digits.empty() || !isDigit(digits[0]) || (digits[0] == '0' && text.size() > 1)) {
+        return std::nullopt;
+    }
+    int64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
 } // namespace farrier::cloverfield

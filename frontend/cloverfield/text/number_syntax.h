@@ -38,4 +38,19 @@ struct ParsedIndex {
 /// `3`, `3+1`, `end`, `end-2`. An offset too large to matter is clamped.
 std::optional<ParsedIndex> parseIndex(std::string_view text);
 
+/// How a script ends. A script may also use any other integer.
+namespace codes {
+inline constexpr int64_t ok = 0;
+inline constexpr int64_t error = 1;
+inline constexpr int64_t leave = 2;
+inline constexpr int64_t breakLoop = 3;
+inline constexpr int64_t continueLoop = 4;
+} // namespace codes
+
+/// `ok`, `error`, `return`, `break`, `continue` or an integer.
+std::optional<int64_t> parseReturnCode(std::string_view text);
+
+/// The integer whose usual text is exactly `text`.
+std::optional<int64_t> parseUsualInteger(std::string_view text);
+
 } // namespace farrier::cloverfield

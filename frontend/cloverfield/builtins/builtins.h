@@ -1,0 +1,28 @@
+// What the front end knows of each built-in command.
+#pragma once
+
+#include "frontend/primitives/primitive.h"
+
+#include <span>
+#include <string_view>
+
+namespace farrier::cloverfield {
+
+/// The most that a call can get at. Each includes those before it, except that the table is no variable.
+enum class Touches : uint8_t { Arguments, Table, Variables, Anything };
+
+struct Builtin {
+    /// Its full name.
+    std::string_view name;
+    /// Takes the dialect and the arguments.
+    const Primitive* primitive;
+    Touches touches;
+};
+
+std::span<const Builtin> builtins();
+const Builtin* findBuiltin(std::string_view fullName);
+
+/// What a subcommand, or with "" the whole command, gets at. It may be less than the command as a whole does.
+Touches touchesOf(const Builtin& builtin, std::string_view subcommand);
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,44 @@
+// The compiled forms of built-in commands. A form gives null, before it has built anything, for a call that it does not
+// understand; the command's own function then runs it, or says what is wrong with it.
+#pragma once
+
+#include "frontend/cloverfield/lowering/lowering.h"
+#include "frontend/cloverfield/parser.h"
+
+namespace farrier::cloverfield {
+
+struct Form {
+    static constexpr size_t many = SIZE_MAX;
+
+    /// The command, and its subcommand if the form is for one; the arguments are then those after it.
+    std::string_view command;
+    std::string_view subcommand;
+    size_t least;
+    size_t most;
+    Node* (*lower)(Lowering& lowering, const Invocation& call);
+    bool allowsExpansion = false;
+};
+
+/// `call` names the built-in command in full.
+Node* lowerForm(Lowering& lowering, const Invocation& call);
+
+std::span<const Form> controlForms();
+std::span<const Form> errorForms();
+std::span<const Form> switchForms();
+std::span<const Form> variableForms();
+std::span<const Form> lendingForms();
+std::span<const Form> scopeForms();
+std::span<const Form> procedureForms();
+std::span<const Form> scriptForms();
+std::span<const Form> valueForms();
+
+/// `expr` with words that are substituted before the expression is read.
+Node* lowerUnbracedExpression(Lowering& lowering, const Invocation& call);
+Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled);
+
+/// The variables that a literal word lists.
+std::optional<std::vector<Place>> placesListed(const Word& word);
+/// The variables that the words name, unless the name of one is computed.
+std::optional<std::vector<Place>> placesOf(Words words);
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,154 @@
+// The commands that keep their own function, but are given a cell in place of each variable that they name. The
+// variable itself need then not be found by name.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+using core::Variable;
+
+/// The subcommand, if there is one, and the values of the words.
+Nodes leadingArguments(Lowering& lowering, std::string_view subcommand, Words words) {
+    return prepended(subcommand.empty() ? Nodes{} : Nodes{lowering.build.string(std::string(subcommand))},
+                     lowering.values(words));
+}
+
+/// For a command that may set the variables named from `first` on.
+Node* lendOutputs(Lowering& lowering, const Invocation& call, std::string_view subcommand, size_t first) {
+    first = std::min(first, call.size());
+    const std::optional<std::vector<Place>> places = placesOf(call.arguments.subspan(first));
+    if (!places) {
+        return nullptr;
+    }
+    core::Builder& build = lowering.build;
+    Nodes cells;
+    while (cells.size() < places->size()) {
+        cells.push_back(lowering.apply({}, prim::lendValue, {build.absent()}));
+    }
+    return lowering.letAll(cells, [&](std::span<Variable* const> lent) {
+        const Nodes arguments =
+            prepended(leadingArguments(lowering, subcommand, call.arguments.first(first)), lowering.useAll(lent));
+        return build.let(
+            lowering.callBuiltin(call.location, call.name, arguments, Touches::Arguments), [&](Variable* result) {
+                Nodes nodes;
+                for (size_t i = 0; i < lent.size(); ++i) {
+                    nodes.push_back(
+                        build.let(lowering.apply({}, prim::reclaimValue, {build.use(lent[i])}), [&](Variable* value) {
+                            return lowering.when(build.isType(build.use(value), prim::anyValue),
+                                                 lowering.assign((*places)[i], build.use(value)));
+                        }));
+                }
+                nodes.push_back(build.use(result));
+                return build.sequence(std::move(nodes));
+            });
+    });
+}
+
+template <size_t first>
+Node* lowerWithOutputs(Lowering& lowering, const Invocation& call) {
+    return lendOutputs(lowering, call, "", first);
+}
+
+Node* lowerBinaryScan(Lowering& lowering, const Invocation& call) {
+    return lendOutputs(lowering, call, "scan", 2);
+}
+
+/// `regexp` and `regsub`. A computed word is taken for the pattern unless the words after it say otherwise.
+template <size_t operands>
+Node* lowerMatch(Lowering& lowering, const Invocation& call) {
+    size_t first = 0;
+    while (call.literal(first).value_or("").starts_with('-')) {
+        const std::string_view option = call.literal(first++).value_or("");
+        if (option == "--") {
+            return lendOutputs(lowering, call, "", first + operands);
+        }
+        first += option == "-start" ? 1 : 0;
+    }
+    const bool mayBeOption = !call.literal(first) && call.literal(first + 1).value_or("").starts_with('-');
+    return mayBeOption ? nullptr : lendOutputs(lowering, call, "", first + operands);
+}
+
+/// Runs a command on the value of a variable, which is moved to a cell meanwhile so that it can change in place.
+Node* lendForChange(Lowering& lowering, const Place& place, const std::function<Node*(Node* cell)>& command) {
+    core::Builder& build = lowering.build;
+    const auto write = [&](Node* value) { return lowering.write(place.location, place.variable, value); };
+    return build.let(
+        lowering.apply({}, prim::lendValue, {lowering.probe(place.location, place.variable)}), [&](Variable* cell) {
+            const auto restore = [&] {
+                return build.let(lowering.apply({}, prim::reclaimValue, {build.use(cell)}), [&](Variable* value) {
+                    return build.ifElse(build.isType(build.use(value), Tag::Absent),
+                                        lowering.unset(place.location, place.variable), write(build.use(value)));
+                });
+            };
+            Node* onFailure = build.sequence({restore(), build.apply({}, prim::core::resumeUnwind)});
+            return build.sequence({write(lowering.empty()),
+                                   build.let(build.tryElse(command(build.use(cell)), onFailure), [&](Variable* result) {
+                                       return build.sequence({restore(), build.use(result)});
+                                   })});
+        });
+}
+
+Node* lowerArray(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = call.literal(0) ? Place::of(call[1]) : std::nullopt;
+    if (!place || place->key) {
+        return nullptr;
+    }
+    const std::string_view subcommand = call.literal(0).value_or("");
+    const bool onlyReads =
+        subcommand == "exists" || subcommand == "get" || subcommand == "names" || subcommand == "size";
+    return lowering.letAll(lowering.values(call.arguments.subspan(2)), [&](std::span<Variable* const> rest) {
+        const auto command = [&](Node* cell) {
+            const Nodes arguments =
+                prepended({lowering.build.string(std::string(subcommand)), cell}, lowering.useAll(rest));
+            return lowering.callBuiltin(call.location, "array", arguments, Touches::Arguments);
+        };
+        return onlyReads
+                   ? command(lowering.apply({}, prim::lendValue, {lowering.probe(call.location, place->variable)}))
+                   : lendForChange(lowering, *place, command);
+    });
+}
+
+/// For a command that gets at more than its arguments only through one option, which takes a value and comes before its
+/// last word.
+Node* lowerWithoutOption(Lowering& lowering, const Invocation& call, std::string_view option,
+                         std::string_view subcommand) {
+    for (size_t i = 0; i + 1 < call.size(); ++i) {
+        const std::optional<std::string_view> word = call.literal(i);
+        const bool isOptionValue = i > 0 && (call.literal(i - 1) == "-index" || call.literal(i - 1) == "-stride");
+        const bool isLastOption = i + 2 == call.size();
+        if (word ? word->size() > 1 && option.starts_with(*word) : !isOptionValue && !isLastOption) {
+            return nullptr;
+        }
+    }
+    return lowering.callBuiltin(call.location, call.name, leadingArguments(lowering, subcommand, call.arguments),
+                                Touches::Arguments);
+}
+
+Node* lowerLsort(Lowering& lowering, const Invocation& call) {
+    return lowerWithoutOption(lowering, call, "-command", "");
+}
+
+Node* lowerStringIs(Lowering& lowering, const Invocation& call) {
+    return lowerWithoutOption(lowering, call, "-failindex", "is");
+}
+
+constexpr Form forms[] = {
+    {"array", "", 2, 4, lowerArray},
+    {"binary", "scan", 2, Form::many, lowerBinaryScan},
+    {"gets", "", 1, 2, lowerWithOutputs<1>},
+    {"lsort", "", 1, Form::many, lowerLsort},
+    {"regexp", "", 2, Form::many, lowerMatch<2>},
+    {"regsub", "", 3, Form::many, lowerMatch<3>},
+    {"scan", "", 2, Form::many, lowerWithOutputs<2>},
+    {"string", "is", 2, Form::many, lowerStringIs},
+};
+
+} // namespace
+
+std::span<const Form> lendingForms() {
+    return forms;
+}
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,136 @@
+// `proc`, `apply`, `rename` and `tailcall`.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include "frontend/cloverfield/text/names.h"
+#include "frontend/source/concat.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+/// Gives the definition its number, which follows from the order of the source.
+int64_t noteDefinition(Survey& survey, const std::string& name, const BodyKey& body, const Signature& signature) {
+    const std::string_view tail = tailOf(name);
+    if (findBuiltin(name) != nullptr) {
+        survey.altered.emplace(tail);
+    } else if (findBuiltin(tail) != nullptr) {
+        survey.shadowing.insert(name);
+    }
+    survey.procedureTails.emplace(tail);
+    std::vector<Definition>& definitions = survey.procedures[name];
+    if (std::ranges::find(definitions, body, &Definition::body) == definitions.end()) {
+        const int64_t number = definitions.empty() ? std::ssize(survey.procedures) - 1 : maxDirectProcedures;
+        definitions.push_back({body, signature, number});
+    }
+    return std::ranges::find(definitions, body, &Definition::body)->number;
+}
+
+Node* lowerComputedProc(Lowering& lowering, const Invocation& call) {
+    if (const std::optional<std::string_view> name = call.literal(0)) {
+        lowering.survey.altered.emplace(tailOf(*name));
+    } else {
+        lowering.survey.definesComputedNames |= call[0].parts.size() == 1;
+    }
+    return nullptr;
+}
+
+Node* lowerProc(Lowering& lowering, const Invocation& call) {
+    if (!call.literal(0) || !call.literal(1) || !call.literal(2) || !lowering.context.space) {
+        return lowerComputedProc(lowering, call);
+    }
+    const std::string name = fullName(*lowering.context.space, call.literal(0).value_or(""));
+    const Signature signature(call.literal(1).value_or(""));
+    if (!signature.error.empty()) {
+        return lowering.deferError(call[1].location, signature.error, "TCL OPERATION PROC FORMALARGUMENTFORMAT");
+    }
+    core::Builder& build = lowering.build;
+    const Location source = lowering.sources.textOf(call[2]);
+    const BodyKey key = BodyKey::at(source, std::string(qualifiersOf(name)));
+    int64_t number = maxDirectProcedures;
+    if (!lowering.isAtRunTime()) {
+        number = noteDefinition(lowering.survey, name, key, signature);
+        lowering.procedure(key, name, signature, source);
+        // A namespace that is made at run time, or not at all, takes the table to tell.
+        lowering.survey.needsTable |= !key.space.empty() && !lowering.plan.namespaces.contains(key.space);
+    }
+    if (!lowering.plan.needsTable) {
+        return build.sequence({lowering.apply({}, prim::markDefined, {build.integer(number)}), lowering.empty()});
+    }
+    Node* function = lowering.isAtRunTime() ? build.absent() : lowering.closureOf(source, key);
+    const Nodes operands{build.integer(number),
+                         lowering.dialect(),
+                         build.string(name),
+                         build.string(std::string(call.literal(1).value_or(""))),
+                         build.string(std::string(call.literal(2).value_or(""))),
+                         function};
+    return build.sequence({lowering.runCommands(source, prim::defineProcedure, operands), lowering.empty()});
+}
+
+Node* lowerApply(Lowering& lowering, const Invocation& call) {
+    const std::optional<Lambda> lambda = lowering.isAtRunTime() ? std::nullopt : lowering.readLambda(call[0]);
+    if (!lambda || !lambda->signature.accepts(call.size() - 1)) {
+        return nullptr;
+    }
+    const Location source = lowering.sources.textOf(lambda->body);
+    const BodyKey key = BodyKey::at(source, lambda->space);
+    const std::string name = concat("lambda at line ", key.line);
+    lowering.procedure(key, name, lambda->signature, source);
+    const BodyFacts& planned = lowering.plannedFor(key);
+    if (planned.needsWords || planned.hasTailCall) {
+        return nullptr;
+    }
+    const Words arguments = call.arguments.subspan(1);
+    lowering.noteCall(name, arguments);
+    return lowering.callDirectly(call.location, key, lambda->signature, lowering.values(arguments));
+}
+
+Node* lowerRename(Lowering& lowering, const Invocation& call) {
+    Survey& survey = lowering.survey;
+    const std::optional<std::string_view> from = call.literal(0);
+    const std::optional<std::string_view> to = call.literal(1);
+    // A procedure that is called directly is checked for at each call, but a built-in command is not.
+    if (from && findBuiltin(fullName("", *from)) != nullptr) {
+        survey.altered.emplace(tailOf(*from));
+    }
+    if (to && !to->empty()) {
+        survey.altered.emplace(tailOf(*to));
+    }
+    survey.definesComputedNames |= !from && to != "";
+    return lowering.callBuiltin(call.location, "rename", lowering.values(call.arguments),
+                                to ? Touches::Table : Touches::Anything);
+}
+
+Node* lowerTailcall(Lowering& lowering, const Invocation& call) {
+    BodyFacts& facts = lowering.facts();
+    facts.hasTailCall = true;
+    lowering.expectCodes();
+    const std::optional<std::string_view> name = call.literal(0);
+    const bool isKnown = name && !lowering.plan.altered.contains(tailOf(*name)) && !hasExpansion(call.arguments);
+    const Builtin* builtin = isKnown ? findBuiltin(fullName("", *name)) : nullptr;
+    const bool staysInside = builtin != nullptr ? builtin->touches == Touches::Arguments
+                                                : isKnown && lowering.plan.procedureTails.contains(tailOf(*name));
+    if (!staysInside) {
+        // The command runs in the caller's frame.
+        facts.reach.levels = std::max(facts.reach.levels, 1U);
+        facts.reach.variables.isTotal = true;
+        return nullptr;
+    }
+    lowering.noteCall(tailOf(*name), call.arguments.subspan(1), true);
+    return lowering.callBuiltin(call.location, "tailcall", lowering.values(call.arguments), Touches::Table);
+}
+
+constexpr Form forms[] = {
+    {"proc", "", 3, 3, lowerProc},
+    {"apply", "", 1, Form::many, lowerApply},
+    {"rename", "", 2, 2, lowerRename},
+    {"tailcall", "", 1, Form::many, lowerTailcall, true},
+};
+
+} // namespace
+
+std::span<const Form> procedureForms() {
+    return forms;
+}
+
+} // namespace farrier::cloverfield

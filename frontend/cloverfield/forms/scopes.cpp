@@ -1,0 +1,230 @@
+// The commands that get at other frames and namespaces: `global`, `variable`, `upvar`, `uplevel`, `namespace`.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include "frontend/cloverfield/text/names.h"
+#include "frontend/source/concat.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+bool isInProcedure(const Lowering& lowering) {
+    return lowering.facts().kind == BodyKind::Procedure;
+}
+
+bool isWholeVariable(std::optional<std::string_view> name) {
+    return name && !splitElement(*name).key;
+}
+
+/// Whether every `step`th word from `first` on is the literal name of a whole variable.
+bool namesVariables(const Invocation& call, size_t first, size_t step) {
+    for (size_t i = first; i < call.size(); i += step) {
+        if (!isWholeVariable(call.literal(i))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Node* lowerGlobal(Lowering& lowering, const Invocation& call) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !namesVariables(call, 0, 1)) {
+        return nullptr;
+    }
+    Nodes nodes;
+    for (const Word* word : isInProcedure(lowering) ? call.arguments : Words{}) {
+        const std::string_view name = word->literal().value_or("");
+        nodes.push_back(lowering.linkToGlobal(word->location, tailOf(name), fullName("", name)));
+    }
+    nodes.push_back(lowering.empty());
+    return lowering.build.sequence(std::move(nodes));
+}
+
+Node* lowerVariable(Lowering& lowering, const Invocation& call) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !namesVariables(call, 0, 2)) {
+        return nullptr;
+    }
+    Nodes nodes;
+    for (size_t i = 0; i < call.size(); i += 2) {
+        const std::string_view name = call.literal(i).value_or("");
+        const std::string global = fullName(lowering.context.space.value_or(""), name);
+        if (i + 1 < call.size()) {
+            nodes.push_back(
+                lowering.build.set(call.location, core::Target::global(global), lowering.value(call[i + 1])));
+        }
+        lowering.survey.globals.insert(global);
+        nodes.push_back(isInProcedure(lowering) ? lowering.linkToGlobal(call[i].location, tailOf(name), global)
+                                                : lowering.apply({}, prim::declareVariable, {}, {global}));
+    }
+    nodes.push_back(lowering.empty());
+    return lowering.build.sequence(std::move(nodes));
+}
+
+void reachUp(Lowering& lowering, std::optional<Level> level) {
+    Reach& reach = lowering.facts().reach;
+    const bool isGlobal = level && level->isAbsolute && level->count == 0;
+    lowering.survey.globalsAreOpen |= isGlobal;
+    if (!isGlobal) {
+        reach.levels = std::max(reach.levels, level && !level->isAbsolute ? level->count : Reach::everyLevel);
+        lowering.facts().needsFrame = true;
+    }
+}
+
+/// The parameter that a word is nothing but the value of, while it still holds its argument.
+std::optional<size_t> parameterIn(const Lowering& lowering, const Word& word) {
+    const Frame& frame = *lowering.context.frame;
+    if (frame.signature == nullptr || lowering.context.isInLoop || !word.modifiers.empty() || word.parts.size() != 1 ||
+        word.parts[0].kind != Part::Kind::Variable || !word.parts[0].indices.empty()) {
+        return std::nullopt;
+    }
+    for (size_t i = 0; i < frame.signature->fixedCount(); ++i) {
+        const std::string& name = frame.signature->parameters[i].name;
+        if (word.parts[0].name[0].literal() == name && !frame.assigned.contains(name)) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Notes which variables `other` may name, in the frame at `level`.
+void exposeOther(Lowering& lowering, std::optional<Level> level, const Word& other) {
+    BodyFacts& facts = lowering.facts();
+    const std::optional<Place> place = Place::of(other);
+    const bool isCaller = level && !level->isAbsolute && level->count > 0;
+    const std::optional<size_t> parameter = isCaller ? parameterIn(lowering, other) : std::nullopt;
+    reachUp(lowering, level);
+    lowering.survey.hasAliases |= place ? place->key.has_value() : !parameter;
+    if (parameter) {
+        facts.reach.namingParameters.insert(*parameter);
+        return;
+    }
+    const auto expose = [&](Exposure& exposure) {
+        exposure.isTotal |= !place;
+        if (place) {
+            exposure.names.insert(place->variable);
+        }
+    };
+    if (!level || level->count > 0) {
+        expose(facts.reach.variables);
+    }
+    if (!level || level->isAbsolute == (level->count > 0)) {
+        expose(facts.exposure);
+    }
+}
+
+Node* lowerUpvar(Lowering& lowering, const Invocation& call) {
+    const bool hasLevel = call.size() % 2 == 1;
+    const std::optional<Level> level = hasLevel ? parseLevel(call.literal(0).value_or("")) : Level{};
+    const Invocation pairs = call.from(hasLevel ? 1 : 0);
+    bool linksLocals = isInProcedure(lowering) && namesVariables(pairs, 1, 2);
+    for (size_t i = 0; i < pairs.size(); i += 2) {
+        linksLocals = linksLocals && !isQualified(pairs.literal(i + 1).value_or(""));
+    }
+    if (!linksLocals) {
+        for (size_t i = 0; i < pairs.size(); i += 2) {
+            exposeOther(lowering, level, pairs[i]);
+        }
+        lowering.survey.hasAliases = true;
+        return lowering.callBuiltin(call.location, "upvar", lowering.values(call.arguments), Touches::Variables);
+    }
+    core::Builder& build = lowering.build;
+    return build.let(hasLevel ? lowering.value(call[0]) : build.integer(1), [&](core::Variable* heldLevel) {
+        Nodes nodes;
+        for (size_t i = 0; i < pairs.size(); i += 2) {
+            const std::string_view local = pairs.literal(i + 1).value_or("");
+            if (level && level->count == 0 && isWholeVariable(pairs.literal(i))) {
+                const std::string_view other = pairs.literal(i).value_or("");
+                nodes.push_back(level->isAbsolute
+                                    ? lowering.linkToGlobal(call.location, local, fullName("", other))
+                                    : lowering.link(call.location, local, lowering.cell(call.location, other)));
+                continue;
+            }
+            exposeOther(lowering, level, pairs[i]);
+            Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
+                                                {build.use(heldLevel), lowering.value(pairs[i])});
+            nodes.push_back(lowering.link(call.location, local, cell));
+        }
+        return build.sequence(std::move(nodes));
+    });
+}
+
+Node* lowerUplevel(Lowering& lowering, const Invocation& call) {
+    const std::optional<Level> written = parseLevel(call.literal(0).value_or(""));
+    const bool hasOnlyScript = call.size() == (written ? 2 : 1) && !hasExpansion(call.arguments);
+    const bool isKnown = call.literal(0) || hasOnlyScript;
+    const std::optional<Level> level = isKnown ? std::optional(written.value_or(Level{})) : std::nullopt;
+    reachUp(lowering, level);
+    lowering.facts().reach.variables.isTotal = true;
+    if (!hasOnlyScript) {
+        return nullptr;
+    }
+    Nodes arguments = lowering.values(call.arguments.first(call.size() - 1));
+    arguments.push_back(lowering.scriptArgument(call.last(), std::nullopt));
+    return lowering.callBuiltin(call.location, "uplevel", std::move(arguments), Touches::Anything);
+}
+
+Node* lowerInfoLevel(Lowering& lowering, const Invocation& call) {
+    BodyFacts& facts = lowering.facts();
+    facts.needsFrame = true;
+    facts.needsWords |= call.size() == 1;
+    if (call.literal(0) != "0") {
+        facts.reach.levels = Reach::everyLevel;
+        lowering.survey.asksForWords |= call.size() == 1;
+    }
+    lowering.survey.asksForWords |= facts.kind == BodyKind::Borrowed;
+    return lowering.callBuiltin(call.location, "info",
+                                prepended({lowering.build.string("level")}, lowering.values(call.arguments)),
+                                Touches::Arguments);
+}
+
+Node* lowerNamespaceEval(Lowering& lowering, const Invocation& call) {
+    const std::optional<std::string_view> name = call.literal(0);
+    if (!name || !call.literal(1) || (!lowering.context.space && !isAbsolute(*name))) {
+        const Nodes arguments{lowering.build.string("eval"), lowering.value(call[0]),
+                              lowering.scriptArgument(call[1], std::nullopt)};
+        return lowering.callBuiltin(call.location, "namespace", arguments, Touches::Anything);
+    }
+    const std::string space = fullNamespaceName(lowering.context.space.value_or(""), *name);
+    for (std::string_view outer = space; !outer.empty(); outer = qualifiersOf(outer)) {
+        lowering.survey.namespaces.emplace(outer);
+    }
+    Node* create = lowering.apply({}, prim::createNamespace, {}, {space});
+    return lowering.build.sequence({create, lowering.inNamespace(call.location, space, false,
+                                                                 [&] { return lowering.script(call[1], call.use); })});
+}
+
+Node* lowerNamespaceCurrent(Lowering& lowering, const Invocation& /*call*/) {
+    return lowering.context.space ? lowering.build.string(concat("::", *lowering.context.space)) : nullptr;
+}
+
+Node* noteImport(Lowering& lowering, const Invocation& /*call*/) {
+    lowering.survey.importsCommands = true;
+    return nullptr;
+}
+
+/// For what the lowering could not follow.
+Node* noteFarReach(Lowering& lowering, const Invocation& /*call*/) {
+    lowering.survey.reachesFar = true;
+    return nullptr;
+}
+
+constexpr Form forms[] = {
+    {"global", "", 0, Form::many, lowerGlobal},
+    {"variable", "", 1, Form::many, lowerVariable},
+    {"upvar", "", 2, Form::many, lowerUpvar},
+    {"upvar", "", 1, Form::many, noteFarReach, true},
+    {"uplevel", "", 1, Form::many, lowerUplevel, true},
+    {"info", "level", 0, 1, lowerInfoLevel},
+    {"namespace", "eval", 2, 2, lowerNamespaceEval},
+    {"namespace", "current", 0, 0, lowerNamespaceCurrent},
+    {"namespace", "import", 1, Form::many, noteImport, true},
+    {"namespace", "path", 1, 1, noteImport},
+};
+
+} // namespace
+
+std::span<const Form> scopeForms() {
+    return forms;
+}
+
+} // namespace farrier::cloverfield

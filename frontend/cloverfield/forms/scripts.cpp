@@ -1,0 +1,188 @@
+// The commands that read text as code: `expr`, `eval`, `subst`, `source` and their kin.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/language.h"
+#include "frontend/source/concat.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+using core::Variable;
+
+/// The source of literal words, joined as `concat` joins them.
+std::optional<Location> literalSource(Lowering& lowering, const Invocation& call) {
+    std::string text;
+    for (const Word* word : call.arguments) {
+        if (!word->literal()) {
+            return std::nullopt;
+        }
+        appendConcatenated(text, *word->literal());
+    }
+    return call.size() == 1 ? lowering.sources.textOf(call[0]) : lowering.sources.synthesise(text, call[0].location);
+}
+
+Node* lowerExpr(Lowering& lowering, const Invocation& call) {
+    const std::optional<Location> source = literalSource(lowering, call);
+    return source ? lowering.expression(*source) : lowerUnbracedExpression(lowering, call);
+}
+
+Node* lowerEval(Lowering& lowering, const Invocation& call) {
+    const std::optional<Location> source = literalSource(lowering, call);
+    return source ? lowering.script(*source, call.use) : nullptr;
+}
+
+Node* lowerSubst(Lowering& lowering, const Invocation& call) {
+    Substitutions enabled;
+    for (size_t i = 0; i + 1 < call.size(); ++i) {
+        if (call.literal(i) == "-nobackslashes") {
+            enabled.backslashes = false;
+        } else if (call.literal(i) == "-nocommands") {
+            enabled.commands = false;
+        } else if (call.literal(i) == "-novariables") {
+            enabled.variables = false;
+        } else {
+            return nullptr;
+        }
+    }
+    if (const std::optional<std::string_view> text = call.last().literal()) {
+        // Without backslash substitution, the source's continued lines would not be joined.
+        const Location source = enabled.backslashes ? lowering.sources.textOf(call.last())
+                                                    : lowering.sources.synthesise(*text, call.last().location);
+        return lowerSubstitution(lowering, source, enabled);
+    }
+    const bool runsNothing = !enabled.commands && !enabled.variables;
+    return runsNothing
+               ? lowering.callBuiltin(call.location, "subst", lowering.values(call.arguments), Touches::Arguments)
+               : nullptr;
+}
+
+std::optional<std::string> pathKnownAtBuildTime(const Word& word);
+
+/// `[info script]`, and `file dirname`, `join` and `normalize` of known paths.
+std::optional<std::string> pathFromCommand(const Command& command) {
+    std::vector<std::string> words;
+    for (const Word& word : command.words) {
+        std::optional<std::string> text = pathKnownAtBuildTime(word);
+        if (!text) {
+            return std::nullopt;
+        }
+        words.push_back(std::move(*text));
+    }
+    const std::string name = words.size() >= 2 ? concat(words[0], ' ', words[1]) : "";
+    if (name == "info script" && words.size() == 2) {
+        return command.location.file->name();
+    }
+    if (name == "file normalize" && words.size() == 3) {
+        return words[2];
+    }
+    if (name == "file dirname" && words.size() == 3) {
+        const size_t slash = words[2].rfind('/');
+        const std::string folder = slash == std::string::npos ? "." : words[2].substr(0, std::max<size_t>(slash, 1));
+        return words[2] == "." || words[2].ends_with("..") ? words[2] + "/.." : folder;
+    }
+    if (name != "file join" || words.size() < 3) {
+        return std::nullopt;
+    }
+    std::string path = words[2];
+    for (const std::string& step : std::span(words).subspan(3)) {
+        path = step.starts_with('/') ? step : concat(path, '/', step);
+    }
+    return path;
+}
+
+std::optional<std::string> pathKnownAtBuildTime(const Word& word) {
+    if (!word.modifiers.empty() || word.form == Word::Form::Parenthesised) {
+        return std::nullopt;
+    }
+    std::string path;
+    for (const Part& part : word.parts) {
+        const auto result = part.commands.size() == 1 ? pathFromCommand(part.commands[0]) : std::nullopt;
+        if (part.kind != Part::Kind::Text && !result) {
+            return std::nullopt;
+        }
+        path += result.value_or(part.text);
+    }
+    return path;
+}
+
+/// Nobody can tell what a file that is read at run time will do.
+Node* noteOutsideCode(Lowering& lowering, const Invocation& /*call*/) {
+    lowering.survey.reachesFar = true;
+    return nullptr;
+}
+
+Node* lowerSource(Lowering& lowering, const Invocation& call) {
+    const bool isUtf8 = call.size() == 1 || (call.literal(0) == "-encoding" && call.literal(1) == "utf-8");
+    const auto path = isUtf8 && !lowering.isAtRunTime() ? pathKnownAtBuildTime(call.last()) : std::nullopt;
+    const SourceFile* file = path ? lowering.sources.load(*path, *call.location.file) : nullptr;
+    std::vector<const SourceFile*>& active = lowering.sources.active;
+    if (file == nullptr || std::ranges::count(active, file) > 0 || active.size() >= maxImportDepth) {
+        return noteOutsideCode(lowering, call);
+    }
+    active.push_back(file);
+    const Temporarily rules(lowering.context.dialect, dialectOfPath(*path, lowering.context.dialect));
+    Node* body = lowering.returnable(BodyEnd::SourcedFile, [&] { return lowering.script(wholeOf(*file), call.use); });
+    active.pop_back();
+    core::Builder& build = lowering.build;
+    return build.let(lowering.apply({}, prim::swapScriptPath, {build.string(*path)}), [&](Variable* outer) {
+        return build.finally(body, lowering.apply({}, prim::swapScriptPath, {build.use(outer)}));
+    });
+}
+
+Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
+    if (call.literal(call.literal(0) == "-exact" ? 1 : 0) != "Tcl") {
+        return noteOutsideCode(lowering, call);
+    }
+    return lowering.callBuiltin(call.location, "package",
+                                prepended({lowering.build.string("require")}, lowering.values(call.arguments)),
+                                Touches::Arguments);
+}
+
+/// A command that runs one of its words in the current frame, and finds variables by name itself.
+Node* withScriptAt(Lowering& lowering, const Invocation& call, Nodes arguments, size_t script) {
+    for (size_t i = 0; i < call.size(); ++i) {
+        arguments.push_back(i == script ? lowering.scriptArgument(call[i], lowering.context.space)
+                                        : lowering.value(call[i]));
+    }
+    return lowering.callBuiltin(call.location, call.name, std::move(arguments), Touches::Anything);
+}
+
+Node* lowerTime(Lowering& lowering, const Invocation& call) {
+    return withScriptAt(lowering, call, {}, 0);
+}
+
+Node* lowerDictWith(Lowering& lowering, const Invocation& call) {
+    return withScriptAt(lowering, call, {lowering.build.string("with")}, call.size() - 1);
+}
+
+Node* lowerDictUpdate(Lowering& lowering, const Invocation& call) {
+    return withScriptAt(lowering, call, {lowering.build.string("update")}, call.size() - 1);
+}
+
+constexpr Form forms[] = {
+    {"expr", "", 1, Form::many, lowerExpr},
+    {"eval", "", 1, Form::many, lowerEval},
+    {"subst", "", 1, 4, lowerSubst},
+    {"source", "", 1, 3, lowerSource},
+    {"package", "require", 1, Form::many, lowerPackageRequire},
+    {"time", "", 1, 2, lowerTime},
+    {"dict", "with", 2, Form::many, lowerDictWith},
+    {"dict", "update", 4, Form::many, lowerDictUpdate},
+};
+
+} // namespace
+
+std::span<const Form> scriptForms() {
+    return forms;
+}
+
+Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled) {
+    Parser parser(source, lowering.context.dialect, lowering.depth());
+    const Word word = parser.parseSubstitutions(enabled);
+    return parser.error() ? lowering.deferError(*parser.error()) : lowering.value(word);
+}
+
+} // namespace farrier::cloverfield

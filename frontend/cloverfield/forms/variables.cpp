@@ -1,0 +1,199 @@
+// The commands that read and change a variable or element whose name is written out.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include "frontend/source/concat.h"
+
+namespace farrier::cloverfield {
+namespace {
+
+using core::Variable;
+
+Node* lowerSet(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place) {
+        return nullptr;
+    }
+    if (call.size() == 2) {
+        return lowering.assign(*place, lowering.value(call[1]), call.use);
+    }
+    return place->key ? lowering.readElement(call.location, place->variable, lowering.value(*place->key))
+                      : lowering.read(call.location, place->variable);
+}
+
+/// Changes an element with a primitive that takes its key first, and yields the element if that is wanted.
+Node* changeElement(Lowering& lowering, const Invocation& call, const Place& place, const Primitive& primitive,
+                    const Nodes& operands) {
+    core::Builder& build = lowering.build;
+    return build.let(lowering.value(*place.key), [&](Variable* key) {
+        Node* array = lowering.update(call.location, place.variable, primitive, prepended({build.use(key)}, operands));
+        return call.use == Use::Value ? lowering.apply(call.location, prim::dictGet, {array, build.use(key)}) : array;
+    });
+}
+
+Node* amountOf(Lowering& lowering, const Invocation& call, size_t index) {
+    return index < call.size() ? lowering.value(call[index]) : lowering.build.integer(1);
+}
+
+Node* lowerIncr(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place) {
+        return nullptr;
+    }
+    Node* amount = amountOf(lowering, call, 1);
+    return place->key ? changeElement(lowering, call, *place, prim::dictIncrement, {amount})
+                      : lowering.update(call.location, place->variable, prim::increment, {amount});
+}
+
+Node* lowerAppend(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place) {
+        return nullptr;
+    }
+    const Nodes pieces = lowering.values(call.arguments.subspan(1));
+    return place->key ? changeElement(lowering, call, *place, prim::dictAppend, pieces)
+                      : lowering.update(call.location, place->variable,
+                                        pieces.size() == 1 ? prim::appendPiece : prim::appendPieces, pieces);
+}
+
+Node* lowerLappend(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    const Words elements = call.arguments.subspan(1);
+    if (!place || (place->key && hasExpansion(elements))) {
+        return nullptr;
+    }
+    if (hasExpansion(elements)) {
+        return lowering.update(call.location, place->variable, prim::pushList,
+                               {lowering.list(call.location, elements)});
+    }
+    const Nodes values = lowering.values(elements);
+    return place->key ? changeElement(lowering, call, *place, prim::dictPush, values)
+                      : lowering.update(call.location, place->variable,
+                                        values.size() == 1 ? prim::pushElement : prim::pushElements, values);
+}
+
+Node* lowerLset(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place || (place->key && call.size() != 3)) {
+        return nullptr;
+    }
+    const Nodes operands = lowering.values(call.arguments.subspan(1));
+    if (place->key) {
+        return changeElement(lowering, call, *place, prim::dictSetElement, operands);
+    }
+    const Primitive& primitive = call.size() == 3   ? prim::setElement
+                                 : call.size() == 4 ? prim::setElement2
+                                                    : prim::setPath;
+    return lowering.update(call.location, place->variable, primitive, operands, false);
+}
+
+Node* lowerLassign(Lowering& lowering, const Invocation& call) {
+    const std::optional<std::vector<Place>> places = placesOf(call.arguments.subspan(1));
+    if (!places) {
+        return nullptr;
+    }
+    core::Builder& build = lowering.build;
+    return build.let(lowering.apply(call.location, prim::asList, {lowering.value(call[0])}), [&](Variable* list) {
+        Nodes nodes;
+        const auto next = [&](const Primitive& primitive) {
+            return lowering.apply({}, primitive, {build.use(list), build.integer(static_cast<int64_t>(nodes.size()))});
+        };
+        for (const Place& place : *places) {
+            nodes.push_back(lowering.assign(place, next(prim::listItem)));
+        }
+        nodes.push_back(call.use == Use::Value ? next(prim::listTail) : build.undefined());
+        return build.sequence(std::move(nodes));
+    });
+}
+
+Node* hasKey(Lowering& lowering, const Place& place, Node* key) {
+    return lowering.build.let(key, [&](Variable* held) {
+        Node* array = lowering.probe(place.location, place.variable);
+        return lowering.apply(place.location, prim::dictHas, {array, lowering.build.use(held)});
+    });
+}
+
+Node* lowerInfoExists(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place) {
+        return nullptr;
+    }
+    return lowering.truthValue(
+        place->key ? hasKey(lowering, *place, lowering.value(*place->key))
+                   : lowering.build.isType(lowering.probe(call.location, place->variable), tags::all - Tag::Absent));
+}
+
+Node* unsetPlace(Lowering& lowering, const Place& place, bool complains) {
+    core::Builder& build = lowering.build;
+    const Location location = place.location;
+    if (!place.key) {
+        Node* wasThere = lowering.unset(location, place.variable);
+        const std::string message = concat("can't unset \"", place.variable, "\": no such variable");
+        return complains ? build.ifElse(wasThere, build.undefined(),
+                                        lowering.apply(location, prim::failWith, {}, {message, "TCL LOOKUP VARNAME"}))
+                         : wasThere;
+    }
+    return build.let(lowering.value(*place.key), [&](Variable* key) {
+        Node* remove = lowering.update(location, place.variable, prim::dictUnset, {build.use(key)});
+        Node* otherwise =
+            complains ? lowering.apply(location, prim::failToUnset,
+                                       {build.use(key), lowering.probe(location, place.variable)}, {place.variable})
+                      : build.undefined();
+        return build.ifElse(hasKey(lowering, place, build.use(key)), remove, otherwise);
+    });
+}
+
+Node* lowerUnset(Lowering& lowering, const Invocation& call) {
+    const bool complains = call.literal(0) != "-nocomplain";
+    Invocation names = call.from(complains ? 0 : 1);
+    names = names.from(names.literal(0) == "--" ? 1 : 0);
+    const std::optional<std::vector<Place>> places = placesOf(names.arguments);
+    if (!places) {
+        return nullptr;
+    }
+    Nodes nodes;
+    for (const Place& place : *places) {
+        nodes.push_back(unsetPlace(lowering, place, complains));
+    }
+    nodes.push_back(lowering.empty());
+    return lowering.build.sequence(std::move(nodes));
+}
+
+/// A subcommand of `dict` on a whole variable.
+template <const Primitive& primitive>
+Node* lowerDictChange(Lowering& lowering, const Invocation& call) {
+    const std::optional<Place> place = Place::of(call[0]);
+    if (!place || place->key) {
+        return nullptr;
+    }
+    Nodes operands = lowering.values(call.arguments.subspan(1));
+    if (&primitive == &prim::dictIncrement && operands.size() == 1) {
+        operands.push_back(lowering.build.integer(1));
+    }
+    return lowering.update(call.location, place->variable, primitive, std::move(operands));
+}
+
+constexpr Form forms[] = {
+    {"set", "", 1, 2, lowerSet},
+    {"incr", "", 1, 2, lowerIncr},
+    {"append", "", 2, Form::many, lowerAppend},
+    {"lappend", "", 1, Form::many, lowerLappend, true},
+    {"lset", "", 3, Form::many, lowerLset},
+    {"lassign", "", 1, Form::many, lowerLassign},
+    {"unset", "", 0, Form::many, lowerUnset},
+    {"info", "exists", 1, 1, lowerInfoExists},
+    {"dict", "set", 3, 3, lowerDictChange<prim::dictSet>},
+    {"dict", "set", 4, 4, lowerDictChange<prim::dictSet2>},
+    {"dict", "set", 5, Form::many, lowerDictChange<prim::dictSetPath>},
+    {"dict", "incr", 2, 3, lowerDictChange<prim::dictIncrement>},
+    {"dict", "append", 2, Form::many, lowerDictChange<prim::dictAppend>},
+    {"dict", "lappend", 2, Form::many, lowerDictChange<prim::dictPush>},
+    {"dict", "unset", 2, Form::many, lowerDictChange<prim::dictUnset>},
+};
+
+} // namespace
+
+std::span<const Form> variableForms() {
+    return forms;
+}
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,129 @@
+// Lowers code that has variables of its own: procedures, lambdas, namespaces, and scripts for another frame.
+#include "frontend/cloverfield/lowering/lowering.h"
+
+#include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/names.h"
+
+namespace farrier::cloverfield {
+
+const BodyFacts& Lowering::plannedFor(const BodyKey& key) const {
+    const auto found = plan.bodies.find(key);
+    return found != plan.bodies.end() ? found->second : unplanned_;
+}
+
+Node* Lowering::inFrame(Node* enter, Node* body) {
+    return build.sequence({enter, build.finally(body, build.apply({}, prim::leaveFrame))});
+}
+
+void Lowering::procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source) {
+    if (functions_.contains(key)) {
+        return;
+    }
+    functions_[key] = &build.beginFunction(std::string(name), source, core::Beyond::Nothing);
+    const BodyFacts& planned = plannedFor(key);
+    Frame frame{survey.bodies[key], planned, planned.needsFrame, &signature, depth_ + 1};
+    frame.facts.tail = tailOf(name);
+    const Temporarily own(context, {context.dialect, key.space, &frame});
+
+    Nodes nodes;
+    for (uint32_t i = 0; i < signature.parameters.size(); ++i) {
+        nodes.push_back(build.set(source, local(signature.parameters[i].name), build.argument(i)));
+    }
+    const bool isCalledByTable = planned.needsWords || planned.hasTailCall;
+    Node* body = returnable(isCalledByTable ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure,
+                            [&] { return script(source, Use::Value); });
+    if (planned.needsFrame) {
+        build.scope().open = true;
+        Nodes traits{build.boolean(planned.reach.levels > 0), build.boolean(planned.needsWords)};
+        body = inFrame(applyExposing(source, prim::enterProcedure, std::move(traits), {key.space}), body);
+    }
+    nodes.push_back(body);
+    build.endFunction(build.sequence(std::move(nodes)));
+}
+
+Node* Lowering::closureOf(Location location, const BodyKey& key) {
+    // The procedure may not have been lowered yet, so `finish` names it.
+    auto* closure = static_cast<core::Closure*>(build.closure(location, build.function()));
+    closures_.emplace_back(closure, key);
+    return closure;
+}
+
+void Lowering::finish() {
+    for (const auto& [closure, key] : closures_) {
+        closure->function = functions_[key];
+    }
+}
+
+const core::Function& Lowering::borrowing(Location location, std::optional<std::string> space,
+                                          const std::function<Node*()>& body) {
+    const BodyKey key = BodyKey::at(location, "");
+    Frame frame{survey.bodies[key], plannedFor(key)};
+    frame.facts.kind = BodyKind::Borrowed;
+    const Temporarily own(context, {context.dialect, std::move(space), &frame});
+    build.beginFunction("", location, core::Beyond::Nothing);
+    return build.endFunction(body());
+}
+
+Node* Lowering::scriptArgument(const Word& word, std::optional<std::string> space) {
+    if (!word.literal() || isAtRunTime()) {
+        return value(word);
+    }
+    return build.closure(word.location,
+                         borrowing(word.location, std::move(space), [&] { return script(word, Use::Value); }));
+}
+
+Node* Lowering::inNamespace(Location location, const std::string& space, bool isTopLevel,
+                            const std::function<Node*()>& body) {
+    const BodyKey key = isTopLevel ? BodyKey{} : BodyKey::at(location, space);
+    const BodyFacts& planned = plannedFor(key);
+    Frame frame{survey.bodies[key], planned, isTopLevel || planned.needsFrame};
+    frame.facts.kind = BodyKind::Namespace;
+    if (!isTopLevel) {
+        // The script is a call, as far as levels go.
+        frame.facts.tail = "namespace eval " + space;
+        noteCall(frame.facts.tail, {});
+    }
+    const Temporarily ownSpace(context.space, std::optional(space));
+    const Temporarily ownFrame(context.frame, &frame);
+    Node* node = body();
+    if (isTopLevel || !planned.needsFrame) {
+        return node;
+    }
+    return inFrame(apply(location, prim::enterNamespace, {build.boolean(planned.reach.levels > 0)}, {space}), node);
+}
+
+std::optional<Lambda> Lowering::readLambda(const Word& word) {
+    std::optional<std::vector<Word>> fields = sources.codeList(word, context.dialect);
+    if (!fields || fields->size() < 2 || fields->size() > 3) {
+        return std::nullopt;
+    }
+    const std::string space = fields->size() == 3 ? fullNamespaceName("", (*fields)[2].literal().value_or("")) : "";
+    Lambda lambda{Signature((*fields)[0].literal().value_or("")), std::move((*fields)[1]), space};
+    const bool isSound = lambda.signature.error.empty() && (space.empty() || plan.namespaces.contains(space));
+    return isSound ? std::optional(std::move(lambda)) : std::nullopt;
+}
+
+void Lowering::prepareLambda(const Word& word) {
+    const std::optional<Lambda> lambda = readLambda(word);
+    if (!lambda || lambda->body.form != Word::Form::Braced) {
+        return;
+    }
+    const Location source = sources.textOf(lambda->body);
+    const Script body = Parser(source, context.dialect, depth_).parseScript();
+    const auto first = body.commands.empty() ? std::nullopt : body.commands[0].words[0].literal();
+    const BodyKey key = BodyKey::at(source, lambda->space);
+    const bool looksLikeCode =
+        first && (findBuiltin(*first) != nullptr || plan.procedureTails.contains(tailOf(*first)));
+    if (body.error || !looksLikeCode || functions_.contains(key)) {
+        return;
+    }
+    // It may yet be data, whose faults are none.
+    const Temporarily unheard(warnings, {});
+    procedure(key, "apply", lambda->signature, source);
+    preparations.emplace_back([this, key, text = std::string(*word.literal()), rules = context.dialect] {
+        return apply({}, prim::registerLambda,
+                     {build.integer(static_cast<int64_t>(rules)), build.string(text), closureOf({}, key)});
+    });
+}
+
+} // namespace farrier::cloverfield

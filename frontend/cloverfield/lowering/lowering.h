@@ -1,0 +1,288 @@
+// One pass from syntax to the core tree. Its parts are in words.cpp, variables.cpp, expressions.cpp, scripts.cpp,
+// commands.cpp and bodies.cpp; the built-in commands that it compiles are in forms/.
+#pragma once
+
+#include "frontend/cloverfield/builtins/builtins.h"
+#include "frontend/cloverfield/expression.h"
+#include "frontend/cloverfield/lowering/script_sources.h"
+#include "frontend/cloverfield/lowering/survey.h"
+#include "frontend/cloverfield/primitives.h"
+#include "frontend/core/builder.h"
+
+#include <utility>
+
+namespace farrier::cloverfield {
+
+class CommandView;
+using core::Node;
+using core::Nodes;
+using Words = std::span<const Word* const>;
+
+/// Whether a result is wanted. If not, the node may yield anything.
+enum class Use : uint8_t { Effect, Value };
+
+struct Invocation {
+    Location location;
+    std::string_view name;
+    Words arguments;
+    Use use = Use::Value;
+
+    size_t size() const { return arguments.size(); }
+    const Word& operator[](size_t index) const { return *arguments[index]; }
+    const Word& last() const { return *arguments.back(); }
+    /// Nothing also past the end.
+    std::optional<std::string_view> literal(size_t index) const {
+        return index < size() ? arguments[index]->literal() : std::nullopt;
+    }
+    Invocation from(size_t first) const { return {location, name, arguments.subspan(first), use}; }
+};
+
+/// A variable or element, as an argument names it.
+struct Place {
+    Location location;
+    std::string variable;
+    std::optional<Word> key;
+
+    /// Nothing if the variable's name is computed.
+    static std::optional<Place> of(const Word& word);
+    static Place named(std::string_view name, Location location);
+};
+
+/// The code that shares one frame's variables.
+struct Frame {
+    BodyFacts& facts;
+    const BodyFacts& planned;
+    /// Whether the runtime knows of it. If not, its code is the only one to see its variables.
+    bool isEntered = true;
+    const Signature* signature = nullptr;
+    /// How deep its outermost commands are nested.
+    uint32_t depth = 0;
+    std::map<std::string, core::Variable*, std::less<>> locals;
+    /// Locals that are only another name for a global, and so need not exist.
+    std::map<std::string, std::string, std::less<>> redirected;
+    NameSet assigned;
+};
+
+/// Where `break` and `continue` jump to.
+struct LoopTargets {
+    core::Label* done = nullptr;
+    core::Label* next = nullptr;
+    /// Something in the body may give them as return codes instead.
+    bool catchesCodes = false;
+};
+
+/// Where `return` jumps to.
+struct ReturnTarget {
+    core::Label* label = nullptr;
+    bool catchesCodes = false;
+};
+
+struct Context {
+    Dialect dialect = Dialect::Cloverfield;
+    /// The namespace's full name, unless it is known only at run time.
+    std::optional<std::string> space;
+    Frame* frame = nullptr;
+    /// Either is null where its commands must give a return code, as inside `catch`.
+    LoopTargets* loop = nullptr;
+    ReturnTarget* exit = nullptr;
+    bool isInLoop = false;
+    /// For `{ref id}`: makes the ids of the outermost word on first use.
+    core::Variable** referenceIds = nullptr;
+};
+
+/// Gives a variable another value until the end of the scope.
+template <typename Type>
+class Temporarily {
+public:
+    Temporarily(Type& variable, Type value) : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
+    Temporarily(const Temporarily&) = delete;
+    Temporarily& operator=(const Temporarily&) = delete;
+    ~Temporarily() { variable_ = std::move(saved_); }
+
+private:
+    Type& variable_;
+    Type saved_;
+};
+
+struct Arm {
+    Node* condition;
+    Node* result;
+};
+
+struct Lambda {
+    Signature signature;
+    Word body;
+    std::string space;
+};
+
+class Lowering {
+public:
+    /// `commands` is null at build time. At run time it stands in for the survey of a whole program.
+    Lowering(core::Program& program, ScriptSources& sources, const Survey& plan, CommandView* commands);
+
+    core::Builder build;
+    ScriptSources& sources;
+    const Survey& plan;
+    Survey survey;
+    Context context;
+    std::vector<Diagnostic> warnings;
+    /// For each built-in command that the code relies on: the namespace it is called from, and its name.
+    std::set<std::pair<std::string, std::string>> reliedOn;
+    /// What the program must do before its first command. Each is built in the entry function.
+    std::vector<std::function<Node*()>> preparations;
+
+    bool isAtRunTime() const { return commands_ != nullptr; }
+    BodyFacts& facts() const { return context.frame->facts; }
+
+    // Building blocks (scripts.cpp).
+
+    Node* apply(Location location, const Primitive& primitive, Nodes operands = {},
+                std::vector<std::string> names = {});
+    /// For a primitive that may run a script, or look variables up by name.
+    Node* applyExposing(Location location, const Primitive& primitive, Nodes operands,
+                        std::vector<std::string> names = {});
+    Node* empty() { return build.string(""); }
+    Node* dialect() { return build.integer(static_cast<int64_t>(context.dialect)); }
+    Node* truthValue(Node* condition) { return apply({}, prim::core::boolToInt, {condition}); }
+    Node* when(Node* condition, Node* action, core::Expect expect = core::Expect::Either);
+    /// The result of the first arm whose condition holds.
+    Node* choose(const std::vector<Arm>& arms, Node* otherwise);
+    /// Evaluates the values in order; `body` reads them with `build.use`.
+    Node* letAll(const Nodes& values, const std::function<Node*(std::span<core::Variable* const>)>& body);
+    Nodes useAll(std::span<core::Variable* const> temporaries);
+    /// Warns, and raises the error when it is reached.
+    Node* deferError(Location location, std::string message, std::string_view errorCode, std::string_view hint = {});
+    Node* deferError(const SyntaxError& error);
+    /// Says that the node being built may end in `break`, `continue` or `return`.
+    void expectCodes() const;
+
+    // Scripts (scripts.cpp).
+
+    Node* script(Location source, Use use);
+    /// `word` is literal.
+    Node* script(const Word& word, Use use) { return script(sources.textOf(word), use); }
+    Node* commands(const std::vector<Command>& commands, Use use);
+    /// One turn of a loop that `done` surrounds.
+    Node* loopBody(core::Label* done, const std::function<Node*()>& body);
+    /// How `body` ends, whatever way that is.
+    Node* outcome(const std::function<Node*()>& body);
+    /// Runs `body` as what `return` leaves.
+    Node* returnable(BodyEnd end, const std::function<Node*()>& body);
+    uint32_t depth() const { return depth_; }
+
+    // Words (words.cpp).
+
+    Node* value(const Word& word);
+    Nodes values(Words words);
+    /// As `value`, but a literal number stays a string.
+    Node* text(const Word& word);
+    Node* constant(std::string_view text);
+    /// The words as a list, with `{*}` applied.
+    Node* list(Location location, Words words);
+
+    // Variables (variables.cpp).
+
+    Node* read(Location location, std::string_view name);
+    /// Absent if there is none.
+    Node* probe(Location location, std::string_view name);
+    Node* write(Location location, std::string_view name, Node* value);
+    Node* update(Location location, std::string_view name, const Primitive& primitive, Nodes operands,
+                 bool mayCreate = true);
+    /// Yields whether it was there.
+    Node* unset(Location location, std::string_view name);
+    Node* cell(Location location, std::string_view name);
+    /// Makes a procedure's local another name for the variable in `cell`.
+    Node* link(Location location, std::string_view local, Node* cell);
+    Node* linkToGlobal(Location location, std::string_view local, const std::string& global);
+    Node* readElement(Location location, std::string_view array, Node* key);
+    Node* assign(const Place& place, Node* value, Use use = Use::Effect);
+    /// Gives a name that no script uses, and that reads as the temporary.
+    std::string addPlaceholder(core::Variable* temporary);
+    /// Notes that a command may get at this much, from here.
+    void touch(Touches touches);
+
+    // Expressions (expressions.cpp).
+
+    Node* expression(const Expression& expression);
+    Node* expression(Location source);
+    /// A Bool. `word` need not be literal.
+    Node* condition(const Word& word);
+
+    // Commands (commands.cpp).
+
+    Node* command(const Command& command, Use use);
+    /// Whether `name` is sure to be the built-in command here.
+    const Builtin* resolveBuiltin(std::string_view name);
+    /// Calls a command by name, with arguments that need not be words.
+    Node* call(Location location, std::string_view name, Nodes arguments);
+    /// Calls the built-in command, having settled what it `touches`.
+    Node* callBuiltin(Location location, std::string_view name, Nodes arguments, Touches touches);
+    /// Calls a function with a signature that accepts the arguments.
+    Node* callDirectly(Location location, const BodyKey& body, const Signature& signature, Nodes arguments);
+    /// Applies a primitive that may run or redefine commands.
+    Node* runCommands(Location location, const Primitive& primitive, Nodes operands,
+                      std::vector<std::string> names = {});
+    void noteCall(std::string_view tail, Words arguments, bool isTailCall = false);
+
+    // Bodies (bodies.cpp).
+
+    /// Lowers a procedure, once, to a function that takes one argument for each parameter.
+    void procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source);
+    Node* closureOf(Location location, const BodyKey& key);
+    /// A function that runs `body` in whichever frame is current when it is called.
+    const core::Function& borrowing(Location location, std::optional<std::string> space,
+                                    const std::function<Node*()>& body);
+    /// A literal script as such a function, for a command that runs it; any other word as it is.
+    Node* scriptArgument(const Word& word, std::optional<std::string> space);
+    /// Runs `body` as the top level, or in a namespace.
+    Node* inNamespace(Location location, const std::string& space, bool isTopLevel, const std::function<Node*()>& body);
+    std::optional<Lambda> readLambda(const Word& word);
+    /// If the word looks like a lambda, compiles it for the `apply` that may be given its text at run time.
+    void prepareLambda(const Word& word);
+    const BodyFacts& plannedFor(const BodyKey& key) const;
+    /// Once every function is lowered.
+    void finish();
+
+private:
+    struct Resolution;
+    struct Storage;
+
+    Node* guardedCommands(Location source, const Script& script, Use use);
+    bool guardsBindings() const;
+
+    Storage storageOf(std::string_view name);
+    std::optional<std::string> globalFor(std::string_view name);
+    core::Variable* local(std::string_view name);
+    Node* access(Location location, std::string_view name, const std::function<Node*(core::Target)>& make);
+
+    Resolution resolve(std::string_view name);
+    Node* invocation(const Invocation& call);
+    Node* computedCommand(Location location, Words words);
+    Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
+    Node* callByName(Location location, std::string_view name, Nodes arguments);
+    Node* callThroughTable(Location location, std::string_view name, Nodes arguments, bool mayRunScripts = true);
+    Node* failAsUnknown(Location location, std::string_view name);
+    Node* callUnknown(Location location, std::string_view name, Nodes arguments);
+    Node* inFrame(Node* enter, Node* body);
+
+    CommandView* commands_;
+    /// What goes for a body that the plan does not have: nothing in the first pass, and everything at run time.
+    BodyFacts unplanned_;
+    uint32_t depth_ = 0;
+    /// How many nodes so far may have run a script.
+    size_t exposingCount_ = 0;
+    std::map<BodyKey, const core::Function*> functions_;
+    std::vector<std::pair<core::Closure*, BodyKey>> closures_;
+    std::map<std::string, core::Variable*, std::less<>> placeholders_;
+};
+
+/// The words that `{#}` does not drop.
+std::vector<const Word*> presentWords(const std::vector<Word>& words);
+bool hasExpansion(Words words);
+
+inline Nodes prepended(Nodes first, const Nodes& rest) {
+    first.insert(first.end(), rest.begin(), rest.end());
+    return first;
+}
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,191 @@
+// Lowers runs of commands, and the ways in which control leaves them.
+#include "frontend/cloverfield/lowering/lowering.h"
+
+#include "frontend/cloverfield/lower.h"
+#include "frontend/cloverfield/parser.h"
+#include "frontend/language.h"
+#include "frontend/source/concat.h"
+
+namespace farrier::cloverfield {
+
+using core::Expect;
+
+Lowering::Lowering(core::Program& program, ScriptSources& sources, const Survey& plan, CommandView* commands)
+    : build(program), sources(sources), plan(plan), survey(plan.successor()), commands_(commands) {
+    if (isAtRunTime()) {
+        unplanned_ = {
+            .needsFrame = true, .needsWords = true, .exposure = {.isTotal = true}, .reach = {Reach::everyLevel}};
+    }
+}
+
+Node* Lowering::apply(Location location, const Primitive& primitive, Nodes operands, std::vector<std::string> names) {
+    core::Apply* node = build.apply(location, primitive, std::move(operands), std::move(names));
+    node->exposesScope = plan.hasDelays && primitive.has(effects::fails);
+    return node;
+}
+
+Node* Lowering::applyExposing(Location location, const Primitive& primitive, Nodes operands,
+                              std::vector<std::string> names) {
+    core::Apply* node = build.apply(location, primitive, std::move(operands), std::move(names));
+    node->exposesScope = true;
+    return node;
+}
+
+Node* Lowering::when(Node* condition, Node* action, Expect expect) {
+    return build.ifElse(condition, build.sequence({action, build.undefined()}), build.undefined(), expect);
+}
+
+Node* Lowering::choose(const std::vector<Arm>& arms, Node* otherwise) {
+    constexpr size_t mostNested = 8;
+    if (arms.size() <= mostNested) {
+        for (auto arm = arms.rbegin(); arm != arms.rend(); ++arm) {
+            otherwise = build.ifElse(arm->condition, arm->result, otherwise);
+        }
+        return otherwise;
+    }
+    core::Label* chosen = build.label("chosen");
+    Nodes tests;
+    for (const Arm& arm : arms) {
+        tests.push_back(when(arm.condition, build.jump({}, chosen, arm.result)));
+    }
+    tests.push_back(otherwise);
+    return build.labelled(chosen, build.sequence(std::move(tests)));
+}
+
+Node* Lowering::letAll(const Nodes& values, const std::function<Node*(std::span<core::Variable* const>)>& body) {
+    std::vector<core::Variable*> temporaries;
+    while (temporaries.size() < values.size()) {
+        temporaries.push_back(build.temporary());
+    }
+    Node* result = body(temporaries);
+    for (size_t i = values.size(); i-- > 0;) {
+        result = build.let(temporaries[i], values[i], result);
+    }
+    return result;
+}
+
+Nodes Lowering::useAll(std::span<core::Variable* const> temporaries) {
+    Nodes uses;
+    for (core::Variable* temporary : temporaries) {
+        uses.push_back(build.use(temporary));
+    }
+    return uses;
+}
+
+Node* Lowering::deferError(Location location, std::string message, std::string_view errorCode, std::string_view hint) {
+    warnings.push_back({Severity::Warning, location, concat(message.substr(0, message.find('\n')), hint)});
+    return apply(location, prim::failWith, {}, {std::move(message), std::string(errorCode)});
+}
+
+Node* Lowering::deferError(const SyntaxError& error) {
+    return deferError(error.location, error.message, "TCL PARSE", error.hint.empty() ? "" : "; " + error.hint);
+}
+
+void Lowering::expectCodes() const {
+    if (context.loop != nullptr) {
+        context.loop->catchesCodes = true;
+    }
+    if (context.exit != nullptr) {
+        context.exit->catchesCodes = true;
+    }
+}
+
+Node* Lowering::script(Location source, Use use) {
+    if (depth_ >= maxNestingDepth) {
+        return deferError(source, concat("nested more than ", maxNestingDepth, " levels deep"), "TCL LIMIT STACK");
+    }
+    const Script parsed = Parser(source, context.dialect, depth_).parseScript();
+    Node* node = guardsBindings() ? guardedCommands(source, parsed, use) : commands(parsed.commands, use);
+    return parsed.error ? build.sequence({node, deferError(*parsed.error)}) : node;
+}
+
+Node* Lowering::commands(const std::vector<Command>& commands, Use use) {
+    const Temporarily deeper(depth_, depth_ + 1);
+    const Temporarily<core::Variable**> ownIds(context.referenceIds, nullptr);
+    Nodes nodes;
+    for (const Command& each : commands) {
+        nodes.push_back(build.statement(each.location, command(each, &each == &commands.back() ? use : Use::Effect)));
+    }
+    return nodes.empty() ? empty() : build.sequence(std::move(nodes));
+}
+
+/// Code can be handed to the evaluator halfway only if all its variables can be found by name.
+bool Lowering::guardsBindings() const {
+    const BodyFacts& planned = context.frame->planned;
+    return plan.isOpen && (planned.exposure.isTotal || facts().kind == BodyKind::Borrowed);
+}
+
+/// After each command that may have redefined a built-in one, checks that it has not; if it has, the evaluator runs
+/// the rest of the script.
+Node* Lowering::guardedCommands(Location source, const Script& script, Use use) {
+    const Temporarily deeper(depth_, depth_ + 1);
+    core::Label* stale = nullptr;
+    const auto guard = [&](const Command& next) {
+        stale = stale != nullptr ? stale : build.label("stale");
+        Node* hold = apply({}, prim::bindingsHold, {build.integer(isAtRunTime() ? commands_->generation() : 0)});
+        Node* leave = build.jump({}, stale, build.integer(next.location.offset - source.offset));
+        return build.ifElse(hold, build.undefined(), leave, Expect::True);
+    };
+
+    Nodes nodes;
+    const size_t countAtStart = exposingCount_;
+    size_t countAtGuard = countAtStart;
+    for (const Command& each : script.commands) {
+        if (std::exchange(countAtGuard, exposingCount_) != exposingCount_) {
+            nodes.push_back(guard(each));
+        }
+        const Use used = &each == &script.commands.back() ? use : Use::Effect;
+        nodes.push_back(build.statement(each.location, command(each, used)));
+    }
+    if (context.isInLoop && exposingCount_ != countAtStart) {
+        nodes.insert(nodes.begin(), guard(script.commands.front()));
+    }
+    Node* body = nodes.empty() ? empty() : build.sequence(std::move(nodes));
+    if (stale == nullptr) {
+        return body;
+    }
+    expectCodes();
+    core::Label* done = build.label("script");
+    Node* offset = build.labelled(stale, build.jump({}, done, body));
+    return build.labelled(
+        done, applyExposing(source, prim::evaluateRest, {offset, dialect(), build.string(std::string(source.text()))}));
+}
+
+Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) {
+    LoopTargets targets{done, build.label("continue")};
+    const Temporarily loop(context.loop, &targets);
+    const Temporarily repeats(context.isInLoop, true);
+    Node* turn = build.sequence({body(), build.undefined()});
+    if (targets.catchesCodes) {
+        const auto jumpTo = [&](core::Label* label) {
+            return build.sequence({apply({}, prim::core::takePending), build.jump({}, label)});
+        };
+        turn = build.tryElse(turn, choose({{build.isPending(Unwind::Break), jumpTo(done)},
+                                           {build.isPending(Unwind::Continue), jumpTo(targets.next)}},
+                                          build.apply({}, prim::core::resumeUnwind)));
+    }
+    return build.labelled(targets.next, turn);
+}
+
+Node* Lowering::outcome(const std::function<Node*()>& body) {
+    const Temporarily<LoopTargets*> noLoop(context.loop, nullptr);
+    const Temporarily<ReturnTarget*> noExit(context.exit, nullptr);
+    // Taking an error sets the globals errorInfo and errorCode.
+    return build.tryElse(apply({}, prim::outcomeOf, {body()}), applyExposing({}, prim::takeOutcome, {}));
+}
+
+Node* Lowering::returnable(BodyEnd end, const std::function<Node*()>& body) {
+    ReturnTarget target{build.label("return")};
+    Node* node = nullptr;
+    {
+        const Temporarily exit(context.exit, &target);
+        node = body();
+    }
+    if (target.catchesCodes) {
+        expectCodes();
+        node = build.tryElse(node, apply({}, prim::leaveBody, {build.integer(static_cast<int64_t>(end))}));
+    }
+    return build.labelled(target.label, node);
+}
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,148 @@
+// What one pass of the lowering learns about the whole program.
+//
+// Only the lowering knows which words are code, so it is also the analysis: it runs on what the pass before it found,
+// once that has been solved, until it finds nothing new. That nearly always takes three passes.
+#pragma once
+
+#include "frontend/cloverfield/text/signature.h"
+#include "frontend/source/source_file.h"
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+namespace farrier::cloverfield {
+
+using NameSet = std::set<std::string, std::less<>>;
+
+/// Identifies code that has a frame of its own: where its text is, and the namespace it runs in.
+struct BodyKey {
+    std::string file;
+    uint32_t line = 0;
+    uint32_t column = 0;
+    std::string space;
+
+    static BodyKey at(Location location, std::string space) {
+        return {location.file->name(), location.position().line, location.position().column, std::move(space)};
+    }
+
+    auto operator<=>(const BodyKey&) const = default;
+};
+
+/// Variables of a frame that are found by name.
+struct Exposure {
+    bool isTotal = false;
+    NameSet names;
+
+    bool covers(std::string_view name) const { return isTotal || names.contains(name); }
+    bool empty() const { return !isTotal && names.empty(); }
+    bool operator==(const Exposure&) const = default;
+};
+
+/// What a body does to the frames of its callers.
+struct Reach {
+    static constexpr uint32_t everyLevel = UINT32_MAX;
+
+    uint32_t levels = 0;
+    Exposure variables;
+    /// Parameters whose argument names a further one.
+    std::set<size_t> namingParameters;
+
+    bool operator==(const Reach&) const = default;
+};
+
+struct CallFacts {
+    /// It stands for each procedure with this name in any namespace.
+    std::string tail;
+    /// The leading arguments, where they are literal.
+    std::vector<std::optional<std::string>> arguments;
+    bool isTailCall = false;
+
+    auto operator<=>(const CallFacts&) const = default;
+};
+
+enum class BodyKind : uint8_t {
+    Procedure,
+    /// The top level, or the script of `namespace eval`.
+    Namespace,
+    /// Runs in a frame that is known only at run time, as the script of `uplevel` does.
+    Borrowed,
+};
+
+struct BodyFacts {
+    BodyKind kind = BodyKind::Procedure;
+    /// What a procedure is called, without its namespace.
+    std::string tail;
+    bool needsFrame = false;
+    /// It can ask for the words it was called with.
+    bool needsWords = false;
+    bool hasTailCall = false;
+    /// It runs commands or scripts that are not known at build time.
+    bool isDynamic = false;
+    /// It calls a name that nothing is known to define.
+    bool callsUnknown = false;
+    Exposure exposure;
+    Reach reach;
+    /// Locals that `global`, `variable` or `upvar` name, and how often.
+    std::map<std::string, uint32_t, std::less<>> links;
+    std::set<CallFacts> calls;
+
+    bool operator==(const BodyFacts&) const = default;
+};
+
+struct Definition {
+    BodyKey body;
+    Signature signature;
+    /// For `isDefined`.
+    int64_t number = 0;
+
+    bool operator==(const Definition&) const = default;
+};
+
+struct Survey {
+    std::map<BodyKey, BodyFacts> bodies;
+    /// By full name.
+    std::map<std::string, std::vector<Definition>, std::less<>> procedures;
+    NameSet procedureTails;
+    NameSet namespaces;
+    NameSet globals;
+
+    // These only ever grow from pass to pass, which is why the passes end.
+
+    /// Tails whose meaning may change while the program runs.
+    NameSet altered;
+    /// Full names of procedures that hide a built-in command in their namespace.
+    NameSet shadowing;
+    /// Tails that text in the program would alter, were it run.
+    NameSet alteredByText;
+    /// Built-in commands that are named in data, and so may be what a computed name stands for.
+    NameSet namedInData;
+
+    /// Commands and scripts that are unknown at build time may run.
+    bool isOpen = false;
+    bool needsTable = false;
+    bool globalsAreOpen = false;
+    /// Unknown code may get at the callers of the frame it runs in.
+    bool reachesFar = false;
+    bool asksForWords = false;
+    bool definesComputedNames = false;
+    bool importsCommands = false;
+    /// A procedure may end in `break`, `continue` or a `return` of its caller.
+    bool hasLooseCodes = false;
+    bool hasDatums = false;
+    bool hasDelays = false;
+    /// `upvar` may name an element.
+    bool hasAliases = false;
+
+    bool operator==(const Survey&) const = default;
+
+    /// A new survey with what carries over from this one.
+    Survey successor() const;
+    /// Notes what `text` would do if it were run.
+    void noteData(std::string_view text);
+    /// Draws the conclusions: which frames and variables must be visible, and which names can be bound.
+    Survey solved() const;
+};
+
+} // namespace farrier::cloverfield
