@@ -9,7 +9,7 @@
 
 namespace farrier::rt::cloverfield {
 
-using ::farrier::cloverfield::Dialect;
+using syntax::Dialect;
 
 /// The words after a command's name, borrowed.
 class Arguments : public Values {
@@ -21,6 +21,7 @@ public:
     /// The word before it was made plain. The name of a variable must be taken so, since it may be a reference.
     Value asPassed(size_t index) const { return asPassed_[index]; }
     Arguments from(size_t first) const { return {subspan(first), asPassed_ + first, dialect_}; }
+    Arguments replacedBy(Values plainValues) const { return {plainValues, asPassed_, dialect_}; }
     /// The rules of the file that the command stands in.
     Dialect dialect() const { return dialect_; }
 
@@ -55,6 +56,8 @@ struct Subcommand {
 
 /// Runs the subcommand that the first argument names or uniquely starts. `table` is in alphabetical order.
 Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, Arguments arguments);
+
+[[gnu::cold]] Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives);
 
 /// The position of the name that a plain `word` is or uniquely starts. Fails with `bad KIND "word": must be ...`.
 std::optional<size_t> chooseFrom(std::span<const std::string_view> names, Value word, std::string_view kind = "option");

@@ -36,8 +36,21 @@ inline Handle<Dict> newDict() {
     return makeCollection<Dict>(Tag::Dict);
 }
 
-/// The one form that a key has: an Int if that is what its text is the usual text of, or else a String.
-Ref toKey(Value value);
+/// Whether `value` is sure to be in the form that `toKey` gives.
+inline bool isUsualKey(Value value) {
+    if (!value.is(Tag::String)) {
+        return value.is(Tag::Int);
+    }
+    const char first = value.as<String>().data()[0];
+    return first > '9' || (first < '0' && first != '-');
+}
+
+Ref convertToKey(Value value);
+
+/// The one form that a key has: an Int if its text is the usual text of one, or else a String.
+inline Ref toKey(Value value) {
+    return isUsualKey(value) ? Ref(value) : convertToKey(value);
+}
 
 /// The dict that `value` is or caches, or null. Borrowed.
 inline Dict* knownDict(Value value) {
@@ -76,16 +89,6 @@ Ref putAt(Slot& dict, Values keys, Value value);
 Ref removeAt(Slot& dict, Values keys);
 
 /// Calls `change(slot)` on the value of `key`, which is absent if it is new, and gives what that gives.
-template <typename Change>
-Ref changeEntry(Slot& dictSlot, Value key, Change change) {
-    FARRIER_TRY(usualKey, toKey(key));
-    FARRIER_NEED(dict, editDict(dictSlot));
-    Slot& slot = dict->table.insert(usualKey);
-    Ref result = change(slot);
-    if (slot.tag == Tag::Absent) [[unlikely]] {
-        dict->table.remove(usualKey);
-    }
-    return result;
-}
+Ref changeEntry(Slot& dict, Value key, Change change);
 
 } // namespace farrier::rt::cloverfield

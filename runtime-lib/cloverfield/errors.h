@@ -12,6 +12,7 @@ using MessageParts = std::initializer_list<std::string_view>;
 [[gnu::cold]] Ref fail(MessageParts message, std::string_view errorCode = "NONE");
 /// `wrong # args: should be "USAGE"`
 [[gnu::cold]] Ref failUsage(std::string_view usage);
+[[gnu::cold]] Ref failTooDeep();
 
 } // namespace farrier::rt::cloverfield
 

@@ -1,6 +1,7 @@
 // Lists.
 #pragma once
 
+#include "frontend/cloverfield/text/dialect.h"
 #include "runtime-lib/cloverfield/value.h"
 #include "runtime-lib/core/elements.h"
 
@@ -44,6 +45,9 @@ inline List* knownList(Value value) {
     return form != nullptr && form->tag() == Tag::List ? static_cast<List*>(form) : nullptr;
 }
 
+/// `noun` is what an error calls the text.
+Handle<List> parseList(std::string_view text, std::string_view noun = "list",
+                       syntax::Dialect braces = syntax::Dialect::Tcl);
 Handle<List> convertToList(Value value);
 
 /// Any value as a list, which it then caches.
@@ -66,6 +70,8 @@ Handle<List> sliceOf(const List& list, int64_t first, int64_t last);
 Ref concatenate(Values values);
 /// `lindex` with one index a level.
 Ref elementAt(Value list, Values indices);
+/// Calls `change` on an element, which is absent at the position just past the end.
+Ref changeElement(Slot& list, Value index, Change change);
 /// `lset` with one index a level.
 Ref replaceElement(Slot& list, Values indices, Value element);
 /// What a lone index argument of `lindex` or `lset` means: itself, or the list of indices that it is.

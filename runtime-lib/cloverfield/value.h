@@ -13,7 +13,12 @@
 
 #include <array>
 
+namespace farrier::cloverfield {} // namespace farrier::cloverfield
+
 namespace farrier::rt::cloverfield {
+
+/// How values are written, which the front end knows.
+namespace syntax = ::farrier::cloverfield;
 
 /// False as long as every value is plain, which is always so in Tcl.
 extern constinit bool hasDatums;
@@ -62,6 +67,9 @@ private:
     std::array<char, 20> digits_;
 };
 
+/// An Int if `text` is the usual text of one, or else a String.
+Ref valueOfText(std::string_view text);
+
 inline Ref emptyText() {
     return newString({});
 }
@@ -82,6 +90,21 @@ void cacheForm(String& string, Type& form) {
     string.setForm(Handle<Heap>(form));
 }
 
+/// A borrowed function that changes a slot in place, and gives a status.
+class Change {
+public:
+    template <typename Function>
+    Change(const Function& function)
+        : function_(&function),
+          call_([](const void* erased, Slot& slot) -> Ref { return (*static_cast<const Function*>(erased))(slot); }) {}
+
+    Ref operator()(Slot& slot) const { return call_(function_, slot); }
+
+private:
+    const void* function_;
+    Ref (*call_)(const void*, Slot&);
+};
+
 /// What lists and dicts have in common.
 struct Collection : Extension {
     static constexpr uint8_t hasCaches = 1;
@@ -96,6 +119,14 @@ struct Collection : Extension {
     void cache(Handle<Heap>& place, Heap& form) {
         place = Handle<Heap>(form);
         flags |= hasCaches;
+    }
+
+    void traceCaches(Tracer& tracer) const {
+        for (const Heap* form : {text.get(), view.get()}) {
+            if (form != nullptr) {
+                tracer(*form);
+            }
+        }
     }
 
     void dropCaches() {

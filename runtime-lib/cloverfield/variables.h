@@ -13,27 +13,17 @@ Ref probeVariable(Value name);
 Ref writeVariable(Value name, Value value);
 /// Gives a Bool: whether it was there.
 Ref unsetVariable(Value name);
-
-/// A borrowed function that changes a slot in place, and gives a status.
-class Change {
-public:
-    template <typename Function>
-    Change(const Function& function)
-        : function_(&function),
-          call_([](const void* erased, Slot& slot) -> Ref { return (*static_cast<const Function*>(erased))(slot); }) {}
-
-    Ref operator()(Slot& slot) const { return call_(function_, slot); }
-
-private:
-    const void* function_;
-    Ref (*call_)(const void*, Slot&);
-};
+/// `can't read "x": no such variable`, or what else is missing of it.
+[[gnu::cold]] Ref failMissing(std::string_view action, Value name);
 
 /// Gives the new value. The slot is absent if the variable is, and `change` must run no script.
 Ref updateVariable(Value name, Change change);
 
 /// Whether `value` is a reference, through which six commands store their result with `writeVariable`.
 bool isReference(Value value);
+
+/// What `incr` makes of a value, which may be absent.
+Ref incremented(Value old, Value amount);
 
 // What `incr`, `append` and `lappend` do to a slot, which may be absent.
 Ref incrementSlot(Slot& slot, Value amount);

@@ -1,0 +1,231 @@
+// Runs commands from their words, and picks subcommands and options by name.
+#include "runtime-lib/cloverfield/command.h"
+
+#include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+/// What a string was last found to name: a command, or a row of a table of names.
+struct NameForm : Extension {
+    static constexpr std::string_view className = "name";
+
+    NameForm() : Extension{} {}
+
+    /// The namespace, or the table.
+    const void* context = nullptr;
+    /// The epoch of the command table, or the row.
+    uintptr_t number = 0;
+    Command* command = nullptr;
+};
+
+NameForm& nameFormOf(String& string) {
+    if (formAs<NameForm>(string) == nullptr) {
+        cacheForm(string, *makeExtension<NameForm>(Tag::Datum));
+    }
+    return *formAs<NameForm>(string);
+}
+
+template <typename Row, typename NameOf>
+std::optional<size_t> findByPrefix(std::span<const Row> rows, NameOf nameOf, std::string_view word, bool& isAmbiguous) {
+    std::optional<size_t> found;
+    for (size_t i = 0; i < rows.size(); ++i) {
+        if (nameOf(rows[i]) == word) {
+            return i;
+        }
+        if (nameOf(rows[i]).starts_with(word)) {
+            isAmbiguous = found.has_value();
+            found = i;
+        }
+    }
+    return isAmbiguous || word.empty() ? std::nullopt : found;
+}
+
+template <typename Row, typename NameOf>
+std::string alternatives(std::span<const Row> rows, NameOf nameOf, bool alwaysComma) {
+    std::string text;
+    for (size_t i = 0; i < rows.size(); ++i) {
+        text += i == 0 ? "" : rows.size() > 2 || alwaysComma ? ", " : " ";
+        text += i > 0 && i + 1 == rows.size() ? "or " : "";
+        text += nameOf(rows[i]);
+    }
+    return text;
+}
+
+const Subcommand* findSubcommand(std::span<const Subcommand> table, String& word) {
+    if (const NameForm* form = formAs<NameForm>(word); form != nullptr && form->context == table.data()) {
+        return &table[form->number];
+    }
+    const auto nameOf = [](const Subcommand& row) { return row.name; };
+    bool isAmbiguous = false;
+    const std::optional<size_t> row = findByPrefix(table, nameOf, word.view(), isAmbiguous);
+    if (!row) {
+        failUnknownSubcommand(word.view(), alternatives(table, nameOf, true));
+        return nullptr;
+    }
+    NameForm& form = nameFormOf(word);
+    form.context = table.data();
+    form.number = *row;
+    return &table[*row];
+}
+
+/// The command that a string was last found to name, if it is a single word and still does.
+Command* rememberedCommand(Value name) {
+    const NameForm* form = name.is(Tag::String) ? formAs<NameForm>(name.as<String>()) : nullptr;
+    const bool isCurrent = form != nullptr && form->context == currentFrame->space && form->number == commandEpoch;
+    return isCurrent ? form->command : nullptr;
+}
+
+/// Whether, as a list, the text is one element with the same text.
+bool isAtom(std::string_view text) {
+    return !text.empty() && text.find_first_of(" \t\n\v\f\r{\"\\") == std::string_view::npos;
+}
+
+Ref runNamed(Values words, Dialect dialect) {
+    FARRIER_NEED(name, toText(words[0]));
+    Command* command = findCommand(*currentFrame->space, name->view());
+    if (command == nullptr) {
+        return runUnknown(words, dialect);
+    }
+    if (isAtom(name->view())) {
+        NameForm& form = nameFormOf(*name);
+        form.context = currentFrame->space;
+        form.number = commandEpoch;
+        form.command = command;
+    }
+    return runCommand(*command, words, dialect);
+}
+
+/// Cloverfield's rule 2: expands the first word once, then again while it is empty or has several elements.
+Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
+    if (words.empty()) {
+        return emptyText();
+    }
+    if (words[0].is(Tag::String) && isAtom(words[0].as<String>().view())) {
+        return runNamed(words, dialect);
+    }
+    if (stackIsExhausted()) {
+        return failTooDeep();
+    }
+    FARRIER_TRY(first, resolved(words[0]));
+    const Handle<List> list = toList(first);
+    if (!list || (isExpanded && list->elements.size() == 1)) {
+        return runNamed(words, dialect);
+    }
+    std::vector<Value> flat = valuesOf(*list);
+    flat.insert(flat.end(), words.begin() + 1, words.end());
+    return runFlattened(flat, dialect, true);
+}
+
+} // namespace
+
+Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives) {
+    return fail({"unknown or ambiguous subcommand \"", word, "\": must be ", alternatives}, "TCL LOOKUP SUBCOMMAND");
+}
+
+Ref runBuiltin(CommandFunction function, Takes takes, Arguments arguments) {
+    Ref result;
+    if (hasDatums && takes == Takes::Plain) [[unlikely]] {
+        Elements plainArguments;
+        std::vector<Value> values;
+        for (const Value argument : arguments) {
+            FARRIER_TRY(value, plain(argument));
+            values.push_back(value);
+            plainArguments.push(std::move(value));
+        }
+        result = function(arguments.replacedBy(values));
+    } else {
+        result = function(arguments);
+    }
+    return result.is(Tag::Undefined) ? emptyText() : std::move(result);
+}
+
+Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, Arguments arguments) {
+    if (arguments.empty()) {
+        return failUsage(std::string(command) + " subcommand ?arg ...?");
+    }
+    FARRIER_NEED(word, toText(arguments[0]));
+    FARRIER_NEED(row, findSubcommand(table, *word));
+    const size_t count = arguments.size() - 1;
+    if (count < row->least || (count > row->most && row->most != Subcommand::many)) {
+        return failUsage(std::string(command)
+                             .append(" ")
+                             .append(row->name)
+                             .append(row->usage.empty() ? "" : " ")
+                             .append(row->usage));
+    }
+    return runBuiltin(row->function, row->takes, arguments.from(1));
+}
+
+std::optional<size_t> chooseFrom(std::span<const std::string_view> names, Value word, std::string_view kind) {
+    const Text text(word);
+    const auto itself = [](std::string_view name) { return name; };
+    bool isAmbiguous = false;
+    const std::optional<size_t> found = findByPrefix(names, itself, text, isAmbiguous);
+    if (!found) {
+        fail({isAmbiguous ? "ambiguous " : "bad ", kind, " \"", text, "\": must be ",
+              alternatives(names, itself, false)},
+             "TCL LOOKUP INDEX");
+    }
+    return found;
+}
+
+Ref invoke(Values words, Dialect dialect) {
+    if (words.empty()) {
+        return emptyText();
+    }
+    if (stackIsExhausted()) [[unlikely]] {
+        return failTooDeep();
+    }
+    if (Command* command = rememberedCommand(words[0])) {
+        return runCommand(*command, words, dialect);
+    }
+    return dialect == Dialect::Cloverfield ? runFlattened(words, dialect, false) : runNamed(words, dialect);
+}
+
+Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
+    FARRIER_NEED(list, toList(prefix));
+    std::vector<Value> words = valuesOf(*list);
+    words.insert(words.end(), arguments.begin(), arguments.end());
+    return invoke(words, dialect);
+}
+
+namespace prim {
+
+Ref invokeNamed(Cache& cache, int64_t dialect, Values words) {
+    if (cache.index != commandEpoch || cache.key != currentFrame->space) [[unlikely]] {
+        Command* command = findCommand(*currentFrame->space, words[0].as<String>().view());
+        if (command == nullptr) {
+            return runUnknown(words, static_cast<Dialect>(dialect));
+        }
+        cache.key = currentFrame->space;
+        cache.detail = &originOf(*command);
+        cache.index = commandEpoch;
+    }
+    return runCommand(*static_cast<Command*>(cache.detail), words, static_cast<Dialect>(dialect));
+}
+
+Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words) {
+    const auto* known = static_cast<const Namespace*>(cache.key);
+    const NamespaceEntry entry(known != nullptr ? const_cast<Namespace&>(*known) : namespaceNamed(space.view()), true);
+    return invokeNamed(cache, dialect, words);
+}
+
+Ref invokeWords(int64_t dialect, bool expandsFirst, Values words) {
+    const auto rules = static_cast<Dialect>(dialect);
+    if (Command* command = rememberedCommand(words[0])) [[likely]] {
+        return runCommand(*command, words, rules);
+    }
+    const bool isName = words[0].is(Tag::String) && isAtom(words[0].as<String>().view());
+    return expandsFirst && !isName ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
+}
+
+Ref invokeList(int64_t dialect, List& words) {
+    const Handle<List> keepAlive = words;
+    return invoke(valuesOf(words), static_cast<Dialect>(dialect));
+}
+
+} // namespace prim
+} // namespace farrier::rt::cloverfield

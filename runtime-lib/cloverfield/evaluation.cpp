@@ -1,0 +1,69 @@
+// Opens the command table, and joins the front end to the evaluator for text that is made at run time.
+#include "frontend/cloverfield/lower.h"
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/script_text.h"
+#include "runtime-lib/cloverfield/datum.h"
+#include "runtime-lib/cloverfield/evaluation_rows.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/procedure.h"
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+class RunningCommands final : public syntax::CommandView {
+public:
+    bool reliesOn(std::string_view space, std::string_view name) override { return relyOnBuiltin(space, name, false); }
+    int64_t generation() const override { return evaluatedGeneration; }
+};
+
+Ref compile(std::string_view text, const CodeRequest& request) {
+    const uint8_t left = request.unsubstituted;
+    const syntax::RunTimeText description{
+        .kind = static_cast<syntax::RunTimeText::Kind>(request.kind),
+        .dialect = request.dialect,
+        .space = request.space->name,
+        .allowsDelays = hasDelays,
+        .substitutions = {(left & unsubstituted::backslashes) == 0, (left & unsubstituted::commands) == 0,
+                          (left & unsubstituted::variables) == 0},
+        .name = request.procedure != nullptr ? request.procedure->name : std::string_view(),
+        .signature = request.procedure != nullptr ? &request.procedure->signature : nullptr,
+    };
+    if (request.dialect == Dialect::Cloverfield) {
+        hasDatums |= text.find("{null}") != std::string_view::npos || text.find("{nil}") != std::string_view::npos;
+    }
+    SourceSet sources;
+    const Origin& origin = request.origin;
+    const SourceFile& file = sources.add(origin.file, std::string(text), {origin.line, origin.column});
+    RunningCommands commands;
+    return rt::evaluator::prepare(*syntax::lowerRunTimeText(file, sources, description, commands));
+}
+
+bool isComplete(std::string_view text, Dialect dialect) {
+    const SourceFile file("", std::string(text));
+    const syntax::Script script = syntax::Parser(syntax::wholeOf(file), dialect).parseScript();
+    return script.error ? !script.error->isIncomplete : !text.ends_with("\\\n");
+}
+
+std::string decode(std::string bytes) {
+    return syntax::scriptText(decodeSavedText(std::move(bytes)));
+}
+
+constexpr Evaluator frontEnd{compile, isComplete, decode};
+
+} // namespace
+
+void prim::openCommandTable(std::string_view namesReliedOn) {
+    linkedEvaluator = &frontEnd;
+    rt::evaluator::addRows(evaluatorRows());
+    cloverfield::createNamespace("tcl::mathfunc").exports = {"*"};
+    cloverfield::createNamespace("tcl::mathop").exports = {"*"};
+#define FARRIER_COMMAND(function, name, takes, touches) defineBuiltin(name, commands::function, Takes::takes);
+#include "frontend/cloverfield/builtins/commands.def"
+#undef FARRIER_COMMAND
+    const std::vector<std::string> names = syntax::splitList(namesReliedOn).value_or(std::vector<std::string>{});
+    for (size_t i = 0; i + 1 < names.size(); i += 2) {
+        relyOnBuiltin(names[i], names[i + 1], true);
+    }
+}
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,290 @@
+// `namespace`.
+#include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/language/ensemble.h"
+#include "runtime-lib/cloverfield/language/links.h"
+#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/scripts.h"
+#include "runtime-lib/cloverfield/variables.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield::commands {
+namespace {
+
+Namespace& current() {
+    return *currentFrame->space;
+}
+
+Ref absoluteName(std::string_view fullName) {
+    return newString("::" + std::string(fullName));
+}
+
+Namespace* requireNamespace(Value word) {
+    const Text name(word);
+    Namespace* space = findNamespace(name);
+    if (space == nullptr) {
+        const std::string place = syntax::isAbsolute(name) ? "" : " in \"::" + current().name + "\"";
+        fail({"namespace \"", name, "\" not found", place}, "TCL LOOKUP NAMESPACE");
+    }
+    return space;
+}
+
+/// The commands that `isChosen` accepts, held so that they can be deleted one by one.
+template <typename IsChosen>
+std::vector<Handle<Command>> commandsWhere(IsChosen isChosen) {
+    std::vector<Handle<Command>> chosen;
+    for (const auto& [name, command] : allCommands()) {
+        if (isChosen(*command)) {
+            chosen.push_back(command);
+        }
+    }
+    return chosen;
+}
+
+void deleteAll(const std::vector<Handle<Command>>& commands) {
+    for (const Handle<Command>& command : commands) {
+        // An import goes with its origin.
+        if (commandNamed(command->name) == command.get()) {
+            deleteCommand(*command);
+        }
+    }
+}
+
+Ref children(Arguments arguments) {
+    FARRIER_NEED(parent, arguments.empty() ? &current() : requireNamespace(arguments[0]));
+    const std::string pattern = syntax::fullName(parent->name, arguments.size() > 1 ? Text(arguments[1]).view() : "*");
+    Handle<List> names = newList();
+    for (const auto& [name, space] : allNamespaces()) {
+        if (space.exists && !space.isGlobal() && syntax::qualifiersOf(name) == parent->name &&
+            matchesGlob(pattern, name, false)) {
+            names->elements.push(absoluteName(name));
+        }
+    }
+    return names;
+}
+
+Ref code(Arguments arguments) {
+    if (Text(arguments[0]).view().starts_with("::namespace inscope ")) {
+        return arguments[0];
+    }
+    return listOf({intern("::namespace"), intern("inscope"), absoluteName(current().name), arguments[0]});
+}
+
+void deleteNamespace(const std::string& name) {
+    const std::string prefix = name.empty() ? "" : name + "::";
+    deleteAll(commandsWhere([&](const Command& command) { return command.name.starts_with(prefix); }));
+    for (Global* global : allGlobals()) {
+        if (global->name->view().starts_with(prefix)) {
+            throughCell(global->slot).clear();
+        }
+    }
+    for (auto& [each, space] : allNamespaces()) {
+        if (!space.isGlobal() && (each == name || each.starts_with(prefix))) {
+            deleteEnsemblesOf(space);
+            space = {each};
+        }
+    }
+}
+
+Ref remove(Arguments arguments) {
+    for (const Value name : arguments) {
+        const Namespace* space = findNamespace(Text(name));
+        if (space == nullptr) {
+            return fail({"unknown namespace \"", Text(name), "\" in namespace delete command"}, "TCL LOOKUP NAMESPACE");
+        }
+        deleteNamespace(std::string(space->name));
+    }
+    return {};
+}
+
+Ref eval(Arguments arguments) {
+    FARRIER_NEED(name, toText(arguments[0]));
+    const NamespaceEntry entry(createNamespace(syntax::fullNamespaceName(current().name, name->view())));
+    return runScriptIn(*currentFrame, arguments.from(1));
+}
+
+Ref inscope(Arguments arguments) {
+    FARRIER_NEED(space, requireNamespace(arguments[0]));
+    const NamespaceEntry entry(*space);
+    const Ref rest = newList(arguments.subspan(2));
+    const std::array<Value, 2> words{arguments[1], rest};
+    return runScriptIn(*currentFrame, {std::span(words).first(arguments.size() > 2 ? 2 : 1), arguments.dialect()});
+}
+
+Ref exportNames(Arguments arguments) {
+    std::vector<std::string>& exports = current().exports;
+    Handle<List> listed = newList();
+    for (size_t i = 0; arguments.empty() && i < exports.size(); ++i) {
+        listed->elements.push(newString(exports[i]));
+    }
+    if (!arguments.empty() && Text(arguments[0]) == "-clear") {
+        exports.clear();
+        arguments = arguments.from(1);
+    }
+    for (const Value word : arguments) {
+        const Text pattern(word);
+        if (syntax::isQualified(pattern)) {
+            return fail({"invalid export pattern \"", pattern, "\": pattern can't specify a namespace"},
+                        "TCL EXPORT INVALID");
+        }
+        if (std::ranges::find(exports, pattern.view()) == exports.end()) {
+            exports.emplace_back(pattern.view());
+        }
+    }
+    noteSearchPathChanged();
+    return listed;
+}
+
+const ImportedCommand* asLocalImport(const Command& command) {
+    return syntax::qualifiersOf(command.name) == current().name ? extensionAs<ImportedCommand>(command) : nullptr;
+}
+
+/// The namespace that the qualifiers of a pattern name.
+Namespace* namespaceOfPattern(std::string_view pattern) {
+    return findNamespace(pattern.substr(0, pattern.size() - syntax::tailOf(pattern).size()));
+}
+
+Ref importMatching(std::string_view pattern, bool replaces) {
+    const Namespace* source = namespaceOfPattern(pattern);
+    if (source == nullptr) {
+        return fail({"unknown namespace in import pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE");
+    }
+    if (source == &current()) {
+        return fail({"import pattern \"", pattern, "\" tries to import from namespace \"", syntax::tailOf(source->name),
+                     "\" into itself"},
+                    "TCL IMPORT SELF");
+    }
+    for (const std::string& name : exportedCommands(*source)) {
+        if (!matchesGlob(syntax::tailOf(pattern), name, false)) {
+            continue;
+        }
+        const std::string origin = syntax::fullName(source->name, name);
+        const std::string local = syntax::fullName(current().name, name);
+        Command* existing = commandNamed(local);
+        if (existing != nullptr && &originOf(*existing) == &originOf(*commandNamed(origin))) {
+            continue;
+        }
+        if (existing != nullptr && !replaces) {
+            return fail({"can't import command \"", name, "\": already exists"}, "TCL IMPORT OVERWRITE");
+        }
+        defineCommand(local, *makeExtension<ImportedCommand>(Tag::Datum, origin));
+    }
+    return {};
+}
+
+Ref importNames(Arguments arguments) {
+    Handle<List> listed = newList();
+    if (arguments.empty()) {
+        for (const Handle<Command>& command : commandsWhere(asLocalImport)) {
+            listed->elements.push(newString(syntax::tailOf(command->name)));
+        }
+        return listed;
+    }
+    const bool replaces = Text(arguments[0]) == "-force";
+    for (const Value pattern : arguments.from(replaces ? 1 : 0)) {
+        FARRIER_CHECK(importMatching(Text(pattern), replaces));
+    }
+    return listed;
+}
+
+Ref forget(Arguments arguments) {
+    for (const Value word : arguments) {
+        const Text pattern(word);
+        const Namespace* source = namespaceOfPattern(pattern);
+        if (source == nullptr) {
+            return fail({"unknown namespace in namespace forget pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE");
+        }
+        deleteAll(commandsWhere([&](const Command& command) {
+            const ImportedCommand* imported = asLocalImport(command);
+            return imported != nullptr &&
+                   matchesGlob(syntax::tailOf(pattern), syntax::tailOf(imported->origin), false) &&
+                   (source == &current() || syntax::qualifiersOf(imported->origin) == source->name);
+        }));
+    }
+    return {};
+}
+
+Ref origin(Arguments arguments) {
+    Command* command = findCommand(current(), Text(arguments[0]));
+    return command != nullptr ? absoluteName(originOf(*command).name)
+                              : fail({"invalid command name \"", Text(arguments[0]), "\""}, "TCL LOOKUP COMMAND");
+}
+
+Ref parent(Arguments arguments) {
+    FARRIER_NEED(space, arguments.empty() ? &current() : requireNamespace(arguments[0]));
+    return space->isGlobal() ? Ref() : absoluteName(syntax::qualifiersOf(space->name));
+}
+
+Ref path(Arguments arguments) {
+    FARRIER_NEED(names, arguments.empty() ? newList() : toList(arguments[0]));
+    if (arguments.empty()) {
+        for (const Namespace* space : current().path) {
+            names->elements.push(absoluteName(space->name));
+        }
+        return names;
+    }
+    std::vector<Namespace*> spaces;
+    for (const Value name : names->elements) {
+        FARRIER_NEED(space, requireNamespace(name));
+        spaces.push_back(space);
+    }
+    current().path = std::move(spaces);
+    noteSearchPathChanged();
+    return {};
+}
+
+Ref upvar(Arguments arguments) {
+    if (arguments.size() % 2 == 0) {
+        return failUsage("namespace upvar ns ?otherVar myVar ...?");
+    }
+    FARRIER_NEED(space, requireNamespace(arguments[0]));
+    for (size_t i = 1; i < arguments.size(); i += 2) {
+        FARRIER_TRY(cell, linkGlobal(*space, Text(arguments[i])));
+        FARRIER_CHECK(bindVariable(Text(arguments[i + 1]), cell));
+    }
+    return {};
+}
+
+Ref which(Arguments arguments) {
+    static constexpr std::string_view kinds[] = {"-command", "-variable"};
+    FARRIER_NEED(kind, arguments.size() == 2 ? chooseFrom(kinds, arguments[0]) : std::optional<size_t>(0));
+    const Text name(arguments.back());
+    if (*kind == 0) {
+        const Command* command = findCommand(current(), name);
+        return command != nullptr ? absoluteName(command->name) : Ref();
+    }
+    const std::optional<std::string> global = globalNameIn(current(), name);
+    return global && globalExists(*global) ? absoluteName(*global) : Ref();
+}
+
+constexpr uint8_t many = Subcommand::many;
+
+constexpr Subcommand subcommands[] = {
+    {"children", children, 0, 2, "?name? ?pattern?"},
+    {"code", code, 1, 1, "arg"},
+    {"current", [](Arguments) { return absoluteName(current().name); }, 0, 0},
+    {"delete", remove},
+    {"ensemble", namespaceEnsemble},
+    {"eval", eval, 2, many, "name arg ?arg...?", Takes::Carried},
+    {"exists", [](Arguments words) { return Ref(truth(findNamespace(Text(words[0])) != nullptr)); }, 1, 1, "name"},
+    {"export", exportNames},
+    {"forget", forget},
+    {"import", importNames},
+    {"inscope", inscope, 2, many, "name arg ?arg...?", Takes::Carried},
+    {"origin", origin, 1, 1, "name"},
+    {"parent", parent, 0, 1, "?name?"},
+    {"path", path, 0, 1, "?pathList?"},
+    {"qualifiers", [](Arguments words) { return Ref(newString(syntax::qualifiersOf(Text(words[0])))); }, 1, 1,
+     "string"},
+    {"tail", [](Arguments words) { return Ref(newString(syntax::tailOf(Text(words[0])))); }, 1, 1, "string"},
+    {"upvar", upvar, 1, many, "ns ?otherVar myVar ...?"},
+    {"which", which, 1, 2, "?-command? ?-variable? name"},
+};
+
+} // namespace
+
+Ref namespaceCommand(Arguments arguments) {
+    return runSubcommand("namespace", subcommands, arguments);
+}
+
+} // namespace farrier::rt::cloverfield::commands

@@ -1,0 +1,37 @@
+// The primitives that call and define commands, and those that start the program.
+#pragma once
+
+#include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/cloverfield/list.h"
+
+namespace farrier::rt::cloverfield::prim {
+
+Ref invokeNamed(Cache& cache, int64_t dialect, Values words);
+Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words);
+Ref invokeWords(int64_t dialect, bool expandsFirst, Values words);
+Ref invokeList(int64_t dialect, List& words);
+
+inline bool isDefined(int64_t number) {
+    return directProcedures[number];
+}
+
+inline void markDefined(int64_t number) {
+    directProcedures[number] = true;
+}
+
+inline bool bindingsHold(int64_t generation) {
+    return generation == 0 ? compiledBindingsHold : generation == evaluatedGeneration;
+}
+
+Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, String& parameters, String& body,
+                    Value function);
+void registerLambda(int64_t dialect, String& text, Value function);
+Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script);
+Ref swapScriptPath(Value path);
+
+void startProgram(std::string_view path);
+void openCommandTable(std::string_view namesReliedOn);
+void includeFile(std::string_view path, String& contents);
+Ref startingValue(std::string_view name);
+
+} // namespace farrier::rt::cloverfield::prim

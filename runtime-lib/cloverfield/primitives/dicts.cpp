@@ -1,0 +1,124 @@
+// The general cases of the primitives on dicts and arrays.
+#include "runtime-lib/cloverfield/primitives/dicts.h"
+
+#include "runtime-lib/cloverfield/frames.h"
+#include "runtime-lib/cloverfield/primitives/lists.h"
+
+namespace farrier::rt::cloverfield::prim {
+
+Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
+    // A string that spells an integer is no key of any dict, so it is simply not found.
+    Slot* slot = key.is(Tag::String) ? dict.table.find(key.as<String>())
+                 : key.is(Tag::Int)  ? dict.table.find(key)
+                                     : nullptr;
+    if (slot == nullptr) {
+        return nullptr;
+    }
+    const uint32_t position = dict.table.positionOf(*slot);
+    hint = key.is(Tag::Int) ? static_cast<Hint>(key.bits) - position : position;
+    // A literal takes the place of an equal key, so that the next comparison of pointers succeeds.
+    if (key.is(Tag::String) && key.as<String>().capacity == 0) {
+        dict.table.entryAt(position)->key.assign(key);
+    }
+    return slot;
+}
+
+Ref makeDict(Values pairs) {
+    Handle<Dict> dict = newDict();
+    dict->table.reserve(pairs.size() / 2);
+    for (size_t i = 0; i < pairs.size(); i += 2) {
+        FARRIER_TRY(key, toKey(pairs[i]));
+        dict->table.insert(key).assign(pairs[i + 1]);
+    }
+    return dict;
+}
+
+Ref asDict(Value value) {
+    FARRIER_NEED(dict, toDict(value));
+    return dict;
+}
+
+Ref dictSize(Value value) {
+    FARRIER_NEED(dict, toDict(value));
+    return Value::integer(dict->table.size());
+}
+
+Ref dictPath(Value dict, List& keys) {
+    return valueAt(dict, valuesOf(keys));
+}
+
+Ref dictHas(Value dict, Values keys) {
+    if (dict.is(Tag::Dict) && keys.size() == 1 && isUsualKey(keys[0])) {
+        return Value::boolean(dict.as<Dict>().table.find(keys[0]) != nullptr);
+    }
+    FARRIER_TRY(found, probeAt(dict, keys));
+    return Value::boolean(!found.isAbsent());
+}
+
+Ref dictSetPath(Slot& slot, Values keysAndValue) {
+    return putAt(slot, keysAndValue.first(keysAndValue.size() - 1), keysAndValue.back());
+}
+
+Ref dictIncrement(Slot& slot, Value key, Value amount) {
+    Dict* dict = editableDict(slot.value());
+    if (Slot* entry = dict != nullptr && isUsualKey(key) ? dict->table.find(key) : nullptr) {
+        int64_t sum = 0;
+        if (entry->tag == Tag::Int && amount.is(Tag::Int) &&
+            !__builtin_add_overflow(entry->value().asInt(), amount.asInt(), &sum)) {
+            entry->bits = static_cast<uint64_t>(sum);
+            return {};
+        }
+    }
+    return changeEntry(slot, key, [&](Slot& entry) { return incrementSlot(entry, amount); });
+}
+
+Ref dictAppend(Slot& slot, Value key, Values pieces) {
+    return changeEntry(slot, key, [&](Slot& entry) { return appendToSlot(entry, pieces); });
+}
+
+Ref dictPush(Slot& slot, Value key, Values elements) {
+    return changeEntry(slot, key, [&](Slot& entry) { return pushToSlot(entry, elements); });
+}
+
+Ref dictSetElement(Slot& slot, Value key, Value index, Value element) {
+    return changeEntry(slot, key, [&](Slot& entry) {
+        return entry.tag == Tag::Absent
+                   ? fail({"can't read element \"", Text(key), "\": no such element in array"}, "TCL READ VARNAME")
+                   : setElement(entry, index, element);
+    });
+}
+
+Ref dictUnset(Slot& slot, Values keys) {
+    return removeAt(slot, keys);
+}
+
+int64_t dictNext(Dict& dict, int64_t position) {
+    auto next = static_cast<uint32_t>(position);
+    return dict.table.next(next) != nullptr ? int64_t{next} - 1 : -1;
+}
+
+Ref dictGetSlowly(Value dict, Value key) {
+    return valueAt(dict, {&key, 1});
+}
+
+Ref dictGet2Slowly(Value dict, Value outer, Value inner) {
+    return valueAt(dict, std::array{outer, inner});
+}
+
+Ref arrayGetSlowly(Value key, Value array, String& name) {
+    Ref found = probeAt(array, {&key, 1});
+    return found.isAbsent() ? failNoElement("read", name.view(), array, key) : found;
+}
+
+Ref dictSetSlowly(Slot& slot, Value key, Value value) {
+    FARRIER_TRY(usualKey, toKey(key));
+    FARRIER_NEED(dict, editDict(slot));
+    dict->table.insert(usualKey).assign(value);
+    return {};
+}
+
+Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value) {
+    return putAt(slot, std::array{outer, inner}, value);
+}
+
+} // namespace farrier::rt::cloverfield::prim

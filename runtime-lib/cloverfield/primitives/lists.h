@@ -1,0 +1,126 @@
+// The primitives on lists.
+#pragma once
+
+#include "runtime-lib/cloverfield/address.h"
+#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/variables.h"
+
+namespace farrier::rt::cloverfield::prim {
+
+/// The list in a slot, if it can be changed where it lies.
+inline List* editableList(Value value) {
+    return value.is(Tag::List) && value.as<List>().isEditable() ? &value.as<List>() : nullptr;
+}
+
+inline bool hasIndex(const List* list, Value index) {
+    return list != nullptr && index.is(Tag::Int) && index.bits < list->elements.size();
+}
+
+Ref makeList(MovedValues elements);
+Ref spliceLists(Values lists);
+Ref spliceSpaced(List& gaps, Values lists);
+Ref spaceList(List& gaps, List& list);
+Ref listTail(List& list, int64_t first);
+Ref vectorPath(Value list, List& indices);
+Ref pushList(Slot& slot, List& elements);
+Ref setPath(Slot& slot, Values indicesAndElement);
+
+// What the functions below leave to the runtime.
+Ref asListSlowly(Value value);
+Ref listIndexSlowly(Value list, Value index);
+Ref listIndex2Slowly(Value list, Value outer, Value inner);
+Ref listFromEndSlowly(Value list, int64_t offset);
+Ref pushElementSlowly(Slot& slot, Value element);
+Ref setElementSlowly(Slot& slot, Value index, Value element);
+Ref setElement2Slowly(Slot& slot, Value outer, Value inner, Value element);
+
+inline Ref asList(Value value) {
+    if (List* list = knownList(value)) [[likely]] {
+        return Value(Tag::List, Value(*list).bits);
+    }
+    return asListSlowly(value);
+}
+
+inline int64_t listSize(List& list) {
+    return list.elements.size();
+}
+
+inline Ref listLength(Value value) {
+    if (const List* list = knownList(value)) [[likely]] {
+        return Value::integer(list->elements.size());
+    }
+    FARRIER_TRY(list, asListSlowly(value));
+    return Value::integer(list.as<List>().elements.size());
+}
+
+inline Ref listItem(List& list, int64_t index) {
+    if (index < list.elements.size()) [[likely]] {
+        return list.elements[index];
+    }
+    return emptyText();
+}
+
+inline Ref listIndex(Value value, Value index) {
+    if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
+        return list->elements[index.bits];
+    }
+    return listIndexSlowly(value, index);
+}
+
+inline Ref listIndex2(Value value, Value outer, Value inner) {
+    if (const List* rows = knownList(value); hasIndex(rows, outer)) [[likely]] {
+        if (const List* row = knownList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
+            return row->elements[inner.bits];
+        }
+    }
+    return listIndex2Slowly(value, outer, inner);
+}
+
+inline Ref listFromEnd(Value value, int64_t offset) {
+    if (const List* list = knownList(value)) [[likely]] {
+        const auto index = static_cast<uint64_t>(int64_t{list->elements.size()} - 1 + offset);
+        if (index < list->elements.size()) [[likely]] {
+            return list->elements[index];
+        }
+    }
+    return listFromEndSlowly(value, offset);
+}
+
+inline Ref vectorIndex(Value value, Value index) {
+    if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
+        return list->elements[index.bits];
+    }
+    return selectByPosition(value, index);
+}
+
+inline Ref pushElement(Slot& slot, Value element) {
+    if (List* list = editableList(slot.value())) [[likely]] {
+        list->elements.push(element);
+        return {};
+    }
+    return pushElementSlowly(slot, element);
+}
+
+inline Ref pushElements(Slot& slot, Values elements) {
+    return pushToSlot(slot, elements);
+}
+
+inline Ref setElement(Slot& slot, Value index, Value element) {
+    if (List* list = editableList(slot.value()); hasIndex(list, index)) [[likely]] {
+        list->elements.set(index.bits, element);
+        return {};
+    }
+    return setElementSlowly(slot, index, element);
+}
+
+inline Ref setElement2(Slot& slot, Value outer, Value inner, Value element) {
+    if (List* rows = editableList(slot.value()); hasIndex(rows, outer)) [[likely]] {
+        if (List* row = editableList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
+            row->elements.set(inner.bits, element);
+            return {};
+        }
+    }
+    return setElement2Slowly(slot, outer, inner, element);
+}
+
+} // namespace farrier::rt::cloverfield::prim

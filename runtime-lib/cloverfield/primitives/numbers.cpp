@@ -1,0 +1,70 @@
+// The general cases of the numeric primitives.
+#include "runtime-lib/cloverfield/primitives/numbers.h"
+
+#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/number.h"
+#include "runtime-lib/cloverfield/variables.h"
+
+namespace farrier::rt::cloverfield::prim {
+namespace {
+
+Ref applyFunction(CommandFunction function, std::initializer_list<Value> operands) {
+    return runBuiltin(function, Takes::Plain, {Values(operands.begin(), operands.size()), Dialect::Tcl});
+}
+
+/// For a function that may give back an operand as it was spelt.
+Ref applyForNumber(CommandFunction function, std::initializer_list<Value> operands) {
+    FARRIER_TRY(result, applyFunction(function, operands));
+    return toNumber(result);
+}
+
+} // namespace
+
+Ref increment(Value old, Value amount) {
+    return incremented(old, amount);
+}
+
+Ref mathAbs(Value operand) {
+    return applyForNumber(commands::absFunction, {operand});
+}
+
+Ref mathMin(Value left, Value right) {
+    return applyForNumber(commands::minFunction, {left, right});
+}
+
+Ref mathMax(Value left, Value right) {
+    return applyForNumber(commands::maxFunction, {left, right});
+}
+
+Ref mathSqrt(Value operand) {
+    return applyFunction(commands::sqrtFunction, {operand});
+}
+
+Ref mathDouble(Value operand) {
+    return applyFunction(commands::doubleFunction, {operand});
+}
+
+Ref mathInt(Value operand) {
+    return applyFunction(commands::wideFunction, {operand});
+}
+
+Ref normalise(Value operand) {
+    FARRIER_TRY(number, probeNumber(operand));
+    if (number.is(Tag::Double) && std::isnan(number.asDouble())) {
+        return failDomain();
+    }
+    return number.isAbsent() ? resolved(operand) : number;
+}
+
+Ref isTrue(Value operand) {
+    FARRIER_NEED(answer, toBoolean(operand));
+    return Value::boolean(*answer);
+}
+
+Ref isTrueOperand(Value operand) {
+    FARRIER_TRY(value, plain(operand));
+    const std::optional<bool> answer = toBoolean(value);
+    return answer ? Ref(Value::boolean(*answer)) : failOperand(value, "!");
+}
+
+} // namespace farrier::rt::cloverfield::prim

@@ -1,0 +1,73 @@
+// The general cases of the primitives on text.
+#include "runtime-lib/cloverfield/primitives/text.h"
+
+#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/comparison.h"
+#include "runtime-lib/cloverfield/dict.h"
+#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/number.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield::prim {
+
+Ref convertToText(Value value) {
+    FARRIER_NEED(text, toText(value));
+    return text;
+}
+
+Ref hasEmptyText(Value value) {
+    if (value.is(Tag::Dict)) {
+        return Value::boolean(value.as<Dict>().table.size() == 0);
+    }
+    const bool hasElements = value.is(Tag::List) && !value.as<List>().elements.empty();
+    return hasElements ? Ref(Value::boolean(false)) : sameText(value, emptyText());
+}
+
+Ref joinText(Values pieces) {
+    // Most words are short enough to be put together on the stack.
+    std::array<char, 256> buffer;
+    size_t size = 0;
+    Handle<String> joined;
+    for (const Value piece : pieces) {
+        FARRIER_TRY(value, asPlain(piece));
+        const Text text(value);
+        if (!joined && text.view().size() <= buffer.size() - size) {
+            copyBytes(buffer.data() + size, text);
+            size += text.view().size();
+        } else {
+            joined = append(joined ? std::move(joined) : newString({buffer.data(), size}), text);
+        }
+    }
+    return joined ? std::move(joined) : newString({buffer.data(), size});
+}
+
+Ref textLength(Value value) {
+    FARRIER_NEED(text, toText(value));
+    return Value::integer(text->length());
+}
+
+Ref characterAt(Value value, Value index) {
+    return textRange(value, index, index);
+}
+
+Ref textRange(Value value, Value first, Value last) {
+    FARRIER_NEED(text, toText(value));
+    const int64_t end = int64_t{text->length()} - 1;
+    FARRIER_NEED(from, toIndex(first, end));
+    FARRIER_NEED(to, toIndex(last, end));
+    const int64_t start = std::max<int64_t>(*from, 0);
+    const int64_t stop = std::min(*to, end);
+    return start > stop ? emptyText()
+                        : Ref(substring(*text, static_cast<uint32_t>(start), static_cast<uint32_t>(stop - start + 1)));
+}
+
+bool matchesPattern(String& subject, String& pattern, bool ignoresCase) {
+    return commands::matchesGlob(pattern.view(), subject.view(), ignoresCase);
+}
+
+bool equalsWithoutCase(String& left, String& right) {
+    return commands::equalsIgnoringCase(left.view(), right.view());
+}
+
+} // namespace farrier::rt::cloverfield::prim

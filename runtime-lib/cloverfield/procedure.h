@@ -1,0 +1,37 @@
+// Procedures and lambdas.
+#pragma once
+
+#include "frontend/cloverfield/text/signature.h"
+#include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/cloverfield/scripts.h"
+
+namespace farrier::rt::cloverfield {
+
+/// Its function takes one argument for each parameter.
+struct Procedure : Command {
+    static constexpr std::string_view className = "procedure";
+
+    Procedure(syntax::Signature signature, String& body, Dialect dialect, Namespace& space);
+
+    bool isCompiled() const { return compiled.is(Tag::Function); }
+
+    syntax::Signature signature;
+    /// One for each parameter.
+    std::vector<Ref> fallbacks;
+    Handle<String> body;
+    Dialect dialect;
+    Origin origin;
+    /// Where its compiled code runs.
+    Namespace* space;
+    Ref compiled;
+    /// Its place in `directProcedures`.
+    int64_t number = syntax::maxDirectProcedures;
+    /// Made from the body on the first call that needs it, and again if a built-in command has changed since.
+    Ref evaluated;
+    int64_t generation = 0;
+    bool isLambda = false;
+};
+
+Handle<Procedure> newProcedure(Value parameters, Value body, Dialect dialect, Namespace& space);
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,248 @@
+// Runs text as code, and the commands that do little else. A string remembers its code, and so does a table of recent
+// texts, for those that are built anew each time.
+#include "runtime-lib/cloverfield/scripts.h"
+
+#include "frontend/cloverfield/text/backslash.h"
+#include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/cloverfield/completion.h"
+#include "runtime-lib/cloverfield/number.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/core/function.h"
+#include "runtime-lib/library/file_contents.h"
+#include "runtime-lib/platform/clock.h"
+#include "runtime-lib/platform/files.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+struct Code : Extension {
+    static constexpr std::string_view className = "code";
+
+    Code(Ref function, const CodeRequest& request) : Extension{}, function(std::move(function)), request(request) {}
+
+    bool serves(const CodeRequest& other) const {
+        return generation == evaluatedGeneration && request.kind == other.kind && request.dialect == other.dialect &&
+               request.space == other.space && request.unsubstituted == other.unsubstituted;
+    }
+
+    Ref function;
+    CodeRequest request;
+    int64_t generation = evaluatedGeneration;
+};
+
+Ref codeOf(String& text, const CodeRequest& request) {
+    constexpr uint32_t mostRemembered = 1024;
+    constexpr uint32_t longestRemembered = 8192;
+    static Table& recent = keepForever(newDict()).as<Dict>().table;
+    Code* code = formAs<Code>(text);
+    if (code == nullptr || !code->serves(request)) {
+        const Slot* known = recent.find(text);
+        code = known != nullptr ? &known->value().as<Code>() : nullptr;
+    }
+    if (code != nullptr && code->serves(request)) {
+        cacheForm(text, *code);
+        return code->function;
+    }
+    FARRIER_TRY(function, compileText(text.view(), request));
+    const Handle<Code> made = makeExtension<Code>(Tag::Datum, function, request);
+    cacheForm(text, *made);
+    if (recent.size() >= mostRemembered) {
+        recent.clear();
+    }
+    if (text.size <= longestRemembered) {
+        recent.insert(text).assign(made);
+    }
+    return function;
+}
+
+Ref runText(Value value, const CodeRequest& request) {
+    FARRIER_NEED(text, toText(value));
+    FARRIER_TRY(function, codeOf(*text, request));
+    return call(function, {}, {});
+}
+
+Ref withoutBackslashes(std::string_view text, Dialect dialect) {
+    std::string decoded;
+    for (size_t next = text.find('\\'); next != std::string_view::npos; next = text.find('\\')) {
+        decoded += text.substr(0, next);
+        text.remove_prefix(next + syntax::decodeBackslash(text.substr(next), dialect, decoded));
+    }
+    return newString(decoded.append(text));
+}
+
+/// Makes another frame the current one for as long as this lives.
+class FrameVisit {
+public:
+    explicit FrameVisit(Frame& frame) : saved_(std::exchange(currentFrame, &frame)) {}
+    FrameVisit(const FrameVisit&) = delete;
+    FrameVisit& operator=(const FrameVisit&) = delete;
+    ~FrameVisit() { currentFrame = saved_; }
+
+private:
+    Frame* saved_;
+};
+
+} // namespace
+
+constinit const Evaluator* linkedEvaluator = nullptr;
+
+Ref compileText(std::string_view text, const CodeRequest& request) {
+    if (linkedEvaluator == nullptr) {
+        return fail({"this program was built without the evaluator, since nothing in its text runs a computed script"});
+    }
+    return stackIsExhausted() ? failTooDeep() : linkedEvaluator->compile(text, request);
+}
+
+Ref runScript(Value script, Dialect dialect, Origin origin) {
+    if (script.is(Tag::Function)) {
+        return call(script, {}, {});
+    }
+    FARRIER_TRY(target, resolved(script));
+    if (target.is(Tag::List)) {
+        return prim::invokeList(static_cast<int64_t>(dialect), target.as<List>());
+    }
+    return runText(target, {CodeKind::Script, dialect, currentFrame->space, origin});
+}
+
+Ref runScriptIn(Frame& frame, Arguments words) {
+    const FrameVisit visit(frame);
+    FARRIER_TRY(script, words.size() == 1 ? Ref(words[0]) : concatenate(words));
+    return runScript(script, words.dialect());
+}
+
+Ref evaluateExpression(Value expression, Dialect dialect) {
+    if (expression.isNumber()) {
+        return expression;
+    }
+    return runText(expression, {CodeKind::Expression, dialect, currentFrame->space, {"(expression)"}});
+}
+
+std::optional<bool> evaluateCondition(Value expression, Dialect dialect) {
+    const Ref result = evaluateExpression(expression, dialect);
+    return result.isFailed() ? std::nullopt : toBoolean(result);
+}
+
+Turn runLoopBody(Value script, Dialect dialect, Ref& result) {
+    result = runScript(script, dialect);
+    if (!result.isFailed()) {
+        return Turn::Completed;
+    }
+    if (pendingKind() != Unwind::Break && pendingKind() != Unwind::Continue) {
+        return Turn::Failed;
+    }
+    result = takePending();
+    return pendingKind() == Unwind::Break ? Turn::Broken : Turn::Continued;
+}
+
+Ref& scriptPath() {
+    [[clang::no_destroy]] static constinit Ref path;
+    return path;
+}
+
+Ref sourceFile(String& path, Dialect dialect) {
+    const std::optional<std::string_view> included = library::includedFile(path.view());
+    platform::Result<std::string> bytes =
+        included ? platform::success(std::string(*included)) : platform::readFile(std::string(path.view()));
+    if (!bytes) {
+        return fail({"couldn't read file \"", path.view(), "\": ", bytes.message()},
+                    std::string("POSIX ").append(bytes.name()).append(" {").append(bytes.message()).append("}"));
+    }
+    const CodeRequest request{CodeKind::Script,
+                              syntax::dialectOfPath(path.view(), dialect),
+                              currentFrame->space,
+                              {intern(path.view()).data()}};
+    FARRIER_TRY(function, compileText(linkedEvaluator->decode(std::move(bytes.value)), request));
+    const Ref outer = prim::swapScriptPath(path);
+    Ref result = call(function, {}, {});
+    scriptPath() = outer;
+    return result.isFailed() ? prim::leaveBody(static_cast<int64_t>(syntax::BodyEnd::SourcedFile)) : std::move(result);
+}
+
+namespace prim {
+
+Ref swapScriptPath(Value path) {
+    return std::exchange(scriptPath(), Ref(path));
+}
+
+Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script) {
+    const std::string_view done = script.view().substr(0, static_cast<size_t>(offset));
+    const auto lines = static_cast<uint32_t>(std::ranges::count(done, '\n'));
+    return runScript(*newString(script.view().substr(done.size())), static_cast<Dialect>(dialect),
+                     {site.file, site.line + lines, 1});
+}
+
+} // namespace prim
+
+namespace commands {
+
+Ref evalCommand(Arguments arguments) {
+    return arguments.empty() ? failUsage("eval arg ?arg ...?") : runScriptIn(*currentFrame, arguments);
+}
+
+Ref uplevelCommand(Arguments arguments) {
+    const bool mayBeLevel = !arguments.empty() && !arguments[0].isIn(Tag::Function | Tag::List);
+    FARRIER_TRY(first, mayBeLevel ? plain(arguments[0]) : Ref());
+    const bool hasLevel = mayBeLevel && (first.is(Tag::Int) || syntax::parseLevel(Text(first)));
+    if (arguments.size() < (hasLevel ? 2 : 1)) {
+        return failUsage("uplevel ?level? command ?arg ...?");
+    }
+    FARRIER_NEED(frame, frameAt(hasLevel ? Value(first) : Value::integer(1)));
+    return runScriptIn(*frame, arguments.from(hasLevel ? 1 : 0));
+}
+
+Ref exprCommand(Arguments arguments) {
+    if (arguments.empty()) {
+        return failUsage("expr arg ?arg ...?");
+    }
+    FARRIER_TRY(expression, arguments.size() == 1 ? Ref(arguments[0]) : concatenate(arguments));
+    return evaluateExpression(expression, arguments.dialect());
+}
+
+Ref substCommand(Arguments arguments) {
+    static constexpr std::string_view options[] = {"-nobackslashes", "-nocommands", "-novariables"};
+    if (arguments.empty()) {
+        return failUsage("subst ?-nobackslashes? ?-nocommands? ?-novariables? string");
+    }
+    uint8_t left = 0;
+    for (const Value word : arguments.first(arguments.size() - 1)) {
+        FARRIER_NEED(option, chooseFrom(options, word));
+        left |= static_cast<uint8_t>(1U << *option);
+    }
+    const Text text(arguments.back());
+    const auto substitutes = [&](uint8_t kind, char c) {
+        return (left & kind) == 0 && text.view().find(c) != std::string_view::npos;
+    };
+    if (substitutes(unsubstituted::commands, '[') || substitutes(unsubstituted::variables, '$')) {
+        return runText(arguments.back(), {CodeKind::Substitution, arguments.dialect(), currentFrame->space, {}, left});
+    }
+    return substitutes(unsubstituted::backslashes, '\\') ? withoutBackslashes(text, arguments.dialect())
+                                                         : Ref(arguments.back());
+}
+
+Ref sourceCommand(Arguments arguments) {
+    if (arguments.size() != 1 && (arguments.size() != 3 || Text(arguments[0]) != "-encoding")) {
+        return failUsage("source ?-encoding name? fileName");
+    }
+    return sourceFile(*textOf(arguments.back()), arguments.dialect());
+}
+
+Ref timeCommand(Arguments arguments) {
+    if (arguments.empty() || arguments.size() > 2) {
+        return failUsage("time command ?count?");
+    }
+    FARRIER_NEED(count, arguments.size() == 2 ? toInt(arguments[1]) : std::optional<int64_t>(1));
+    const int64_t start = platform::monotonicNanoseconds();
+    for (int64_t i = 0; i < *count; ++i) {
+        FARRIER_CHECK(runScript(arguments[0], arguments.dialect()));
+    }
+    const int64_t microseconds = *count > 0 ? (platform::monotonicNanoseconds() - start) / 1000 : 0;
+    const Value each = *count <= 1 ? Value::integer(microseconds)
+                                   : Value::real(static_cast<double>(microseconds) / static_cast<double>(*count));
+    return listOf({each, intern("microseconds"), intern("per"), intern("iteration")});
+}
+
+} // namespace commands
+} // namespace farrier::rt::cloverfield

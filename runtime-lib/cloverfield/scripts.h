@@ -1,0 +1,66 @@
+// Runs text as code, in the current frame.
+#pragma once
+
+#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/frames.h"
+
+namespace farrier::rt::cloverfield {
+
+struct Procedure;
+
+/// Where a text starts, for error messages. The name lasts as long as the program.
+struct Origin {
+    const char* file = "(script)";
+    uint32_t line = 1;
+    uint32_t column = 1;
+};
+
+enum class CodeKind : uint8_t { Script, Expression, Substitution, Procedure };
+
+/// What `subst` leaves as it is.
+namespace unsubstituted {
+inline constexpr uint8_t backslashes = 1;
+inline constexpr uint8_t commands = 2;
+inline constexpr uint8_t variables = 4;
+} // namespace unsubstituted
+
+struct CodeRequest {
+    CodeKind kind;
+    Dialect dialect;
+    const Namespace* space;
+    Origin origin;
+    uint8_t unsubstituted = 0;
+    const Procedure* procedure = nullptr;
+};
+
+/// What takes the front end. It is set only by a program that fills the command table, so that no other links it.
+struct Evaluator {
+    /// Gives a function.
+    Ref (*compile)(std::string_view text, const CodeRequest& request);
+    /// `info complete`
+    bool (*isComplete)(std::string_view text, Dialect dialect);
+    /// The bytes of a saved file, as the text of a script.
+    std::string (*decode)(std::string bytes);
+};
+
+extern constinit const Evaluator* linkedEvaluator;
+
+Ref compileText(std::string_view text, const CodeRequest& request);
+
+/// The script may be text, a list that is one command, or the function that the compiler made of a literal one.
+Ref runScript(Value script, Dialect dialect, Origin origin = {});
+/// Joins the words as `eval` does, and runs them in another frame.
+Ref runScriptIn(Frame& frame, Arguments words);
+Ref evaluateExpression(Value expression, Dialect dialect);
+std::optional<bool> evaluateCondition(Value expression, Dialect dialect);
+Ref sourceFile(String& path, Dialect dialect);
+
+enum class Turn : uint8_t { Completed, Continued, Broken, Failed };
+
+/// Runs the body of a loop, and takes a `break` or `continue` over. `result` is set if it completes.
+Turn runLoopBody(Value script, Dialect dialect, Ref& result);
+
+/// What `info script` gives.
+Ref& scriptPath();
+
+} // namespace farrier::rt::cloverfield
