@@ -174,7 +174,7 @@ Type Interpreter::throughAlias(const Access& access, const Type& content) {
         return content;
     }
     runsUnknownCode(access);
-    const Type target = inference_.unknown(tags::any);
+    const Type target = inference_.unknown(access.mayCreate ? tags::any | Tag::Absent : tags::any);
     return content.without(Tag::Alias) | (content.likely.overlaps(Tag::Alias) ? target : target.unlikely());
 }
 

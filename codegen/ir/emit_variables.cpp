@@ -152,7 +152,9 @@ IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
     llvm::Value* result = builder_.resultAddress(false);
     llvm::Value* tag = builder_.call(runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
     failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
-    return {tags::any, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
+    IrValue value{tags::any | Tag::Absent, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
+    value.tags = access.mayCreate ? value.tags : checkPresent(access, value);
+    return value;
 }
 
 void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, const IrValue& value) {
@@ -246,13 +248,14 @@ IrValue FunctionEmitter::updateThroughAlias(const Access& access, const IrValue&
     const IrValue alias = builder_.own(builder_.convert(borrowedAlias, Tag::Alias));
     const size_t depth = pushReleases({&alias, 1});
     const size_t operandDepth = pushReleases(operands);
-    const Located copy{.address = builder_.allocate(runtime_.slotType, "copy"), .tags = tags::any, .isPrivate = true};
-    builder_.store(copy.address, readAlias(access, alias));
+    const IrValue old = readAlias(access, alias);
+    const Located copy{.address = builder_.allocate(runtime_.slotType, "copy"), .tags = old.tags, .isPrivate = true};
+    builder_.store(copy.address, old);
     builder_.storeFlags(copy.address, 0);
     popCleanups(operandDepth);
 
     cleanups_.push_back({[&] { builder_.release(builder_.load(copy.address, tags::all, Ownership::Owned)); }});
-    operands[0] = builder_.load(copy.address, tags::any, Ownership::Stable);
+    operands[0] = builder_.load(copy.address, old.tags, Ownership::Stable);
     Application application{.node = access, .names = access.names, .target = &copy};
     IrValue result = applyRow(application, *access.primitive, operands, nullptr);
     if (result.isReached()) {

@@ -68,12 +68,12 @@ Value contentOf(Slot* slot) {
 }
 
 Ref readVariable(const Lookup& lookup, Frame& frame) {
-    const Value content = contentOf(findPresent(lookup, frame));
+    Ref content = resolve(contentOf(findPresent(lookup, frame)));
     if (content.isAbsent() && !lookup.creates) {
         raiseFault(VariableFault::Missing, lookup);
         return Ref::failed();
     }
-    return resolve(content);
+    return content;
 }
 
 bool writeVariable(const Lookup& lookup, Frame& frame, Value value) {
@@ -199,6 +199,10 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
 
     const Ref alias = slot.value();
     Ref old = resolve(alias);
+    if (old.isAbsent() && !subjectOf(update).creates) {
+        raiseFault(VariableFault::Missing, subjectOf(update));
+        return fail(update, frame);
+    }
     if (old.isFailed()) {
         return fail(update);
     }
