@@ -15,7 +15,7 @@ struct Feature {
 
 constexpr Feature missingFeatures[] = {
     {"TclOO", " oo:: "},
-    {"the event loop", " fcopy fileevent update vwait "},
+    {"the event loop", " fileevent update vwait "},
     {"sockets", " socket "},
     {"running other programs", " exec "},
     {"several interpreters", " interp "},
