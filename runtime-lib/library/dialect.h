@@ -36,6 +36,8 @@ struct Dialect {
     bool sortsVisitedArrays = false;
     /// Whether a negative position in a string is added to its length in bytes, rather than in characters.
     bool countsBackFromByteLength = false;
+    /// Whether no exception may have the code CWAL_RC_OOM.
+    bool reservesOutOfMemory = true;
     /// The name under which scripts see an object's prototype.
     String* prototypeKey = nullptr;
     /// The method by which a value chooses its JSON form, or null.

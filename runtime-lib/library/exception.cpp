@@ -141,7 +141,8 @@ bool hasException(Value value) {
 
 Handle<Exception> newException(int64_t code, Value message) {
     Handle<Exception> exception = makeNative<Exception>(dialect.exceptionPrototype);
-    exception->define(codeKey, Value::integer(code == 0 || code == codes::outOfMemory ? codes::exception : code));
+    const bool isReserved = code == 0 || (code == codes::outOfMemory && dialect.reservesOutOfMemory);
+    exception->define(codeKey, Value::integer(isReserved ? codes::exception : code));
     exception->define(messageKey, message);
     return exception;
 }
