@@ -174,12 +174,12 @@ Node* Lowerer::lower(const ast::Exception& form, Location at) {
     return apply(at, prim::newException, {lowerOptional(form.code), lower(*form.message)});
 }
 
-Node* Lowerer::lower(const ast::Assertion& form, Location at) {
+Node* Lowerer::lower(const ast::Assertion& form, Location) {
     const std::string text(form.text.text());
     Node* test = condition(*form.condition);
     Node* failure = form.isFatal
                         ? builder_.unwind(form.text, Unwind::Fatal, builder_.string("Assertion failed: " + text))
-                        : builder_.raise(at, ErrorCode::General, "Affirmation failed: " + text);
+                        : builder_.raise(form.text, ErrorCode::General, "Affirmation failed: " + text);
     Nodes success{builder_.boolean(true)};
     if (features_.has(Feature::Pragmas)) {
         success.insert(success.begin(),

@@ -83,15 +83,19 @@ Node* Lowerer::declareParameters(const ast::Proc& form, Variable* flagCount) {
     Nodes steps;
     for (const auto& [name, defaultValue] : form.parameters) {
         const auto index = static_cast<uint32_t>(steps.size());
-        Node* fallback = lowerOptional(defaultValue);
+        // A parameter gets what an alias stands for. Only `argv` holds the alias itself.
+        const auto valueOf = [&](const std::function<Node*()>& given) {
+            Node* passed = builder_.ifElse(builder_.isType(given(), Tag::Alias),
+                                           apply(name, prim::followAlias, {given()}), given(), core::Expect::False);
+            return builder_.ifElse(builder_.isType(given(), Tag::Absent), lowerOptional(defaultValue), passed);
+        };
         Node* value = nullptr;
         if (flagCount) {
             Node* position = apply(name, prim::intAdd, {use(flagCount), builder_.integer(index)});
-            value = builder_.let(apply(name, prim::argumentAt, {position}), [&](Variable* given) {
-                return builder_.ifElse(builder_.isType(use(given), Tag::Absent), fallback, use(given));
-            });
+            value = builder_.let(apply(name, prim::argumentAt, {position}),
+                                 [&](Variable* given) { return valueOf([&] { return use(given); }); });
         } else {
-            value = builder_.argumentOr(index, fallback);
+            value = valueOf([&] { return builder_.argument(index); });
         }
         steps.push_back(declare(name, name.text(), value));
     }

@@ -68,7 +68,7 @@ Ref getElement(Value container, Value key) {
         return getPrototype(container);
     }
     // Such a key cannot be stored under, but asking for it is no error.
-    if (key.isNullish() && !container.isNullish()) {
+    if (key.isNullish() && (container.isObject() || prototypeOf(container) != nullptr)) {
         return {};
     }
     return getProperty(container, key);
@@ -126,6 +126,9 @@ Ref changePrototype(Value value, Value prototype) {
     }
     if (!prototype.isObject() && !prototype.isNullish()) {
         return raise(ErrorCode::Type, "a prototype must be a container, null or undefined");
+    }
+    if (prototype.isIdentical(value)) {
+        return raise(ErrorCode::Misuse, "an object cannot be its own prototype");
     }
     return setPrototype(value.as<Object>(), prototype.isObject() ? &prototype.as<Object>() : nullptr);
 }

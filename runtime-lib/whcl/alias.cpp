@@ -128,6 +128,10 @@ Ref newAlias(Value holder, Value key, Value interceptor, bool isReadOnly, bool i
     return makeExtension<Redirection>(Tag::Alias, holder, key, interceptor, isReadOnly, isWeak);
 }
 
+Ref followAlias(Value alias) {
+    return resolve(alias);
+}
+
 Ref scopeHolding(String& name) {
     for (const Scope* scope = currentScope; scope != nullptr; scope = scope->parent) {
         if (scope->object != nullptr && scope->object->findOwn(name) != nullptr) {

@@ -10,6 +10,7 @@ Ref aliasOfCell(Value cell, Value name);
 namespace prim {
 
 Ref newAlias(Value holder, Value key, Value interceptor, bool isReadOnly, bool isWeak);
+Ref followAlias(Value alias);
 Ref scopeHolding(String& name);
 
 } // namespace prim

@@ -220,6 +220,7 @@ const Prototypes& installPrototypes() {
     dialect.codeNames = ownCodes;
     dialect.traceIncludesOrigin = true;
     dialect.sortsVisitedArrays = true;
+    dialect.reservesOutOfMemory = false;
     dialect.prototypeKey = &intern("__prototype");
     dialect.jsonMethod = &intern("to-jsonable");
     return prototypes;
@@ -242,7 +243,7 @@ Ref newConstructorFunction(Object& prototype, Entry entry) {
 
 int64_t exceptionCodeOf(Value code) {
     return code.is(Tag::String) ? codeNamedBriefly(code.as<String>().view()).value_or(codes::exception)
-                                : toInteger(code);
+                                : static_cast<int32_t>(toInteger(code));
 }
 
 } // namespace farrier::rt::whcl

@@ -100,12 +100,12 @@ Ref divide(Value left, Value right) {
 }
 
 Ref negate(Value value) {
-    value = library::toNumber(value);
+    value = arithmeticOperand(value);
     return value.is(Tag::Int) ? Value::integer(rt::prim::intNegate(value.asInt())) : Value::real(-value.asDouble());
 }
 
 Ref asNumber(Value value) {
-    return library::toNumber(value);
+    return arithmeticOperand(value);
 }
 
 int64_t asInteger(Value value) {

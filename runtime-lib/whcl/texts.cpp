@@ -117,7 +117,12 @@ Ref evaluateInIsolation(const library::Evaluation& evaluation) {
 }
 
 Handle<String> nameOfEvaluation(const Site& site) {
-    library::Bytes name("[eval@");
+    constexpr std::string_view opening = "[eval@";
+    // Text within text keeps its name, which would otherwise grow with each level of a recursion.
+    if (std::string_view(site.file).starts_with(opening)) {
+        return newString(site.file);
+    }
+    library::Bytes name(opening);
     name.append(site.file);
     name.append(':');
     library::appendInteger(name, site.line);
