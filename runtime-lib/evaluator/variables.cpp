@@ -201,7 +201,7 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
     Ref old = resolve(alias);
     if (old.isAbsent() && !subjectOf(update).creates) {
         raiseFault(VariableFault::Missing, subjectOf(update));
-        return fail(update, frame);
+        return fail(update);
     }
     if (old.isFailed()) {
         return fail(update);
