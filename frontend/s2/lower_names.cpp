@@ -16,12 +16,8 @@ std::string unresolved(std::string_view name) {
 
 } // namespace
 
-/// Null for any other name.
-core::Node* Lowering::builtinVariable(Location at, std::string_view name) {
-    if (name == "print" || name == "s2") {
-        return apply(at, name == "print" ? prim::printFunction : prim::s2Object);
-    }
-    return nullptr;
+bool isBuiltinVariable(std::string_view name) {
+    return name == "print" || name == "s2";
 }
 
 core::Node* Lowering::definition(Location at, std::string_view name) {
@@ -30,8 +26,10 @@ core::Node* Lowering::definition(Location at, std::string_view name) {
 
 core::Node* Lowering::probeVariable(Location at, std::string_view name) {
     Node* variable = builder_.probe(at, Target::named(name));
-    Node* builtin = builtinVariable(at, name);
-    return builtin ? orIfAbsent(variable, builtin) : variable;
+    if (!isBuiltinVariable(name)) {
+        return variable;
+    }
+    return orIfAbsent(variable, apply(at, name == "print" ? prim::printFunction : prim::s2Object));
 }
 
 core::Node* Lowering::probeName(Location at, std::string_view name) {
@@ -40,7 +38,7 @@ core::Node* Lowering::probeName(Location at, std::string_view name) {
 }
 
 core::Node* Lowering::lower(Location at, const ast::Name& name) {
-    if (name.text == "print" || name.text == "s2") {
+    if (isBuiltinVariable(name.text)) {
         return probeName(at, name.text);
     }
     Node* variable = builder_.read(at, Target::named(name.text));
@@ -83,7 +81,7 @@ core::Node* Lowering::markArgumentVariables(Variable* callee) {
 }
 
 core::Node* Lowering::assignVariable(Location at, std::string_view name, Node* value) {
-    if (name != "print" && name != "s2") {
+    if (!isBuiltinVariable(name)) {
         return builder_.assign(at, Target::named(name), value);
     }
     return builder_.let(value, [&](Variable* assigned) {

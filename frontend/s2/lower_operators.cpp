@@ -53,6 +53,40 @@ bool isSurelyText(ast::Ref expr) {
     return literalText(expr) != nullptr;
 }
 
+/// The sums of `a + b + c`, innermost first.
+std::vector<ast::Ref> leftSums(ast::Ref expr) {
+    std::vector<ast::Ref> sums;
+    for (; asSum(expr); expr = asSum(expr)->left) {
+        sums.push_back(expr);
+    }
+    std::ranges::reverse(sums);
+    return sums;
+}
+
+/// A guess from the terms, which decides only how the sum is computed.
+bool mayBeText(const std::vector<ast::Ref>& sums) {
+    const auto addsText = [](ast::Ref sum) { return literalText(asSum(sum)->right) != nullptr; };
+    const auto addsNumber = [](ast::Ref sum) {
+        const ast::Ref term = asSum(sum)->right;
+        return term->as<ast::Binary>() || term->as<ast::Integer>() || term->as<ast::Double>();
+    };
+    return std::ranges::any_of(sums, addsText) || std::ranges::none_of(sums, addsNumber);
+}
+
+bool isName(ast::Ref expr, std::string_view text) {
+    const auto* name = expr->as<ast::Name>();
+    return name && name->text == text;
+}
+
+/// Whether both are `name.key`.
+bool isSameProperty(ast::Ref first, ast::Ref second) {
+    const auto* one = first->as<ast::Member>();
+    const auto* other = second->as<ast::Member>();
+    const auto* object = one && other ? one->object->as<ast::Name>() : nullptr;
+    return object && isName(other->object, object->text) && literalText(one->key) && literalText(other->key) &&
+           *literalText(one->key) == *literalText(other->key);
+}
+
 /// Whether evaluating it is sure to run no script code and to change nothing.
 bool onlyReads(ast::Ref expr) {
     if (const auto* member = expr->as<ast::Member>()) {
@@ -149,10 +183,18 @@ core::Node* Lowering::lower(Location at, const ast::Assign& assign) {
     if (const auto* name = assign.target->as<ast::Name>()) {
         return unlessDefined(at, name->text, ErrorCode::Syntax, lowerVariableAssignment(at, name->text, assign));
     }
-    if (assign.op == TokenKind::Assign || assign.op == TokenKind::ConstAssign) {
-        return lowerPropertyAssignment(at, assign);
+    const auto update = [&](const Primitive& primitive, Ref operand) {
+        return withPlace(assign.target,
+                         [&](const Place& place) { return lowerPropertyUpdate(place, primitive, operand); });
+    };
+    if (assign.op != TokenKind::Assign && assign.op != TokenKind::ConstAssign) {
+        return update(*primitiveOf(assign.op), assign.value);
     }
-    return withPlace(assign.target, [&](const Place& place) { return lowerPropertyUpdate(place, assign); });
+    const ast::Binary* sum = assign.op == TokenKind::Assign ? asSum(assign.value) : nullptr;
+    if (sum && isSameProperty(assign.target, sum->left) && onlyReads(sum->right)) {
+        return update(prim::add, sum->right);
+    }
+    return lowerPropertyAssignment(at, assign);
 }
 
 core::Node* Lowering::lowerVariableAssignment(Location at, std::string_view name, const ast::Assign& assign) {
@@ -162,23 +204,52 @@ core::Node* Lowering::lowerVariableAssignment(Location at, std::string_view name
         return builder_.update(at, Target::named(name), primitive, {lower(assign.value)});
     }
     // `text = text + piece` appends in place, like `+=`.
-    const ast::Binary* sum = asSum(assign.value);
-    const auto* first = sum ? sum->left->as<ast::Name>() : nullptr;
-    if (first && first->text == name && onlyReads(sum->right)) {
-        return builder_.update(assign.value->location, Target::named(name), prim::addInPlace, {lower(sum->right)});
+    const std::vector<Ref> sums = leftSums(assign.value);
+    if (!sums.empty() && isName(asSum(sums.front())->left, name) && !isBuiltinVariable(name)) {
+        if (const Ref piece = asSum(sums.front())->right; sums.size() == 1 && onlyReads(piece)) {
+            return builder_.update(assign.value->location, Target::named(name), prim::addInPlace, {lower(piece)});
+        }
+        if (mayRepeat_ && mayBeText(sums)) {
+            return lowerGrowingSum(assign.target, sums);
+        }
     }
     nameHint_ = name;
     return assignVariable(assign.target->location, name, lower(assign.value));
 }
 
+/// `text = text + a + b`, where the terms may run any code. For a string they are first joined to each other, and then
+/// appended in place if the variable still holds that string.
+core::Node* Lowering::lowerGrowingSum(Ref target, const std::vector<Ref>& sums) {
+    Variable* first = builder_.hidden("first");
+    const Location at = sums.back()->location;
+    const Target variable = Target::named(target->location.text());
+    const auto isText = [&] { return builder_.isType(builder_.use(first), Tag::String); };
+    Node* total = builder_.ifElse(isText(), builder_.string(""), builder_.use(first));
+    for (const Ref sum : sums) {
+        total = apply(sum->location, prim::add, {total, lower(asSum(sum)->right)});
+    }
+    Node* finish = builder_.let(total, [&](Variable* rest) {
+        Node* letGo = builder_.set({}, first, builder_.undefined());
+        Node* inPlace =
+            builder_.sequence({letGo, builder_.update(at, variable, prim::addInPlace, {builder_.use(rest)})});
+        Node* joined = builder_.assign(at, variable, apply(at, prim::add, {builder_.use(first), builder_.use(rest)}));
+        Node* isUnchanged = apply(at, prim::identical, {lower(target), builder_.use(first)});
+        return builder_.ifElse(isText(), builder_.ifElse(isUnchanged, inPlace, joined, core::Expect::True),
+                               builder_.assign(at, variable, builder_.use(rest)));
+    });
+    return builder_.sequence({builder_.set({}, first, lower(target)), finish});
+}
+
 /// s2 reads the property after it has evaluated the right side.
-core::Node* Lowering::lowerPropertyUpdate(const Place& place, const ast::Assign& assign) {
-    return builder_.let(lower(assign.value), [&](Variable* value) {
-        Node* update = set(place, apply(place.location, *primitiveOf(assign.op), {get(place), builder_.use(value)}));
-        if (assign.op != TokenKind::PlusAssign || !place.name || assign.value->as<ast::Integer>()) {
+core::Node* Lowering::lowerPropertyUpdate(const Place& place, const Primitive& primitive, Ref operand) {
+    return builder_.let(lower(operand), [&](Variable* value) {
+        Node* update = set(place, apply(place.location, primitive, {get(place), builder_.use(value)}));
+        const bool adds = &primitive == &prim::add || &primitive == &prim::addAssign;
+        if (!adds || operand->as<ast::Integer>() || operand->as<ast::Double>()) {
             return update;
         }
-        Node* append = apply({}, prim::appendToNamed, {builder_.use(place.object), builder_.use(value)}, {*place.name});
+        Node* key = place.name ? builder_.string(*place.name) : builder_.use(place.key);
+        Node* append = apply({}, prim::appendToMember, {builder_.use(place.object), key, builder_.use(value)});
         Node* appended =
             builder_.ifElse(builder_.isType(builder_.use(value), Tag::String), append, builder_.boolean(false));
         return builder_.ifElse(appended, get(place), update);

@@ -29,6 +29,8 @@ struct Session {
 
 /// The text of a string literal, or null.
 const std::string* literalText(ast::Ref expr);
+/// `print` or `s2`, which no scope holds.
+bool isBuiltinVariable(std::string_view name);
 /// Up to and including the last separator.
 std::string_view folderOf(std::string_view path);
 
@@ -144,14 +146,14 @@ private:
     Node* lower(Location at, const ast::Step& step);
     Node* lowerIdentical(Location at, Ref left, Ref right);
     Node* lowerVariableAssignment(Location at, std::string_view name, const ast::Assign& assign);
-    Node* lowerPropertyUpdate(const Place& place, const ast::Assign& assign);
+    Node* lowerGrowingSum(Ref target, const std::vector<Ref>& sums);
+    Node* lowerPropertyUpdate(const Place& place, const Primitive& primitive, Ref operand);
 
     // lower_names.cpp
     Node* lower(Location at, const ast::Name& name);
     Node* lower(Location at, const ast::Declare& declare);
     Node* lower(Location at, const ast::Unset& unset);
     Node* lower(Location at, const ast::NameOf& nameOf);
-    Node* builtinVariable(Location at, std::string_view name);
     Node* probeVariable(Location at, std::string_view name);
     Node* probeName(Location at, std::string_view name);
     Node* definition(Location at, std::string_view name);

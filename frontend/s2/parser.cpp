@@ -107,7 +107,12 @@ void Parser::failUnexpected() {
     if (const auto suspicious = explainSuspiciousCharacter(rest)) {
         fail(token.location, *suspicious);
     } else if (token.kind >= Identifier && token.kind <= Braces) {
-        const std::string_view cause = token.text() == "else" ? "this 'else' follows no 'if'" : "is a ';' missing?";
+        std::string_view cause = "is a ';' missing?";
+        if (token.text() == "else") {
+            cause = "this 'else' follows no 'if'";
+        } else if (&token == cursor_.bodyEnd && !token.followsNewline) {
+            cause = "a block needs a ';' or a line end after it";
+        }
         fail(token.location, concat("Unexpected ", describe(token), " makes consecutive non-operators; ", cause));
     } else {
         fail(token.location, concat("Unexpected ", describe(token)));

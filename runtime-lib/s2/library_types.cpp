@@ -55,15 +55,6 @@ Ref compareTuples(const Invocation& call) {
     return Value::boolean(Relation()(order.asInt(), 0));
 }
 
-/// As in s2sh2, a negative offset is added to the length in bytes, and the sum then counts characters.
-Ref substr(String& self, const Invocation& call) {
-    const int64_t offset = toInteger(call[0]);
-    if (offset >= 0) {
-        return string::substr(self, call);
-    }
-    return stringSubstring(self, std::max<int64_t>(offset + self.size, 0), call.size() > 1 ? toInteger(call[1]) : -1);
-}
-
 template <Ends ends>
 Ref trim(String& self, const Invocation&) {
     return stringTrim(self, ends);
@@ -178,7 +169,7 @@ constexpr Method stringMethods[] = {
     {"lengthUtf8", onString<string::length>},
     {"replace", onString<string::replace>},
     {"split", onString<string::split>},
-    {"substr", onString<substr>},
+    {"substr", onString<string::substr>},
     {"toJSONString", entryOf<json::ofReceiver>},
     {"toLower", onString<string::toLower>},
     {"toString", entryOf<object::toString>},

@@ -40,6 +40,21 @@ Array* indexedList(Value receiver, Value key) {
     return key.is(Tag::Int) ? library::listPart(receiver) : nullptr;
 }
 
+/// A tail that is the string itself may be borrowed from where that is kept.
+bool canGrowBy(Value text, const String& tail) {
+    return text.is(Tag::String) && &text.as<String>() != &tail;
+}
+
+bool appendToElement(Elements& elements, uint64_t index, const String& tail) {
+    if (index >= elements.size() || !canGrowBy(elements[index], tail)) {
+        return false;
+    }
+    Handle<String> text = elements[index].as<String>();
+    elements.set(index, {});
+    elements.set(index, append(std::move(text), tail.view()));
+    return true;
+}
+
 Ref store(Value receiver, Value key, Value value, uint32_t slotFlags) {
     if (Array* list = indexedList(receiver, key)) {
         FARRIER_CHECK(checkIndex(*list, key.asInt()));
@@ -95,14 +110,16 @@ Ref inheritedHashEntry(Value receiver, Value key) {
                  {"The '#' operator needs a Hash on its left, not type '", typeNameOf(receiver), "'."});
 }
 
-bool prim::appendToNamed(Value receiver, String& key, String& tail) {
+bool prim::appendToMember(Value receiver, Value key, String& tail) {
+    if (Array* list = indexedList(receiver, key)) {
+        return appendToElement(list->elements, static_cast<uint64_t>(key.asInt()), tail);
+    }
     constexpr uint8_t refusals = Object::visitingProperties | Object::noPropertyChanges;
-    if (!receiver.isObject() || (receiver.heap()->flags & refusals) != 0) {
+    if (!receiver.isObject() || key.isNullish() || (receiver.heap()->flags & refusals) != 0) {
         return false;
     }
     Slot* slot = receiver.as<Object>().findOwn(key);
-    // A tail that is the string itself may be borrowed from this slot.
-    if (slot == nullptr || slot->tag != Tag::String || slot->isConstant() || &slot->value().as<String>() == &tail) {
+    if (slot == nullptr || slot->isConstant() || !canGrowBy(slot->value(), tail)) {
         return false;
     }
     rt::prim::stringAppend(*slot, tail);

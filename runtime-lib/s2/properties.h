@@ -36,7 +36,7 @@ inline Ref getMethod(Value receiver, String& key) {
     return slot->value();
 }
 
-bool appendToNamed(Value receiver, String& key, String& tail);
+bool appendToMember(Value receiver, Value key, String& tail);
 
 inline Ref objectAt(Object& object, String& key) {
     if (const Slot* slot = object.find(key)) {

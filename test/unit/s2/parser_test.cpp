@@ -97,6 +97,7 @@ TEST_CASE("s2 parser: each mistake in code that is sure to run is an error") {
           "E4 Cannot use keyword 'if' as a variable name");
     CHECK(faults("scope { 1 + }") == "E1 Expecting a value, but found '}'");
     CHECK(faults("if (a) 1 +;") == "E1 Expecting a value, but found ';'");
+    CHECK(faults("if (a) {} b").ends_with("a block needs a ';' or a line end after it"));
     CHECK(faults("1 << -1") == "E1 A signed operand of '<<' needs parentheses");
 }
 
