@@ -12,12 +12,18 @@ struct IntrinsicMethod {
 
 constexpr IntrinsicMethod intrinsicMethods[] = {
     {"length", 0, {Tag::Array | Tag::String, &prim::lengthOf}},
+    {"isEmpty", 0, {Tag::Array, &prim::isEmptyArray}},
     {"push", 1, {Tag::Array, &prim::shared::arrayPush}},
     {"pop", 0, {Tag::Array, &prim::pop}},
     {"shift", 0, {Tag::Array, &prim::shift}},
     {"lengthBytes", 0, {Tag::String, &prim::byteLength}},
     {"byteAt", 1, {Tag::String, &prim::byteAt}},
     {"charAt", 1, {Tag::String, &prim::charAt}},
+    {"charAt", 2, {Tag::String, &prim::charAtAs}},
+    {"substr", 1, {Tag::String, &prim::suffixOf}},
+    {"substr", 2, {Tag::String, &prim::substringOf}},
+    {"indexOf", 1, {Tag::String, &prim::indexOfText}},
+    {"toChar", 0, {Tag::Int, &prim::toChar}},
     {"toInt", 0, {tags::number, &prim::toInt}},
     {"toDouble", 0, {tags::number, &prim::shared::toDouble}},
     {"floor", 0, {Tag::Double, &prim::floorOf}},

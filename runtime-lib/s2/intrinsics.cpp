@@ -3,9 +3,9 @@
 
 namespace farrier::rt::s2 {
 
-Ref callStringMethod(String& receiver, std::string_view name, Value argument) {
+Ref callStringMethod(String& receiver, std::string_view name, std::initializer_list<Value> arguments) {
     FARRIER_TRY(method, getProperty(receiver, intern(name)));
-    return call(method, receiver, {argument});
+    return call(method, receiver, arguments);
 }
 
 } // namespace farrier::rt::s2

@@ -6,13 +6,14 @@
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/hash.h"
 #include "runtime-lib/library/lists.h"
+#include "runtime-lib/library/strings.h"
 
 #include <cmath>
 
 namespace farrier::rt::s2 {
 
 /// Calls a method of strings as a script would, for the arguments that a stand-in leaves to it.
-Ref callStringMethod(String& receiver, std::string_view name, Value argument);
+Ref callStringMethod(String& receiver, std::string_view name, std::initializer_list<Value> arguments);
 
 namespace prim {
 
@@ -30,13 +31,45 @@ inline int64_t byteLength(String& string) {
 
 inline Ref byteAt(String& string, Value index) {
     if (!index.is(Tag::Int) || index.bits >= string.size) [[unlikely]] {
-        return callStringMethod(string, "byteAt", index);
+        return callStringMethod(string, "byteAt", {index});
     }
     return Value::integer(static_cast<unsigned char>(string.data()[index.bits]));
 }
 
 inline Ref charAt(String& string, Value index) {
-    return callStringMethod(string, "charAt", index);
+    return callStringMethod(string, "charAt", {index});
+}
+
+inline Ref charAtAs(String& string, Value index, Value asInteger) {
+    if (!asInteger.isIdentical(Value::boolean(true)) || !index.is(Tag::Int) || index.bits >= string.length())
+        [[unlikely]] {
+        return callStringMethod(string, "charAt", {index, asInteger});
+    }
+    return string.isNarrow() ? byteAt(string, index)
+                             : Ref(Value::integer(library::codePointAt(string, static_cast<uint32_t>(index.bits))));
+}
+
+inline Ref substringOf(String& string, Value first, Value count) {
+    return library::stringSubstring(string, library::toInteger(first), library::toInteger(count));
+}
+
+inline Ref suffixOf(String& string, Value first) {
+    return library::stringSubstring(string, library::toInteger(first));
+}
+
+inline Ref indexOfText(String& string, Value needle) {
+    if (!needle.is(Tag::String)) [[unlikely]] {
+        return callStringMethod(string, "indexOf", {needle});
+    }
+    return Value::integer(library::stringIndexOf(string, needle.as<String>()));
+}
+
+inline Ref toChar(int64_t codePoint) {
+    return library::characterOf(codePoint);
+}
+
+inline bool isEmptyArray(Array& array) {
+    return array.elements.empty();
 }
 
 inline int64_t toInt(Value number) {
