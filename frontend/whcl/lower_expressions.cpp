@@ -1,5 +1,4 @@
 // Constants, builtin values, operators, and the questions that `info` and `pragma` ask.
-#include "frontend/source/concat.h"
 #include "frontend/whcl/lowerer.h"
 
 #include <algorithm>
@@ -65,22 +64,6 @@ bool isComparison(std::string_view op) {
 }
 
 } // namespace
-
-const std::string* literalString(const ast::Node& node) {
-    const auto* string = node.as<ast::String>();
-    return string ? &string->value : nullptr;
-}
-
-std::optional<std::string> placeText(BuiltinValue value, Location at) {
-    const std::string& file = at.file->name();
-    const auto [line, column] = at.position();
-    switch (value) {
-    case BuiltinValue::File: return file;
-    case BuiltinValue::FileDirectory: return file.substr(0, file.find_last_of("/\\") + 1);
-    case BuiltinValue::FileLineColumn: return concat(file, ':', line, ',', column - 1);
-    default: return std::nullopt;
-    }
-}
 
 Node* Lowerer::lower(const ast::Malformed& form, Location at) {
     return builder_.raise(at, form.code, form.message);

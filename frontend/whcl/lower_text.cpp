@@ -14,31 +14,6 @@ namespace {
 
 using core::Node;
 
-/// A method and its arguments, in either spelling.
-struct MethodCall {
-    const ast::Node* receiver;
-    std::span<const ast::NodePtr> arguments;
-};
-
-bool isWord(const ast::Node& node, std::string_view word) {
-    return literalString(node) && *literalString(node) == word;
-}
-
-std::optional<MethodCall> asCallOf(const ast::Call* call, std::string_view method) {
-    const auto* property = call ? call->callee->as<ast::Property>() : nullptr;
-    if (property && isWord(*property->key, method)) {
-        return MethodCall{property->object.get(), call->arguments};
-    }
-    if (call && !call->arguments.empty() && isWord(*call->arguments.front(), method)) {
-        return MethodCall{call->callee.get(), std::span(call->arguments).subspan(1)};
-    }
-    return std::nullopt;
-}
-
-std::optional<MethodCall> asCallOf(const ast::Node& node, std::string_view method) {
-    return asCallOf(node.as<ast::Call>(), method);
-}
-
 bool isWhclObject(const ast::Node& node) {
     return node.as<ast::Builtin>() && node.as<ast::Builtin>()->value == BuiltinValue::Whcl;
 }
@@ -46,24 +21,6 @@ bool isWhclObject(const ast::Node& node) {
 bool isWhclProperty(const ast::Node& node, std::string_view name) {
     const auto* property = node.as<ast::Property>();
     return property && isWhclObject(*property->object) && isWord(*property->key, name);
-}
-
-std::optional<std::string> constantText(const ast::Node& node) {
-    if (const auto* builtin = node.as<ast::Builtin>()) {
-        return placeText(builtin->value, node.location);
-    }
-    if (const auto* concat = node.as<ast::Concat>()) {
-        std::string text;
-        for (const ast::NodePtr& part : concat->parts) {
-            const auto partText = constantText(*part);
-            if (!partText) {
-                return std::nullopt;
-            }
-            text += *partText;
-        }
-        return text;
-    }
-    return literalString(node) ? std::optional(*literalString(node)) : std::nullopt;
 }
 
 /// The PATH of `new whcl.Script -f PATH`.

@@ -10,19 +10,11 @@ namespace {
 
 using core::Node;
 
-bool isExpando(const ast::NodePtr& node) {
-    return node->as<ast::Expando>() != nullptr;
-}
-
 bool setsPrototype(const ast::Member& member) {
     return literalString(*member.key) && !plainKey(*member.key);
 }
 
 } // namespace
-
-bool hasExpando(std::span<const ast::NodePtr> arguments) {
-    return std::ranges::any_of(arguments, isExpando);
-}
 
 /// Whoever meets an expando among its operands does the expanding.
 Node* Lowerer::lower(const ast::Expando& form, Location) {
@@ -68,16 +60,16 @@ Node* Lowerer::lower(const ast::Echo& form, Location at) {
     return builder_.sequence(std::move(steps));
 }
 
-core::Nodes Lowerer::printableParts(const ast::Concat& form) {
-    Nodes parts;
-    for (const ast::NodePtr& part : form.parts) {
-        parts.push_back(printable(*part));
+core::Nodes Lowerer::printableParts(Arguments parts) {
+    Nodes lowered;
+    for (const ast::NodePtr& part : parts) {
+        lowered.push_back(printable(*part));
     }
-    return parts;
+    return lowered;
 }
 
 Node* Lowerer::lower(const ast::Concat& form, Location at) {
-    return apply(at, prim::concatenate, printableParts(form));
+    return apply(at, prim::concatenate, printableParts(form.parts));
 }
 
 Node* Lowerer::lower(const ast::ArrayLiteral& form, Location at) {

@@ -15,17 +15,12 @@ const ast::Concat* asAppend(const ast::Node& target, const ast::Node& value) {
     }
     const ast::Node& first = *concat->parts.front();
     if (const auto* variable = target.as<ast::Variable>()) {
-        return first.as<ast::Variable>() && first.as<ast::Variable>()->name == variable->name ? concat : nullptr;
+        return isVariable(first, variable->name) ? concat : nullptr;
     }
     return first.as<ast::Property>() ? concat : nullptr;
 }
 
 } // namespace
-
-const std::string* plainKey(const ast::Node& key) {
-    const std::string* name = literalString(key);
-    return name && *name != "__prototype" ? name : nullptr;
-}
 
 core::Target Lowerer::named(std::string_view name) {
     if (!frame().names.contains(name)) {
@@ -106,21 +101,45 @@ Node* Lowerer::lower(const ast::Set& form, Location) {
         return append(*form.target, *concat, at);
     }
     if (!property) {
-        return builder_.assign(at, named(form.target->as<ast::Variable>()->name), lower(*form.value));
+        return assign(form.target->as<ast::Variable>()->name, *form.value, at);
     }
     Node* object = lower(*property->object);
     return setProperty(object, *property->key, lower(*form.value), at);
 }
 
+/// `set s [s concat ...]` also appends in place, while `s` is a string with the built-in method.
+Node* Lowerer::assign(std::string_view name, const ast::Node& value, Location at) {
+    const auto call = asCallOf(value, "concat");
+    if (!call || !isVariable(*call->receiver, name) || call->arguments.empty() || hasExpando(call->arguments) ||
+        !isRepeated() || isLoweringTwice_) {
+        return builder_.assign(at, named(name), lower(value));
+    }
+    isLoweringTwice_ = true;
+    Node* isBuiltIn = builder_.let(lower(*call->receiver), [&](Variable* old) {
+        return builder_.ifElse(builder_.isType(use(old), Tag::String), apply(at, prim::hasBuiltinMethods, {use(old)}),
+                               builder_.boolean(false));
+    });
+    Nodes parts = printableParts(call->arguments);
+    parts.insert(parts.begin(), lower(*call->receiver));
+    Node* inPlace = appendToVariable(name, std::move(parts), at);
+    Node* called = builder_.assign(at, named(name), lower(value));
+    isLoweringTwice_ = false;
+    return builder_.ifElse(isBuiltIn, inPlace, called, core::Expect::True);
+}
+
+Node* Lowerer::appendToVariable(std::string_view name, Nodes parts, Location at) {
+    const Primitive& primitive = parts.size() == 2 ? prim::appendOne : prim::appendMany;
+    return builder_.update(at, named(name), primitive, std::move(parts));
+}
+
 /// The first part is still read first, in case the others change the target.
 Node* Lowerer::append(const ast::Node& target, const ast::Concat& value, Location at) {
     if (const auto* variable = target.as<ast::Variable>()) {
-        const Primitive& primitive = value.parts.size() == 2 ? prim::appendOne : prim::appendMany;
-        return builder_.update(at, named(variable->name), primitive, printableParts(value));
+        return appendToVariable(variable->name, printableParts(value.parts), at);
     }
     const auto& property = *target.as<ast::Property>();
     Nodes operands{lower(*property.object), lower(*property.key)};
-    const Nodes parts = printableParts(value);
+    const Nodes parts = printableParts(value.parts);
     operands.insert(operands.end(), parts.begin(), parts.end());
     return apply(at, prim::appendToElement, std::move(operands));
 }

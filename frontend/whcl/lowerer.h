@@ -4,6 +4,7 @@
 #include "frontend/core/builder.h"
 #include "frontend/whcl/ast.h"
 #include "frontend/whcl/lowering.h"
+#include "frontend/whcl/patterns.h"
 
 #include <deque>
 #include <map>
@@ -15,15 +16,8 @@
 
 namespace farrier::whcl {
 
-/// The value of a string that is spelt out, or else null.
-const std::string* literalString(const ast::Node& node);
-/// The same for a key, except that `__prototype` is not a property.
-const std::string* plainKey(const ast::Node& key);
-bool hasExpando(std::span<const ast::NodePtr> arguments);
 /// The built-in method that a primitive can stand in for, or null.
 const core::Intrinsic* findIntrinsic(std::string_view method, size_t argumentCount);
-/// What `__FILE`, `__FILEDIR` and `__FLC` stand for.
-std::optional<std::string> placeText(BuiltinValue value, Location at);
 
 class Lowerer {
 public:
@@ -130,7 +124,7 @@ private:
     Node* lower(const ast::ObjectLiteral& form, Location at);
     Node* lower(const ast::ScopeObject& form, Location at);
     Node* scopeObject(const ast::ScopeObject& form, Location at, std::vector<Import>* declared);
-    Nodes printableParts(const ast::Concat& form);
+    Nodes printableParts(Arguments parts);
     Node* freshObject(std::span<const ast::Member>& members, Location at);
     Node* printable(const ast::Node& node);
     Node* listOf(Arguments elements, Location at);
@@ -149,6 +143,8 @@ private:
     Node* isDeclared(Location at, Target target);
     Node* getProperty(Node* object, const ast::Node& key, Location at);
     Node* setProperty(Node* object, const ast::Node& key, Node* value, Location at);
+    Node* assign(std::string_view name, const ast::Node& value, Location at);
+    Node* appendToVariable(std::string_view name, Nodes parts, Location at);
     Node* append(const ast::Node& target, const ast::Concat& value, Location at);
 
     // lower_control.cpp
@@ -217,6 +213,8 @@ private:
     Diagnostics& diagnostics_;
     std::deque<Frame> frames_;
     uint32_t loopDepth_ = 0;
+    /// Keeps code that is lowered once for each of two paths from doubling again within.
+    bool isLoweringTwice_ = false;
     bool runsDebugBlocks_ = false;
     /// The latest call that was seen to stand as a command whose value nothing uses.
     const ast::Call* discardedCall_ = nullptr;

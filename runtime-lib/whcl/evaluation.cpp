@@ -27,8 +27,10 @@ namespace {
 
 constinit farrier::whcl::Features programFeatures;
 
+/// The text may well have come from a file, with a byte-order mark.
 SourceFile sourceOf(const Text& text) {
-    return {std::string(text.name->view()), std::string(text.code->view()), {text.line, text.column + 1}};
+    return {
+        std::string(text.name->view()), decodeSavedText(std::string(text.code->view())), {text.line, text.column + 1}};
 }
 
 /// The error is placed in the text, ahead of the code that ran it.

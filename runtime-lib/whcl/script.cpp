@@ -4,6 +4,7 @@
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/coercion.h"
+#include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/library/receiver.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/whcl/library.h"
@@ -126,7 +127,7 @@ Ref codeFrom(Value source, bool isPath) {
     if (!source.is(Tag::String)) {
         return raise(ErrorCode::Misuse, "usage: new whcl.Script [-f] [NAME] [LINE [COLUMN]] CODE");
     }
-    return isPath ? readScriptFile(source.as<String>().view()) : Ref(source);
+    return isPath ? library::readWholeFile(source.as<String>().view()) : Ref(source);
 }
 
 Ref constructScript(const Invocation& call) {

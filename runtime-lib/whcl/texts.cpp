@@ -156,13 +156,6 @@ Ref runScript(const Text& text) {
     return call(function, {}, Values());
 }
 
-Ref readScriptFile(std::string_view path) {
-    FARRIER_TRY(contents, library::readWholeFile(path));
-    constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-    const std::string_view bytes = contents.as<String>().view();
-    return bytes.starts_with(byteOrderMark) ? Ref(newString(bytes.substr(byteOrderMark.size()))) : contents;
-}
-
 Ref newRequireApi() {
     FARRIER_CHECK(requireFrontEnd());
     const ScopeEntry scope(nullptr, ScopeLayout::barrier);
@@ -210,7 +203,7 @@ Ref dumpTokens(Value subject, bool isPath) {
     if (!subject.is(Tag::String)) {
         return raise(ErrorCode::Type, "dump-tokens -f needs the name of a file");
     }
-    FARRIER_TRY(code, isPath ? readScriptFile(subject.as<String>().view()) : Ref(subject));
+    FARRIER_TRY(code, isPath ? library::readWholeFile(subject.as<String>().view()) : Ref(subject));
     return writeTokens({code.as<String>(), isPath ? subject.as<String>() : intern("dump-tokens")});
 }
 

@@ -33,8 +33,6 @@ Ref checkTokens(const Text& text);
 Ref writeTokens(const Text& text);
 /// Runs the text in a scope of its own, below the visible ones. Yields its last result, or what it returns.
 Ref runScript(const Text& text);
-/// The content of a script's file, without a byte-order mark.
-Ref readScriptFile(std::string_view path);
 Ref newRequireApi();
 
 namespace prim {
