@@ -91,10 +91,7 @@ Ref append(Buffer& self, const Invocation& call) {
 }
 
 Ref appendFormatted(Buffer& self, const Invocation& call) {
-    if (!bytesOf(call[0])) {
-        return raiseMisuse("a format string");
-    }
-    FARRIER_TRY(format, toText(call[0]));
+    FARRIER_TRY(format, stringArgument(call[0], "a format string"));
     FARRIER_TRY(text, formatToString(format.as<String>().view(), call.arguments.subspan(1)));
     withMemory(self.bytes).append(text.as<String>().view());
     return call.self;

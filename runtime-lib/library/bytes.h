@@ -55,7 +55,8 @@ public:
     /// New bytes are zero.
     void resize(size_t size);
     void reserve(size_t capacity);
-    /// Keeps the memory.
+    /// These keep the memory.
+    void truncate(size_t size) { size_ = size; }
     void clear() { size_ = 0; }
 
     /// Fails if the bytes are too many for a string.

@@ -76,10 +76,7 @@ Ref arrayIndexOf(Array& array, Value wanted) {
 }
 
 Ref listJoin(Array& list, Value glue) {
-    if (!bytesOf(glue)) {
-        return raiseMisuse("a string to join with");
-    }
-    FARRIER_TRY(separator, toText(glue));
+    FARRIER_TRY(separator, stringArgument(glue, "a string to join with"));
     Bytes text;
     for (uint32_t index = 0; index < list.elements.size() && text.size() <= Bytes::maxSize; ++index) {
         if (index != 0) {

@@ -210,10 +210,7 @@ Ref evalContents(String& self, const Invocation& call) {
 }
 
 Ref indexOf(String& self, const Invocation& call) {
-    if (!bytesOf(call[0])) {
-        return raiseMisuse("a string to search for");
-    }
-    FARRIER_TRY(needle, toText(call[0]));
+    FARRIER_TRY(needle, stringArgument(call[0], "a string to search for"));
     return Value::integer(stringIndexOf(self, needle.as<String>(), call.size() > 1 ? toInteger(call[1]) : 0));
 }
 
@@ -244,10 +241,7 @@ Ref replace(String& self, const Invocation& call) {
 }
 
 Ref split(String& self, const Invocation& call) {
-    if (!bytesOf(call[0])) {
-        return raiseMisuse("a string to split at");
-    }
-    FARRIER_TRY(separator, toText(call[0]));
+    FARRIER_TRY(separator, stringArgument(call[0], "a string to split at"));
     return stringSplit(self, separator.as<String>(), toInteger(call[1]));
 }
 

@@ -60,7 +60,7 @@ void appendExactly(Bytes& text, double magnitude, uint32_t decimals) {
     const size_t start = text.size();
     const size_t room = longestWholePart + decimals;
     const int written = std::snprintf(text.extend(room), room, "%.*f", static_cast<int>(decimals), magnitude);
-    text.resize(start + std::max(written, 0));
+    text.truncate(start + std::max(written, 0));
 }
 
 } // namespace
@@ -76,8 +76,9 @@ std::optional<std::string_view> bytesOf(Value value) {
 }
 
 void appendInteger(Bytes& text, int64_t number) {
-    char digits[20];
-    text.append({digits, std::to_chars(std::begin(digits), std::end(digits), number).ptr});
+    constexpr size_t longest = 20;
+    char* digits = text.extend(longest);
+    text.truncate(std::to_chars(digits, digits + longest, number).ptr - text.data());
 }
 
 void appendFixed(Bytes& text, double number, uint32_t decimals) {
@@ -97,7 +98,7 @@ void appendFixed(Bytes& text, double number, uint32_t decimals) {
 void appendDouble(Bytes& text, double number) {
     appendFixed(text, number, defaultDecimals);
     while (text.view().back() == '0' && !text.view().ends_with(".0")) {
-        text.resize(text.size() - 1);
+        text.truncate(text.size() - 1);
     }
 }
 
@@ -147,6 +148,11 @@ Ref concatenate(Values values) {
         FARRIER_CHECK(appendText(text, value));
     }
     return text.toString();
+}
+
+Ref bufferArgument(Value argument, std::string_view expected) {
+    const auto* buffer = nativeAs<Buffer>(argument);
+    return buffer != nullptr ? buffer->bytes.toString() : raiseMisuse(expected);
 }
 
 std::string_view builtinTypeName(Value value) {

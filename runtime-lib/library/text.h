@@ -26,6 +26,14 @@ Ref toText(Value value);
 /// The texts of all values, as one string.
 Ref concatenate(Values values);
 
+/// The text of a buffer; for any other value, the error that `expected` is wanted.
+Ref bufferArgument(Value argument, std::string_view expected);
+
+/// A string, or a buffer as one.
+inline Ref stringArgument(Value argument, std::string_view expected) {
+    return argument.is(Tag::String) ? Ref(argument) : bufferArgument(argument, expected);
+}
+
 /// "integer", "string", "buffer" and so on, whatever the value's `__typename` is.
 std::string_view builtinTypeName(Value value);
 /// The `__typename` that the value has or inherits, or else its built-in type's name.
