@@ -90,6 +90,8 @@ void farrier_finish();
 
 void farrier_retain(Heap* heap);
 void farrier_release(Heap* heap);
+void farrier_retain_value(Tag tag, uint64_t bits);
+void farrier_release_value(Tag tag, uint64_t bits);
 
 /// Adds a place to the call stack of the pending failure. The first is where it happened.
 void farrier_trace(const Site* site);

@@ -1,5 +1,7 @@
 #include "codegen/analysis/forms.h"
 
+#include <algorithm>
+
 namespace farrier::codegen {
 
 namespace {
@@ -16,9 +18,15 @@ bool takesCount(const Primitive& form, size_t count) {
     return count == fixed;
 }
 
-} // namespace
+/// One guess serves all elements, so it mixes kinds. A script seldom adds containers, or indexes numbers.
+TagSet sensible(TagSet guessed, TagSet accepted) {
+    const TagSet kind = accepted.within(tags::number)    ? tags::number
+                        : accepted.within(tags::counted) ? tags::counted
+                                                         : guessed;
+    return guessed.overlaps(kind) ? guessed & kind : guessed;
+}
 
-FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> operands) {
+FormChoice chooseForms(const Primitive& primitive, std::span<const TagSet> operands, bool mindsDeclining) {
     FormChoice choice;
     std::vector<TagSet> left(operands.begin(), operands.end());
     for (const Primitive* candidate : primitive.forms) {
@@ -38,7 +46,7 @@ FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> ope
             continue;
         }
         choice.forms.push_back(form);
-        if (candidate->has(effects::declines)) {
+        if (mindsDeclining && candidate->has(effects::declines)) {
             continue;
         }
         if (partlyTaken == 0) {
@@ -53,6 +61,12 @@ FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> ope
     return choice;
 }
 
+} // namespace
+
+FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> operands) {
+    return chooseForms(primitive, operands, true);
+}
+
 FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operands) {
     std::vector<TagSet> proved;
     std::vector<TagSet> guessed;
@@ -61,24 +75,32 @@ FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operand
         guessed.push_back(operand.usual());
     }
     FormChoice possible = possibleForms(primitive, proved);
-    if (!possible.needsGeneral) {
+    if (possible.forms.empty() || (possible.forms.size() == 1 && !possible.needsGeneral)) {
         return possible;
     }
+    // A test of one value does no more than the guard of a form would.
+    if (operands.size() == 1 && primitive.result == Result::Bool) {
+        return {};
+    }
+
     // A form that is left out accepts none of the guessed operands, so none of those kept can take its turn.
     FormChoice likely = possibleForms(primitive, guessed);
-    if (likely.forms.empty()) {
+    if (likely.forms.size() == possible.forms.size() && !possible.needsGeneral) {
         return possible;
     }
-    for (Form& form : likely.forms) {
-        for (size_t index = 0; index < operands.size(); ++index) {
-            bool anyFormCares = false;
-            for (const Form& other : possible.forms) {
-                anyFormCares |= !proved[index].within(other.primitive->explicitOperand(index).accepts);
-            }
-            form.operands[index] = anyFormCares ? form.operands[index] : proved[index];
+    for (size_t index = 0; index < operands.size(); ++index) {
+        const bool isGuarded = std::ranges::any_of(possible.forms, [&](const Form& form) {
+            return !proved[index].within(form.primitive->explicitOperand(index).accepts);
+        });
+        TagSet accepted;
+        for (Form& form : likely.forms) {
+            form.operands[index] = isGuarded ? form.operands[index] : proved[index];
+            accepted |= form.operands[index];
         }
+        guessed[index] = sensible(guessed[index], accepted);
     }
     likely.needsGeneral = true;
+    likely.isGeneralRare = !likely.forms.empty() && !chooseForms(primitive, guessed, false).needsGeneral;
     return likely;
 }
 

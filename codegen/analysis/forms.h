@@ -19,12 +19,14 @@ struct FormChoice {
     std::vector<Form> forms;
     /// Whether some operands get past all of them, to the primitive's own function.
     bool needsGeneral = true;
+    /// Whether that would come as a surprise.
+    bool isGeneralRare = false;
 };
 
 /// Every form that operands with these tags can reach.
 FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> operands);
 
-/// The forms that are worth compiling in: all if they leave nothing over, else those that the guesses point to.
+/// The forms that are worth compiling in: those that the guesses point to.
 FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operands);
 
 /// What the primitive's function gives, or leaves in its variable if it works in place.

@@ -50,6 +50,10 @@ struct NodeFacts {
     Type type;
     /// Set where a boolean is known.
     std::optional<bool> truth;
+    /// Which way a boolean usually goes, if the guesses say.
+    std::optional<bool> leaning;
+    /// For an If: what it expects, unless the guesses say otherwise.
+    core::Expect expect = core::Expect::Either;
     /// The pass over the instance in which the node was last reached.
     uint32_t pass = 0;
     /// These are about the node's own operation, not its operands.

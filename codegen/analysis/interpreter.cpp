@@ -25,6 +25,8 @@ Type Interpreter::walk(const Node& node) {
     NodeFacts& facts = factsOf(node);
     facts.pass = instance_.pass;
     facts.truth.reset();
+    facts.leaning.reset();
+    facts.expect = Expect::Either;
     facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
     facts.plan.targets.clear();
     return facts.type = walkKind(node);
@@ -106,18 +108,27 @@ Type Interpreter::walkIf(const If& branch) {
         const Node& taken = *branch.operands[*known ? 1 : 2];
         const Type type = walk(taken);
         factsOf(branch).truth = factsOf(taken).truth;
+        factsOf(branch).leaning = factsOf(taken).leaning;
         return type;
     }
 
     isAtStart_ = false;
+    const std::optional<bool> leaning = factsOf(condition).leaning;
+    const Expect byGuess = leaning == true ? Expect::True : Expect::False;
+    const Expect expect = branch.expect != Expect::Either && leaning ? byGuess : branch.expect;
+    factsOf(branch).expect = expect;
     Meeting after{.depth = state_.size()};
     State before = state_;
     for (const bool outcome : {true, false}) {
         narrow(condition, outcome);
         const Type type = walk(*branch.operands[outcome ? 1 : 2]);
-        const bool isUnexpected = branch.expect == (outcome ? Expect::False : Expect::True);
+        const bool isUnexpected = expect == (outcome ? Expect::False : Expect::True);
         arrive(after, isUnexpected ? type.unlikely() : type);
         state_.swap(before);
+    }
+    if (leaning) {
+        const NodeFacts& usual = factsOf(*branch.operands[*leaning ? 1 : 2]);
+        factsOf(branch).leaning = usual.truth ? usual.truth : usual.leaning;
     }
     return leave(after);
 }
@@ -217,6 +228,8 @@ Type Interpreter::walkIsType(const IsType& test) {
     }
     if (value.may.within(test.tags) || !value.may.overlaps(test.tags)) {
         factsOf(test).truth = value.may.within(test.tags);
+    } else if (!value.likely.empty() && (value.likely.within(test.tags) || !value.likely.overlaps(test.tags))) {
+        factsOf(test).leaning = value.likely.within(test.tags);
     }
     return Type::exactly(Tag::Bool);
 }

@@ -254,7 +254,10 @@ void Interpreter::replaceSlot(const Access& access, const Place& place, const Ty
         return;
     }
     bool isSeenByUnknownCode = place.kind != Place::Kind::Global;
-    if (place.kind != Place::Kind::ScopeObject) {
+    if (place.kind == Place::Kind::ScopeObject) {
+        // It is a property of the scope's object, which may well become a class.
+        inference_.grow(inference_.guessFor(&access.reference.name), slot);
+    } else {
         GlobalFacts& global = inference_.global(access.reference.name, nullptr);
         inference_.grow(global.value, slot);
         isSeenByUnknownCode |= global.use.isOpen;

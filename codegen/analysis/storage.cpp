@@ -12,11 +12,6 @@ bool isGlobal(const Variable& variable) {
     return variable.kind == VariableKind::Named && variable.scope->kind == ScopeKind::Global;
 }
 
-bool exposesScope(const Node& node) {
-    return (node.kind == NodeKind::Apply && node.as<Apply>().exposesScope) ||
-           (node.kind == NodeKind::Call && node.as<Call>().exposesScope);
-}
-
 } // namespace
 
 bool Storage::Demand::merge(const Demand& other) {
@@ -38,7 +33,7 @@ Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpe
     for (const Function& function : program.functions) {
         for (const Scope& scope : function.scopes) {
             if (scope.hasObject() || (scope.kind == ScopeKind::Global && hasUnknownNames_)) {
-                enter(function, scope, *function.body);
+                enter(function, scope);
             }
         }
     }
@@ -110,21 +105,16 @@ GlobalUse Storage::globalUse(const std::string& name) const {
     return use;
 }
 
-void Storage::expose(const Function& function, const Scope& innermost, const Demand& demand, bool isOpaque,
-                     const Node& cause) {
+void Storage::expose(const Function& function, const Scope& innermost, const Demand& demand, const Node& cause) {
     if (!demand.exists) {
         return;
     }
     for (const Scope* scope = &innermost; scope != nullptr; scope = scope->parent) {
         if (scope->kind == ScopeKind::Global) {
-            if (isOpaque) {
-                openGlobals(demand);
-                enter(function, *scope, cause);
-            }
             continue;
         }
         if (scope->parent == nullptr && function.beyond != Beyond::Callers) {
-            enter(function, *scope, cause);
+            enter(function, *scope);
         }
         if (fullyPublished_.contains(scope)) {
             continue;
@@ -132,7 +122,7 @@ void Storage::expose(const Function& function, const Scope& innermost, const Dem
         for (const Variable* variable : scope->variables) {
             if (variable->kind == VariableKind::Named && demand.covers(variable->name)) {
                 publish(*variable, cause);
-                enter(function, *scope, cause);
+                enter(function, *scope);
             }
         }
         if (demand.anyName) {
@@ -141,40 +131,20 @@ void Storage::expose(const Function& function, const Scope& innermost, const Dem
     }
 }
 
-void Storage::enter(const Function& function, const Scope& scope, const Node& cause) {
+void Storage::enter(const Function& function, const Scope& scope) {
     if (!entered_.insert(&scope).second) {
         return;
     }
     changed_ = true;
-    for (const Variable* variable : scope.variables) {
-        if (variable->describesFrame) {
-            publish(*variable, cause);
-        }
-    }
     // A search that starts here must not run on into the callers.
     if (function.beyond != Beyond::Callers) {
-        enter(function, function.scopes.front(), cause);
+        enter(function, function.scopes.front());
     }
 }
 
 void Storage::publish(const Variable& variable, const Node& cause) {
-    if (isGlobal(variable)) {
-        changed_ |= !std::exchange(globals_[variable.name].isOpen, true);
-        return;
-    }
     changed_ |= published_.emplace(&variable, &cause).second;
     publishedNames_.insert(variable.name);
-}
-
-void Storage::openGlobals(const Demand& demand) {
-    if (allGlobalsOpen_) {
-        return;
-    }
-    allGlobalsOpen_ = demand.anyName;
-    changed_ |= demand.anyName;
-    for (const std::string_view name : demand.names) {
-        changed_ |= !std::exchange(globals_[std::string(name)].isOpen, true);
-    }
 }
 
 } // namespace farrier::codegen

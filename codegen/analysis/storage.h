@@ -62,16 +62,15 @@ public:
         bool merge(const Demand& other);
     };
 
-    /// Lets code at `cause` find what it demands. If `isOpaque`, the analysis does not see what it does with it.
-    void expose(const core::Function& function, const core::Scope& innermost, const Demand& demand, bool isOpaque,
+    /// Lets code at `cause` find what it demands.
+    void expose(const core::Function& function, const core::Scope& innermost, const Demand& demand,
                 const core::Node& cause);
 
 private:
     void survey(const core::Function& function);
     void surveyAccess(const core::Access& access);
-    void enter(const core::Function& function, const core::Scope& scope, const core::Node& cause);
+    void enter(const core::Function& function, const core::Scope& scope);
     void publish(const core::Variable& variable, const core::Node& cause);
-    void openGlobals(const Demand& demand);
 
     std::map<std::string, GlobalUse, std::less<>> globals_;
     bool allGlobalsOpen_ = false;

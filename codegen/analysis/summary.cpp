@@ -18,6 +18,29 @@ bool takesNumber(const Primitive& primitive, size_t operand) {
     return takes(&primitive) || std::ranges::any_of(primitive.forms, takes);
 }
 
+/// What the node itself writes, apart from its operands.
+Writes ownWrites(const Node& node, bool hasAliases) {
+    if (node.kind == NodeKind::Apply) {
+        return {.memory = !isPure(*node.as<Apply>().primitive, hasAliases) || exposesScope(node)};
+    }
+    if (node.kind != NodeKind::Access) {
+        return {.memory = node.kind == NodeKind::Call};
+    }
+    const auto& access = node.as<Access>();
+    const std::vector<Candidate>& candidates = access.reference.candidates;
+    if (onlyReads(access)) {
+        // Reading an alias can run a script's function.
+        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
+                                 candidates[0].variable->kind == VariableKind::Temporary;
+        return {.memory = hasAliases && !isTemporary};
+    }
+    Writes writes{.memory = true};
+    for (const Candidate& candidate : candidates) {
+        writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
+    }
+    return writes;
+}
+
 class Summariser {
 public:
     Summariser(const Function& function, bool hasAliases, Summary& summary)
@@ -44,20 +67,25 @@ private:
                 allocate(*variable);
             }
         }
-        Writes writes = ownWrites(node, hasAliases_);
-        for (const Node* operand : node.operands) {
-            if (node.kind == NodeKind::Let && operand == node.operands[1]) {
+        TreeSummary tree{.writes = ownWrites(node, hasAliases_),
+                         .hasLoopOrHandler = node.kind == NodeKind::Loop || node.kind == NodeKind::Try,
+                         .hasCall = node.kind == NodeKind::Call};
+        for (size_t index = 0; index < node.operands.size(); ++index) {
+            if (node.kind == NodeKind::Let && index == 1) {
                 allocate(*node.as<Let>().temporary);
                 noteSources(*node.as<Let>().temporary, *node.operands[0]);
             }
-            visit(*operand);
-            writes |= summary_.writes[operand->index];
+            visit(*node.operands[index]);
+            const TreeSummary& below = summary_[*node.operands[index]];
+            tree.writes |= below.writes;
+            tree.size += below.size;
+            tree.hasLoopOrHandler |= below.hasLoopOrHandler;
+            tree.hasCall |= below.hasCall && !isUnexpected(node, index);
         }
-        summary_.writes[node.index] = writes;
+        summary_.trees[node.index] = tree;
         depth_ = outerDepth;
 
         summary_.hasLoop |= node.kind == NodeKind::Loop;
-        summary_.hasCall |= node.kind == NodeKind::Call;
         if (node.kind == NodeKind::Access) {
             visitAccess(node.as<Access>());
         } else if (node.kind == NodeKind::Apply) {
@@ -156,7 +184,7 @@ private:
 } // namespace
 
 Summary::Summary(const Function& function, bool hasAliases)
-    : writes(function.nodes.size()), variables(function.variables.size()) {
+    : trees(function.nodes.size()), variables(function.variables.size()) {
     Summariser(function, hasAliases, *this).run();
 }
 
@@ -176,26 +204,19 @@ bool reenters(const Primitive& primitive, bool hasAliases) {
     return primitive.has(effects::reenters) || (hasAliases && primitive.has(effects::followsAliases));
 }
 
-Writes ownWrites(const Node& node, bool hasAliases) {
-    if (node.kind == NodeKind::Apply) {
-        return {.memory = reenters(*node.as<Apply>().primitive, hasAliases) || node.as<Apply>().exposesScope};
-    }
-    if (node.kind != NodeKind::Access) {
-        return {.memory = node.kind == NodeKind::Call};
-    }
-    const auto& access = node.as<Access>();
-    const std::vector<Candidate>& candidates = access.reference.candidates;
-    if (onlyReads(access)) {
-        // Reading an alias can run a script's function.
-        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
-                                 candidates[0].variable->kind == VariableKind::Temporary;
-        return {.memory = hasAliases && !isTemporary};
-    }
-    Writes writes{.memory = true};
-    for (const Candidate& candidate : candidates) {
-        writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
-    }
-    return writes;
+bool isPure(const Primitive& primitive, bool hasAliases) {
+    return primitive.instruction != Instruction::None ||
+           (primitive.has(effects::pure) && !reenters(primitive, hasAliases));
+}
+
+bool exposesScope(const Node& node) {
+    return (node.kind == NodeKind::Apply && node.as<Apply>().exposesScope) ||
+           (node.kind == NodeKind::Call && node.as<Call>().exposesScope);
+}
+
+bool isUnexpected(const Node& parent, size_t operand) {
+    const Expect expect = parent.kind == NodeKind::If ? parent.as<If>().expect : Expect::Either;
+    return (expect == Expect::True && operand == 2) || (expect == Expect::False && operand == 1);
 }
 
 } // namespace farrier::codegen

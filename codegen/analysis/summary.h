@@ -12,7 +12,7 @@ namespace farrier::codegen {
 struct Writes {
     /// A bit for each variable, shared by all whose index is the same modulo 64.
     uint64_t variables = 0;
-    /// It may change a variable that other code can reach.
+    /// It may change a container, or a variable that other code can reach.
     bool memory = false;
 
     static uint64_t bitOf(const core::Variable& variable) { return uint64_t{1} << (variable.index % 64); }
@@ -21,6 +21,15 @@ struct Writes {
         memory |= other.memory;
         return *this;
     }
+};
+
+/// A node with all that is below it.
+struct TreeSummary {
+    Writes writes;
+    uint32_t size = 1;
+    bool hasLoopOrHandler = false;
+    /// Not counting those in unexpected branches.
+    bool hasCall = false;
 };
 
 struct VariableSummary {
@@ -38,25 +47,23 @@ struct VariableSummary {
 struct Summary {
     explicit Summary(const core::Function& function, bool hasAliases);
 
-    /// By node, with all that is below it.
-    std::vector<Writes> writes;
-    /// By variable.
+    std::vector<TreeSummary> trees;
     std::vector<VariableSummary> variables;
     bool hasLoop = false;
-    bool hasCall = false;
 
+    const TreeSummary& operator[](const core::Node& node) const { return trees[node.index]; }
     const VariableSummary& operator[](const core::Variable& variable) const { return variables[variable.index]; }
 };
 
 /// The function's parameters, then `this`, then the callee.
 std::vector<const core::Variable*> inputsOf(const core::Function& function);
 
-/// What the node itself writes, apart from its operands.
-Writes ownWrites(const core::Node& node, bool hasAliases);
-
+bool isUnexpected(const core::Node& parent, size_t operand);
 /// Whether the access makes its variable if it finds none.
 bool creates(const core::Access& access);
 
+bool exposesScope(const core::Node& node);
 bool reenters(const Primitive& primitive, bool hasAliases);
+bool isPure(const Primitive& primitive, bool hasAliases);
 
 } // namespace farrier::codegen

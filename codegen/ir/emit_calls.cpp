@@ -49,6 +49,8 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
     const std::span<const IrValue> arguments = std::span(operands).subspan(call.firstArgument());
 
     const size_t depth = pushReleases(operands);
+    const CallPlan& plan = instance_[call].plan;
+    const bool retries = canRetry() && plan.targets.size() == 1 && !module_.inference.program().tracksCalls;
     const bool isTracked = module_.inference.program().tracksCalls;
     if (isTracked) {
         builder_.call(runtime_.function(Abi::EnterCall), {data_.site(call.location, source_)});
@@ -62,7 +64,6 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         returned.add(outcome.value.isReached() ? outcome.value : builder_.unreachable());
     };
 
-    const CallPlan& plan = instance_[call].plan;
     llvm::BasicBlock* indirect = plan.indirect && !plan.targets.empty() ? builder_.newBlock("call.unknown") : nullptr;
     llvm::Value* info = nullptr;
     if (indirect != nullptr || plan.targets.size() > 1) {
@@ -82,17 +83,21 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         inputs.resize(target.function->parameters.size(), {Tag::Absent});
         inputs.insert(inputs.end(), {self, callee});
         module_.callTarget(builder_, target, inputs,
-                           target.function->usesArguments ? listOf(arguments) : ArgumentList{}, finish);
+                           target.function->usesArguments ? listOf(arguments) : ArgumentList{}, finish,
+                           retries ? [&] { retry(); } : std::function<void()>());
         if (next != nullptr) {
             builder_.begin(next);
         }
     }
-    if (plan.indirect) {
+    if (plan.indirect && retries) {
+        retry();
+    } else if (plan.indirect) {
         const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && plan.targets.empty());
         finish(callIndirectly(callee, self, arguments));
         builder_.isHot = wasHot;
     }
     popCleanups(depth);
+    noteEffect();
 
     const IrValue result = returned.finish("returned");
     for (size_t index = 0; index < operands.size() && result.isReached(); ++index) {

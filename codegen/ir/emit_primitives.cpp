@@ -47,22 +47,30 @@ IrValue FunctionEmitter::emitApply(const Apply& apply, Use use) {
         application.data = data_.values(constants);
         return applyRow(application, *apply.primitive, {}, nullptr);
     }
-    const std::optional<IrValues> operands = emitOperands(apply);
+    const std::optional<IrValues> operands = emitOperands(apply, 0, {}, hopedOperands(apply, *apply.primitive));
     if (!operands) {
         return {};
     }
-    std::vector<Type> types;
-    for (const Node* operand : apply.operands) {
-        types.push_back(instance_[*operand].type);
-    }
-    return applyPrimitive(application, *apply.primitive, *operands, types);
+    return applyPrimitive(application, *apply.primitive, *operands);
 }
 
-IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands,
-                                        std::span<const Type> analysed) {
+/// With the variable of an update first.
+std::vector<Type> FunctionEmitter::operandTypes(const Node& node) const {
     std::vector<Type> types;
+    if (node.kind == NodeKind::Access) {
+        types.push_back(instance_[node].updated);
+    }
+    for (const Node* operand : node.operands) {
+        types.push_back(instance_.reaches(*operand) ? instance_[*operand].type : Type{});
+    }
+    return types;
+}
+
+IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitive& primitive,
+                                        const IrValues& operands) {
+    std::vector<Type> types = operandTypes(application.node);
     for (size_t index = 0; index < operands.size(); ++index) {
-        types.push_back(analysed[index].only(operands[index].tags));
+        types[index] = types[index].only(operands[index].tags);
     }
     FormChoice choice = likelyForms(primitive, types);
     const bool isProved = choice.forms.size() == 1 && !choice.needsGeneral;
@@ -70,7 +78,7 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
         choice = {};
     }
 
-    // What an update yields is borrowed from its variable on every path, so the merge must not count it.
+    const bool retries = choice.isGeneralRare && canRetry() && !exposesScope(application.node);
     Merge result(builder_, instance_[application.node].type.may);
     for (const Form& form : choice.forms) {
         const bool isLast = &form == &choice.forms.back() && !choice.needsGeneral;
@@ -97,6 +105,10 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
         builder_.begin(next);
     }
 
+    if (retries) {
+        retry(operands);
+        return result.finish(primitive.name);
+    }
     // Behind forms, the general function is seldom called.
     const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && choice.forms.empty());
     result.add(applyRow(application, primitive, operands, nullptr));
@@ -112,6 +124,10 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         return finishUpdate(application, row, old, applyInstruction(row, operands));
     }
 
+    if (!isPure(row, hasAliases_) || exposesScope(application.node)) {
+        noteEffect();
+    }
+
     // A variable in a register is lent through a slot of its own, so that its address is never taken.
     const bool isInPlace = row.takes(Passing::InPlace);
     llvm::Value* slot = isInPlace ? target->address : nullptr;
@@ -122,11 +138,11 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     }
 
     const IrValues before = operands;
-    const bool runsScript = reenters(row, hasAliases_) ||
-                            (application.node.kind == NodeKind::Apply && application.node.as<Apply>().exposesScope);
+    const bool runsScript = reenters(row, hasAliases_) || exposesScope(application.node);
     const Writes writes{isInPlace && target->variable != nullptr ? Writes::bitOf(*target->variable) : 0,
-                        runsScript || (isInPlace && target->variable == nullptr)};
-    for (size_t index = isInPlace ? 1 : 0; index < operands.size(); ++index) {
+                        runsScript || !isPure(row, hasAliases_)};
+    // Changing a container cannot cut the way that leads to it.
+    for (size_t index = isInPlace || !runsScript ? 1 : 0; index < operands.size(); ++index) {
         operands[index] = protect(operands[index], writes);
     }
 
@@ -160,7 +176,9 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         }
     } else if (row.result == Result::Value) {
         llvm::Value* bits = builder_.CreateLoad(builder_.getInt64Ty(), arguments.front());
-        result = builder_.fromParts(result.tags, returned, bits, Ownership::Owned);
+        result = builder_.fromParts(result.tags, returned, bits,
+                                    row.has(effects::lends) ? Ownership::Shared : Ownership::Owned);
+        result = row.has(effects::lends) && operands[0].needsRelease() ? builder_.own(result) : result;
     } else if (!result.isReached() || result.tags == Tag::Undefined) {
         result.payload = nullptr;
     }
@@ -186,7 +204,8 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     return isInPlace ? result : finishUpdate(application, row, old, result);
 }
 
-/// Stores the result of an update that did not work in place. What it returns is borrowed from the variable.
+/// Stores the result of an update that did not work in place. What it returns is borrowed from the variable, and is
+/// marked stable so that merging the paths takes no count.
 IrValue FunctionEmitter::finishUpdate(const Application& application, const Primitive& row, const IrValue& old,
                                       const IrValue& result) {
     if (application.target == nullptr || !result.isReached()) {
@@ -197,6 +216,7 @@ IrValue FunctionEmitter::finishUpdate(const Application& application, const Prim
     if (reenters(row, hasAliases_) && !located.isPrivate) {
         located = locateAgain(application.node.as<Access>());
     }
+    noteEffect();
     IrValue stored = builder_.own(result);
     replace(located, stored);
     stored.ownership = Ownership::Stable;
@@ -243,10 +263,11 @@ llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& appli
             arguments.append({data_.keys(application.names), builder_.getInt32(application.names.size())});
             break;
         case Passing::Text: arguments.append({data_.text(name), builder_.getInt32(name.size())}); break;
-        case Passing::Cache:
-            application.cache = application.cache != nullptr ? application.cache : data_.newCache();
-            arguments.push_back(application.cache);
+        case Passing::Cache: {
+            llvm::Constant*& cache = caches_[application.node.index];
+            arguments.push_back(cache != nullptr ? cache : cache = data_.newCache());
             break;
+        }
         case Passing::Site: arguments.push_back(data_.site(application.node.location, source_)); break;
         case Passing::Arguments: arguments.append({arguments_.values, arguments_.count}); break;
         }

@@ -110,7 +110,8 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
         candidates[0].variable->kind == VariableKind::Temporary) {
         return temporaries_[candidates[0].variable->index];
     }
-    const std::optional<IrValues> operands = emitOperands(access);
+    const std::optional<IrValues> operands = emitOperands(
+        access, 0, {}, access.primitive != nullptr ? hopedOperands(access, *access.primitive) : std::vector<TagSet>());
     if (!operands) {
         return {};
     }
@@ -124,6 +125,7 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
     case AccessKind::Update: return emitUpdate(access, *operands);
     case AccessKind::Unset: return emitUnset(access);
     case AccessKind::Share: {
+        noteEffect();
         llvm::Value* cell = builder_.call(runtime_.function(Abi::Share), {locate(access, Through::Nothing).address});
         return builder_.own({Tag::Cell, nullptr, cell, Ownership::Shared});
     }
@@ -138,7 +140,8 @@ IrValue FunctionEmitter::emitRead(const Access& access) {
         return builder_.unreachable();
     }
     value = builder_.convert(value, present);
-    if (!present.overlaps(Tag::Alias)) {
+    value = canRetry() ? assume(value, present - Tag::Alias) : value;
+    if (!value.tags.overlaps(Tag::Alias)) {
         return value;
     }
     Merge read(builder_, tags::all);
@@ -149,6 +152,7 @@ IrValue FunctionEmitter::emitRead(const Access& access) {
 }
 
 IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
+    noteEffect();
     llvm::Value* result = builder_.resultAddress(false);
     llvm::Value* tag = builder_.call(runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
     failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
@@ -164,6 +168,7 @@ void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, con
 }
 
 IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand, Use use) {
+    noteEffect();
     const bool binds = access.access == AccessKind::Bind;
     const Candidate* first = access.reference.candidates.empty() ? nullptr : &access.reference.candidates.front();
     const bool borrows = first != nullptr && first->variable != nullptr && isBorrowing(*first->variable);
@@ -211,6 +216,9 @@ IrValue FunctionEmitter::emitUpdate(const Access& access, const IrValues& rest) 
     IrValue old = load(located, access.reference.name);
     located.tags = access.mayCreate ? located.tags : checkPresent(access, old);
     checkNotConstant(access, located);
+    if (canRetry() && located.tags.overlaps(Tag::Alias)) {
+        located.tags = assume(builder_.convert(old, located.tags), located.tags - Tag::Alias).tags;
+    }
     popCleanups(depth);
 
     Merge updated(builder_, tags::all);
@@ -225,13 +233,9 @@ IrValue FunctionEmitter::emitUpdate(const Access& access, const IrValues& rest) 
     }
 
     IrValues operands{builder_.convert(old, located.tags)};
-    std::vector<Type> types{instance_[access].updated};
-    for (size_t index = 0; index < rest.size(); ++index) {
-        operands.push_back(rest[index]);
-        types.push_back(instance_[*access.operands[index]].type);
-    }
+    operands.insert(operands.end(), rest.begin(), rest.end());
     Application application{.node = access, .names = access.names, .target = &located};
-    IrValue result = applyPrimitive(application, *access.primitive, operands, types);
+    IrValue result = applyPrimitive(application, *access.primitive, operands);
     result.ownership = located.variable != nullptr ? Ownership::Local : Ownership::Shared;
     result.source = located.variable;
     updated.add(result);
@@ -269,6 +273,7 @@ IrValue FunctionEmitter::updateThroughAlias(const Access& access, const IrValue&
 }
 
 IrValue FunctionEmitter::emitUnset(const Access& access) {
+    noteEffect();
     const Located located = locate(access);
     llvm::Value* wasThere = builder_.hasTag(load(located, access.reference.name), tags::all - Tag::Absent);
     checkNotConstant(access, located);

@@ -54,6 +54,11 @@ void FunctionEmitter::setLocation(Location location) {
 }
 
 IrValue FunctionEmitter::emit(const Node& node, Use use) {
+    const Node* const only = &node;
+    return maySpeculateOn(node) ? emitRun({&only, 1}, use) : emitOnce(node, use);
+}
+
+IrValue FunctionEmitter::emitOnce(const Node& node, Use use) {
     const IrValue value = emitKind(node, use);
     const TagSet proved = instance_[node].type.may;
     if (!value.isReached() || proved.empty()) {
@@ -76,7 +81,9 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
     case NodeKind::Label: return emitLabel(node.as<Label>(), use);
     case NodeKind::Jump: return emitJump(node.as<Jump>());
     case NodeKind::Try: return emitTry(node, use);
-    case NodeKind::Finally: return emitGuarded(*node.operands[0], use, [&] { emit(*node.operands[1], Use::Effect); });
+    case NodeKind::Finally:
+        noteEffect();
+        return emitGuarded(*node.operands[0], use, [&] { emitCleanupNode(*node.operands[1]); });
     case NodeKind::Let: return emitLet(node.as<Let>(), use);
     case NodeKind::IsType: return emitIsType(node.as<IsType>());
     case NodeKind::Access: return emitAccess(node.as<Access>(), use);
@@ -87,16 +94,19 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
     return {};
 }
 
-std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Node& node, size_t first,
-                                                                       IrValues values) {
+std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Node& node, size_t first, IrValues values,
+                                                                       std::span<const TagSet> hoped) {
     std::vector<Writes> writesAfter(node.operands.size());
     for (size_t index = node.operands.size(); index-- > 1;) {
         writesAfter[index - 1] = writesAfter[index];
-        writesAfter[index - 1] |= instance_.summary->writes[node.operands[index]->index];
+        writesAfter[index - 1] |= (*instance_.summary)[*node.operands[index]].writes;
     }
     const size_t depth = cleanups_.size();
     for (size_t index = first; index < node.operands.size(); ++index) {
-        const IrValue value = emit(*node.operands[index]);
+        IrValue value = emit(*node.operands[index]);
+        if (!hoped.empty() && value.isReached() && canRetry()) {
+            value = assume(value, hoped[index]);
+        }
         if (!value.isReached()) {
             popCleanups(depth);
             return std::nullopt;
@@ -125,8 +135,11 @@ IrValue FunctionEmitter::emitConstant(const Constant& constant) {
 IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
     setLocation(sequence.location);
     IrValue value = IrValue::undefined();
-    for (size_t index = 0; index < sequence.operands.size() && value.isReached(); ++index) {
-        value = emit(*sequence.operands[index], index + 1 == sequence.operands.size() ? use : Use::Effect);
+    for (std::span<Node* const> rest = sequence.operands; !rest.empty() && value.isReached();) {
+        const size_t length = runLength(rest);
+        const Use lastUse = length == rest.size() ? use : Use::Effect;
+        value = length > 1 ? emitRun(rest.first(length), lastUse) : emit(*rest.front(), lastUse);
+        rest = rest.subspan(length);
     }
     return value;
 }
@@ -139,26 +152,39 @@ IrValue FunctionEmitter::emitCold(const Node& node, Use use) {
 }
 
 IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
-    const std::optional<bool> known = instance_[*branch.operands[0]].truth;
-    const IrValue condition = emit(*branch.operands[0], known ? Use::Effect : Use::Value);
-    if (!condition.isReached()) {
+    std::optional<bool> known = instance_[*branch.operands[0]].truth;
+    const IrValue value = emit(*branch.operands[0], known ? Use::Effect : Use::Value);
+    if (!value.isReached()) {
         return {};
+    }
+    llvm::Value* condition = known ? nullptr : builder_.convert(value, Tag::Bool).payload;
+    if (const auto* constant = llvm::dyn_cast_or_null<llvm::ConstantInt>(condition)) {
+        known = constant->isOne();
     }
     if (known) {
         return emit(*branch.operands[*known ? 1 : 2], use);
     }
 
+    const Expect expect = instance_[branch].expect;
+    const Odds odds = expect == Expect::Either ? Odds::Even : expect == Expect::True ? Odds::Likely : Odds::Unlikely;
     llvm::BasicBlock* whenFalse = builder_.newBlock("else");
-    const Odds odds = branch.expect == Expect::Either ? Odds::Even
-                      : branch.expect == Expect::True ? Odds::Likely
-                                                      : Odds::Unlikely;
-    builder_.require(builder_.convert(condition, Tag::Bool).payload, whenFalse, "then", odds);
+    builder_.require(condition, whenFalse, "then", odds);
     const llvm::DebugLoc location = builder_.getCurrentDebugLocation();
+    const bool couldRetry = canRetry();
+    const auto emitBranch = [&](const Node& node, bool isExpected) {
+        return isExpected ? emit(node, use) : couldRetry ? retry() : emitCold(node, use);
+    };
+
     Merge after(builder_, instance_[branch].type.may);
-    after.add(odds == Odds::Unlikely ? emitCold(*branch.operands[1], use) : emit(*branch.operands[1], use));
+    after.add(emitBranch(*branch.operands[1], expect != Expect::False));
+    // What happens in one branch does not keep the other from retrying.
+    const bool hadEffect = couldRetry && !std::exchange(speculation_->canRetry, true);
     builder_.begin(whenFalse);
     builder_.SetCurrentDebugLocation(location);
-    after.add(odds == Odds::Likely ? emitCold(*branch.operands[2], use) : emit(*branch.operands[2], use));
+    after.add(emitBranch(*branch.operands[2], expect != Expect::True));
+    if (hadEffect) {
+        noteEffect();
+    }
     return after.finish("end.if");
 }
 
@@ -190,11 +216,7 @@ IrValue FunctionEmitter::emitJump(const Jump& jump) {
     }
     setLocation(jump.location);
     value = value.ownership == Ownership::Stable ? value : builder_.own(value);
-    for (size_t depth = cleanups_.size(); depth-- > target.cleanupDepth;) {
-        if (const std::function<void()> cleanup = cleanups_[depth].emit) {
-            cleanup();
-        }
-    }
+    emitCleanups(target.cleanupDepth);
     target.merge->add(value);
     return {};
 }
@@ -223,13 +245,19 @@ IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, std::function<vo
     return value;
 }
 
+void FunctionEmitter::emitCleanupNode(const Node& node) {
+    Speculation* const outer = std::exchange(speculation_, nullptr);
+    emit(node, Use::Effect);
+    speculation_ = outer;
+}
+
 IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
     const Node& body = *let.operands[1];
     IrValue value = emit(*let.operands[0]);
     if (!value.isReached()) {
         return {};
     }
-    value = protect(value, instance_.summary->writes[body.index]);
+    value = protect(value, (*instance_.summary)[body].writes);
     temporaries_[let.temporary->index] = value;
     if (!value.needsRelease()) {
         return emit(body, use);
@@ -257,6 +285,14 @@ size_t FunctionEmitter::pushReleases(std::span<const IrValue> values) {
         }
     }
     return depth;
+}
+
+void FunctionEmitter::emitCleanups(size_t depth) {
+    for (size_t index = cleanups_.size(); index-- > depth;) {
+        if (const std::function<void()> cleanup = cleanups_[index].emit) {
+            cleanup();
+        }
+    }
 }
 
 /// The cleanups form a chain, so each is emitted once however many failures pass through it.

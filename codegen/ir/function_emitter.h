@@ -9,9 +9,8 @@
 
 namespace farrier::codegen {
 
-/// Control flow and cleanups are in function_emitter.cpp, variables in emit_variables.cpp and emit_places.cpp,
-/// primitives in emit_primitives.cpp, and calls in emit_calls.cpp. The builder has no insertion point exactly when the
-/// value that was last emitted is not reached.
+/// Control flow and cleanups are in function_emitter.cpp, and the other parts in the emit_*.cpp files. The builder has
+/// no insertion point exactly when the value that was last emitted is not reached.
 class FunctionEmitter {
 public:
     FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function);
@@ -34,6 +33,15 @@ private:
         Merge* merge;
         size_t cleanupDepth;
         Use use;
+    };
+
+    /// A part of the tree that is being emitted on the strength of guesses. See emit_speculation.cpp.
+    struct Speculation {
+        size_t cleanupDepth = 0;
+        /// True until something has happened that must not happen twice.
+        bool canRetry = true;
+        /// The start of its plain copy, once that is needed.
+        llvm::BasicBlock* retry = nullptr;
     };
 
     /// Where an access has found its variable.
@@ -62,13 +70,14 @@ private:
         const Located* target = nullptr;
         /// A copy of the operands as static data, if they are many constants.
         llvm::Constant* data = nullptr;
-        llvm::Constant* cache = nullptr;
     };
 
     IrValue emit(const core::Node& node, Use use = Use::Value);
+    IrValue emitOnce(const core::Node& node, Use use);
     IrValue emitKind(const core::Node& node, Use use);
     /// Each stays good while the later ones run. Empty-handed if one of them does not yield.
-    std::optional<IrValues> emitOperands(const core::Node& node, size_t first = 0, IrValues values = {});
+    std::optional<IrValues> emitOperands(const core::Node& node, size_t first = 0, IrValues values = {},
+                                         std::span<const TagSet> hoped = {});
     IrValue protect(const IrValue& value, const Writes& writes);
     IrValue emitConstant(const core::Constant& constant);
     IrValue emitSequence(const core::Node& sequence, Use use);
@@ -82,12 +91,27 @@ private:
     IrValue emitCold(const core::Node& node, Use use);
     /// Runs `body`, and then `cleanup` on every way out of it.
     IrValue emitGuarded(const core::Node& body, Use use, std::function<void()> cleanup);
+    void emitCleanupNode(const core::Node& node);
     void checkStack();
     void setLocation(Location location);
+
+    bool canRetry() const { return speculation_ != nullptr && speculation_->canRetry && builder_.isHot; }
+    void noteEffect();
+    bool maySpeculateOn(const core::Node& node) const;
+    /// How many of the statements, from the first, make one run.
+    size_t runLength(std::span<core::Node* const> statements) const;
+    IrValue emitRun(std::span<const core::Node* const> nodes, Use use);
+    /// Gives up on the guesses. `held` are values that no cleanup knows of.
+    IrValue retry(std::span<const IrValue> held = {});
+    /// Retries unless the value has one of the tags.
+    IrValue assume(const IrValue& value, TagSet tags);
+    /// By operand, the tags for which the primitive's likely forms are taken. Empty if they are no sure thing.
+    std::vector<TagSet> hopedOperands(const core::Node& node, const Primitive& primitive) const;
 
     /// Has failures release the values until `popCleanups` is given the result.
     size_t pushReleases(std::span<const IrValue> values);
     void popCleanups(size_t depth) { cleanups_.resize(depth); }
+    void emitCleanups(size_t depth);
     llvm::BasicBlock* failureBlock();
     IrValue fail(const core::Node& node, bool addsToTrace = true);
     void failIf(llvm::Value* failed, const core::Node& node);
@@ -123,12 +147,12 @@ private:
     void replace(const Located& located, const IrValue& value);
 
     IrValue emitApply(const core::Apply& apply, Use use);
-    IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands,
-                           std::span<const Type> types);
+    IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands);
     IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
     IrValue applyInstruction(const Primitive& row, const IrValues& operands);
     llvm::SmallVector<llvm::Value*> passOperands(Application& application, const Primitive& row, IrValues& operands,
                                                  llvm::Value* inPlace);
+    std::vector<Type> operandTypes(const core::Node& node) const;
     IrValue finishUpdate(const Application& application, const Primitive& row, const IrValue& old,
                          const IrValue& result);
     llvm::Value* unboxed(const IrValue& value, TagSet accepts);
@@ -157,6 +181,9 @@ private:
     std::vector<IrValue> temporaries_;
     /// By scope.
     std::vector<llvm::Value*> scopeRecords_;
+    /// By node, since both copies of one share its cache.
+    std::unordered_map<uint32_t, llvm::Constant*> caches_;
+    Speculation* speculation_ = nullptr;
     std::vector<Cleanup> cleanups_;
     std::unordered_map<const core::Label*, LabelTarget> labels_;
 };

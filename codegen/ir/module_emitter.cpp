@@ -142,10 +142,13 @@ Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& insta
         parts.append({arguments.values, arguments.count});
     }
     llvm::erase(parts, nullptr);
-    llvm::Value* returned = builder.CreateCall(functionFor(instance), parts);
+    llvm::CallInst* returned = builder.CreateCall(functionFor(instance), parts);
+    if (!builder.isHot && instance.isHot) {
+        returned->setIsNoInline();
+    }
 
     unsigned taken = 0;
-    const auto take = [&] {
+    const auto take = [&]() -> llvm::Value* {
         return returned->getType()->isStructTy() ? builder.CreateExtractValue(returned, taken++) : returned;
     };
     Outcome outcome{{instance.result.type.may, nullptr, nullptr, Ownership::Owned}};
@@ -164,7 +167,8 @@ Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& insta
 }
 
 void ModuleEmitter::callTarget(ValueBuilder& builder, const CallTarget& target, std::span<const IrValue> inputs,
-                               ArgumentList arguments, const std::function<void(const Outcome&)>& finish) {
+                               ArgumentList arguments, const std::function<void(const Outcome&)>& finish,
+                               const std::function<void()>& giveUp) {
     if (target.guessed != nullptr) {
         llvm::Value* holds = nullptr;
         for (size_t index = 0; index < inputs.size(); ++index) {
@@ -176,6 +180,10 @@ void ModuleEmitter::callTarget(ValueBuilder& builder, const CallTarget& target, 
         builder.require(holds, general, "guess.holds");
         finish(callInstance(builder, *target.guessed, inputs, arguments));
         builder.begin(general);
+        if (giveUp) {
+            giveUp();
+            return;
+        }
     }
     finish(callInstance(builder, *target.general, inputs, arguments));
 }
@@ -201,6 +209,7 @@ void ModuleEmitter::emitEntry(const core::Function& function, llvm::Function& en
         parameter.setName(names[parameter.getArgNo()]);
     }
     ValueBuilder builder(runtime, entry);
+    builder.isHot = true;
     if (debugInfo != nullptr) {
         builder.SetCurrentDebugLocation(debugInfo->describe(entry, function));
     }

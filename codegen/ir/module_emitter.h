@@ -38,9 +38,11 @@ public:
     void emit();
 
     llvm::GlobalVariable* infoOf(const core::Function& function);
-    /// Calls whichever instance of the target suits the inputs. `finish` is called on each path.
+    /// Calls whichever instance of the target suits the inputs. `finish` is called on each path. If there is a
+    /// `giveUp`, it takes over where a guess fails.
     void callTarget(ValueBuilder& builder, const CallTarget& target, std::span<const IrValue> inputs,
-                    ArgumentList arguments, const std::function<void(const Outcome&)>& finish);
+                    ArgumentList arguments, const std::function<void(const Outcome&)>& finish,
+                    const std::function<void()>& giveUp = {});
     /// The inputs of the function that `builder` is building.
     std::vector<IrValue> receiveInputs(const Instance& instance, llvm::Function& function, ArgumentList& arguments);
     /// A value that is not reached stands for a failure.

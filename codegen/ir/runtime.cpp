@@ -20,6 +20,8 @@ constexpr Declaration declarations[] = {
     {"farrier_finish", "v"},
     {"farrier_retain", "vp"},
     {"farrier_release", "vp"},
+    {"farrier_retain_value", "vil"},
+    {"farrier_release_value", "vil"},
     {"farrier_trace", "vp"},
     {"farrier_enter_call", "vp"},
     {"farrier_leave_call", "v"},

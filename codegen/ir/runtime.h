@@ -13,6 +13,8 @@ enum class Abi : uint8_t {
     Finish,
     Retain,
     Release,
+    RetainValue,
+    ReleaseValue,
     Trace,
     EnterCall,
     LeaveCall,

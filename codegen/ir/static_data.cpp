@@ -153,7 +153,7 @@ llvm::GlobalVariable* StaticData::functionInfo(const core::Function& function, l
 
 Constant* StaticData::moduleDescription() {
     if (strings_.empty() && module_.getFunction("farrier_release") == nullptr &&
-        !inference_.storage().findsGlobalsByName()) {
+        module_.getFunction("farrier_release_value") == nullptr && !inference_.storage().findsGlobalsByName()) {
         return nullptr;
     }
     return define(ConstantStruct::getAnon({array(keys_.getArrayRef(), "keys"), array(registeredGlobals_, "globals"),

@@ -1,7 +1,5 @@
 #include "codegen/ir/value_builder.h"
 
-#include "codegen/ir/runtime.h"
-
 #include <llvm/IR/MDBuilder.h>
 
 #include <algorithm>
@@ -208,7 +206,7 @@ void ValueBuilder::storeFlags(llvm::Value* slot, uint32_t flags) {
 
 IrValue ValueBuilder::own(IrValue value) {
     if (value.ownership != Ownership::Owned && value.mayBeCounted()) {
-        count(value, runtime_.function(Abi::Retain), "retain");
+        count(value, Abi::Retain, Abi::RetainValue, "retain");
     }
     value.ownership = Ownership::Owned;
     return value;
@@ -216,14 +214,16 @@ IrValue ValueBuilder::own(IrValue value) {
 
 void ValueBuilder::release(const IrValue& value) {
     if (value.needsRelease()) {
-        count(value, runtime_.function(Abi::Release), "release");
+        count(value, Abi::Release, Abi::ReleaseValue, "release");
     }
 }
 
-void ValueBuilder::count(const IrValue& value, llvm::Function* counter, const char* name) {
-    const auto callCounter = [&] { call(counter, {pointerOf(value)}); };
+void ValueBuilder::count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name) {
+    const auto callCounter = [&] { call(runtime_.function(ofPointer), {pointerOf(value)}); };
     if (value.tags.within(tags::counted)) {
         callCounter();
+    } else if (!isHot) {
+        call(runtime_.function(ofValue), {value.tag, value.payload});
     } else {
         // The same test everywhere, so that LLVM can tell when one repeats another.
         when(CreateICmpUGE(value.tag, tagConstant(Tag::String)), name, Odds::Even, callCounter);

@@ -1,6 +1,7 @@
 // Script values in LLVM IR, and the instructions that take them apart, test them and count them.
 #pragma once
 
+#include "codegen/ir/runtime.h"
 #include "frontend/core/tree.h"
 
 #include <llvm/IR/IRBuilder.h>
@@ -9,8 +10,6 @@
 #include <vector>
 
 namespace farrier::codegen {
-
-class Runtime;
 
 enum class Ownership : uint8_t {
     /// Outlives the function, so it needs no count.
@@ -92,7 +91,7 @@ public:
     void release(const IrValue& value);
 
 private:
-    void count(const IrValue& value, llvm::Function* counter, const char* name);
+    void count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name);
 
     Runtime& runtime_;
     llvm::Function& function_;

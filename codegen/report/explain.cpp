@@ -60,9 +60,7 @@ private:
             return;
         }
         for (size_t index = 0; index < node.operands.size(); ++index) {
-            const Expect expect = node.kind == NodeKind::If ? node.as<If>().expect : Expect::Either;
-            const bool isUnexpected = (expect == Expect::True && index == 2) || (expect == Expect::False && index == 1);
-            if (!isUnexpected || instance[*node.operands[0]].truth) {
+            if (!isUnexpected(node, index) || instance[node].expect == Expect::Either) {
                 explain(instance, *node.operands[index]);
             }
         }

@@ -32,8 +32,6 @@ struct Variable {
     Location location;
     /// Its place in `Function::variables`.
     uint32_t index = 0;
-    /// Whenever its scope can be seen at run time, so can it. For a language's own facts about a frame.
-    bool describesFrame = false;
 };
 
 enum class ScopeKind : uint8_t {
@@ -210,18 +208,6 @@ struct Closure : NodeOf<NodeKind::Closure> {
     const Function* function = nullptr;
 };
 
-/// What a function does to its callers' variables through primitives, which the analysis cannot see into.
-struct Reach {
-    static constexpr uint32_t everyLevel = UINT32_MAX;
-
-    /// How many callers up it goes.
-    uint32_t levels = 0;
-    bool anyName = false;
-    std::vector<std::string> names;
-    /// Arguments whose text is such a name.
-    std::vector<uint32_t> namingArguments;
-};
-
 struct Function {
     std::string name;
     Location location;
@@ -229,7 +215,6 @@ struct Function {
     std::string source;
     /// Unless this is Callers, the function also hides its callers from the functions that it calls.
     Beyond beyond = Beyond::Globals;
-    Reach reach;
 
     /// Temporaries that a call binds. An argument that was not passed is absent.
     std::vector<Variable*> parameters;

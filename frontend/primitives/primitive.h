@@ -96,6 +96,10 @@ inline constexpr uint8_t followsAliases = 4 | fails;
 inline constexpr uint8_t declines = 8;
 /// Its failure passes on an earlier one, so its place is not added to the call stack.
 inline constexpr uint8_t passesOn = 16 | fails;
+/// Unless it re-enters, it changes nothing that a script can see, so it may be run again. Instructions are pure.
+inline constexpr uint8_t pure = 32;
+/// Returns a `Lent`: a value that its first operand holds, with no count of its own.
+inline constexpr uint8_t lends = 64 | pure;
 } // namespace effects
 
 /// A machine instruction that stands for the whole function. The operand types choose its variant.

@@ -20,10 +20,17 @@ struct HeapOperand {
     }
 };
 
+inline Tag exportResult(uint64_t* result, Lent lent) {
+    *result = lent.value.bits;
+    return lent.value.tag;
+}
+
+inline Tag exportResult(uint64_t* result, Value value) {
+    return exportResult(result, Lent(Ref(value).leak()));
+}
+
 inline Tag exportResult(uint64_t* result, Ref value) {
-    const Value leaked = value.leak();
-    *result = leaked.bits;
-    return leaked.tag;
+    return exportResult(result, Lent(value.leak()));
 }
 
 } // namespace farrier::rt

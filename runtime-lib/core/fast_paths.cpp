@@ -21,6 +21,14 @@ void farrier_release(Heap* heap) {
     release(heap);
 }
 
+void farrier_retain_value(Tag tag, uint64_t bits) {
+    retain(Value(tag, bits));
+}
+
+void farrier_release_value(Tag tag, uint64_t bits) {
+    release(Value(tag, bits));
+}
+
 const FunctionInfo* farrier_function_info(const Function* function) {
     return function->info;
 }

@@ -57,15 +57,12 @@ inline int64_t arrayLength(Array& array) {
     return array.elements.size();
 }
 
-inline Ref arrayAt(Array& array, int64_t index) {
+inline Lent arrayAt(Array& array, int64_t index) {
     if (static_cast<uint64_t>(index) >= array.elements.size()) [[unlikely]] {
         return Value::absent();
     }
     const Value element = array.elements[index];
-    if (element.isCounted() && element.is(Tag::Alias)) [[unlikely]] {
-        return Value::absent();
-    }
-    return element;
+    return Value(element.is(Tag::Alias) ? Tag::Absent : element.tag, element.bits);
 }
 
 /// Also appends, at the index just past the end.
@@ -125,6 +122,16 @@ inline Slot* cachedSlot(Value receiver, const Cache& cache) {
 /// Asked in this order, a number takes one comparison.
 inline bool isAlias(const Slot& slot) {
     return isCounted(slot.tag) && slot.tag == Tag::Alias;
+}
+
+inline Lent plainProperty(Object& object, String& key, Cache& cache) {
+    const Slot* slot = nullptr;
+    if (object.shape == cache.key) [[likely]] {
+        slot = &object.slots[cache.index];
+    } else {
+        slot = plainPropertyMiss(object, key, cache);
+    }
+    return Value(slot->tag == Tag::Alias ? Tag::Absent : slot->tag, slot->bits);
 }
 
 inline Ref getProperty(Value receiver, String& key, Cache& cache) {

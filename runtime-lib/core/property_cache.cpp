@@ -76,6 +76,23 @@ Ref getPropertyMiss(Value receiver, String& key, Cache& cache) {
     return resolve(object.slots[entry.index].value());
 }
 
+const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache) {
+    static constexpr Slot missing{.tag = Tag::Undefined};
+    const Slot* slot = nullptr;
+    if (hasTable(object)) {
+        slot = object.findOwn(key);
+        slot = slot != nullptr ? slot : lookUp(emptyShape, object.prototype, key).inherited;
+    } else if (const LookupEntry& entry = lookUp(*object.shape, object.prototype, key); entry.inherited != nullptr) {
+        slot = entry.inherited;
+    } else {
+        cache.key = object.shape;
+        cache.index = entry.index;
+        return &object.slots[entry.index];
+    }
+    slot = slot->tag == Tag::Cell ? &slot->value().as<Cell>().slot : slot;
+    return slot->tag == Tag::Absent ? &missing : slot;
+}
+
 Ref getMethodMiss(Value receiver, String& key) {
     Cache unused{};
     return getPropertyMiss(receiver, key, unused);

@@ -44,6 +44,8 @@ inline const Slot* findCached(const Object& object, const String& key) {
 // The slow paths of the primitives of the same names. They do all the work, and fill the caches.
 
 Ref getPropertyMiss(Value receiver, String& key, Cache& cache);
+/// The slot holds undefined for a missing property, and never a cell.
+const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache);
 Ref getMethodMiss(Value receiver, String& key);
 Ref ownPropertyMiss(Value receiver, String& key, Cache& cache);
 Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value);

@@ -130,6 +130,14 @@ public:
     [[nodiscard]] Value leak() { return {std::exchange(tag, Tag::Undefined), std::exchange(bits, 0)}; }
 };
 
+/// What a primitive that lends returns. Compiled code takes a count only if it needs one.
+struct Lent {
+    Lent(Value value) : value(value) {}
+    operator Ref() const { return value; }
+
+    Value value;
+};
+
 /// Owns one count of a heap value whose type is known. May be empty.
 template <typename Type>
 class [[clang::trivial_abi]] Handle {

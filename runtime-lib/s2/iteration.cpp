@@ -76,7 +76,7 @@ Ref prim::valueAt(Value source, bool entries, int64_t position) {
         return itemBefore(source, entries, position).value;
     }
     return source.is(Tag::String) ? rt::prim::stringAt(source.as<String>(), position - 1)
-                                  : listAt(source, position - 1);
+                                  : Ref(listAt(source, position - 1));
 }
 
 } // namespace farrier::rt::s2

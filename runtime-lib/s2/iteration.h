@@ -21,7 +21,7 @@ inline int64_t listLength(Value list) {
     return list.as<Array>().elements.size();
 }
 
-inline Ref listAt(Value list, int64_t index) {
+inline Lent listAt(Value list, int64_t index) {
     return list.as<Array>().elements[static_cast<size_t>(index)];
 }
 

@@ -38,14 +38,14 @@ inline Ref getMethod(Value receiver, String& key) {
 
 bool appendToMember(Value receiver, Value key, String& tail);
 
-inline Ref objectAt(Object& object, String& key) {
+inline Lent objectAt(Object& object, String& key) {
     if (const Slot* slot = object.find(key)) {
         return slot->value();
     }
     return isPrototypeKey(key) ? Value::absent() : Value::undefined();
 }
 
-inline Ref tupleAt(Array& tuple, int64_t index) {
+inline Lent tupleAt(Array& tuple, int64_t index) {
     return rt::prim::arrayAt(tuple, index);
 }
 

@@ -18,7 +18,7 @@ Slot* findPlainProperty(Value container, Value key);
 
 namespace prim {
 
-inline Ref entryAt(Object& object, String& key) {
+inline Lent entryAt(Object& object, String& key) {
     const Slot* slot = object.shape == &tableShape ? object.table->find(key) : object.findOwn(key);
     return slot != nullptr && slot->tag < Tag::Cell ? slot->value() : Value::absent();
 }
