@@ -3,27 +3,17 @@
 #include "codegen/analysis/analysis.h"
 #include "codegen/backend/ir_printer.h"
 #include "codegen/backend/optimiser.h"
+#include "codegen/backend/partitions.h"
 #include "codegen/backend/stack_checks.h"
 #include "codegen/backend/target.h"
 #include "codegen/ir/module_emitter.h"
 
-#include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
 #include <llvm/IR/Verifier.h>
-#include <llvm/Support/MemoryBuffer.h>
 
 namespace farrier::codegen {
 
 namespace {
-
-/// Reads function bodies only as they are needed.
-llvm::Expected<std::unique_ptr<llvm::Module>> openFastPaths(const std::string& path, llvm::LLVMContext& context) {
-    auto bytes = llvm::MemoryBuffer::getFile(path);
-    if (!bytes) {
-        return llvm::createStringError("cannot read " + path + ": " + bytes.getError().message());
-    }
-    return llvm::getOwningLazyBitcodeModule(std::move(*bytes), context);
-}
 
 void setMachineAttributes(llvm::Module& module, const llvm::TargetMachine& machine, const Options& options) {
     for (llvm::Function& function : module) {
@@ -49,16 +39,55 @@ llvm::Error verify(const llvm::Module& module) {
     return llvm::Error::success();
 }
 
-llvm::Expected<std::vector<std::string>> build(const core::Program& program, const Options& options) {
-    const auto beginPhase = [&](std::string_view phase) {
-        if (options.onPhase) {
-            options.onPhase(phase);
+void beginPhase(const Options& options, std::string_view phase) {
+    if (options.onPhase) {
+        options.onPhase(phase);
+    }
+}
+
+/// `debugInfo` is needed only for printing IR.
+llvm::Expected<std::string> finish(llvm::Module& module, llvm::TargetMachine& machine, const Options& options,
+                                   const DebugInfo* debugInfo) {
+    if (options.optimisationLevel > 0) {
+        beginPhase(options, "optimisation");
+        if (llvm::Error error = inlineFastPaths(module, options.fastPathsFile)) {
+            return error;
         }
-    };
-    beginPhase("analysis");
+        optimise(module, machine, options.optimisationLevel);
+    }
+    beginPhase(options, "machine code");
+    lowerStackChecks(module);
+    if (options.output == Output::LlvmIr) {
+        return printIr(module, *debugInfo, options.debugInfo);
+    }
+    if (options.output == Output::LlvmBitcode) {
+        std::string bytes;
+        llvm::raw_string_ostream stream(bytes);
+        llvm::WriteBitcodeToFile(module, stream);
+        return bytes;
+    }
+    return emitMachineCode(module, machine, options.output);
+}
+
+llvm::Expected<std::vector<std::string>> finishInPartitions(llvm::Module& module, Options options) {
+    beginPhase(options, "optimisation and code");
+    options.onPhase = nullptr;
+    return compileInPartitions(module, [&](llvm::Module& partition) -> llvm::Expected<std::string> {
+        const auto isOptimised = [](const llvm::Function& function) {
+            return !function.isDeclaration() && !function.hasOptNone();
+        };
+        Options own = options;
+        own.optimisationLevel = llvm::any_of(partition, isOptimised) ? options.optimisationLevel : 0;
+        auto machine = createTargetMachine(own);
+        return machine ? finish(partition, **machine, own, nullptr) : machine.takeError();
+    });
+}
+
+llvm::Expected<std::vector<std::string>> build(const core::Program& program, const Options& options) {
+    beginPhase(options, "analysis");
     const Analysis analysis(program);
 
-    beginPhase("IR generation");
+    beginPhase(options, "IR generation");
     auto machine = createTargetMachine(options);
     if (!machine) {
         return machine.takeError();
@@ -73,17 +102,11 @@ llvm::Expected<std::vector<std::string>> build(const core::Program& program, con
     module.setTargetTriple((*machine)->getTargetTriple().str());
     module.setDataLayout((*machine)->createDataLayout());
 
-    std::unique_ptr<llvm::Module> fastPaths;
-    if (optimises) {
-        if (llvm::Error error = openFastPaths(options.fastPathsFile, context).moveInto(fastPaths)) {
-            return error;
-        }
-    }
     std::optional<DebugInfo> debugInfo;
     if (options.debugInfo || options.output == Output::LlvmIr) {
         debugInfo.emplace(module, program, options.compilationFolder, optimises, options.debugInfo);
     }
-    ModuleEmitter(module, fastPaths.get(), analysis.inference(), debugInfo ? &*debugInfo : nullptr).emit();
+    ModuleEmitter(module, analysis.inference(), debugInfo ? &*debugInfo : nullptr).emit();
     if (debugInfo) {
         debugInfo->finish();
     }
@@ -92,23 +115,11 @@ llvm::Expected<std::vector<std::string>> build(const core::Program& program, con
         return error;
     }
 
-    if (optimises) {
-        beginPhase("optimisation");
-        if (llvm::Error error = inlineFastPaths(module, std::move(fastPaths))) {
-            return error;
-        }
-        optimise(module, **machine, options.optimisationLevel);
+    if (options.allowSeveralObjects && isWorthPartitioning(module)) {
+        return finishInPartitions(module, options);
     }
-
-    beginPhase("machine code");
-    lowerStackChecks(module);
     std::string bytes;
-    if (options.output == Output::LlvmIr) {
-        bytes = printIr(module, *debugInfo, options.debugInfo);
-    } else if (options.output == Output::LlvmBitcode) {
-        llvm::raw_string_ostream stream(bytes);
-        llvm::WriteBitcodeToFile(module, stream);
-    } else if (llvm::Error error = emitMachineCode(module, **machine, options.output).moveInto(bytes)) {
+    if (llvm::Error error = finish(module, **machine, options, debugInfo ? &*debugInfo : nullptr).moveInto(bytes)) {
         return error;
     }
     return std::vector{std::move(bytes)};

@@ -42,7 +42,11 @@ FormChoice chooseForms(const Primitive& primitive, std::span<const TagSet> opera
                 lastPartlyTaken = index;
             }
         }
-        if (!possible) {
+        const auto takesAllOfThem = [&](const Form& earlier) {
+            return !(mindsDeclining && earlier.primitive->has(effects::declines)) &&
+                   std::ranges::equal(form.operands, earlier.operands, &TagSet::within);
+        };
+        if (!possible || std::ranges::any_of(choice.forms, takesAllOfThem)) {
             continue;
         }
         choice.forms.push_back(form);

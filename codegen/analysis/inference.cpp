@@ -129,7 +129,7 @@ CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, b
     }
 
     // Only a function that loops or may recurse pays back a second copy.
-    const bool worthGuessing = summary.hasLoop || (summary[*function.body].hasCall && !isEntry);
+    const bool worthGuessing = summary[*function.body].hasLoop || (summary[*function.body].hasCall && !isEntry);
     CallTarget target{.function = &function, .guesses = std::vector<TagSet>(inputs.size())};
     std::vector<Type> guessed = inputs;
     for (size_t index = 0; worthGuessing && index < inputs.size(); ++index) {

@@ -28,6 +28,8 @@ struct GlobalFacts {
     const core::Node* initialiser = nullptr;
     /// A search for the name can get as far as the globals.
     bool isReachedByName = false;
+    /// Its tag or flags are needed at run time, even if it has only one type.
+    bool needsSlot = false;
 };
 
 struct FunctionFacts {

@@ -1,6 +1,7 @@
 // One function, analysed for one kind of arguments. Each instance that is reached becomes a native function.
 #pragma once
 
+#include "codegen/analysis/flow_state.h"
 #include "codegen/analysis/summary.h"
 #include "codegen/analysis/type.h"
 
@@ -101,7 +102,7 @@ struct Instance {
     std::vector<NodeFacts> nodes;
     std::vector<VariableFacts> variables;
     /// By node, what the variables hold at the head of a loop. It is kept, so that nested loops need not start afresh.
-    std::map<uint32_t, std::vector<Type>> loopHeads;
+    std::map<uint32_t, FlowState> loopHeads;
     uint32_t pass = 0;
 
     const NodeFacts& operator[](const core::Node& node) const { return nodes[node.index]; }

@@ -11,8 +11,12 @@ Type interpret(Inference& inference, Instance& instance) {
 }
 
 Interpreter::Interpreter(Inference& inference, Instance& instance)
-    : inference_(inference), storage_(inference.storage()), instance_(instance), state_(instance.inputs),
-      isAtStart_(instance.function->index == 0) {}
+    : inference_(inference), storage_(inference.storage()), instance_(instance),
+      isAtStart_(instance.function->index == 0) {
+    for (const Type& input : instance.inputs) {
+        state_.push(input);
+    }
+}
 
 Type Interpreter::run() {
     ++instance_.pass;
@@ -86,7 +90,7 @@ Type Interpreter::walkBlock(const Block& block) {
     const size_t depth = state_.size();
     const size_t publishedCount = published_.size();
     for (const Variable* variable : block.scope->variables) {
-        state_.push_back(Type::exactly(Tag::Absent));
+        state_.push(Type::exactly(Tag::Absent));
         if (storage_.of(*variable) == StorageKind::Published) {
             published_.push_back(variable);
             instance_.variables[variable->index] = {inference_.unknown(inference_.unknownSlot()), true};
@@ -118,13 +122,13 @@ Type Interpreter::walkIf(const If& branch) {
     const Expect expect = branch.expect != Expect::Either && leaning ? byGuess : branch.expect;
     factsOf(branch).expect = expect;
     Meeting after{.depth = state_.size()};
-    State before = state_;
+    FlowState before = state_;
     for (const bool outcome : {true, false}) {
         narrow(condition, outcome);
         const Type type = walk(*branch.operands[outcome ? 1 : 2]);
         const bool isUnexpected = expect == (outcome ? Expect::False : Expect::True);
         arrive(after, isUnexpected ? type.unlikely() : type);
-        state_.swap(before);
+        std::swap(state_, before);
     }
     if (leaning) {
         const NodeFacts& usual = factsOf(*branch.operands[*leaning ? 1 : 2]);
@@ -150,26 +154,18 @@ void Interpreter::narrow(const Node& condition, bool outcome) {
     const bool seesSlot = variable.kind == VariableKind::Temporary || !places[0].slot.may.overlaps(tags::link);
     if (seesSlot && (access.access == AccessKind::Read || access.access == AccessKind::Probe)) {
         const TagSet tested = condition.as<IsType>().tags;
-        stateOf(variable) = outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested);
+        setState(variable, outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested));
     }
 }
 
 Type Interpreter::walkLoop(const Node& loop) {
     isAtStart_ = false;
-    State& head = instance_.loopHeads[loop.index];
-    head.resize(state_.size());
-    const auto reachHead = [&] {
-        bool grew = false;
-        for (size_t depth = 0; depth < head.size(); ++depth) {
-            grew |= head[depth].merge(state_[depth]);
-        }
-        return grew;
-    };
-    reachHead();
+    FlowState& head = instance_.loopHeads.try_emplace(loop.index, state_).first->second;
+    head.merge(state_);
     ++loopDepth_;
     do {
         state_ = head;
-    } while (!walk(*loop.operands[0]).empty() && reachHead());
+    } while (!walk(*loop.operands[0]).empty() && head.merge(state_));
     --loopDepth_;
     return {};
 }
@@ -213,7 +209,7 @@ Type Interpreter::walkLet(const Let& let) {
         return {};
     }
     const size_t depth = state_.size();
-    state_.push_back(value);
+    state_.push(value);
     instance_.variables[let.temporary->index].type.merge(value);
     const Type type = walk(*let.operands[1]);
     factsOf(let).truth = factsOf(*let.operands[1]).truth;
@@ -239,14 +235,11 @@ void Interpreter::arrive(Meeting& meeting, const Type& type) {
         return;
     }
     meeting.type.merge(type);
-    if (!std::exchange(meeting.isReached, true)) {
-        meeting.state.assign(state_.begin(), state_.begin() + static_cast<ptrdiff_t>(meeting.depth));
-        return;
-    }
-    for (size_t depth = 0; depth < meeting.depth; ++depth) {
-        if (meeting.state[depth] != state_[depth]) {
-            meeting.state[depth].merge(state_[depth]);
-        }
+    if (std::exchange(meeting.isReached, true)) {
+        meeting.state.merge(state_);
+    } else {
+        meeting.state = state_;
+        meeting.state.resize(meeting.depth);
     }
 }
 
@@ -278,7 +271,7 @@ void Interpreter::runsUnknownCode(const Node& node) {
 void Interpreter::forgetPublished() {
     const Type anything = inference_.unknown(inference_.unknownSlot()).unlikely();
     for (const Variable* variable : published_) {
-        stateOf(*variable).merge(anything);
+        setState(*variable, stateOf(*variable) | anything);
     }
 }
 

@@ -19,19 +19,19 @@ public:
     Type run();
 
 private:
-    /// What each live variable holds, by depth.
-    using State = std::vector<Type>;
-
     /// Where several paths meet.
     struct Meeting {
         size_t depth = 0;
         bool isReached = false;
         Type type;
-        State state;
+        FlowState state;
     };
 
     NodeFacts& factsOf(const core::Node& node) { return instance_.nodes[node.index]; }
-    Type& stateOf(const core::Variable& variable) { return state_[(*instance_.summary)[variable].depth]; }
+    const Type& stateOf(const core::Variable& variable) const { return state_[(*instance_.summary)[variable].depth]; }
+    void setState(const core::Variable& variable, const Type& type) {
+        state_.set((*instance_.summary)[variable].depth, type);
+    }
 
     Type walk(const core::Node& node);
     Type walkKind(const core::Node& node);
@@ -79,7 +79,7 @@ private:
     Inference& inference_;
     const Storage& storage_;
     Instance& instance_;
-    State state_;
+    FlowState state_;
     /// The live variables that other code can change.
     std::vector<const core::Variable*> published_;
     std::unordered_map<const core::Label*, Meeting> labels_;

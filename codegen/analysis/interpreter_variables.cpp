@@ -45,7 +45,11 @@ Type Interpreter::walkAccess(const Access& access) {
             const bool isInDoubt = mayBeAbsent(place) && !isSureToBeAbsent(place);
             instance_.variables[place.variable->index].needsSlot |=
                 places.size() > 1 || isInDoubt || place.mayBeConstant || access.access == AccessKind::Share;
-        } else if (place.kind != Place::Kind::Global && creates(access)) {
+        } else if (place.kind == Place::Kind::Global) {
+            const bool onlyReads = access.access == AccessKind::Read || access.access == AccessKind::Probe;
+            inference_.global(access.reference.name, nullptr).needsSlot |=
+                places.size() > 1 || (place.mayBeConstant && !onlyReads);
+        } else if (creates(access)) {
             // The object of a scope can refuse a new property.
             mayFail(access);
         }
@@ -163,7 +167,7 @@ Type Interpreter::read(const Access& access) {
     if (found.may.overlaps(Tag::Absent)) {
         mayFail(access);
         if (places.size() == 1 && places[0].kind == Place::Kind::Variable) {
-            stateOf(*places[0].variable) = places[0].slot.without(Tag::Absent);
+            setState(*places[0].variable, places[0].slot.without(Tag::Absent));
         }
     }
     return throughAlias(access, found.without(Tag::Absent));
@@ -245,8 +249,7 @@ Type Interpreter::update(const Access& access, std::vector<Type> operands) {
 
 void Interpreter::replaceSlot(const Access& access, const Place& place, const Type& slot, bool isCertain) {
     if (place.kind == Place::Kind::Variable) {
-        Type& state = stateOf(*place.variable);
-        state = isCertain ? slot : state | slot;
+        setState(*place.variable, isCertain ? slot : stateOf(*place.variable) | slot);
         instance_.variables[place.variable->index].type.merge(slot.without(Tag::Absent));
         if (storage_.of(*place.variable) == StorageKind::Published) {
             inference_.escape(slot);

@@ -68,8 +68,10 @@ private:
             }
         }
         TreeSummary tree{.writes = ownWrites(node, hasAliases_),
-                         .hasLoopOrHandler = node.kind == NodeKind::Loop || node.kind == NodeKind::Try,
+                         .hasLoop = node.kind == NodeKind::Loop,
+                         .hasHandler = node.kind == NodeKind::Try,
                          .hasCall = node.kind == NodeKind::Call};
+        const bool wasInLoop = std::exchange(isInLoop_, isInLoop_ || tree.hasLoop);
         for (size_t index = 0; index < node.operands.size(); ++index) {
             if (node.kind == NodeKind::Let && index == 1) {
                 allocate(*node.as<Let>().temporary);
@@ -79,13 +81,14 @@ private:
             const TreeSummary& below = summary_[*node.operands[index]];
             tree.writes |= below.writes;
             tree.size += below.size;
-            tree.hasLoopOrHandler |= below.hasLoopOrHandler;
+            tree.hasLoop |= below.hasLoop;
+            tree.hasHandler |= below.hasHandler;
             tree.hasCall |= below.hasCall && !isUnexpected(node, index);
         }
         summary_.trees[node.index] = tree;
         depth_ = outerDepth;
+        isInLoop_ = wasInLoop;
 
-        summary_.hasLoop |= node.kind == NodeKind::Loop;
         if (node.kind == NodeKind::Access) {
             visitAccess(node.as<Access>());
         } else if (node.kind == NodeKind::Apply) {
@@ -102,6 +105,7 @@ private:
             }
             VariableSummary& variable = of(*candidate.variable);
             variable.borrows &= onlyReads(access) || storesStable;
+            variable.isUsedInLoop |= isInLoop_;
             variable.isRead |= !stores;
             variable.isChanged |= !onlyReads(access) && access.access != AccessKind::Declare;
             variable.isDeclaredConstant |= access.constant;
@@ -179,6 +183,7 @@ private:
     std::vector<bool> isInput_;
     std::vector<std::vector<const Variable*>> sources_;
     uint32_t depth_ = 0;
+    bool isInLoop_ = false;
 };
 
 } // namespace

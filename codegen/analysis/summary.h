@@ -27,7 +27,8 @@ struct Writes {
 struct TreeSummary {
     Writes writes;
     uint32_t size = 1;
-    bool hasLoopOrHandler = false;
+    bool hasLoop = false;
+    bool hasHandler = false;
     /// Not counting those in unexpected branches.
     bool hasCall = false;
 };
@@ -42,6 +43,7 @@ struct VariableSummary {
     bool isChanged = false;
     bool isDeclaredConstant = false;
     bool isUsedAsNumber = false;
+    bool isUsedInLoop = false;
 };
 
 struct Summary {
@@ -49,7 +51,6 @@ struct Summary {
 
     std::vector<TreeSummary> trees;
     std::vector<VariableSummary> variables;
-    bool hasLoop = false;
 
     const TreeSummary& operator[](const core::Node& node) const { return trees[node.index]; }
     const VariableSummary& operator[](const core::Variable& variable) const { return variables[variable.index]; }

@@ -2,10 +2,12 @@
 
 #include "codegen/backend/recursion_unrolling.h"
 
+#include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Linker/Linker.h>
 #include <llvm/Passes/PassBuilder.h>
+#include <llvm/Support/MemoryBuffer.h>
 #include <llvm/Target/TargetMachine.h>
 #include <llvm/Transforms/Utils/Cloning.h>
 
@@ -26,17 +28,35 @@ std::vector<llvm::CallBase*> markedCalls(llvm::Module& module) {
     return calls;
 }
 
+llvm::Expected<std::unique_ptr<llvm::Module>> openLazily(const std::string& path, llvm::LLVMContext& context) {
+    auto bytes = llvm::MemoryBuffer::getFile(path);
+    if (!bytes) {
+        return llvm::createStringError("cannot read " + path + ": " + bytes.getError().message());
+    }
+    return llvm::getOwningLazyBitcodeModule(std::move(*bytes), context);
+}
+
 } // namespace
 
-llvm::Error inlineFastPaths(llvm::Module& module, std::unique_ptr<llvm::Module> fastPaths) {
-    const std::vector<llvm::CallBase*> calls = markedCalls(module);
+llvm::Error inlineFastPaths(llvm::Module& module, const std::string& fastPathsFile) {
+    std::vector<llvm::CallBase*> calls = markedCalls(module);
     if (calls.empty()) {
         return llvm::Error::success();
     }
-    llvm::StringSet<> wanted;
-    for (const llvm::CallBase* call : calls) {
-        wanted.insert(call->getCalledFunction()->getName());
+    std::unique_ptr<llvm::Module> fastPaths;
+    if (llvm::Error error = openLazily(fastPathsFile, module.getContext()).moveInto(fastPaths)) {
+        return error;
     }
+    llvm::StringSet<> wanted;
+    llvm::erase_if(calls, [&](llvm::CallBase* call) {
+        call->removeFnAttr(llvm::Attribute::AlwaysInline);
+        const llvm::Function* body = fastPaths->getFunction(call->getCalledFunction()->getName());
+        if (body == nullptr || body->isDeclaration()) {
+            return true;
+        }
+        wanted.insert(body->getName());
+        return false;
+    });
     // Only the wanted bodies are read. Whatever they call is in the archive too.
     for (llvm::Function& function : *fastPaths) {
         if (!function.hasLocalLinkage() && !wanted.contains(function.getName())) {

@@ -3,7 +3,7 @@
 
 #include <llvm/Support/Error.h>
 
-#include <memory>
+#include <string>
 
 namespace llvm {
 class Module;
@@ -12,8 +12,8 @@ class TargetMachine;
 
 namespace farrier::codegen {
 
-/// Inlines the calls that are marked for it. All others go on to call the runtime's archive.
-llvm::Error inlineFastPaths(llvm::Module& module, std::unique_ptr<llvm::Module> fastPaths);
+/// Inlines the calls that are marked for it, where the file has their callee. All others go on to call the archive.
+llvm::Error inlineFastPaths(llvm::Module& module, const std::string& fastPathsFile);
 
 void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level);
 

@@ -34,10 +34,13 @@ FunctionEmitter::Located FunctionEmitter::locate(const Access& access, Through t
         located.tags = place.content.may;
     } else if (place.kind == Place::Kind::Global) {
         const bool keepsItsValue = !place.global->use.isChanged && !place.global->use.isOpen;
+        located.isUnboxed = data_.isUnboxed(*place.global);
+        located.unboxedTags = place.global->value.type.may;
         located.borrowing = keepsItsValue ? Ownership::Stable : Ownership::Shared;
     } else if (storage_.of(*place.variable) == StorageKind::Register) {
         located.variable = place.variable;
         located.isUnboxed = isUnboxed(*place.variable);
+        located.unboxedTags = instance_.variables[place.variable->index].type.may;
         located.isPrivate = true;
         located.borrowing = isBorrowing(*place.variable) ? Ownership::Stable : Ownership::Local;
     }
@@ -166,8 +169,7 @@ void FunctionEmitter::replace(const Located& located, const IrValue& value) {
     }
     if (located.isUnboxed) {
         if (located.address != nullptr && value.tags != Tag::Absent) {
-            const TagSet tags = instance_.variables[located.variable->index].type.may;
-            builder_.CreateStore(builder_.convert(value, tags).payload, located.address);
+            builder_.CreateStore(builder_.convert(value, located.unboxedTags).payload, located.address);
         }
         return;
     }

@@ -131,7 +131,8 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     // A variable in a register is lent through a slot of its own, so that its address is never taken.
     const bool isInPlace = row.takes(Passing::InPlace);
     llvm::Value* slot = isInPlace ? target->address : nullptr;
-    if (isInPlace && target->variable != nullptr) {
+    const bool isLent = isInPlace && (target->variable != nullptr || target->isUnboxed);
+    if (isLent) {
         slot = builder_.allocate(runtime_.slotType, "lent");
         builder_.store(slot, old);
         builder_.storeFlags(slot, 0);
@@ -149,7 +150,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     llvm::Function* function = runtime_.function(row);
     llvm::SmallVector<llvm::Value*> arguments = passOperands(application, row, operands, slot);
     if (row.result == Result::Value) {
-        arguments.insert(arguments.begin(), builder_.resultAddress(runtime_.canInline(*function)));
+        arguments.insert(arguments.begin(), builder_.resultAddress());
     }
     llvm::Value* returned = builder_.call(function, arguments);
 
@@ -169,7 +170,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         // The variable takes back whatever is in the slot, even after a failure.
         const TagSet tags = row.has(effects::fails) ? row.type | old.tags : row.type;
         result = builder_.load(slot, tags, Ownership::Stable);
-        if (target->variable != nullptr) {
+        if (isLent) {
             Located emptied = *target;
             emptied.tags = Tag::Absent;
             replace(emptied, result);
@@ -213,7 +214,7 @@ IrValue FunctionEmitter::finishUpdate(const Application& application, const Prim
     }
     Located located = *application.target;
     located.tags = old.tags;
-    if (reenters(row, hasAliases_) && !located.isPrivate) {
+    if (reenters(row, hasAliases_) && !located.isPrivate && !located.isUnboxed) {
         located = locateAgain(application.node.as<Access>());
     }
     noteEffect();
@@ -288,15 +289,16 @@ ArgumentList FunctionEmitter::listOf(std::span<const IrValue> values) {
         return {data_.absentSlot(), builder_.getInt32(0)};
     }
     auto* type = llvm::ArrayType::get(runtime_.slotType, values.size());
-    if (listSpace_ == nullptr) {
-        listSpace_ = builder_.allocate(type, "list");
-    } else if (listSpace_->getAllocatedType()->getArrayNumElements() < values.size()) {
-        listSpace_->setAllocatedType(type);
+    if (builder_.frame.listSpace == nullptr) {
+        builder_.frame.listSpace = builder_.allocate(type, "list");
+    } else if (builder_.frame.listSpace->getAllocatedType()->getArrayNumElements() < values.size()) {
+        builder_.frame.listSpace->setAllocatedType(type);
     }
     for (unsigned index = 0; index < values.size(); ++index) {
-        builder_.store(builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, listSpace_, index), values[index]);
+        builder_.store(builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, builder_.frame.listSpace, index),
+                       values[index]);
     }
-    return {listSpace_, builder_.getInt32(values.size())};
+    return {builder_.frame.listSpace, builder_.getInt32(values.size())};
 }
 
 void FunctionEmitter::retainAll(const ArgumentList& list) {

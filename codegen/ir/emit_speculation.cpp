@@ -31,7 +31,8 @@ bool FunctionEmitter::maySpeculateOn(const Node& node) const {
     // A block or a sequence does better as a run of its statements.
     const bool isCompound = node.kind == NodeKind::Block || node.kind == NodeKind::Label ||
                             (node.kind == NodeKind::Sequence && node.location.file == nullptr);
-    return builder_.isHot && !canRetry() && !isCompound && !tree.hasLoopOrHandler && tree.size <= maxSpeculatedSize;
+    return builder_.isHot && !canRetry() && !isCompound && !tree.hasLoop && !tree.hasHandler &&
+           tree.size <= maxSpeculatedSize;
 }
 
 size_t FunctionEmitter::runLength(std::span<Node* const> statements) const {
@@ -112,6 +113,15 @@ std::vector<TagSet> FunctionEmitter::hopedOperands(const Node& node, const Primi
         }
     }
     return hoped;
+}
+
+std::vector<TagSet> FunctionEmitter::hopedValue(const Access& access) const {
+    if (!canRetry() || access.operands.empty() || !instance_.reaches(*access.operands[0])) {
+        return {};
+    }
+    // One test here saves one at each use of the variable, and another before its count is taken.
+    const TagSet likely = instance_[*access.operands[0]].type.likely;
+    return likely.isSingle() ? std::vector{likely} : std::vector<TagSet>();
 }
 
 } // namespace farrier::codegen

@@ -9,6 +9,8 @@ using namespace core;
 
 namespace {
 
+constexpr size_t maxUncrowded = 12;
+
 uint32_t layoutFlags(const Function& function, const Scope& scope) {
     if (scope.kind == ScopeKind::Global) {
         return rt::ScopeLayout::global;
@@ -33,29 +35,47 @@ bool FunctionEmitter::isBorrowing(const Variable& variable) const {
 
 IrValue FunctionEmitter::emitBlock(const Block& block, Use use) {
     const Scope& scope = *block.scope;
+    const bool isStatic = isSplit(block);
+    const bool isCrowded = source_.index == 0 && loopDepth_ == 0 && scope.variables.size() > maxUncrowded;
     bool needsCleanup = storage_.isEntered(scope);
     if (needsCleanup) {
-        enterScope(scope);
+        enterScope(scope, isStatic);
     }
     for (const Variable* variable : scope.variables) {
         if (storage_.of(*variable) == StorageKind::Register) {
-            allocateVariable(*variable);
             const bool holdsCounted = instance_.variables[variable->index].type.may.overlaps(tags::counted);
+            // Otherwise all of a script's functions and tables would vie for registers from its start to its end.
+            const bool isIdle = isCrowded && holdsCounted && !(*instance_.summary)[*variable].isUsedInLoop;
+            allocateVariable(*variable, isStatic || isIdle);
             needsCleanup |= holdsCounted && !isBorrowing(*variable);
         }
     }
     const Node& body = *block.operands[0];
+    if (needsCleanup && isStatic) {
+        llvm::Function* leave = emitPart(false, [&] {
+            leaveScope(scope);
+            return true;
+        });
+        return emitGuarded(body, use, [this, leave] { builder_.CreateCall(leave); });
+    }
     return needsCleanup ? emitGuarded(body, use, [this, &scope] { leaveScope(scope); }) : emit(body, use);
 }
 
-void FunctionEmitter::allocateVariable(const Variable& variable) {
+llvm::Value* FunctionEmitter::allocate(llvm::Type* type, const std::string& name, bool isStatic) {
+    return isStatic ? static_cast<llvm::Value*>(data_.newVariable(type, name)) : builder_.allocate(type, name);
+}
+
+void FunctionEmitter::allocateVariable(const Variable& variable, bool isStatic) {
     const TagSet tags = instance_.variables[variable.index].type.may;
     llvm::Type* type = !isUnboxed(variable) ? runtime_.slotType : tags.empty() ? nullptr : builder_.payloadType(tags);
     if (type == nullptr) {
         return;
     }
-    llvm::AllocaInst* address = builder_.allocate(type, symbolText(variable.name));
-    addresses_[variable.index] = address;
+    addresses_[variable.index] = allocate(type, symbolText(variable.name), isStatic);
+    auto* address = llvm::dyn_cast<llvm::AllocaInst>(addresses_[variable.index]);
+    if (address == nullptr) {
+        return;
+    }
     if (!isUnboxed(variable)) {
         builder_.store(address, {Tag::Absent});
         builder_.storeFlags(address, 0);
@@ -66,7 +86,7 @@ void FunctionEmitter::allocateVariable(const Variable& variable) {
     }
 }
 
-void FunctionEmitter::enterScope(const Scope& scope) {
+void FunctionEmitter::enterScope(const Scope& scope, bool isStatic) {
     std::vector<const Variable*> published;
     std::vector<std::string> names;
     for (const Variable* variable : scope.variables) {
@@ -78,15 +98,15 @@ void FunctionEmitter::enterScope(const Scope& scope) {
     llvm::Value* slots = data_.absentSlot();
     if (!published.empty()) {
         auto* type = llvm::ArrayType::get(runtime_.slotType, published.size());
-        slots = builder_.allocate(type, "published");
-        builder_.CreateMemSet(slots, builder_.getInt8(0), function_.getDataLayout().getTypeAllocSize(type),
-                              llvm::Align(8));
+        slots = allocate(type, "published", isStatic);
+        builder_.CreateMemSet(slots, builder_.getInt8(0),
+                              builder_.frame.function->getDataLayout().getTypeAllocSize(type), llvm::Align(8));
     }
     for (unsigned index = 0; const Variable* variable : published) {
         addresses_[variable->index] =
             builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, slots, index++, symbolText(variable->name));
     }
-    scopeRecords_[scope.index] = builder_.allocate(runtime_.scopeType, "scope");
+    scopeRecords_[scope.index] = allocate(runtime_.scopeType, "scope", isStatic);
     builder_.call(runtime_.function(Abi::EnterScope),
                   {scopeRecords_[scope.index], data_.scopeLayout(names, layoutFlags(source_, scope)), slots});
 }
@@ -111,7 +131,7 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
         return temporaries_[candidates[0].variable->index];
     }
     const std::optional<IrValues> operands = emitOperands(
-        access, 0, {}, access.primitive != nullptr ? hopedOperands(access, *access.primitive) : std::vector<TagSet>());
+        access, 0, {}, access.primitive != nullptr ? hopedOperands(access, *access.primitive) : hopedValue(access));
     if (!operands) {
         return {};
     }

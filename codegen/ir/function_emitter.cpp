@@ -9,16 +9,16 @@ using namespace core;
 
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
     : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
-      instance_(instance), source_(*instance.function), function_(function), builder_(runtime_, function),
+      instance_(instance), source_(*instance.function), builder_(runtime_, function),
       hasAliases_(module.inference.program().hasAliases), addresses_(source_.variables.size()),
       temporaries_(source_.variables.size()), scopeRecords_(source_.scopes.size()) {}
 
 void FunctionEmitter::emitBody() {
     builder_.isHot = instance_.isHot;
     if (module_.debugInfo != nullptr) {
-        builder_.SetCurrentDebugLocation(module_.debugInfo->describe(function_, source_));
+        builder_.SetCurrentDebugLocation(module_.debugInfo->describe(*builder_.frame.function, source_));
     }
-    const std::vector<IrValue> inputs = module_.receiveInputs(instance_, function_, arguments_);
+    const std::vector<IrValue> inputs = module_.receiveInputs(instance_, *builder_.frame.function, arguments_);
     for (size_t index = 0; const Variable* input : inputsOf(source_)) {
         temporaries_[input->index] = inputs[index++];
     }
@@ -38,7 +38,7 @@ void FunctionEmitter::emitBody() {
 }
 
 void FunctionEmitter::checkStack() {
-    llvm::Value* isExhausted = builder_.CreateCall(stackCheckFunction(*function_.getParent()));
+    llvm::Value* isExhausted = builder_.CreateCall(stackCheckFunction(*builder_.frame.function->getParent()));
     builder_.when(isExhausted, "stack.exhausted", Odds::Unlikely, [&] {
         const Primitive* custom = module_.inference.program().onStackOverflow;
         builder_.call(runtime_.function(custom != nullptr ? *custom : prim::raiseStackOverflow), {}, false);
@@ -49,7 +49,7 @@ void FunctionEmitter::checkStack() {
 
 void FunctionEmitter::setLocation(Location location) {
     if (module_.debugInfo != nullptr && location.file != nullptr) {
-        builder_.SetCurrentDebugLocation(module_.debugInfo->locate(function_, location));
+        builder_.SetCurrentDebugLocation(module_.debugInfo->locate(*builder_.frame.function, location));
     }
 }
 
@@ -134,8 +134,12 @@ IrValue FunctionEmitter::emitConstant(const Constant& constant) {
 
 IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
     setLocation(sequence.location);
+    return isSplit(sequence) ? emitInParts(sequence, use) : emitStatements(sequence.operands, use);
+}
+
+IrValue FunctionEmitter::emitStatements(std::span<Node* const> statements, Use use) {
     IrValue value = IrValue::undefined();
-    for (std::span<Node* const> rest = sequence.operands; !rest.empty() && value.isReached();) {
+    for (std::span<Node* const> rest = statements; !rest.empty() && value.isReached();) {
         const size_t length = runLength(rest);
         const Use lastUse = length == rest.size() ? use : Use::Effect;
         value = length > 1 ? emitRun(rest.first(length), lastUse) : emit(*rest.front(), lastUse);
@@ -146,7 +150,9 @@ IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
 
 IrValue FunctionEmitter::emitCold(const Node& node, Use use) {
     const bool wasHot = std::exchange(builder_.isHot, false);
+    const bool wasRare = std::exchange(builder_.isRare, builder_.isRare || wasHot);
     const IrValue value = emit(node, use);
+    builder_.isRare = wasRare;
     builder_.isHot = wasHot;
     return value;
 }
@@ -193,10 +199,14 @@ IrValue FunctionEmitter::emitLoop(const Node& loop) {
     builder_.CreateBr(head);
     builder_.begin(head);
     const bool wasHot = std::exchange(builder_.isHot, true);
+    const bool wasRare = std::exchange(builder_.isRare, false);
+    ++loopDepth_;
     if (emit(*loop.operands[0], Use::Effect).isReached()) {
         builder_.CreateBr(head);
         builder_.ClearInsertionPoint();
     }
+    --loopDepth_;
+    builder_.isRare = wasRare;
     builder_.isHot = wasHot;
     return {};
 }
@@ -209,16 +219,25 @@ IrValue FunctionEmitter::emitLabel(const Label& label, Use use) {
 }
 
 IrValue FunctionEmitter::emitJump(const Jump& jump) {
-    const LabelTarget target = labels_.at(jump.target);
-    IrValue value = emit(*jump.operands[0], target.use);
+    const auto found = labels_.find(jump.target);
+    const std::optional<LabelTarget> target = found != labels_.end() ? std::optional(found->second) : std::nullopt;
+    const IrValue value = emit(*jump.operands[0], target ? target->use : Use::Value);
     if (!value.isReached()) {
         return {};
     }
     setLocation(jump.location);
-    value = value.ownership == Ownership::Stable ? value : builder_.own(value);
-    emitCleanups(target.cleanupDepth);
-    target.merge->add(value);
+    if (target) {
+        jumpTo(*target, value);
+    } else {
+        leavePart(*jump.target, value);
+    }
     return {};
+}
+
+void FunctionEmitter::jumpTo(const LabelTarget& target, const IrValue& value) {
+    const IrValue kept = value.ownership == Ownership::Stable ? value : builder_.own(value);
+    emitCleanups(target.cleanupDepth);
+    target.merge->add(kept);
 }
 
 IrValue FunctionEmitter::emitTry(const Node& attempt, Use use) {
@@ -259,12 +278,15 @@ IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
     }
     value = protect(value, (*instance_.summary)[body].writes);
     temporaries_[let.temporary->index] = value;
-    if (!value.needsRelease()) {
-        return emit(body, use);
+    if (value.needsRelease()) {
+        temporaries_[let.temporary->index].ownership = Ownership::Local;
+        temporaries_[let.temporary->index].source = let.temporary;
     }
-    temporaries_[let.temporary->index].ownership = Ownership::Local;
-    temporaries_[let.temporary->index].source = let.temporary;
-    return emitGuarded(body, use, [this, value] { builder_.release(value); });
+    ++letDepth_;
+    const IrValue result =
+        value.needsRelease() ? emitGuarded(body, use, [this, value] { builder_.release(value); }) : emit(body, use);
+    --letDepth_;
+    return result;
 }
 
 IrValue FunctionEmitter::emitIsType(const IsType& test) {

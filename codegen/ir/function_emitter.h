@@ -54,6 +54,8 @@ private:
         /// Set if it is in a register.
         const core::Variable* variable = nullptr;
         bool isUnboxed = false;
+        /// The one tag of what it holds, if it is unboxed.
+        TagSet unboxedTags;
         /// No other code can change it.
         bool isPrivate = false;
         bool mayBeConstant = false;
@@ -81,10 +83,12 @@ private:
     IrValue protect(const IrValue& value, const Writes& writes);
     IrValue emitConstant(const core::Constant& constant);
     IrValue emitSequence(const core::Node& sequence, Use use);
+    IrValue emitStatements(std::span<core::Node* const> statements, Use use);
     IrValue emitIf(const core::If& branch, Use use);
     IrValue emitLoop(const core::Node& loop);
     IrValue emitLabel(const core::Label& label, Use use);
     IrValue emitJump(const core::Jump& jump);
+    void jumpTo(const LabelTarget& target, const IrValue& value);
     IrValue emitTry(const core::Node& attempt, Use use);
     IrValue emitLet(const core::Let& let, Use use);
     IrValue emitIsType(const core::IsType& test);
@@ -107,6 +111,16 @@ private:
     IrValue assume(const IrValue& value, TagSet tags);
     /// By operand, the tags for which the primitive's likely forms are taken. Empty if they are no sure thing.
     std::vector<TagSet> hopedOperands(const core::Node& node, const Primitive& primitive) const;
+    /// The same for the value that an access stores.
+    std::vector<TagSet> hopedValue(const core::Access& access) const;
+
+    /// Whether the node is too long for one LLVM function, and is run only once. See emit_parts.cpp.
+    bool isSplit(const core::Node& node) const;
+    IrValue emitInParts(const core::Node& sequence, Use use);
+    /// `body` emits the part, and says whether control gets to its end.
+    llvm::Function* emitPart(bool isWorthOptimising, const std::function<bool()>& body);
+    IrValue runAsPart(std::span<core::Node* const> statements);
+    void leavePart(const core::Label& label, const IrValue& value);
 
     /// Has failures release the values until `popCleanups` is given the result.
     size_t pushReleases(std::span<const IrValue> values);
@@ -117,8 +131,10 @@ private:
     void failIf(llvm::Value* failed, const core::Node& node);
 
     IrValue emitBlock(const core::Block& block, Use use);
-    void enterScope(const core::Scope& scope);
-    void allocateVariable(const core::Variable& variable);
+    void enterScope(const core::Scope& scope, bool isStatic);
+    void allocateVariable(const core::Variable& variable, bool isStatic);
+    /// Static storage starts out zeroed, and is shared by the parts of the function.
+    llvm::Value* allocate(llvm::Type* type, const std::string& name, bool isStatic);
     void leaveScope(const core::Scope& scope);
     bool isUnboxed(const core::Variable& variable) const;
     bool isBorrowing(const core::Variable& variable) const;
@@ -171,11 +187,15 @@ private:
     const Storage& storage_;
     const Instance& instance_;
     const core::Function& source_;
-    llvm::Function& function_;
     ValueBuilder builder_;
     bool hasAliases_;
     ArgumentList arguments_;
-    llvm::AllocaInst* listSpace_ = nullptr;
+    uint32_t loopDepth_ = 0;
+    uint32_t letDepth_ = 0;
+    /// Null unless a part is being emitted. It lists the labels outside the part that are jumped to.
+    std::vector<const core::Label*>* partExits_ = nullptr;
+    /// Where a jump out of a part leaves its value.
+    llvm::Constant* partResult_ = nullptr;
     /// By variable: its storage, or the value of a temporary.
     std::vector<llvm::Value*> addresses_;
     std::vector<IrValue> temporaries_;

@@ -6,6 +6,9 @@ namespace farrier::codegen {
 
 namespace {
 
+/// In nodes. A larger program does not have the functions that run once optimised.
+constexpr size_t maxSmallSize = 5000;
+
 std::string baseName(const core::Function& function) {
     return function.index == 0 ? "top-level" : function.name.empty() ? "anonymous" : symbolText(function.name);
 }
@@ -30,12 +33,15 @@ bool returnsFailureFlag(const Instance& instance) {
 
 } // namespace
 
-ModuleEmitter::ModuleEmitter(llvm::Module& module, const llvm::Module* fastPaths, const Inference& inference,
-                             DebugInfo* debugInfo)
-    : inference(inference), runtime(module, fastPaths), data(module, runtime, inference), debugInfo(debugInfo),
-      module_(module) {}
+ModuleEmitter::ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo)
+    : inference(inference), runtime(module), data(module, runtime, inference), debugInfo(debugInfo), module_(module) {}
 
 void ModuleEmitter::emit() {
+    size_t size = 0;
+    for (const Instance* instance : inference.liveInstances()) {
+        size += instance->nodes.size();
+    }
+    isLarge_ = size > maxSmallSize;
     functionFor(inference.main());
     for (; !toEmit_.empty(); toEmit_.pop_front()) {
         toEmit_.front()();
@@ -49,15 +55,22 @@ llvm::Function* ModuleEmitter::define(llvm::FunctionType* type, const llvm::Twin
     return function;
 }
 
-llvm::SmallVector<llvm::Type*> ModuleEmitter::partsOf(TagSet tags) const {
-    llvm::SmallVector<llvm::Type*> parts;
+llvm::Function* ModuleEmitter::definePart() {
+    llvm::Function* part =
+        define(llvm::FunctionType::get(llvm::Type::getInt32Ty(module_.getContext()), false), "top-level()");
+    part->addFnAttr(llvm::Attribute::NoInline);
+    return part;
+}
+
+llvm::SmallVector<llvm::Type*> ModuleEmitter::scalarsOf(TagSet tags) const {
+    llvm::SmallVector<llvm::Type*> scalars;
     if (!tags.empty() && !tags.isSingle()) {
-        parts.push_back(llvm::Type::getInt32Ty(module_.getContext()));
+        scalars.push_back(llvm::Type::getInt32Ty(module_.getContext()));
     }
     if (llvm::Type* payload = tags.empty() ? nullptr : runtime.payloadType(tags)) {
-        parts.push_back(payload);
+        scalars.push_back(payload);
     }
-    return parts;
+    return scalars;
 }
 
 llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
@@ -68,12 +81,12 @@ llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
     llvm::LLVMContext& context = module_.getContext();
     llvm::SmallVector<llvm::Type*> parameters;
     for (const Type& input : instance.inputs) {
-        parameters.append(partsOf(input.may));
+        parameters.append(scalarsOf(input.may));
     }
     if (instance.function->usesArguments) {
         parameters.append({llvm::PointerType::get(context, 0), llvm::Type::getInt32Ty(context)});
     }
-    llvm::SmallVector<llvm::Type*> results = partsOf(instance.result.type.may);
+    llvm::SmallVector<llvm::Type*> results = scalarsOf(instance.result.type.may);
     if (returnsFailureFlag(instance)) {
         results.push_back(llvm::Type::getInt1Ty(context));
     }
@@ -81,6 +94,10 @@ llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
                          : results.size() == 1 ? results.front()
                                                : llvm::StructType::get(context, results);
     function = define(llvm::FunctionType::get(result, parameters, false), nameOf(instance));
+    if (isLarge_ && !instance.isHot && !(*instance.summary)[*instance.function->body].hasLoop) {
+        function->addFnAttr(llvm::Attribute::NoInline);
+        function->addFnAttr(llvm::Attribute::OptimizeNone);
+    }
     toEmit_.emplace_back([this, &instance, function] { FunctionEmitter(*this, instance, *function).emitBody(); });
     return function;
 }
@@ -107,43 +124,44 @@ std::vector<IrValue> ModuleEmitter::receiveInputs(const Instance& instance, llvm
 
 void ModuleEmitter::emitReturn(ValueBuilder& builder, const Instance& instance, const IrValue& value) {
     const TagSet tags = instance.result.type.may;
-    llvm::SmallVector<llvm::Value*> parts;
+    llvm::SmallVector<llvm::Value*> scalars;
     if (value.isReached()) {
         const IrValue result = builder.convert(builder.own(value), tags);
-        parts = {result.tag, result.payload};
-        llvm::erase(parts, nullptr);
+        scalars = {result.tag, result.payload};
+        llvm::erase(scalars, nullptr);
     } else {
-        for (llvm::Type* type : partsOf(tags)) {
-            parts.push_back(llvm::Constant::getNullValue(type));
+        for (llvm::Type* type : scalarsOf(tags)) {
+            scalars.push_back(llvm::Constant::getNullValue(type));
         }
         if (!tags.empty() && !tags.isSingle()) {
-            parts.front() = builder.tagConstant(Tag::Failed);
+            scalars.front() = builder.tagConstant(Tag::Failed);
         }
     }
     if (returnsFailureFlag(instance)) {
-        parts.push_back(builder.getInt1(!value.isReached()));
+        scalars.push_back(builder.getInt1(!value.isReached()));
     }
-    if (parts.size() > 1) {
-        builder.CreateAggregateRet(parts.data(), parts.size());
+    if (scalars.size() > 1) {
+        builder.CreateAggregateRet(scalars.data(), scalars.size());
     } else {
-        builder.CreateRet(parts.empty() ? nullptr : parts.front());
+        builder.CreateRet(scalars.empty() ? nullptr : scalars.front());
     }
     builder.ClearInsertionPoint();
 }
 
 Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& instance, std::span<const IrValue> inputs,
                                     ArgumentList arguments) {
-    llvm::SmallVector<llvm::Value*> parts;
+    llvm::SmallVector<llvm::Value*> scalars;
     for (size_t index = 0; index < inputs.size(); ++index) {
         const IrValue input = builder.convert(inputs[index], instance.inputs[index].may);
-        parts.append({input.tag, input.payload});
+        scalars.append({input.tag, input.payload});
     }
     if (instance.function->usesArguments) {
-        parts.append({arguments.values, arguments.count});
+        scalars.append({arguments.values, arguments.count});
     }
-    llvm::erase(parts, nullptr);
-    llvm::CallInst* returned = builder.CreateCall(functionFor(instance), parts);
-    if (!builder.isHot && instance.isHot) {
+    llvm::erase(scalars, nullptr);
+    llvm::CallInst* returned = builder.CreateCall(functionFor(instance), scalars);
+    // Saving a call that is seldom made is not worth a longer function.
+    if (!builder.isHot) {
         returned->setIsNoInline();
     }
 
@@ -241,8 +259,6 @@ void ModuleEmitter::emitMain() {
     llvm::Function* main = define(llvm::FunctionType::get(statusType, false), "farrier_main");
     main->setLinkage(llvm::Function::ExternalLinkage);
     runtime.followCConvention(*main);
-    // The top level keeps its name in backtraces and profiles.
-    functionFor(inference.main())->addFnAttr(llvm::Attribute::NoInline);
 
     ValueBuilder builder(runtime, *main);
     llvm::Constant* description = data.moduleDescription();

@@ -32,11 +32,12 @@ struct ArgumentList {
 class ModuleEmitter {
 public:
     /// `debugInfo` may be null.
-    ModuleEmitter(llvm::Module& module, const llvm::Module* fastPaths, const Inference& inference,
-                  DebugInfo* debugInfo);
+    ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo);
 
     void emit();
 
+    /// A function for a part of a long top level. It takes nothing, and returns an i32.
+    llvm::Function* definePart();
     llvm::GlobalVariable* infoOf(const core::Function& function);
     /// Calls whichever instance of the target suits the inputs. `finish` is called on each path. If there is a
     /// `giveUp`, it takes over where a guess fails.
@@ -56,13 +57,14 @@ public:
 private:
     llvm::Function* functionFor(const Instance& instance);
     llvm::Function* define(llvm::FunctionType* type, const llvm::Twine& name);
-    llvm::SmallVector<llvm::Type*> partsOf(TagSet tags) const;
+    llvm::SmallVector<llvm::Type*> scalarsOf(TagSet tags) const;
     Outcome callInstance(ValueBuilder& builder, const Instance& instance, std::span<const IrValue> inputs,
                          ArgumentList arguments);
     void emitEntry(const core::Function& function, llvm::Function& entry);
     void emitMain();
 
     llvm::Module& module_;
+    bool isLarge_ = false;
     std::unordered_map<const Instance*, llvm::Function*> functions_;
     std::unordered_map<const core::Function*, llvm::GlobalVariable*> infos_;
     std::deque<std::function<void()>> toEmit_;

@@ -78,8 +78,8 @@ std::string_view signatureOf(Result result) {
 
 } // namespace
 
-Runtime::Runtime(llvm::Module& module, const llvm::Module* fastPaths)
-    : addressType(module.getDataLayout().getIntPtrType(module.getContext())), module_(module), fastPaths_(fastPaths) {
+Runtime::Runtime(llvm::Module& module)
+    : addressType(module.getDataLayout().getIntPtrType(module.getContext())), module_(module) {
     llvm::LLVMContext& context = module.getContext();
     const auto structure = [&](const char* name, const std::string& fields) {
         return llvm::StructType::create(context, typeOf("v" + fields)->params(), name);
@@ -166,17 +166,6 @@ llvm::Function* Runtime::function(const Primitive& primitive) {
         signature += signatureOf(operand);
     }
     return declare(primitive.symbol, signature);
-}
-
-bool Runtime::canInline(const llvm::Function& function) const {
-    const llvm::Function* body = fastPaths_ != nullptr ? fastPaths_->getFunction(function.getName()) : nullptr;
-    return body != nullptr && !body->isDeclaration();
-}
-
-void Runtime::inlineLater(llvm::CallBase& call) const {
-    if (canInline(*call.getCalledFunction())) {
-        call.addFnAttr(llvm::Attribute::AlwaysInline);
-    }
 }
 
 llvm::Type* Runtime::payloadType(TagSet tags) const {

@@ -3,7 +3,6 @@
 
 #include "frontend/primitives/primitive.h"
 
-#include <llvm/IR/InstrTypes.h>
 #include <llvm/IR/Module.h>
 
 namespace farrier::codegen {
@@ -34,13 +33,10 @@ enum class Abi : uint8_t {
 
 class Runtime {
 public:
-    /// `fastPaths` holds the functions that can be inlined, and may be null.
-    Runtime(llvm::Module& module, const llvm::Module* fastPaths);
+    explicit Runtime(llvm::Module& module);
 
     llvm::Function* function(Abi which);
     llvm::Function* function(const Primitive& primitive);
-    bool canInline(const llvm::Function& function) const;
-    void inlineLater(llvm::CallBase& call) const;
 
     /// How a value with these tags holds its payload. Null if it has none.
     llvm::Type* payloadType(TagSet tags) const;
@@ -65,7 +61,6 @@ private:
     llvm::Function* declare(std::string_view name, std::string_view signature);
 
     llvm::Module& module_;
-    const llvm::Module* fastPaths_;
 };
 
 } // namespace farrier::codegen

@@ -24,6 +24,8 @@ llvm::GlobalVariable* StaticData::define(Constant* value, const llvm::Twine& nam
     auto* variable =
         new llvm::GlobalVariable(module_, value->getType(), isConstant, llvm::GlobalValue::PrivateLinkage, value, name);
     variable->setAlignment(llvm::Align(8));
+    variable->setUnnamedAddr(isConstant ? llvm::GlobalValue::UnnamedAddr::Global
+                                        : llvm::GlobalValue::UnnamedAddr::None);
     return variable;
 }
 
@@ -113,11 +115,24 @@ Constant* StaticData::site(Location location, const core::Function& function) {
 }
 
 Constant* StaticData::newCache() {
-    return define(Constant::getNullValue(runtime_.cacheType), "cache", false);
+    return define(Constant::getNullValue(runtime_.cacheType), "cache.site", false);
+}
+
+Constant* StaticData::newVariable(llvm::Type* type, const std::string& name) {
+    return define(Constant::getNullValue(type), "variable." + name, false);
+}
+
+bool StaticData::isUnboxed(const GlobalFacts& facts) const {
+    const TagSet tags = facts.value.type.may;
+    return tags.isSingle() && tags.within(TagSet::range(Tag::Bool, Tag::Double)) &&
+           !inference_.storage().findsGlobalsByName() && !facts.needsSlot;
 }
 
 Constant* StaticData::global(const GlobalFacts& facts) {
     Constant*& global = globals_[&facts];
+    if (global == nullptr && isUnboxed(facts)) {
+        global = newVariable(runtime_.payloadType(facts.value.type.may), symbolText(facts.name));
+    }
     if (global == nullptr) {
         // One that the runtime never hears of is LLVM's to keep in a register.
         const bool isRegistered =
@@ -134,7 +149,7 @@ Constant* StaticData::global(const GlobalFacts& facts) {
 
 Constant* StaticData::absentSlot() {
     if (absentSlot_ == nullptr) {
-        absentSlot_ = define(Constant::getNullValue(runtime_.slotType), "absent", false);
+        absentSlot_ = define(Constant::getNullValue(runtime_.slotType), "slot.absent", false);
     }
     return absentSlot_;
 }
@@ -148,7 +163,10 @@ llvm::GlobalVariable* StaticData::functionInfo(const core::Function& function, l
     Constant* info = ConstantStruct::getAnon({entry != nullptr ? entry : nullPointer(), string(function.name),
                                               function.source.empty() ? nullPointer() : string(function.source),
                                               siteValue(function.location, function)});
-    return define(info, "info." + symbolText(function.name), true);
+    llvm::GlobalVariable* defined = define(info, "info." + symbolText(function.name), true);
+    // Its address is how calls tell one function from another.
+    defined->setUnnamedAddr(llvm::GlobalValue::UnnamedAddr::None);
+    return defined;
 }
 
 Constant* StaticData::moduleDescription() {

@@ -29,7 +29,11 @@ public:
     llvm::Constant* values(std::span<const core::Constant* const> constants);
     llvm::Constant* site(Location location, const core::Function& function);
     llvm::Constant* newCache();
+    /// Zeroed at the start.
+    llvm::Constant* newVariable(llvm::Type* type, const std::string& name);
     llvm::Constant* global(const GlobalFacts& facts);
+    /// Whether the global is a plain scalar rather than a slot.
+    bool isUnboxed(const GlobalFacts& facts) const;
     /// A slot that is absent and stays so.
     llvm::Constant* absentSlot();
     llvm::Constant* scopeLayout(std::span<const std::string> names, uint32_t flags);

@@ -13,12 +13,12 @@ enum SlotField : uint8_t { TagField, FlagsField, BitsField };
 } // namespace
 
 ValueBuilder::ValueBuilder(Runtime& runtime, llvm::Function& function)
-    : IRBuilder(function.getContext()), runtime_(runtime), function_(function) {
+    : IRBuilder(function.getContext()), frame{&function}, runtime_(runtime) {
     begin(newBlock("entry"));
 }
 
 void ValueBuilder::begin(llvm::BasicBlock* block) {
-    block->insertInto(&function_);
+    block->insertInto(frame.function);
     SetInsertPoint(block);
 }
 
@@ -59,17 +59,20 @@ IrValue ValueBuilder::unreachable() {
 }
 
 llvm::AllocaInst* ValueBuilder::allocate(llvm::Type* type, const llvm::Twine& name) {
-    llvm::BasicBlock& entry = function_.getEntryBlock();
-    llvm::IRBuilder<> atEntry(&entry, lastAllocation_ != nullptr ? ++lastAllocation_->getIterator() : entry.begin());
+    llvm::BasicBlock& entry = frame.function->getEntryBlock();
+    llvm::IRBuilder<> atEntry(&entry,
+                              frame.lastAllocation != nullptr ? ++frame.lastAllocation->getIterator() : entry.begin());
     atEntry.SetCurrentDebugLocation({});
-    return lastAllocation_ = atEntry.CreateAlloca(type, nullptr, name);
+    return frame.lastAllocation = atEntry.CreateAlloca(type, nullptr, name);
 }
 
 llvm::CallInst* ValueBuilder::call(llvm::Function* function, llvm::ArrayRef<llvm::Value*> arguments, bool mayInline) {
     llvm::CallInst* call = CreateCall(function, arguments);
     call->setAttributes(function->getAttributes().removeFnAttributes(getContext()));
     if (isHot && mayInline) {
-        runtime_.inlineLater(*call);
+        call->addFnAttr(llvm::Attribute::AlwaysInline);
+    } else if (isRare) {
+        call->addFnAttr(llvm::Attribute::Cold);
     }
     return call;
 }
@@ -79,7 +82,7 @@ llvm::Value* ValueBuilder::resultAddress(bool mayInline) {
     if (isHot && mayInline) {
         return allocate(getInt64Ty(), "result");
     }
-    return sharedResult_ != nullptr ? sharedResult_ : sharedResult_ = allocate(getInt64Ty(), "result");
+    return frame.sharedResult != nullptr ? frame.sharedResult : frame.sharedResult = allocate(getInt64Ty(), "result");
 }
 
 llvm::Type* ValueBuilder::payloadType(TagSet tags) {

@@ -46,6 +46,17 @@ public:
 
     /// Whether calls of the runtime are inlined.
     bool isHot = false;
+    /// Whether this is a path that hot code seldom takes.
+    bool isRare = false;
+
+    /// What belongs to the LLVM function that is being built.
+    struct Frame {
+        llvm::Function* function = nullptr;
+        llvm::AllocaInst* lastAllocation = nullptr;
+        llvm::AllocaInst* sharedResult = nullptr;
+        llvm::AllocaInst* listSpace = nullptr;
+    };
+    Frame frame;
 
     // Blocks are added to the function when they are begun, so they come out in the order of the script.
 
@@ -94,9 +105,6 @@ private:
     void count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name);
 
     Runtime& runtime_;
-    llvm::Function& function_;
-    llvm::AllocaInst* lastAllocation_ = nullptr;
-    llvm::AllocaInst* sharedResult_ = nullptr;
 };
 
 /// Joins the values of several paths.
