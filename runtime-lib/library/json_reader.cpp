@@ -4,15 +4,14 @@
 #include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/library/json.h"
 #include "runtime-lib/library/receiver.h"
-#include "runtime-lib/library/strings.h"
 #include "runtime-lib/library/text.h"
 
-#include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdlib>
 #include <string>
 
 namespace farrier::rt::library {
@@ -61,7 +60,10 @@ public:
             return add(Value::integer(integer));
         }
         double real = 0;
-        std::from_chars(text, text + size, real);
+        if (std::from_chars(text, text + size, real).ec != std::errc()) {
+            // Only strtod tells too large from too small.
+            real = std::strtod(std::string(text, size).c_str(), nullptr);
+        }
         return add(Value::real(real));
     }
 
@@ -159,9 +161,11 @@ Ref parseJson(std::string_view text) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     text.remove_prefix(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
     JsonBuilder builder;
-    rapidjson::MemoryStream stream(text.data(), text.size());
-    const rapidjson::ParseResult result =
-        rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, builder);
+    // Decoding in place, in a copy, spares RapidJSON its stack, which does arithmetic on a null pointer.
+    std::string copy(text);
+    rapidjson::InsituStringStream stream(copy.data());
+    constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
+    const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
     if (result.IsError() && result.Code() != rapidjson::kParseErrorDocumentEmpty) {
         return raiseJsonFault(text, result);
     }
