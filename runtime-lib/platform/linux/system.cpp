@@ -4,11 +4,16 @@
 #include "runtime-lib/platform/memory.h"
 #include "runtime-lib/platform/process.h"
 
+#include <algorithm>
 #include <sys/mman.h>
 
 namespace farrier::rt::platform {
 
 void* allocatePages(size_t size, size_t alignment) {
+    // With huge pages, one fault maps what would take hundreds.
+    constexpr size_t hugePageSize = size_t{2} << 20;
+    const bool isLarge = size >= 2 * hugePageSize;
+    alignment = isLarge ? std::max(alignment, hugePageSize) : alignment;
     void* mapped = mmap(nullptr, size + alignment, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) {
         exitOutOfMemory();
@@ -19,6 +24,9 @@ void* allocatePages(size_t size, size_t alignment) {
     munmap(mapped, alignment - slackAfter);
     if (slackAfter != 0) {
         munmap(pages + size, slackAfter);
+    }
+    if (isLarge) {
+        madvise(pages, size, MADV_HUGEPAGE);
     }
     return pages;
 }
