@@ -12,9 +12,6 @@ namespace {
 /// Each further pass has found a new file or redefined command, which few programs do more than twice.
 constexpr uint32_t maxPasses = 50;
 
-constexpr std::string_view startingGlobals[] = {
-    "argc", "argv", "argv0", "auto_path", "env", "tcl_interactive", "tcl_patchLevel", "tcl_platform", "tcl_version"};
-
 Script parseOrReport(const SourceFile& file, Dialect dialect, Diagnostics& diagnostics) {
     Script script = Parser(wholeOf(file), dialect).parseScript();
     if (script.error) {
@@ -69,9 +66,9 @@ private:
             nodes.push_back(build_.apply({}, prim::allowDatums, {build_.boolean(plan_.hasDelays)}));
         }
         for (const std::string_view name : startingGlobals) {
-            if (plan_.globalsAreOpen || plan_.globals.contains(name)) {
+            if (plan_.globalsAreOpen || lowering_.survey.globals.contains(name)) {
                 Node* value = build_.apply({}, prim::startingValue, {}, {std::string(name)});
-                nodes.push_back(build_.set({}, core::Target::global(name), value));
+                nodes.push_back(build_.set({}, lowering_.global(std::string(name)), value));
             }
         }
         if (plan_.needsTable) {

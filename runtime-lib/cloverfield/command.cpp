@@ -8,19 +8,6 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
-/// What a string was last found to name: a command, or a row of a table of names.
-struct NameForm : Extension {
-    static constexpr std::string_view className = "name";
-
-    NameForm() : Extension{} {}
-
-    /// The namespace, or the table.
-    const void* context = nullptr;
-    /// The epoch of the command table, or the row.
-    uintptr_t number = 0;
-    Command* command = nullptr;
-};
-
 NameForm& nameFormOf(String& string) {
     if (formAs<NameForm>(string) == nullptr) {
         cacheForm(string, *makeExtension<NameForm>(Tag::Datum));
@@ -69,13 +56,6 @@ const Subcommand* findSubcommand(std::span<const Subcommand> table, String& word
     form.context = table.data();
     form.number = *row;
     return &table[*row];
-}
-
-/// The command that a string was last found to name, if it is a single word and still does.
-Command* rememberedCommand(Value name) {
-    const NameForm* form = name.is(Tag::String) ? formAs<NameForm>(name.as<String>()) : nullptr;
-    const bool isCurrent = form != nullptr && form->context == currentFrame->space && form->number == commandEpoch;
-    return isCurrent ? form->command : nullptr;
 }
 
 /// Whether, as a list, the text is one element with the same text.
@@ -213,11 +193,7 @@ Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words) {
     return invokeNamed(cache, dialect, words);
 }
 
-Ref invokeWords(int64_t dialect, bool expandsFirst, Values words) {
-    const auto rules = static_cast<Dialect>(dialect);
-    if (Command* command = rememberedCommand(words[0])) [[likely]] {
-        return runCommand(*command, words, rules);
-    }
+Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
     const bool isName = words[0].is(Tag::String) && isAtom(words[0].as<String>().view());
     return expandsFirst && !isName ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
 }

@@ -198,6 +198,11 @@ void noteSearchPathChanged() {
     }
 }
 
+Ref runIndirectly(Command& command, Values words, Dialect dialect) {
+    const Handle<Command> keepAlive = command;
+    return command.run(command, words, dialect);
+}
+
 Ref runUnknown(Values words, Dialect dialect) {
     if (Command* handler = commandNamed("unknown")) {
         std::vector<Value> all{intern("unknown")};

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/primitives.h"
 #include "runtime-lib/cloverfield/command.h"
 #include "runtime-lib/cloverfield/frames.h"
+#include "runtime-lib/core/function.h"
 
 namespace farrier::rt::cloverfield {
 
@@ -14,6 +15,9 @@ struct Command : Extension {
     explicit Command(Run run) : Extension{}, run(run) {}
 
     Run run;
+    /// A compiled procedure's function, and the number of words with which it can be called as it is; or else zero.
+    Function* function = nullptr;
+    size_t wordCount = 0;
     /// Its full name.
     std::string name;
 };
@@ -49,11 +53,6 @@ void noteSearchPathChanged();
 /// Changes whenever the table does, so that a lookup can be cached until then.
 extern constinit uintptr_t commandEpoch;
 
-inline Ref runCommand(Command& command, Values words, Dialect dialect) {
-    const Handle<Command> keepAlive = command;
-    return command.run(command, words, dialect);
-}
-
 /// Hands the words to the command `unknown`, or fails.
 Ref runUnknown(Values words, Dialect dialect);
 
@@ -68,5 +67,41 @@ extern constinit int64_t evaluatedGeneration;
 
 /// Whether `name` means the built-in command of that name in a namespace. If so, a change to that will be noticed.
 bool relyOnBuiltin(std::string_view space, std::string_view name, bool isCompiled);
+
+/// What a string was last found to name: a command, or a row of a table of names.
+struct NameForm : Extension {
+    static constexpr std::string_view className = "name";
+
+    NameForm() : Extension{} {}
+
+    /// The namespace, or the table.
+    const void* context = nullptr;
+    /// The epoch of the command table, or the row.
+    uintptr_t number = 0;
+    Command* command = nullptr;
+};
+
+/// The command that a string was last found to name, if it is a single word and still does.
+inline Command* rememberedCommand(Value name) {
+    const NameForm* form = name.is(Tag::String) ? formAs<NameForm>(name.as<String>()) : nullptr;
+    const bool isCurrent = form != nullptr && form->context == currentFrame->space && form->number == commandEpoch;
+    return isCurrent ? form->command : nullptr;
+}
+
+/// For a procedure that has failed: runs the tail call that it may have ended with.
+Ref runTailCalls(Dialect dialect);
+Ref runIndirectly(Command& command, Values words, Dialect dialect);
+
+[[gnu::always_inline]] inline Ref runCommand(Command& command, Values words, Dialect dialect) {
+    if (command.wordCount != words.size() || !compiledBindingsHold) {
+        return runIndirectly(command, words, dialect);
+    }
+    pendingWords = words;
+    Ref result = call(Value(Tag::Function, Value(*command.function).bits), {}, words.subspan(1));
+    if (result.isFailed()) [[unlikely]] {
+        return runTailCalls(dialect);
+    }
+    return result;
+}
 
 } // namespace farrier::rt::cloverfield

@@ -129,6 +129,9 @@ std::optional<int64_t> toIndex(Value value, int64_t last) {
     if (value.is(Tag::Int)) {
         return value.asInt();
     }
+    if (const auto offset = value.is(Tag::String) ? offsetFromEnd(value.as<String>()) : std::nullopt) {
+        return last - *offset;
+    }
     const Handle<String> text = toText(value);
     if (!text) {
         return std::nullopt;

@@ -53,20 +53,6 @@ Ref callOnce(Procedure& procedure, Values words) {
     return isComplete ? call(function, {}, arguments) : callWithDefaults(function, procedure, arguments);
 }
 
-Ref runTailCalls(Dialect dialect) {
-    Ref result = Ref::failed();
-    while (const Handle<List> next = result.isFailed() ? takeTailCall() : Handle<List>()) {
-        const std::vector<Value> words = valuesOf(*next);
-        Command* command = findCommand(*currentFrame->space, Text(words[0]));
-        auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
-        if (procedure == nullptr) {
-            return invoke(words, dialect);
-        }
-        result = callOnce(*Handle<Procedure>(*procedure), words);
-    }
-    return result;
-}
-
 Ref runProcedure(Command& self, Values words, Dialect dialect) {
     Ref result = callOnce(static_cast<Procedure&>(self), words);
     return result.isFailed() ? runTailCalls(dialect) : std::move(result);
@@ -130,6 +116,20 @@ Handle<Procedure> toLambda(Value value, Dialect dialect) {
 
 } // namespace
 
+Ref runTailCalls(Dialect dialect) {
+    Ref result = Ref::failed();
+    while (const Handle<List> next = result.isFailed() ? takeTailCall() : Handle<List>()) {
+        const std::vector<Value> words = valuesOf(*next);
+        Command* command = findCommand(*currentFrame->space, Text(words[0]));
+        auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
+        if (procedure == nullptr) {
+            return invoke(words, dialect);
+        }
+        result = callOnce(*Handle<Procedure>(*procedure), words);
+    }
+    return result;
+}
+
 Procedure::Procedure(syntax::Signature signature, String& body, Dialect dialect, Namespace& space)
     : Command(runProcedure), signature(std::move(signature)), body(body), dialect(dialect), space(&space) {
     for (const syntax::Parameter& parameter : this->signature.parameters) {
@@ -157,6 +157,10 @@ Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& n
     procedure->origin = {site.file, site.line, site.column};
     procedure->compiled = function.isAbsent() ? Value() : function;
     procedure->number = std::min(number, syntax::maxDirectProcedures);
+    if (procedure->isCompiled() && !procedure->signature.isVariadic) {
+        procedure->function = &function.as<Function>();
+        procedure->wordCount = procedure->signature.parameters.size() + 1;
+    }
     defineCommand(fullName, *procedure);
     directProcedures[procedure->number] = compiledBindingsHold;
     return {};
@@ -218,6 +222,7 @@ Ref renameCommand(Arguments arguments) {
     if (auto* procedure = extensionAs<Procedure>(*command); procedure != nullptr && procedure->space != &space) {
         procedure->space = &space;
         procedure->compiled = {};
+        procedure->wordCount = 0;
         procedure->generation = 0;
     }
     moveCommand(*command, name);

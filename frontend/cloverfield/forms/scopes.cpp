@@ -49,8 +49,7 @@ Node* lowerVariable(Lowering& lowering, const Invocation& call) {
         const std::string_view name = call.literal(i).value_or("");
         const std::string global = fullName(lowering.context.space.value_or(""), name);
         if (i + 1 < call.size()) {
-            nodes.push_back(
-                lowering.build.set(call.location, core::Target::global(global), lowering.value(call[i + 1])));
+            nodes.push_back(lowering.build.set(call.location, lowering.global(global), lowering.value(call[i + 1])));
         }
         lowering.survey.globals.insert(global);
         nodes.push_back(isInProcedure(lowering) ? lowering.linkToGlobal(call[i].location, tailOf(name), global)

@@ -193,9 +193,11 @@ public:
     Node* cell(Location location, std::string_view name);
     /// Makes a procedure's local another name for the variable in `cell`.
     Node* link(Location location, std::string_view local, Node* cell);
-    Node* linkToGlobal(Location location, std::string_view local, const std::string& global);
+    Node* linkToGlobal(Location location, std::string_view local, const std::string& full);
     Node* readElement(Location location, std::string_view array, Node* key);
     Node* assign(const Place& place, Node* value, Use use = Use::Effect);
+    /// The variable with this full name.
+    core::Target global(const std::string& name);
     /// Gives a name that no script uses, and that reads as the temporary.
     std::string addPlaceholder(core::Variable* temporary);
     /// Notes that a command may get at this much, from here.
@@ -272,9 +274,15 @@ private:
     /// How many nodes so far may have run a script.
     size_t exposingCount_ = 0;
     std::map<BodyKey, const core::Function*> functions_;
+    /// Globals that can be variables of the entry function.
+    std::map<std::string, core::Variable*> privateGlobals_;
     std::vector<std::pair<core::Closure*, BodyKey>> closures_;
     std::map<std::string, core::Variable*, std::less<>> placeholders_;
 };
+
+/// The variables that a program has before its first command.
+inline constexpr std::string_view startingGlobals[] = {
+    "argc", "argv", "argv0", "auto_path", "env", "tcl_interactive", "tcl_patchLevel", "tcl_platform", "tcl_version"};
 
 /// The words that `{#}` does not drop.
 std::vector<const Word*> presentWords(const std::vector<Word>& words);

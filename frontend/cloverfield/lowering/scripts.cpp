@@ -171,7 +171,8 @@ Node* Lowering::outcome(const std::function<Node*()>& body) {
     const Temporarily<LoopTargets*> noLoop(context.loop, nullptr);
     const Temporarily<ReturnTarget*> noExit(context.exit, nullptr);
     // Taking an error sets the globals errorInfo and errorCode.
-    return build.tryElse(apply({}, prim::outcomeOf, {body()}), applyExposing({}, prim::takeOutcome, {}));
+    Node* failure = plan.globalsAreOpen ? applyExposing({}, prim::takeOutcome, {}) : build.apply({}, prim::takeOutcome);
+    return build.tryElse(apply({}, prim::outcomeOf, {body()}), failure);
 }
 
 Node* Lowering::returnable(BodyEnd end, const std::function<Node*()>& body) {

@@ -107,6 +107,8 @@ struct Survey {
     NameSet procedureTails;
     NameSet namespaces;
     NameSet globals;
+    /// Those that some code other than the entry function uses.
+    NameSet sharedGlobals;
 
     // These only ever grow from pass to pass, which is why the passes end.
 

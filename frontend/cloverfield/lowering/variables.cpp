@@ -4,14 +4,17 @@
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
+#include <algorithm>
+
 namespace farrier::cloverfield {
 
 struct Lowering::Storage {
-    core::Variable* local = nullptr;
-    std::optional<std::string> global;
+    /// Nothing if it is found by name.
+    std::optional<core::Target> known;
+    bool isGlobal = false;
 
-    bool isByName() const { return local == nullptr && !global; }
-    core::Target target() const { return global ? core::Target::global(*global) : core::Target(local); }
+    bool isByName() const { return !known; }
+    core::Target target() const { return *known; }
 };
 
 Place Place::named(std::string_view name, Location location) {
@@ -79,8 +82,24 @@ std::optional<std::string> Lowering::globalFor(std::string_view name) {
     if (isQualified(name)) {
         return isKnown(inner) ? inner : isKnown(global) ? std::optional(global) : std::nullopt;
     }
-    const bool mayBeGlobal = plan.globalsAreOpen || plan.globals.contains(global);
+    const bool mayBeGlobal =
+        plan.globalsAreOpen || plan.globals.contains(global) || std::ranges::count(startingGlobals, global) > 0;
     return survey.globals.contains(inner) || !mayBeGlobal ? std::optional(inner) : std::nullopt;
+}
+
+core::Target Lowering::global(const std::string& name) {
+    const std::string& lasting = *survey.globals.insert(name).first;
+    // The runtime writes these two by name.
+    survey.globalsAreOpen |= name == "errorInfo" || name == "errorCode";
+    const bool isInEntry = build.function().index == 0;
+    if (!isInEntry) {
+        survey.sharedGlobals.insert(name);
+    }
+    if (!isInEntry || plan.globalsAreOpen || plan.sharedGlobals.contains(name)) {
+        return core::Target::global(lasting);
+    }
+    core::Variable*& variable = privateGlobals_[name];
+    return variable = variable != nullptr ? variable : build.hidden(name);
 }
 
 Lowering::Storage Lowering::storageOf(std::string_view name) {
@@ -89,17 +108,14 @@ Lowering::Storage Lowering::storageOf(std::string_view name) {
     }
     if (facts().kind == BodyKind::Procedure && !isQualified(name)) {
         const auto redirected = context.frame->redirected.find(name);
-        return redirected != context.frame->redirected.end() ? Storage{nullptr, redirected->second}
+        return redirected != context.frame->redirected.end() ? Storage{global(redirected->second), true}
                                                              : Storage{local(name)};
     }
-    Storage storage{nullptr, globalFor(name)};
-    if (storage.global) {
-        survey.globals.insert(*storage.global);
+    if (const std::optional<std::string> full = globalFor(name)) {
+        return {global(*full), true};
     }
-    // The runtime writes these two by name.
-    survey.globalsAreOpen |= !storage.global || tailOf(name) == "errorInfo" || tailOf(name) == "errorCode";
-    facts().needsFrame |= !storage.global;
-    return storage;
+    survey.globalsAreOpen = facts().needsFrame = true;
+    return {};
 }
 
 /// Where a name must be looked up, a variable of the core tree is first bound to the cell that is found.
@@ -157,7 +173,7 @@ Node* Lowering::unset(Location location, std::string_view name) {
     const Storage storage = storageOf(name);
     const BodyFacts& planned = context.frame->planned;
     const bool mayBeLinked =
-        storage.local != nullptr ? planned.exposure.covers(name) || planned.links.contains(name) : plan.globalsAreOpen;
+        storage.isGlobal ? plan.globalsAreOpen : planned.exposure.covers(name) || planned.links.contains(name);
     // The references to a variable keep its value, and an alias passes the request on.
     if (storage.isByName() || plan.hasDatums || (mayBeLinked && plan.hasAliases)) {
         return applyExposing(location, prim::unsetCell, {cell(location, name)});
@@ -178,18 +194,17 @@ Node* Lowering::link(Location location, std::string_view name, Node* cell) {
     return build.sequence({build.bind(location, local(name), cell), empty()});
 }
 
-Node* Lowering::linkToGlobal(Location location, std::string_view name, const std::string& global) {
-    survey.globals.insert(global);
-    survey.globalsAreOpen |= global == "errorInfo" || global == "errorCode";
+Node* Lowering::linkToGlobal(Location location, std::string_view name, const std::string& full) {
+    const core::Target target = global(full);
     Frame& frame = *context.frame;
     const auto links = frame.planned.links.find(name);
     const bool isOnlyMeaning = links != frame.planned.links.end() && links->second == 1 && depth_ == frame.depth &&
                                !frame.locals.contains(name) && !frame.planned.exposure.covers(name);
     if (!isOnlyMeaning) {
-        return link(location, name, build.share(location, core::Target::global(global)));
+        return link(location, name, build.share(location, target));
     }
     ++facts().links[std::string(name)];
-    frame.redirected.emplace(name, global);
+    frame.redirected.emplace(name, full);
     return empty();
 }
 

@@ -114,16 +114,19 @@ Ref readIndex(const std::string& folder) {
 }
 
 Ref readIndexes() {
-    FARRIER_TRY(path, probeVariable(intern("::auto_path")));
-    FARRIER_NEED(folders, toList(path));
-    for (const Value each : folders->elements) {
-        const std::string folder(Text(each).view());
+    // An index may add to the path.
+    for (uint32_t next = 0;; ++next) {
+        FARRIER_TRY(path, probeVariable(intern("::auto_path")));
+        FARRIER_NEED(folders, toList(path));
+        if (next >= folders->elements.size()) {
+            return {};
+        }
+        const std::string folder(Text(folders->elements[next]).view());
         for (const std::string& name : platform::listDirectory(folder).value) {
             FARRIER_CHECK(readIndex(folder + "/" + name));
         }
         FARRIER_CHECK(readIndex(folder));
     }
-    return {};
 }
 
 Ref require(Arguments arguments) {

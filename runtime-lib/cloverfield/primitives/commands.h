@@ -8,8 +8,15 @@ namespace farrier::rt::cloverfield::prim {
 
 Ref invokeNamed(Cache& cache, int64_t dialect, Values words);
 Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words);
-Ref invokeWords(int64_t dialect, bool expandsFirst, Values words);
+Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words);
 Ref invokeList(int64_t dialect, List& words);
+
+[[gnu::always_inline]] inline Ref invokeWords(int64_t dialect, bool expandsFirst, Values words) {
+    if (Command* command = rememberedCommand(words[0])) [[likely]] {
+        return runCommand(*command, words, static_cast<Dialect>(dialect));
+    }
+    return invokeWordsSlowly(static_cast<Dialect>(dialect), expandsFirst, words);
+}
 
 inline bool isDefined(int64_t number) {
     return directProcedures[number];

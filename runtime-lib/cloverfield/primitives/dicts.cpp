@@ -5,23 +5,41 @@
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
 namespace farrier::rt::cloverfield::prim {
+namespace {
 
-Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
-    // A string that spells an integer is no key of any dict, so it is simply not found.
-    Slot* slot = key.is(Tag::String) ? dict.table.find(key.as<String>())
-                 : key.is(Tag::Int)  ? dict.table.find(key)
-                                     : nullptr;
-    if (slot == nullptr) {
-        return nullptr;
-    }
-    const uint32_t position = dict.table.positionOf(*slot);
+void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
+    const uint32_t position = dict.table.positionOf(slot);
     hint = key.is(Tag::Int) ? static_cast<Hint>(key.bits) - position : position;
     // A literal takes the place of an equal key, so that the next comparison of pointers succeeds.
     if (key.is(Tag::String) && key.as<String>().capacity == 0) {
         dict.table.entryAt(position)->key.assign(key);
     }
+}
+
+/// Null if the key is missing, or not in its usual form.
+Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
+    if (Slot* hinted = hintedEntry(dict, key, hint)) {
+        return hinted;
+    }
+    // A string that spells an integer is no key of any dict, so it is simply not found.
+    Slot* slot = key.is(Tag::String) ? dict.table.find(key.as<String>())
+                 : key.is(Tag::Int)  ? dict.table.find(key)
+                                     : nullptr;
+    if (slot != nullptr) {
+        takeHint(dict, key, *slot, hint);
+    }
     return slot;
 }
+
+Slot* findIn(const Dict* dict, Value key, Hint& hint) {
+    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
+}
+
+Dict* editableDict(Value value) {
+    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
+}
+
+} // namespace
 
 Ref makeDict(Values pairs) {
     Handle<Dict> dict = newDict();
@@ -97,27 +115,40 @@ int64_t dictNext(Dict& dict, int64_t position) {
     return dict.table.next(next) != nullptr ? int64_t{next} - 1 : -1;
 }
 
-Ref dictGetSlowly(Value dict, Value key) {
-    return valueAt(dict, {&key, 1});
+Ref dictGetSlowly(Value dict, Value key, Cache& cache) {
+    const Slot* slot = findIn(knownDict(dict), key, cache.index);
+    return slot != nullptr ? Ref(slot->value()) : valueAt(dict, {&key, 1});
 }
 
-Ref dictGet2Slowly(Value dict, Value outer, Value inner) {
-    return valueAt(dict, std::array{outer, inner});
+Ref dictGet2Slowly(Value dict, Value outer, Value inner, Cache& cache) {
+    const Slot* middle = findIn(knownDict(dict), outer, cache.index);
+    const Slot* slot = middle != nullptr ? findIn(knownDict(middle->value()), inner, cache.spare) : nullptr;
+    return slot != nullptr ? Ref(slot->value()) : valueAt(dict, std::array{outer, inner});
 }
 
-Ref arrayGetSlowly(Value key, Value array, String& name) {
+Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache) {
+    if (const Slot* slot = findIn(knownDict(array), key, cache.index)) {
+        return slot->value();
+    }
     Ref found = probeAt(array, {&key, 1});
     return found.isAbsent() ? failNoElement("read", name.view(), array, key) : found;
 }
 
-Ref dictSetSlowly(Slot& slot, Value key, Value value) {
+Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache) {
     FARRIER_TRY(usualKey, toKey(key));
     FARRIER_NEED(dict, editDict(slot));
-    dict->table.insert(usualKey).assign(value);
+    Slot& entry = dict->table.insert(usualKey);
+    entry.assign(value);
+    takeHint(*dict, usualKey, entry, cache.index);
     return {};
 }
 
-Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value) {
+Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cache) {
+    const Slot* middle = findIn(editableDict(slot.value()), outer, cache.index);
+    if (Slot* entry = middle != nullptr ? findIn(editableDict(middle->value()), inner, cache.spare) : nullptr) {
+        entry->assign(value);
+        return {};
+    }
     return putAt(slot, std::array{outer, inner}, value);
 }
 

@@ -11,22 +11,18 @@ namespace farrier::rt::cloverfield::prim {
 
 using Hint = uintptr_t;
 
-/// Null if the key is missing, or not in its usual form.
-Slot* findAndHint(const Dict& dict, Value key, Hint& hint);
-
-inline Slot* findEntry(const Dict* dict, Value key, Hint& hint) {
-    if (dict == nullptr) [[unlikely]] {
-        return nullptr;
-    }
-    Table::Entry* entry = dict->table.entryAt(key.is(Tag::Int) ? static_cast<Hint>(key.bits) - hint : hint);
-    if (entry != nullptr && entry->key.bits == key.bits && entry->key.tag == key.tag) [[likely]] {
-        return &entry->slot;
-    }
-    return findAndHint(*dict, key, hint);
+/// Null unless the key is where the hint says.
+[[gnu::always_inline]] inline Slot* hintedEntry(const Dict& dict, Value key, Hint hint) {
+    Table::Entry* entry = dict.table.entryAt(key.is(Tag::Int) ? static_cast<Hint>(key.bits) - hint : hint);
+    return entry != nullptr && entry->key.bits == key.bits && entry->key.tag == key.tag ? &entry->slot : nullptr;
 }
 
-inline Dict* editableDict(Value value) {
-    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
+[[gnu::always_inline]] inline Slot* entryToRead(Value dict, Value key, Hint hint) {
+    return dict.is(Tag::Dict) ? hintedEntry(dict.as<Dict>(), key, hint) : nullptr;
+}
+
+[[gnu::always_inline]] inline Slot* entryToChange(Value dict, Value key, Hint hint) {
+    return dict.is(Tag::Dict) && dict.as<Dict>().isEditable() ? hintedEntry(dict.as<Dict>(), key, hint) : nullptr;
 }
 
 Ref makeDict(Values pairs);
@@ -42,52 +38,52 @@ Ref dictSetElement(Slot& slot, Value key, Value index, Value element);
 Ref dictUnset(Slot& slot, Values keys);
 int64_t dictNext(Dict& dict, int64_t position);
 
-// What the functions below leave to the runtime.
-Ref dictGetSlowly(Value dict, Value key);
-Ref dictGet2Slowly(Value dict, Value outer, Value inner);
-Ref arrayGetSlowly(Value key, Value array, String& name);
-Ref dictSetSlowly(Slot& slot, Value key, Value value);
-Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value);
+// What the functions below leave to the runtime, which also mends the hints.
+Ref dictGetSlowly(Value dict, Value key, Cache& cache);
+Ref dictGet2Slowly(Value dict, Value outer, Value inner, Cache& cache);
+Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache);
+Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache);
+Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cache);
 
-inline Ref dictGet(Value dict, Value key, Cache& cache) {
-    if (const Slot* slot = findEntry(knownDict(dict), key, cache.index)) [[likely]] {
+[[gnu::always_inline]] inline Ref dictGet(Value dict, Value key, Cache& cache) {
+    if (const Slot* slot = entryToRead(dict, key, cache.index)) [[likely]] {
         return slot->value();
     }
-    return dictGetSlowly(dict, key);
+    return dictGetSlowly(dict, key, cache);
 }
 
-inline Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache) {
-    if (const Slot* middle = findEntry(knownDict(dict), outer, cache.index)) [[likely]] {
-        if (const Slot* slot = findEntry(knownDict(middle->value()), inner, cache.spare)) [[likely]] {
+[[gnu::always_inline]] inline Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache) {
+    if (const Slot* middle = entryToRead(dict, outer, cache.index)) [[likely]] {
+        if (const Slot* slot = entryToRead(middle->value(), inner, cache.spare)) [[likely]] {
             return slot->value();
         }
     }
-    return dictGet2Slowly(dict, outer, inner);
+    return dictGet2Slowly(dict, outer, inner, cache);
 }
 
-inline Ref arrayGet(Value key, Value array, String& name, Cache& cache) {
-    if (const Slot* slot = findEntry(knownDict(array), key, cache.index)) [[likely]] {
+[[gnu::always_inline]] inline Ref arrayGet(Value key, Value array, String& name, Cache& cache) {
+    if (const Slot* slot = entryToRead(array, key, cache.index)) [[likely]] {
         return slot->value();
     }
-    return arrayGetSlowly(key, array, name);
+    return arrayGetSlowly(key, array, name, cache);
 }
 
-inline Ref dictSet(Slot& slot, Value key, Value value, Cache& cache) {
-    if (Slot* entry = findEntry(editableDict(slot.value()), key, cache.index)) [[likely]] {
+[[gnu::always_inline]] inline Ref dictSet(Slot& slot, Value key, Value value, Cache& cache) {
+    if (Slot* entry = entryToChange(slot.value(), key, cache.index)) [[likely]] {
         entry->assign(value);
         return {};
     }
-    return dictSetSlowly(slot, key, value);
+    return dictSetSlowly(slot, key, value, cache);
 }
 
-inline Ref dictSet2(Slot& slot, Value outer, Value inner, Value value, Cache& cache) {
-    if (const Slot* middle = findEntry(editableDict(slot.value()), outer, cache.index)) [[likely]] {
-        if (Slot* entry = findEntry(editableDict(middle->value()), inner, cache.spare)) [[likely]] {
+[[gnu::always_inline]] inline Ref dictSet2(Slot& slot, Value outer, Value inner, Value value, Cache& cache) {
+    if (const Slot* middle = entryToChange(slot.value(), outer, cache.index)) [[likely]] {
+        if (Slot* entry = entryToChange(middle->value(), inner, cache.spare)) [[likely]] {
             entry->assign(value);
             return {};
         }
     }
-    return dictSet2Slowly(slot, outer, inner, value);
+    return dictSet2Slowly(slot, outer, inner, value, cache);
 }
 
 inline Ref dictKeyAt(Dict& dict, int64_t position) {

@@ -1,9 +1,46 @@
 // The general cases of the primitives on lists.
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
+#include "runtime-lib/cloverfield/number.h"
+
+#include <algorithm>
 #include <string>
 
 namespace farrier::rt::cloverfield::prim {
+
+namespace {
+
+/// Whether a lone index argument is plainly one index, rather than a list of them.
+bool isOneIndex(Value index) {
+    return index.is(Tag::Int) || (index.is(Tag::String) && offsetFromEnd(index.as<String>()));
+}
+
+/// The elements from `first` up to `end`.
+struct Run {
+    size_t first;
+    size_t end;
+};
+
+std::optional<Run> runOf(const List& list, Value first, Value last) {
+    const int64_t size = list.elements.size();
+    const std::optional<int64_t> from = toIndex(first, size - 1);
+    const std::optional<int64_t> to = from ? toIndex(last, size - 1) : std::nullopt;
+    if (!to) {
+        return std::nullopt;
+    }
+    const int64_t start = std::clamp<int64_t>(*from, 0, size);
+    return Run{static_cast<size_t>(start), static_cast<size_t>(std::clamp(*to, start - 1, size - 1) + 1)};
+}
+
+/// Gives the variable the list with a run replaced; and the target too, if `source` was a reference.
+Ref setToSpliced(Slot& slot, Ref source, Handle<List> list, Run run, Values elements) {
+    source = source.is(Tag::Datum) ? source : Ref();
+    slot.assign(std::move(list));
+    editList(slot)->elements.splice(run.first, run.end - run.first, elements);
+    return isReference(source) ? writeVariable(source, slot.value()) : Ref();
+}
+
+} // namespace
 
 Ref makeList(MovedValues elements) {
     return newList(Elements(elements));
@@ -53,13 +90,45 @@ Ref setPath(Slot& slot, Values indicesAndElement) {
     return replaceElement(slot, indicesAndElement.first(indicesAndElement.size() - 1), indicesAndElement.back());
 }
 
+Ref setToRange(Slot& slot, Ref list, Value first, Value last) {
+    FARRIER_NEED(items, toList(list));
+    FARRIER_NEED(run, runOf(*items, first, last));
+    list = {};
+    slot.assign(std::move(items));
+    if (slot.value().heap()->count > 1) {
+        slot.assign(
+            sliceOf(slot.value().as<List>(), static_cast<int64_t>(run->first), static_cast<int64_t>(run->end) - 1));
+        return {};
+    }
+    Elements& elements = editList(slot)->elements;
+    elements.resize(run->end);
+    if (run->first > 0) {
+        elements.splice(0, run->first, {});
+    }
+    return {};
+}
+
+Ref setToReplaced(Slot& slot, Ref list, Value first, Value last, Values elements) {
+    FARRIER_NEED(items, toList(list));
+    FARRIER_NEED(run, runOf(*items, first, last));
+    return setToSpliced(slot, std::move(list), std::move(items), *run, elements);
+}
+
+Ref setToInserted(Slot& slot, Ref list, Value index, Values elements) {
+    FARRIER_NEED(items, toList(list));
+    const int64_t size = items->elements.size();
+    FARRIER_NEED(position, toIndex(index, size));
+    const auto place = static_cast<size_t>(std::clamp<int64_t>(*position, 0, size));
+    return setToSpliced(slot, std::move(list), std::move(items), {place, place}, elements);
+}
+
 Ref asListSlowly(Value value) {
     FARRIER_NEED(list, convertToList(value));
     return list;
 }
 
 Ref listIndexSlowly(Value list, Value index) {
-    if (index.is(Tag::Int)) {
+    if (isOneIndex(index)) {
         return elementAt(list, {&index, 1});
     }
     FARRIER_NEED(path, toIndexPath(index));
@@ -80,7 +149,13 @@ Ref pushElementSlowly(Slot& slot, Value element) {
 }
 
 Ref setElementSlowly(Slot& slot, Value index, Value element) {
-    if (index.is(Tag::Int)) {
+    List* list = editableList(slot.value());
+    const auto offset = index.is(Tag::String) ? offsetFromEnd(index.as<String>()) : std::nullopt;
+    if (list != nullptr && offset && *offset < list->elements.size()) {
+        list->elements.set(static_cast<size_t>(list->elements.size() - 1 - *offset), element);
+        return {};
+    }
+    if (isOneIndex(index)) {
         return replaceElement(slot, {&index, 1}, element);
     }
     FARRIER_NEED(path, toIndexPath(index));

@@ -24,6 +24,9 @@ Ref listTail(List& list, int64_t first);
 Ref vectorPath(Value list, List& indices);
 Ref pushList(Slot& slot, List& elements);
 Ref setPath(Slot& slot, Values indicesAndElement);
+Ref setToRange(Slot& slot, Ref list, Value first, Value last);
+Ref setToReplaced(Slot& slot, Ref list, Value first, Value last, Values elements);
+Ref setToInserted(Slot& slot, Ref list, Value index, Values elements);
 
 // What the functions below leave to the runtime.
 Ref asListSlowly(Value value);
@@ -34,7 +37,7 @@ Ref pushElementSlowly(Slot& slot, Value element);
 Ref setElementSlowly(Slot& slot, Value index, Value element);
 Ref setElement2Slowly(Slot& slot, Value outer, Value inner, Value element);
 
-inline Ref asList(Value value) {
+[[gnu::always_inline]] inline Ref asList(Value value) {
     if (List* list = knownList(value)) [[likely]] {
         return Value(Tag::List, Value(*list).bits);
     }
@@ -45,7 +48,7 @@ inline int64_t listSize(List& list) {
     return list.elements.size();
 }
 
-inline Ref listLength(Value value) {
+[[gnu::always_inline]] inline Ref listLength(Value value) {
     if (const List* list = knownList(value)) [[likely]] {
         return Value::integer(list->elements.size());
     }
@@ -60,14 +63,14 @@ inline Ref listItem(List& list, int64_t index) {
     return emptyText();
 }
 
-inline Ref listIndex(Value value, Value index) {
+[[gnu::always_inline]] inline Ref listIndex(Value value, Value index) {
     if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
         return list->elements[index.bits];
     }
     return listIndexSlowly(value, index);
 }
 
-inline Ref listIndex2(Value value, Value outer, Value inner) {
+[[gnu::always_inline]] inline Ref listIndex2(Value value, Value outer, Value inner) {
     if (const List* rows = knownList(value); hasIndex(rows, outer)) [[likely]] {
         if (const List* row = knownList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
             return row->elements[inner.bits];
@@ -76,7 +79,7 @@ inline Ref listIndex2(Value value, Value outer, Value inner) {
     return listIndex2Slowly(value, outer, inner);
 }
 
-inline Ref listFromEnd(Value value, int64_t offset) {
+[[gnu::always_inline]] inline Ref listFromEnd(Value value, int64_t offset) {
     if (const List* list = knownList(value)) [[likely]] {
         const auto index = static_cast<uint64_t>(int64_t{list->elements.size()} - 1 + offset);
         if (index < list->elements.size()) [[likely]] {
@@ -86,14 +89,14 @@ inline Ref listFromEnd(Value value, int64_t offset) {
     return listFromEndSlowly(value, offset);
 }
 
-inline Ref vectorIndex(Value value, Value index) {
+[[gnu::always_inline]] inline Ref vectorIndex(Value value, Value index) {
     if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
         return list->elements[index.bits];
     }
     return selectByPosition(value, index);
 }
 
-inline Ref pushElement(Slot& slot, Value element) {
+[[gnu::always_inline]] inline Ref pushElement(Slot& slot, Value element) {
     if (List* list = editableList(slot.value())) [[likely]] {
         list->elements.push(element);
         return {};
@@ -105,7 +108,7 @@ inline Ref pushElements(Slot& slot, Values elements) {
     return pushToSlot(slot, elements);
 }
 
-inline Ref setElement(Slot& slot, Value index, Value element) {
+[[gnu::always_inline]] inline Ref setElement(Slot& slot, Value index, Value element) {
     if (List* list = editableList(slot.value()); hasIndex(list, index)) [[likely]] {
         list->elements.set(index.bits, element);
         return {};
@@ -113,7 +116,7 @@ inline Ref setElement(Slot& slot, Value index, Value element) {
     return setElementSlowly(slot, index, element);
 }
 
-inline Ref setElement2(Slot& slot, Value outer, Value inner, Value element) {
+[[gnu::always_inline]] inline Ref setElement2(Slot& slot, Value outer, Value inner, Value element) {
     if (List* rows = editableList(slot.value()); hasIndex(rows, outer)) [[likely]] {
         if (List* row = editableList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
             row->elements.set(inner.bits, element);
