@@ -97,6 +97,9 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
         break;
     }
     case Flow::WritesKeys:
+        if (names.empty() && !operands.empty()) {
+            inference_.grow(inference_.guessFor(nullptr), operands.back());
+        }
         for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
             inference_.grow(inference_.guessFor(&names[names.size() - back]), operands[operands.size() - back]);
         }
