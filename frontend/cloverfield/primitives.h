@@ -26,6 +26,8 @@ inline constexpr TagSet integer = Tag::Int | Tag::Big;
 inline constexpr TagSet numeric = integer | Tag::Double;
 inline constexpr TagSet anyValue = numeric | Tag::String | Tag::List | Tag::Dict | Tag::Null | Tag::Datum;
 using namespace effects;
+/// Reads its operands in some form, which they may not have.
+inline constexpr uint8_t inspects = fails | pure;
 
 #define FARRIER_PRIMITIVE(...) FARRIER_DECLARE_PRIMITIVE(cloverfield, __VA_ARGS__)
 #include "frontend/cloverfield/primitives.def"

@@ -26,7 +26,20 @@ Node* lowerLindex(Lowering& lowering, const Invocation& call) {
 }
 
 Node* lowerDictCreate(Lowering& lowering, const Invocation& call) {
-    return call.size() % 2 == 0 ? lowerToPrimitive<prim::makeDict>(lowering, call) : nullptr;
+    if (call.size() % 2 != 0) {
+        return nullptr;
+    }
+    // Each operand has a name, which for a key is none.
+    std::vector<std::string> fields;
+    for (size_t i = 0; i < call.size(); i += 2) {
+        fields.insert(fields.end(), {"", std::string(call.literal(i).value_or(""))});
+    }
+    return lowering.apply(call.location, prim::makeDict, lowering.values(call.arguments), std::move(fields));
+}
+
+Node* lowerDictGet(Lowering& lowering, const Invocation& call) {
+    return lowering.apply(call.location, call.size() == 2 ? prim::dictGet : prim::dictGet2,
+                          lowering.values(call.arguments), fieldNamedBy(call.last()));
 }
 
 Node* lowerDeepDictGet(Lowering& lowering, const Invocation& call) {
@@ -50,8 +63,7 @@ constexpr Form forms[] = {
     {"lindex", "", 2, 2, lowerLindex},
     {"lindex", "", 3, 3, lowerToPrimitive<prim::listIndex2>},
     {"dict", "create", 0, Form::many, lowerDictCreate},
-    {"dict", "get", 2, 2, lowerToPrimitive<prim::dictGet>},
-    {"dict", "get", 3, 3, lowerToPrimitive<prim::dictGet2>},
+    {"dict", "get", 2, 3, lowerDictGet},
     {"dict", "get", 4, 8, lowerDeepDictGet},
     {"dict", "exists", 2, Form::many, lowerToPrimitive<prim::dictHas>},
     {"dict", "size", 1, 1, lowerToPrimitive<prim::dictSize>},

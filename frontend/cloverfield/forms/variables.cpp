@@ -198,7 +198,9 @@ Node* lowerDictChange(Lowering& lowering, const Invocation& call) {
     if (&primitive == &prim::dictIncrement && operands.size() == 1) {
         operands.push_back(lowering.build.integer(1));
     }
-    return lowering.update(call.location, place->variable, primitive, std::move(operands));
+    const bool setsField = primitive.flow == Flow::WritesKeys;
+    return lowering.update(call.location, place->variable, primitive, std::move(operands), true,
+                           setsField ? fieldNamedBy(call[call.size() - 2]) : std::vector<std::string>{});
 }
 
 constexpr Form forms[] = {

@@ -187,7 +187,7 @@ public:
     Node* probe(Location location, std::string_view name);
     Node* write(Location location, std::string_view name, Node* value);
     Node* update(Location location, std::string_view name, const Primitive& primitive, Nodes operands,
-                 bool mayCreate = true);
+                 bool mayCreate = true, std::vector<std::string> names = {});
     /// Yields whether it was there.
     Node* unset(Location location, std::string_view name);
     Node* cell(Location location, std::string_view name);
@@ -287,6 +287,8 @@ inline constexpr std::string_view startingGlobals[] = {
 /// The words that `{#}` does not drop.
 std::vector<const Word*> presentWords(const std::vector<Word>& words);
 bool hasExpansion(Words words);
+/// The names of a node that uses this key. A word that names a field gets a guess of its own from the analysis.
+std::vector<std::string> fieldNamedBy(const Word& key);
 
 inline Nodes prepended(Nodes first, const Nodes& rest) {
     first.insert(first.end(), rest.begin(), rest.end());

@@ -159,11 +159,12 @@ Node* Lowering::write(Location location, std::string_view name, Node* value) {
 }
 
 Node* Lowering::update(Location location, std::string_view name, const Primitive& primitive, Nodes operands,
-                       bool mayCreate) {
+                       bool mayCreate, std::vector<std::string> names) {
     context.frame->assigned.emplace(name);
     return access(location, name, [&](core::Target target) -> Node* {
         core::Access* node = build.update(location, target, primitive, std::move(operands));
         node->mayCreate = mayCreate;
+        node->names = std::move(names);
         // A delayed word may get at the variable meanwhile, which must then not move.
         return plan.hasDelays ? build.sequence({build.share(location, target), node}) : node;
     });
@@ -218,11 +219,12 @@ Node* Lowering::assign(const Place& place, Node* value, Use use) {
     }
     Node* key = this->value(*place.key);
     if (use == Use::Effect) {
-        return update(place.location, place.variable, prim::dictSet, {key, value});
+        return update(place.location, place.variable, prim::dictSet, {key, value}, true, {place.variable});
     }
     return letAll({key, value}, [&](std::span<core::Variable* const> operands) {
         return build.sequence(
-            {update(place.location, place.variable, prim::dictSet, useAll(operands)), build.use(operands[1])});
+            {update(place.location, place.variable, prim::dictSet, useAll(operands), true, {place.variable}),
+             build.use(operands[1])});
     });
 }
 

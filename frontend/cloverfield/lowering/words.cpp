@@ -191,7 +191,8 @@ private:
         }
         for (const Word* word : words) {
             node =
-                lowering_.apply(location, isKeyed ? prim::dictGet : prim::vectorIndex, {node, lowering_.value(*word)});
+                lowering_.apply(location, isKeyed ? prim::dictGet : prim::vectorIndex, {node, lowering_.value(*word)},
+                                isKeyed ? fieldNamedBy(*word) : std::vector<std::string>{});
         }
         return node;
     }
@@ -233,6 +234,11 @@ std::vector<const Word*> presentWords(const std::vector<Word>& words) {
 
 bool hasExpansion(Words words) {
     return std::ranges::any_of(words, isExpanded);
+}
+
+std::vector<std::string> fieldNamedBy(const Word& key) {
+    const std::optional<std::string_view> text = key.literal();
+    return text && !parseUsualInteger(*text) ? std::vector{std::string(*text)} : std::vector<std::string>{};
 }
 
 Node* Lowering::value(const Word& word) {

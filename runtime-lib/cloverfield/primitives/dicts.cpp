@@ -16,6 +16,16 @@ void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
     }
 }
 
+Slot* findIn(const Dict* dict, Value key, Hint& hint) {
+    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
+}
+
+Dict* editableDict(Value value) {
+    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
+}
+
+} // namespace
+
 /// Null if the key is missing, or not in its usual form.
 Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
     if (Slot* hinted = hintedEntry(dict, key, hint)) {
@@ -30,16 +40,6 @@ Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
     }
     return slot;
 }
-
-Slot* findIn(const Dict* dict, Value key, Hint& hint) {
-    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
-}
-
-Dict* editableDict(Value value) {
-    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
-}
-
-} // namespace
 
 Ref makeDict(Values pairs) {
     Handle<Dict> dict = newDict();
@@ -115,12 +115,12 @@ int64_t dictNext(Dict& dict, int64_t position) {
     return dict.table.next(next) != nullptr ? int64_t{next} - 1 : -1;
 }
 
-Ref dictGetSlowly(Value dict, Value key, Cache& cache) {
+Ref dictGet(Value dict, Value key, Cache& cache) {
     const Slot* slot = findIn(knownDict(dict), key, cache.index);
     return slot != nullptr ? Ref(slot->value()) : valueAt(dict, {&key, 1});
 }
 
-Ref dictGet2Slowly(Value dict, Value outer, Value inner, Cache& cache) {
+Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache) {
     const Slot* middle = findIn(knownDict(dict), outer, cache.index);
     const Slot* slot = middle != nullptr ? findIn(knownDict(middle->value()), inner, cache.spare) : nullptr;
     return slot != nullptr ? Ref(slot->value()) : valueAt(dict, std::array{outer, inner});

@@ -28,6 +28,8 @@ using Hint = uintptr_t;
 Ref makeDict(Values pairs);
 Ref asDict(Value value);
 Ref dictSize(Value value);
+Ref dictGet(Value dict, Value key, Cache& cache);
+Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache);
 Ref dictPath(Value dict, List& keys);
 Ref dictHas(Value dict, Values keys);
 Ref dictSetPath(Slot& slot, Values keysAndValue);
@@ -39,26 +41,30 @@ Ref dictUnset(Slot& slot, Values keys);
 int64_t dictNext(Dict& dict, int64_t position);
 
 // What the functions below leave to the runtime, which also mends the hints.
-Ref dictGetSlowly(Value dict, Value key, Cache& cache);
-Ref dictGet2Slowly(Value dict, Value outer, Value inner, Cache& cache);
+Slot* findAndHint(const Dict& dict, Value key, Hint& hint);
 Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache);
 Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache);
 Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cache);
 
-[[gnu::always_inline]] inline Ref dictGet(Value dict, Value key, Cache& cache) {
-    if (const Slot* slot = entryToRead(dict, key, cache.index)) [[likely]] {
-        return slot->value();
+/// Absent if the key is missing, or not in its usual form.
+[[gnu::always_inline]] inline Lent valueIn(const Dict& dict, Value key, Hint& hint) {
+    const Slot* slot = hintedEntry(dict, key, hint);
+    if (slot == nullptr) [[unlikely]] {
+        slot = findAndHint(dict, key, hint);
     }
-    return dictGetSlowly(dict, key, cache);
+    return slot != nullptr ? slot->value() : Value::absent();
 }
 
-[[gnu::always_inline]] inline Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache) {
-    if (const Slot* middle = entryToRead(dict, outer, cache.index)) [[likely]] {
-        if (const Slot* slot = entryToRead(middle->value(), inner, cache.spare)) [[likely]] {
-            return slot->value();
-        }
+[[gnu::always_inline]] inline Lent dictAt(Dict& dict, Value key, Cache& cache) {
+    return valueIn(dict, key, cache.index);
+}
+
+[[gnu::always_inline]] inline Lent dictAt2(Dict& dict, Value outer, Value inner, Cache& cache) {
+    const Value middle = valueIn(dict, outer, cache.index).value;
+    if (!middle.is(Tag::Dict)) [[unlikely]] {
+        return Value::absent();
     }
-    return dictGet2Slowly(dict, outer, inner, cache);
+    return valueIn(middle.as<Dict>(), inner, cache.spare);
 }
 
 [[gnu::always_inline]] inline Ref arrayGet(Value key, Value array, String& name, Cache& cache) {

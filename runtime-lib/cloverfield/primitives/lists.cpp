@@ -127,7 +127,7 @@ Ref asListSlowly(Value value) {
     return list;
 }
 
-Ref listIndexSlowly(Value list, Value index) {
+Ref listIndex(Value list, Value index) {
     if (isOneIndex(index)) {
         return elementAt(list, {&index, 1});
     }
@@ -135,7 +135,7 @@ Ref listIndexSlowly(Value list, Value index) {
     return elementAt(list, valuesOf(*path));
 }
 
-Ref listIndex2Slowly(Value list, Value outer, Value inner) {
+Ref listIndex2(Value list, Value outer, Value inner) {
     return elementAt(list, std::array{outer, inner});
 }
 

@@ -21,6 +21,8 @@ Ref spliceLists(Values lists);
 Ref spliceSpaced(List& gaps, Values lists);
 Ref spaceList(List& gaps, List& list);
 Ref listTail(List& list, int64_t first);
+Ref listIndex(Value list, Value index);
+Ref listIndex2(Value list, Value outer, Value inner);
 Ref vectorPath(Value list, List& indices);
 Ref pushList(Slot& slot, List& elements);
 Ref setPath(Slot& slot, Values indicesAndElement);
@@ -30,8 +32,6 @@ Ref setToInserted(Slot& slot, Ref list, Value index, Values elements);
 
 // What the functions below leave to the runtime.
 Ref asListSlowly(Value value);
-Ref listIndexSlowly(Value list, Value index);
-Ref listIndex2Slowly(Value list, Value outer, Value inner);
 Ref listFromEndSlowly(Value list, int64_t offset);
 Ref pushElementSlowly(Slot& slot, Value element);
 Ref setElementSlowly(Slot& slot, Value index, Value element);
@@ -63,20 +63,23 @@ inline Ref listItem(List& list, int64_t index) {
     return emptyText();
 }
 
-[[gnu::always_inline]] inline Ref listIndex(Value value, Value index) {
-    if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
-        return list->elements[index.bits];
+inline Lent itemOf(const List* list, int64_t index) {
+    if (list == nullptr || static_cast<uint64_t>(index) >= list->elements.size()) [[unlikely]] {
+        return Value::absent();
     }
-    return listIndexSlowly(value, index);
+    return list->elements[index];
 }
 
-[[gnu::always_inline]] inline Ref listIndex2(Value value, Value outer, Value inner) {
-    if (const List* rows = knownList(value); hasIndex(rows, outer)) [[likely]] {
-        if (const List* row = knownList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
-            return row->elements[inner.bits];
-        }
-    }
-    return listIndex2Slowly(value, outer, inner);
+inline Lent listAt(List& list, int64_t index) {
+    return itemOf(&list, index);
+}
+
+inline Ref cachedListAt(String& text, int64_t index) {
+    return itemOf(knownList(Value(Tag::String, Value(text).bits)), index);
+}
+
+[[gnu::always_inline]] inline Ref listAt2(Value rows, int64_t outer, int64_t inner) {
+    return itemOf(knownList(itemOf(knownList(rows), outer).value), inner);
 }
 
 [[gnu::always_inline]] inline Ref listFromEnd(Value value, int64_t offset) {
@@ -89,10 +92,7 @@ inline Ref listItem(List& list, int64_t index) {
     return listFromEndSlowly(value, offset);
 }
 
-[[gnu::always_inline]] inline Ref vectorIndex(Value value, Value index) {
-    if (const List* list = knownList(value); hasIndex(list, index)) [[likely]] {
-        return list->elements[index.bits];
-    }
+inline Ref vectorIndex(Value value, Value index) {
     return selectByPosition(value, index);
 }
 
