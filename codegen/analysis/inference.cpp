@@ -10,8 +10,12 @@ using namespace core;
 
 namespace {
 
-/// Further kinds of arguments share one instance.
-constexpr size_t maxInstances = 8;
+/// Further kinds of arguments share one instance. A long function gets fewer, so that copies do not swell the build.
+size_t maxInstancesOf(const Function& function) {
+    constexpr size_t nodesInAll = 2500;
+    return std::clamp<size_t>(nodesInAll / function.nodes.size(), 3, 8);
+}
+
 /// A callee is analysed on the spot, so that its caller can go on with the result, until calls nest this deep.
 constexpr size_t maxUnderWay = 200;
 
@@ -158,7 +162,7 @@ Instance& Inference::instanceFor(const Function& function, std::span<const Type>
     for (const Type& input : inputs) {
         key.push_back(kindOf(input.may));
     }
-    if (facts.instances.size() >= maxInstances && !facts.instances.contains(key)) {
+    if (facts.instances.size() >= maxInstancesOf(function) && !facts.instances.contains(key)) {
         key.clear();
     }
     Instance*& instance = facts.instances[key];

@@ -22,11 +22,71 @@ FunctionEmitter::Located FunctionEmitter::locate(const Access& access, Through t
     if (access.access == AccessKind::Bind) {
         places = places.first(1);
     }
-    if (places.size() != 1 || isFoundByName(places[0])) {
-        return search(access, places, through, creates(access));
+    if (through == Through::Cell && canRetry()) {
+        if (const std::optional<Place> usual = assumeUsualPlace(access, places)) {
+            return locateAt(access, *usual, through);
+        }
     }
+    if (places.size() == 1 && !isFoundByName(places[0])) {
+        return locateAt(access, places[0], through);
+    }
+    if (!builder_.isHot && !creates(access) && canSearchByName(access)) {
+        Place all{.kind = Place::Kind::Callers};
+        for (const Place& place : places) {
+            all.slot.may |= place.slot.may;
+            all.content.may |= place.content.may;
+            all.mayBeConstant |= place.mayBeConstant;
+        }
+        return search(access, {&all, 1}, through, false);
+    }
+    return search(access, places, through, creates(access));
+}
 
-    const Place& place = places[0];
+/// Whether the runtime's own search would visit the same places, which takes less code.
+bool FunctionEmitter::canSearchByName(const Access& access) const {
+    const std::vector<Place>& places = instance_[access].places;
+    const auto isVisible = [&](const Place& place) {
+        return place.kind != Place::Kind::Variable || storage_.of(*place.variable) == StorageKind::Published;
+    };
+    return places.size() > 1 && places.back().kind == Place::Kind::Callers && std::ranges::all_of(places, isVisible);
+}
+
+/// Retries unless the name is found, as a plain value, in the first place where it is usually found.
+std::optional<Place> FunctionEmitter::assumeUsualPlace(const Access& access, std::span<const Place> places) {
+    constexpr TagSet plain = tags::all - tags::link - Tag::Absent;
+    const auto usual =
+        std::ranges::find_if(places, [](const Place& place) { return !(place.slot.likely - Tag::Absent).empty(); });
+    if (usual == places.end() || !usual->slot.likely.within(plain | Tag::Absent) || creates(access) ||
+        (usual->kind != Place::Kind::Variable && usual->global == nullptr) ||
+        (places.size() == 1 && !isFoundByName(*usual) && !usual->slot.may.overlaps(tags::link))) {
+        return std::nullopt;
+    }
+    const auto retryIf = [&](llvm::Value* condition) {
+        builder_.when(condition, "surprise", Odds::Unlikely, [&] { retry(); });
+    };
+    for (const Place& place : std::span(places.begin(), usual)) {
+        llvm::Value* slot = addressOf(access, place, false);
+        retryIf(isFoundByName(place)
+                    ? builder_.CreateIsNotNull(slot)
+                    : builder_.hasTag(builder_.load(slot, place.slot.may, Ownership::Stable), tags::all - Tag::Absent));
+    }
+    Place place = *usual;
+    if (place.kind == Place::Kind::Callers) {
+        retryIf(isShadowed(data_.global(*place.global)));
+        place.kind = Place::Kind::Global;
+    }
+    const IrValue held = builder_.load(addressOf(access, place, false), place.slot.may, Ownership::Stable);
+    retryIf(builder_.hasTag(held, tags::all - plain));
+    place.content = place.slot = place.slot.only(plain);
+    return place;
+}
+
+llvm::Value* FunctionEmitter::isShadowed(llvm::Constant* global) {
+    llvm::Value* field = builder_.CreateStructGEP(runtime_.globalType, global, shadowedField);
+    return builder_.CreateIsNotNull(builder_.CreateLoad(builder_.getInt32Ty(), field, "shadowed"));
+}
+
+FunctionEmitter::Located FunctionEmitter::locateAt(const Access& access, const Place& place, Through through) {
     Located located{.address = addressOf(access, place, false), .tags = place.slot.may};
     located.mayBeConstant = place.mayBeConstant;
     if (through == Through::Cell && place.slot.may.overlaps(Tag::Cell)) {
@@ -126,9 +186,7 @@ llvm::Value* FunctionEmitter::addressOf(const Access& access, const Place& place
         return walkScopes();
     }
     Merge found(builder_, Tag::Cell);
-    llvm::Value* shadowed = builder_.CreateLoad(
-        builder_.getInt32Ty(), builder_.CreateStructGEP(runtime_.globalType, global, shadowedField), "shadowed");
-    builder_.when(builder_.CreateIsNotNull(shadowed), "shadowed", Odds::Unlikely,
+    builder_.when(isShadowed(global), "shadowed", Odds::Unlikely,
                   [&] { found.add({Tag::Cell, nullptr, walkScopes()}); });
     found.add({Tag::Cell, nullptr, global});
     return found.finish("located").payload;

@@ -188,7 +188,6 @@ void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, con
 }
 
 IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand, Use use) {
-    noteEffect();
     const bool binds = access.access == AccessKind::Bind;
     const Candidate* first = access.reference.candidates.empty() ? nullptr : &access.reference.candidates.front();
     const bool borrows = first != nullptr && first->variable != nullptr && isBorrowing(*first->variable);
@@ -196,6 +195,7 @@ IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand,
 
     const size_t depth = pushReleases({&value, 1});
     Located located = locate(access, binds ? Through::Nothing : Through::Cell);
+    noteEffect();
     const IrValue old = load(located, access.reference.name);
     if (access.access == AccessKind::Declare) {
         raiseFaultIf(builder_.hasTag(old, tags::all - Tag::Absent), access, rt::VariableFault::Redeclared);

@@ -14,7 +14,7 @@ FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance
       temporaries_(source_.variables.size()), scopeRecords_(source_.scopes.size()) {}
 
 void FunctionEmitter::emitBody() {
-    builder_.isHot = instance_.isHot;
+    builder_.isHot = instance_.isHot && !instance_.isFallback;
     if (module_.debugInfo != nullptr) {
         builder_.SetCurrentDebugLocation(module_.debugInfo->describe(*builder_.frame.function, source_));
     }

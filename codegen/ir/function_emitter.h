@@ -153,6 +153,10 @@ private:
 
     enum class Through : uint8_t { Cell, Nothing };
     Located locate(const core::Access& access, Through through = Through::Cell);
+    Located locateAt(const core::Access& access, const Place& place, Through through);
+    std::optional<Place> assumeUsualPlace(const core::Access& access, std::span<const Place> places);
+    bool canSearchByName(const core::Access& access) const;
+    llvm::Value* isShadowed(llvm::Constant* global);
     /// For after unknown code has run, when what the analysis knew of the places no longer holds.
     Located locateAgain(const core::Access& access);
     Located search(const core::Access& access, std::span<const Place> places, Through through, bool creates);

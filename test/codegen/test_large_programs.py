@@ -1,0 +1,47 @@
+"""Programs long enough to be emitted in parts and compiled as several objects."""
+from harness.common import text
+from harness.workspace import Workspace
+
+STEPS = 1200
+
+
+def steps() -> str:
+    return "".join(f"decl a{n} array {n} [concat x {n}]\n"
+                   f"if {{$total % 2}} {{ incr total a{n}.0 }} else {{ incr total }}\n"
+                   for n in range(STEPS))
+
+
+def total_after_steps() -> int:
+    total = 0
+    for n in range(STEPS):
+        total += n if total % 2 else 1
+    return total
+
+
+class LargePrograms(Workspace):
+    def test_parts_share_variables_loops_and_procedures(self) -> None:
+        source = ("proc -global twice {x} { return ($x * 2) }\ndecl total 0\n" + steps() +
+                  "for {decl i 0} {$i < 3} {incr i} { set total [twice $total] }\necho $total a7.1\n")
+        executable = self.build("long.whcl", source)
+        self.assertEqual(self.output_of(executable), f"{total_after_steps() * 8} x7\n")
+        first = executable.read_bytes()
+        self.assertEqual(self.build("long.whcl", source).read_bytes(), first)
+
+    def test_a_jump_leaves_a_part(self) -> None:
+        source = "decl total 0\nif {[whcl.ARGV.length]} { echo early; return }\n" + steps() + "echo $total\n"
+        executable = self.build("long.whcl", source)
+        self.assertEqual(self.output_of(executable, "now"), "early\n")
+        self.assertEqual(self.output_of(executable), f"{total_after_steps()}\n")
+
+    def test_a_failure_leaves_a_part(self) -> None:
+        source = "decl total 0\ndecl e catch {\nif {[whcl.ARGV.length]} { throw first }\n" + steps() + "}\n"
+        executable = self.build("long.whcl", source + "if {$e} { echo e.message }\nexpr 1 / ($total - $total)\necho\n")
+        result = self.call(executable, "now")
+        self.assertEqual(text(result.stdout), "first\n")
+        self.assert_fails(result, 1, f"long.whcl:{2 * STEPS + 6}:")
+
+    def test_a_long_literal_is_data(self) -> None:
+        entries = " ".join(f"w{n}" if n % 2 else str(n) for n in range(65536))
+        source = f"proc -global table {{}} {{ return array ({entries}) }}\necho [table].65535 [table].2\n"
+        self.assertEqual(self.output_of(self.build("table.whcl", source)), "w65535 2\n")
+        self.assertLess(self.output_of("farrier", "build", "table.whcl", "--emit=llvm-ir").count("store "), 100)
