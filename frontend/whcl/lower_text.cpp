@@ -117,9 +117,8 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
 
 /// The library runs text only for a program that names one of these.
 void Lowerer::noteWord(std::string_view word) {
-    needsRequire_ |= word == "require" || word == "install-api";
-    needsEvaluator_ |=
-        needsRequire_ || word == "eval-contents" || word == "Script" || word == "tmpl" || word == "capture";
+    needsEvaluator_ |= word == "eval-contents" || word == "Script" || word == "install-api";
+    namesCapture_ |= word == "capture";
 }
 
 /// Null unless this is `whcl install-api` with literal names, which tell just what the program can get at.
@@ -131,6 +130,7 @@ Node* Lowerer::installApis(const ast::Call& call, Location at) {
     }
     Nodes names;
     for (const ast::NodePtr& name : install->arguments) {
+        installedApis_.insert(*literalString(*name));
         const bool isOnlyInstalled = &call == discardedCall_ && isWord(*name, "Script");
         names.push_back(isOnlyInstalled ? builder_.string("Script") : lower(*name));
     }
@@ -245,7 +245,8 @@ ast::NodePtr Lowerer::parseFurther(const SourceFile& file, Diagnostics& diagnost
 
 /// What the entry function does before the script starts.
 core::Nodes Lowerer::prepareForText() {
-    if (needsRequire_ && sources_) {
+    needsEvaluator_ |= installedApis_.contains("tmpl") || (installedApis_.contains("ob") && namesCapture_);
+    if (installedApis_.contains("require")) {
         compileText(addText(std::string(requireModuleName), std::string(requireModuleText())), TextScope::Own);
     }
     Nodes steps;

@@ -222,7 +222,8 @@ private:
     std::set<std::string, std::less<>> procedureNames_;
 
     bool needsEvaluator_ = false;
-    bool needsRequire_ = false;
+    bool namesCapture_ = false;
+    std::set<std::string> installedApis_;
     uint32_t importDepth_ = 0;
     /// Variables that were declared with `whcl.require` as their value.
     std::set<std::string, std::less<>> requireNames_;
