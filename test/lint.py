@@ -6,6 +6,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -30,6 +31,10 @@ def passes(*command: str | Path) -> bool:
     return result.returncode == 0
 
 
+def by_folder(files: list[Path]) -> list[list[Path]]:
+    return [[file for file in files if file.parent == folder] for folder in sorted({file.parent for file in files})]
+
+
 @functools.cache
 def direct_includes(file: Path) -> list[Path]:
     return [Path(name) for name in re.findall(r'(?m)^#\s*\w+[^"\n]*"(.+\.(?:h|def))"', file.read_text())
@@ -43,30 +48,53 @@ def with_includes(file: Path) -> list[Path]:
     return found
 
 
-def tidy(file: Path) -> bool:
-    flags = FLAGS + TARGET_FLAGS.get(str(file.parent), [])
+def record_of(file: Path) -> Path:
     inputs = [Path(".clang-tidy"), Path(__file__), *with_includes(file)]
-    record = CLEAN_RUNS / hashlib.sha256(b"\0".join([bytes(file), *map(Path.read_bytes, inputs)])).hexdigest()
-    if not record.exists():
-        if not passes("clang-tidy-19", "--quiet", file, "--", *flags):
-            return False
-        record.touch()
-    return True
+    return CLEAN_RUNS / hashlib.sha256(b"\0".join([bytes(file), *map(Path.read_bytes, inputs)])).hexdigest()
+
+
+def tidy_command(file: Path, folder: Path) -> list[str | Path]:
+    return ["clang-tidy-19", "--quiet", "--config-file=.clang-tidy", file, "--", *FLAGS,
+            *TARGET_FLAGS.get(str(folder), [])]
+
+
+def tidy_alone(file: Path) -> bool:
+    is_clean = passes(*tidy_command(file, file.parent))
+    if is_clean:
+        record_of(file).touch()
+    return is_clean
+
+
+def tidy_together(files: list[Path]) -> bool:
+    """Most of the time goes to headers, so a folder's files are first tried as one. Only a run alone can fail one."""
+    if len(files) < 2:
+        return all(map(tidy_alone, files))
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as joined:
+        print(*(f'#include "{file}"' for file in files), sep="\n", file=joined, flush=True)
+        result = subprocess.run(tidy_command(Path(joined.name), files[0].parent), capture_output=True)
+    if result.returncode == 0:
+        for file in files:
+            record_of(file).touch()
+        return True
+    blamed = re.findall(rb"([^/\s]+):\d+:\d+: error", result.stdout)
+    suspects = [file for file in files if file.name.encode() in blamed] or files
+    return all([*map(tidy_alone, suspects), tidy_together([file for file in files if file not in suspects])])
 
 
 def check_cpp(files: list[Path]) -> bool:
     sources = [file for file in files if file.suffix == ".cpp"]
     # A header is checked as a part of any source that includes it.
     covered = {header for source in sources for header in with_includes(source)}
+    pending = [file for file in files if (file in sources or file not in covered) and not record_of(file).exists()]
     CLEAN_RUNS.mkdir(parents=True, exist_ok=True)
     is_formatted = passes("clang-format-19", "--dry-run", "--Werror", *files)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return all([is_formatted, *pool.map(tidy, sources + [file for file in files if file not in covered])])
+        return all([is_formatted, *pool.map(tidy_together, by_folder(pending))])
 
 
 def check_python(files: list[Path]) -> bool:
     # Folders are checked apart, since several hold a script of the same name.
-    groups = [[file for file in files if file.parent == folder] for folder in sorted({file.parent for file in files})]
+    groups = by_folder(files)
     mypy = ["env", "MYPYPATH=test", "mypy", "--strict", "--no-error-summary", f"--cache-dir={CLEAN_RUNS / 'mypy'}"]
     return all([passes("flake8", "--max-line-length=120", *files), *(passes(*mypy, *group) for group in groups)])
 
