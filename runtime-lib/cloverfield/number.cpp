@@ -54,7 +54,9 @@ Ref numberOfString(String& string) {
     const std::string_view digits = syntax::trimSpace(text->view());
     const bool isBadOctal =
         expected != "integer" && digits.starts_with('0') && std::ranges::all_of(digits, syntax::isDigit);
-    return fail({"expected ", expected, " but got \"", text->view(),
+    constexpr size_t mostShown = 50;
+    const uint32_t shown = text->offsetOf(mostShown);
+    return fail({"expected ", expected, " but got \"", text->view().substr(0, shown),
                  isBadOctal ? "\" (looks like invalid octal number)" : "\""},
                 expected == "integer" ? "TCL VALUE INTEGER" : "TCL VALUE NUMBER");
 }

@@ -104,6 +104,10 @@ Ref forEachField(std::string_view format, size_t valueCount, Visit visit) {
 std::optional<uint64_t> bitsOf(const Field& field, Value value) {
     if (field.kind == Kind::Integer) {
         const Ref number = toInteger(value);
+        if (number.is(Tag::Big) && big::bitLength(number) > 64) {
+            big::failTooLarge();
+            return std::nullopt;
+        }
         return number.isFailed() ? std::nullopt : std::optional<uint64_t>(big::lowBits(number));
     }
     const Ref number = probeNumber(value);

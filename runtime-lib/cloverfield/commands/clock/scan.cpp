@@ -225,7 +225,10 @@ Field TimeReader::resolve(int64_t base) const {
     }
     CivilTime civil = resolveDate(zone_.civilTimeAt(base));
     const int64_t hour = halfOfDay_ ? hour_.value_or(0) % 12 + 12 * *halfOfDay_ : hour_.value_or(0);
-    if (hour_ || day_ || weekday_ || !isFreeForm_) {
+    const bool movesDate = std::ranges::any_of(intervals_, [](const Interval& interval) {
+        return addToTime(0, 1, interval.unit, Zone::fixed(0, "")) >= secondsInADay;
+    });
+    if (hour_ || day_ || weekday_ || movesDate || !isFreeForm_) {
         civil.secondOfDay = 3600 * hour + 60 * minute_.value_or(0) + second_.value_or(0);
     }
     Field time = zone_.timeOf(civil);
