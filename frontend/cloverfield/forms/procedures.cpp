@@ -1,6 +1,7 @@
-// `proc`, `apply`, `rename` and `tailcall`.
+// `proc`, `apply`, `rename`, `interp alias` and `tailcall`.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
@@ -101,6 +102,22 @@ Node* lowerRename(Lowering& lowering, const Invocation& call) {
                                 to ? Touches::Table : Touches::Anything);
 }
 
+/// Only takes notes: the call itself is an ordinary one.
+Node* noteInterp(Lowering& lowering, const Invocation& call) {
+    const std::string_view subcommand = call.literal(0).value_or("alias");
+    if (subcommand == "issafe") {
+        return nullptr;
+    }
+    if (subcommand != "alias") {
+        lowering.warnings.push_back({Severity::Warning, call.location, explainMissingCommand("interp")});
+    } else if (const std::optional<std::string_view> name = call.literal(2)) {
+        lowering.survey.altered.emplace(tailOf(*name));
+    } else {
+        lowering.survey.definesComputedNames = true;
+    }
+    return nullptr;
+}
+
 Node* lowerTailcall(Lowering& lowering, const Invocation& call) {
     BodyFacts& facts = lowering.facts();
     facts.hasTailCall = true;
@@ -124,6 +141,7 @@ constexpr Form forms[] = {
     {"proc", "", 3, 3, lowerProc},
     {"apply", "", 1, Form::many, lowerApply},
     {"rename", "", 2, 2, lowerRename},
+    {"interp", "", 1, Form::many, noteInterp, true},
     {"tailcall", "", 1, Form::many, lowerTailcall, true},
 };
 
