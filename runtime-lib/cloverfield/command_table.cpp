@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/auto_load.h"
 #include "runtime-lib/cloverfield/procedure.h"
 
 #include <algorithm>
@@ -210,6 +211,10 @@ Ref runUnknown(Values words, Dialect dialect) {
         return runCommand(*handler, all, dialect);
     }
     FARRIER_NEED(name, toText(words[0]));
+    FARRIER_TRY(isLoaded, autoLoad(name->view()));
+    if (Command* loaded = isLoaded.asBool() ? findCommand(*currentFrame->space, name->view()) : nullptr) {
+        return runCommand(*loaded, words, dialect);
+    }
     std::string errorCode = "TCL LOOKUP COMMAND ";
     syntax::appendListElement(errorCode, name->view(), false);
     return fail({syntax::explainMissingCommand(name->view())}, errorCode);
