@@ -36,6 +36,7 @@ INDICES = ["0", "1", "2", "3", "5", "-1", "40", "end", "end-1", "end-3", "end+1"
 CLASSES = ("alnum alpha ascii boolean control digit double entier false graph integer list lower print punct space "
            "true upper wideinteger wordchar xdigit").split()
 TEXT = "aaabbcABC012  \t\n_-.,*?[]\\éÉß€\u01c6\u00a0\u0416"
+ATOMS = list("aaabbc.é ") + ["[ab]", "[^a]", "[a-c]", r"\w", r"\W", r"\d", r"\s", "[[:upper:]]"]
 LIST_TEXT = 'ab  \t\n{{}}[]"$;#\\\\é'
 
 
@@ -172,7 +173,7 @@ class Cases(random.Random):
         def atom() -> str:
             if depth > 0 and self.random() < 0.4:
                 return f"{self.choice(['(', '(', '(?:'])}{self.pattern(depth - 1)})"
-            return self.choice([*"aaabbc.é ", "[ab]", "[^a]", "[a-c]", r"\w", r"\W", r"\d", r"\s", "[[:upper:]]"])
+            return self.choice(ATOMS)
 
         def piece() -> str:
             if self.random() < 0.1:
