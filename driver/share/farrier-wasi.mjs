@@ -1,5 +1,6 @@
-#!/usr/bin/env -S node --no-warnings
+#!/usr/bin/env -S node --no-warnings --no-turbo-fast-api-calls
 // Runs a WebAssembly executable under Node as a native one would run: with the same files, folder and environment.
+// Node 20 aborts when a fast API call into WASI follows a growth of memory, hence the second flag.
 import { readFileSync } from "node:fs";
 import { WASI } from "node:wasi";
 import { Worker, isMainThread, workerData } from "node:worker_threads";
