@@ -67,6 +67,26 @@ function(farrier_write_link_recipe folder triple)
     file(CONFIGURE OUTPUT "${folder}/link.txt" CONTENT "${recipe}")
 endfunction()
 
+# Parsing headers takes most of a pack's time, so every pack but the host's precompiles the standard ones and compiles
+# a folder's files as one. Names in anonymous namespaces must therefore differ within a folder.
+function(farrier_build_in_bulk frontend runtime)
+    # The platform layer replaces library functions one by one, and each of Tcl's commands reuses the same names.
+    set(sources ${FARRIER_FRONTEND_SOURCES} ${FARRIER_RUNTIME_SOURCES})
+    list(FILTER sources EXCLUDE REGEX "/runtime-lib/platform/|/cloverfield/(forms|commands|language)/|/fast_paths\\.cpp$")
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
+        string(MAKE_C_IDENTIFIER "${folder}" group)
+        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+    set_target_properties(${frontend} ${runtime} PROPERTIES
+        UNITY_BUILD ON UNITY_BUILD_MODE GROUP EXPORT_COMPILE_COMMANDS OFF)
+    target_precompile_headers(${frontend} PRIVATE
+        <algorithm> <array> <charconv> <cmath> <deque> <functional> <memory> <optional> <span> <string>
+        <unordered_map> <variant> <vector>)
+    target_precompile_headers(${runtime} REUSE_FROM ${frontend})
+endfunction()
+
 # Adds the target `pack-NAME`, which fills FOLDER. OPTIONS apply to all its code, and ARCHIVE_OPTIONS to what is
 # not inlined. PLATFORM names its folders in runtime-lib/platform.
 # LINK is the linker's arguments, where a library is named by its file.
@@ -84,17 +104,10 @@ function(farrier_add_pack name)
     set_target_properties(runtime-${name} PROPERTIES OUTPUT_NAME runtime ARCHIVE_OUTPUT_DIRECTORY "${pack_FOLDER}")
     foreach(part frontend-${name} runtime-${name})
         target_compile_options(${part} PRIVATE ${options} ${pack_ARCHIVE_OPTIONS})
-        if(NOT name STREQUAL FARRIER_HOST)
-            set_target_properties(${part} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-        endif()
     endforeach()
 
-    if(NOT pack_TRIPLE STREQUAL FARRIER_HOST)
-        # Parsing these takes most of the time. The host goes without, and so notices a missing #include.
-        target_precompile_headers(frontend-${name} PRIVATE
-            <algorithm> <array> <charconv> <cmath> <deque> <functional> <memory> <optional> <span> <string>
-            <unordered_map> <variant> <vector>)
-        target_precompile_headers(runtime-${name} REUSE_FROM frontend-${name})
+    if(NOT name STREQUAL FARRIER_HOST)
+        farrier_build_in_bulk(frontend-${name} runtime-${name})
     endif()
 
     add_library(fast-paths-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FAST_PATH_SOURCES})
