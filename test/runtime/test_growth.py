@@ -4,9 +4,9 @@ from harness.workspace import Workspace
 
 class Growth(Workspace):
     def assert_prints(self, source: str, expected: str) -> None:
-        for flags in [], ["--evaluate"]:
-            with self.subTest(flags):
-                self.assertEqual(self.output_of(self.build("main.s2", source, *flags)), expected + "\n")
+        for flag in "-O2", "--evaluate":
+            with self.subTest(flag):
+                self.assertEqual(self.output_of(self.build("main.s2", source, flag)), expected + "\n")
 
     def test_appending_while_asking_the_length(self) -> None:
         self.assert_prints("""

@@ -63,9 +63,9 @@ class Memory(Workspace):
             print(depth(10000));
             print(catch { depth(-1); } ? "caught" : "missed");
             depth(-1);"""
-        for flags in [], ["--evaluate"]:
-            with self.subTest(flags):
-                result = self.call(self.build("main.s2", source, *flags))
+        for flag in "-O2", "--evaluate":
+            with self.subTest(flag):
+                result = self.call(self.build("main.s2", source, flag))
                 self.assert_fails(result, 1, "stack overflow")
                 self.assertEqual(text(result.stdout), "10000\ncaught\n")
                 self.assertIn("more calls", text(result.stderr))
