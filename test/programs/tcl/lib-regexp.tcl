@@ -24,6 +24,6 @@ for {set at 0; set count 0} {[regexp -indices -start $at {\d} $text found]} {inc
     set at [expr {[lindex $found 1] + 1}]
 }
 puts "$count $at"
-foreach pattern {( a** [ a\{1 a{3,1} {\q} {\1} [b-a] [[:x:]] [[.xx.]] (?z)} {
+foreach pattern {( a** [ a\{1 a{3,1} a\{3,1 {[b-a} {\q} {\1} [b-a] [[:x:]] [[.xx.]] (?z)} {
     show {regexp $pattern a}
 }

@@ -289,7 +289,7 @@ std::optional<Node> Parser::parseBound() {
     const int32_t most = isRange ? takeBoundCount() : least;
     const bool isValid = std::max(least, most) <= largestCount && (most < 0 || least <= most);
     if (!isValid || !take("}")) {
-        reject(isValid && rest.empty() ? mistakes::braces : mistakes::counts);
+        reject(rest.empty() ? mistakes::braces : mistakes::counts);
         return std::nullopt;
     }
     return Node{.kind = Kind::Repeat,

@@ -193,10 +193,13 @@ void Scanner::takeBracketItem(CharacterSet& set) {
         char32_t last = first;
         if (atRangeDash()) {
             take("-");
-            last = takeBracketClass() ? 0 : takeBracketCharacter();
+            if (takeBracketClass()) {
+                reject(mistakes::range);
+            }
+            last = takeBracketCharacter();
         }
         if (last < first) {
-            reject(mistakes::range);
+            reject(rest.empty() ? mistakes::brackets : mistakes::range);
         }
         set.add(first, last);
     }
