@@ -38,8 +38,8 @@ Node* Lowering::when(Node* condition, Node* action, Expect expect) {
 Node* Lowering::choose(const std::vector<Arm>& arms, Node* otherwise) {
     constexpr size_t mostNested = 8;
     if (arms.size() <= mostNested) {
-        for (auto arm = arms.rbegin(); arm != arms.rend(); ++arm) {
-            otherwise = build.ifElse(arm->condition, arm->result, otherwise);
+        for (size_t i = arms.size(); i-- > 0;) {
+            otherwise = build.ifElse(arms[i].condition, arms[i].result, otherwise);
         }
         return otherwise;
     }
