@@ -64,11 +64,12 @@ private:
     }
 
     bool holdsForSequence(const Node& node, Characters following) const {
-        for (auto child = node.children.rbegin(); child != node.children.rend(); ++child) {
-            if (!holds(*child, following)) {
+        for (size_t i = node.children.size(); i > 0; --i) {
+            const Node& child = node.children[i - 1];
+            if (!holds(child, following)) {
                 return false;
             }
-            following = mayBeEmpty(*child) ? firstOf(*child) | following : firstOf(*child);
+            following = mayBeEmpty(child) ? firstOf(child) | following : firstOf(child);
         }
         return true;
     }
