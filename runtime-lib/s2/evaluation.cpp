@@ -2,6 +2,7 @@
 #include "runtime-lib/s2/evaluation.h"
 
 #include "frontend/s2/lower.h"
+#include "frontend/s2/override.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/core/scope.h"
@@ -16,6 +17,10 @@ namespace farrier::rt::s2 {
 namespace {
 
 using farrier::s2::TextRole;
+
+/// Each level may hold code of its own, so endless nesting would fill the heap long before the stack.
+constexpr uint32_t maxNestedTexts = 20000;
+constinit uint32_t nestedTexts = 0;
 
 /// Keeps what was prepared lately, so that text which runs again is not parsed again.
 class PreparedTexts {
@@ -63,7 +68,7 @@ Ref prepare(std::string_view text, std::string_view name, LineAndColumn start, T
 }
 
 Ref run(std::string_view text, std::string_view name, LineAndColumn start, TextRole role) {
-    if (stackIsExhausted()) {
+    if (stackIsExhausted() || nestedTexts >= maxNestedTexts) {
         return raiseStackOverflow();
     }
     if (text.size() > maxSourceBytes) {
@@ -78,6 +83,7 @@ Ref run(std::string_view text, std::string_view name, LineAndColumn start, TextR
         function = prepared;
         preparedTexts().add(std::move(key), prepared);
     }
+    const farrier::s2::Override<uint32_t> deeper(nestedTexts, nestedTexts + 1);
     return call(function, {}, {});
 }
 
@@ -102,7 +108,8 @@ Ref prim::reevaluate(const Site& site, Value operand) {
     if (!operand.is(Tag::String)) {
         return operand;
     }
-    return run(operand.as<String>().view(), site.file, {site.line, site.column}, TextRole::Operand);
+    // With the column too, text that evaluates itself would be prepared anew at every level.
+    return run(operand.as<String>().view(), site.file, {site.line, 1}, TextRole::Operand);
 }
 
 Ref prim::evaluateScript(String& text, String& name) {

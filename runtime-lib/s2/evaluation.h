@@ -11,7 +11,7 @@ namespace prim {
 
 /// Lets the library, too, evaluate text.
 void linkEvaluator();
-/// Runs a string in the innermost scope, as if it stood at `site`. Any other value is its own result.
+/// Runs a string in the innermost scope, as if it stood on the line of `site`. Any other value is its own result.
 Ref reevaluate(const Site& site, Value operand);
 /// Runs a whole program, whose variables are the globals.
 Ref evaluateScript(String& text, String& name);
