@@ -139,6 +139,7 @@ Ref pushExpanded(Array& array, Value list) {
         return {};
     }
     const Elements& elements = list.as<Array>().elements;
+    // NOLINTNEXTLINE(modernize-loop-convert): the interceptor of an alias may change the list.
     for (uint32_t index = 0; index < elements.size(); ++index) {
         FARRIER_TRY(element, resolve(elements[index]));
         array.elements.push(std::move(element));
