@@ -123,7 +123,7 @@ Ref Format::readConversion(Directive& directive) {
     if (!hasSize) {
         takePrefix(rest_, 'h');
     }
-    const std::string_view letter = rest_.empty() ? std::string_view("", 1) : takeCharacterBytes(rest_);
+    const std::string_view letter = rest_.empty() ? byteString(0).view() : takeCharacterBytes(rest_);
     directive.character = static_cast<unsigned char>(letter[0]);
     if (letter == "c" && width >= 0) {
         return fail({"field width may not be specified in %c conversion"}, "TCL FORMAT BADWIDTH");
