@@ -189,7 +189,7 @@ std::optional<ParsedIndex> parseIndex(std::string_view text) {
 
 std::optional<int64_t> parseReturnCode(std::string_view text) {
     constexpr std::array<std::string_view, 5> names{"ok", "error", "return", "break", "continue"};
-    const auto* name = std::ranges::find(names, text);
+    const auto name = std::ranges::find(names, text);
     if (name != names.end()) {
         return name - names.begin();
     }
