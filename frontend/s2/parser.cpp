@@ -183,12 +183,13 @@ ast::Ref Parser::parseStatement() {
     return recover(statement);
 }
 
-/// Moves on to a semicolon, or to a line that follows a block.
+/// Moves on to a semicolon, or to a line that follows a block or starts a declaration.
 void Parser::skipStatement(const Token* first) {
     const Token*& next = cursor_.next;
     bool followsBlock = next != first && next == cursor_.bodyEnd;
     while (next->kind != End && next->kind != Semicolon) {
-        if (followsBlock && next->followsNewline && next->text() != "else") {
+        const bool declares = next != first && (next->text() == "var" || next->text() == "const");
+        if (next->followsNewline && (declares || (followsBlock && next->text() != "else"))) {
             return;
         }
         followsBlock = next->kind == Braces;

@@ -1,0 +1,1 @@
+"""Random programs, and the tests that run each in several ways."""
