@@ -101,7 +101,10 @@ FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operand
             form.operands[index] = isGuarded ? form.operands[index] : proved[index];
             accepted |= form.operands[index];
         }
-        guessed[index] = sensible(guessed[index], accepted);
+        // With no evidence at all, a container that is read is taken to be of the usual kind.
+        const bool isUnknownContainer = primitive.flow != Flow::None && primitive.has(effects::pure) &&
+                                        tags::any.within(guessed[index]) && accepted.within(tags::counted);
+        guessed[index] = isUnknownContainer ? accepted : sensible(guessed[index], accepted);
     }
     likely.needsGeneral = true;
     likely.isGeneralRare = !likely.forms.empty() && !chooseForms(primitive, guessed, false).needsGeneral;

@@ -120,8 +120,11 @@ std::vector<TagSet> FunctionEmitter::hopedValue(const Access& access) const {
         return {};
     }
     // One test here saves one at each use of the variable, and another before its count is taken.
-    const TagSet likely = instance_[*access.operands[0]].type.likely;
-    return likely.isSingle() ? std::vector{likely} : std::vector<TagSet>();
+    const Node& value = *access.operands[0];
+    const TagSet likely = instance_[value].type.likely;
+    // The guess for elements knows nothing of the lists that a library makes.
+    const bool isElement = value.kind == NodeKind::Apply && value.as<Apply>().primitive->flow == Flow::ReadsElement;
+    return likely.isSingle() && !isElement ? std::vector{likely} : std::vector<TagSet>();
 }
 
 } // namespace farrier::codegen
