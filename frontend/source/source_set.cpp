@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include <algorithm>
+
 namespace farrier {
 namespace {
 
@@ -98,6 +100,10 @@ const SourceFile& SourceSet::add(std::string name, std::string text, LineAndColu
 
 const SourceFile& SourceSet::addSaved(std::string name, std::string bytes, Diagnostics& diagnostics) {
     std::string text = decodeSavedText(std::move(bytes));
+    // With lines that end in CR alone, a first comment would swallow the whole script.
+    if (text.find('\n') == std::string::npos && std::ranges::count(text, '\r') > 1) {
+        std::ranges::replace(text, '\r', '\n');
+    }
     std::optional<std::string> fault = findFault(text);
     // A refused file is added empty, so that no parser has more to say about it.
     const SourceFile& file = add(std::move(name), fault ? std::string() : std::move(text));

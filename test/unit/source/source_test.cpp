@@ -51,6 +51,11 @@ TEST_CASE("byte-order marks are dropped and UTF-16 is converted") {
     CHECK(saved("caf\xE9") == "caf\xE9");
 }
 
+TEST_CASE("CR alone ends a line only in a file that has no other line ends") {
+    CHECK(saved("# note\recho 1\r") == "# note\necho 1\n");
+    CHECK(saved("a\rb\rc\n") == "a\rb\rc\n");
+}
+
 TEST_CASE("files that are not scripts are refused") {
     CHECK(saved("\177ELF\2\1\1\0\0"s).starts_with("this is a binary file"));
     CHECK(saved("x\0y\0z\0"s).starts_with("this looks like UTF-16"));
