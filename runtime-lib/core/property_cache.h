@@ -19,7 +19,8 @@ struct LookupEntry {
     uint32_t epoch;
 };
 
-inline constexpr size_t lookupCacheSize = 1024;
+inline constexpr unsigned lookupCacheBits = 10;
+inline constexpr size_t lookupCacheSize = size_t{1} << lookupCacheBits;
 extern constinit LookupEntry lookupCache[lookupCacheSize];
 /// Moves on when a prototype gains or loses a property, changes its own prototype, or dies.
 extern constinit uint32_t prototypeEpoch;
@@ -27,8 +28,12 @@ extern constinit uint32_t prototypeEpoch;
 void advancePrototypeEpoch();
 
 inline LookupEntry& lookupEntryFor(const Shape* shape, const Object* prototype, const String& key) {
-    const auto address = [](const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); };
-    return lookupCache[((address(shape) ^ address(prototype) ^ address(&key)) >> 4U) % lookupCacheSize];
+    const auto address = [](const void* pointer) {
+        return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(pointer));
+    };
+    // Classes and their methods' names lie at even strides, so a plain mix of the addresses would often collide.
+    const uint32_t hash = (address(shape) ^ address(prototype)) * 0x9E3779B1U + address(&key) * 0x85EBCA6BU;
+    return lookupCache[hash >> (32 - lookupCacheBits)];
 }
 
 /// Null if the shared table does not know, and an absent slot if it knows that there is no such property.
