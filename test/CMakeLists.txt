@@ -9,6 +9,8 @@ set_target_properties(unit-tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_
 # The host's pack again, under AddressSanitizer and UBSan, with every heap value accounted for at exit.
 # The sanitisers cannot be linked statically, so the recipe is the one that clang itself would use.
 set(sanitisers -fsanitize=address,undefined -fno-sanitize=vptr,function -fno-sanitize-recover=all)
+# The counters that guide libFuzzer cost little, and save building the pack once more.
+set(coverage -fsanitize-coverage=inline-8bit-counters,pc-table)
 execute_process(COMMAND "${CMAKE_CXX_COMPILER}" "-###" ${sanitisers} -no-pie -Xlinker {objects} -o {output}
                 ERROR_VARIABLE commands ERROR_STRIP_TRAILING_WHITESPACE)
 string(REGEX REPLACE ".*\n *\"[^\"]*\"" "ld.lld" link "${commands}")
@@ -19,6 +21,14 @@ if(EXISTS "${LLVM_LIBRARY_DIR}/clang/19/include/sanitizer")
     farrier_add_pack(sanitised TRIPLE ${FARRIER_HOST} FOLDER "${PROJECT_BINARY_DIR}/sanitised/${FARRIER_HOST}"
         PLATFORM posix linux
         OPTIONS -DFARRIER_CHECKED_HEAP -UNDEBUG
-        ARCHIVE_OPTIONS -O1 -gline-tables-only ${sanitisers}
+        ARCHIVE_OPTIONS -O1 -gline-tables-only ${sanitisers} ${coverage}
         LINK ${link})
+
+    farrier_glob(fuzzer_sources test/fuzz/*.cpp)
+    add_executable(fuzzer EXCLUDE_FROM_ALL ${fuzzer_sources})
+    target_compile_options(fuzzer PRIVATE ${FARRIER_RUNTIME_OPTIONS} -DFARRIER_CHECKED_HEAP ${sanitisers})
+    farrier_find_target_file(libfuzzer ${FARRIER_HOST} libclang_rt.fuzzer_no_main-${CMAKE_SYSTEM_PROCESSOR}.a)
+    target_link_libraries(fuzzer PRIVATE runtime-sanitised "${libfuzzer}")
+    set_target_properties(fuzzer PROPERTIES
+        LINK_OPTIONS "-no-pie;-fuse-ld=lld;${sanitisers}" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 endif()

@@ -55,7 +55,8 @@ private:
         }
         if (facts.runsUnknownCode) {
             // Where callees see their callers, so does a function that evaluated text has made.
-            const bool mayCallEvaluated = program_.globalsAreOpen && function.beyond == Beyond::Callers;
+            const bool mayCallEvaluated = program_.globalsAreOpen &&
+                                          (function.beyond == Beyond::Callers || program_.evaluatedFunctionsSeeCallers);
             expose(exposesScope(node) || mayCallEvaluated ? everything_ : ofEscapedFunctions_);
         }
         if (facts.searchesCallers) {

@@ -18,7 +18,7 @@ bool takesCount(const Primitive& form, size_t count) {
     return count == fixed;
 }
 
-/// One guess serves all elements, so it mixes kinds. A script seldom adds containers, or indexes numbers.
+/// A guess for elements may mix kinds. A script seldom adds containers, or indexes numbers.
 TagSet sensible(TagSet guessed, TagSet accepted) {
     const TagSet kind = accepted.within(tags::number)    ? tags::number
                         : accepted.within(tags::counted) ? tags::counted

@@ -54,7 +54,8 @@ Inference::Inference(const Program& program, const Storage& storage)
 }
 
 Type Inference::unknown(TagSet tags) {
-    return {tags, tags, tags.overlaps(Tag::Function) ? unknownCallees_ : nullptr};
+    return {tags, tags, tags.overlaps(Tag::Function) ? unknownCallees_ : nullptr,
+            tags.overlaps(tags::container) ? families_.strays() : nullptr};
 }
 
 Type Inference::closureOf(const Function& function) {
@@ -84,9 +85,13 @@ Type Inference::read(Watched& watched, Instance& reader) {
 
 void Inference::grow(Watched& watched, const Type& type) {
     if (watched.type.merge(type)) {
-        for (Instance* reader : watched.readers) {
-            enqueue(*reader);
-        }
+        alertReaders(watched);
+    }
+}
+
+void Inference::alertReaders(const Watched& watched) {
+    for (Instance* reader : watched.readers) {
+        enqueue(*reader);
     }
 }
 
@@ -191,7 +196,7 @@ void Inference::planEntry(const Function& function) {
     for (const Type& guess : facts.inputGuesses) {
         const bool isParameter = inputs.size() < function.parameters.size();
         Type input = unknown(isParameter ? unknownValue() | Tag::Absent : unknownValue()).unlikely();
-        input.merge({{}, guess.likely & input.may, guess.callees});
+        input.merge(guess.asGuessFor(input));
         inputs.push_back(input);
     }
     inputs.back() = closureOf(function);
@@ -220,9 +225,7 @@ void Inference::analyse(Instance& instance) {
     }
     grow(instance.result, result);
     if (instance.fails != failedBefore) {
-        for (Instance* reader : instance.result.readers) {
-            enqueue(*reader);
-        }
+        alertReaders(instance.result);
     }
 }
 
@@ -237,7 +240,7 @@ void Inference::settle() {
         for (const uint32_t function : calleeSets_.takeForgotten()) {
             escape(function);
         }
-        if (entriesToPlan_.empty()) {
+        if (!families_.settle() && entriesToPlan_.empty()) {
             return;
         }
         for (const uint32_t function : std::exchange(entriesToPlan_, {})) {
@@ -249,15 +252,12 @@ void Inference::settle() {
 /// What nothing in the program was seen to store or pass comes from a library, and may be anything.
 void Inference::giveUpOnMissingGuesses() {
     const Type anything = unknown(tags::any);
-    const auto giveUp = [&](Watched& guess) {
+    for (auto& [key, guess] : propertyGuesses_) {
         if (guess.type.likely.empty()) {
             grow(guess, anything);
         }
-    };
-    for (auto& [key, guess] : propertyGuesses_) {
-        giveUp(guess);
     }
-    giveUp(elementGuess_);
+    families_.stopAwaitingEvidence(anything);
     for (const Function& function : program_.functions) {
         const std::vector<Type>& guesses = functions_[function.index].inputGuesses;
         if (functions_[function.index].escapes && guesses.back().empty()) {

@@ -4,11 +4,11 @@
 // is called with. An instance is looked at again when something that it read has grown: a callee's result, a global,
 // or the guess for a property. Types only grow, so this ends.
 //
-// What is stored in containers is never proved. It is guessed, by property name, and codegen tests each guess that it
-// uses. A wrong guess therefore costs time, never correctness.
+// What is stored in containers is never proved. It is guessed, by property name or by family of containers, and
+// codegen tests each guess that it uses. A wrong guess therefore costs time, never correctness.
 #pragma once
 
-#include "codegen/analysis/instance.h"
+#include "codegen/analysis/families.h"
 #include "codegen/analysis/storage.h"
 
 #include <deque>
@@ -74,10 +74,11 @@ public:
 
     Type read(Watched& watched, Instance& reader);
     void grow(Watched& watched, const Type& type);
+    void alertReaders(const Watched& watched);
     /// `initialiser` counts only if this is the first that is heard of the global.
     GlobalFacts& global(const std::string& name, const core::Node* initialiser);
-    /// A null key stands for elements, and for properties with computed names.
-    Watched& guessFor(const std::string* key) { return key != nullptr ? propertyGuesses_[*key] : elementGuess_; }
+    Watched& guessFor(const std::string& key) { return propertyGuesses_[key]; }
+    Families& families() { return families_; }
 
     /// Plans a direct call, with inputs in the order of `inputsOf`.
     CallTarget call(const core::Function& function, std::vector<Type> inputs);
@@ -102,7 +103,7 @@ private:
     std::deque<Instance> instances_;
     std::map<std::string, GlobalFacts> globals_;
     std::map<std::string, Watched> propertyGuesses_;
-    Watched elementGuess_;
+    Families families_{*this};
     Instance* main_ = nullptr;
     std::vector<Instance*> live_;
 

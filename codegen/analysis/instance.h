@@ -68,6 +68,8 @@ struct NodeFacts {
     /// For an update: what its primitive is handed, and whether one of the possible forms works in place.
     Type updated;
     bool worksInPlace = false;
+    /// Of the containers that its primitive makes.
+    Family* family = nullptr;
     CallPlan plan;
 };
 

@@ -119,7 +119,9 @@ Type Interpreter::walkIf(const If& branch) {
     isAtStart_ = false;
     const std::optional<bool> leaning = factsOf(condition).leaning;
     const Expect byGuess = leaning == true ? Expect::True : Expect::False;
-    const Expect expect = branch.expect != Expect::Either && leaning ? byGuess : branch.expect;
+    const Expect expect = branch.expect != Expect::Either && leaning ? byGuess
+                          : branch.expect == Expect::Guessed         ? Expect::Either
+                                                                     : branch.expect;
     factsOf(branch).expect = expect;
     Meeting after{.depth = state_.size()};
     FlowState before = state_;
@@ -152,9 +154,12 @@ void Interpreter::narrow(const Node& condition, bool outcome) {
     }
     const Variable& variable = *places[0].variable;
     const bool seesSlot = variable.kind == VariableKind::Temporary || !places[0].slot.may.overlaps(tags::link);
-    if (seesSlot && (access.access == AccessKind::Read || access.access == AccessKind::Probe)) {
+    if (seesSlot && onlyReads(access)) {
         const TagSet tested = condition.as<IsType>().tags;
-        setState(variable, outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested));
+        Type narrowed = outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested);
+        // A test for a type is no evidence of it.
+        narrowed.likely = narrowed.likely & stateOf(variable).likely;
+        setState(variable, narrowed);
     }
 }
 

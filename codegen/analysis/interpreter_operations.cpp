@@ -84,35 +84,56 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
 
     Type result = inference_.unknown(resultOf(row));
     result.likely = row.likely.empty() ? result.likely : row.likely & result.may;
-    switch (row.flow) {
-    case Flow::None: break;
-    case Flow::ReadsKey:
-    case Flow::ReadsElement: {
-        const bool hasKey = row.flow == Flow::ReadsKey && !names.empty();
-        const Type stored = inference_.read(inference_.guessFor(hasKey ? &names[0] : nullptr), instance_);
+    if (row.flow == Flow::ReadsKey || row.flow == Flow::ReadsElement) {
+        const Type stored = row.flow == Flow::ReadsKey && !names.empty()
+                                ? inference_.read(inference_.guessFor(names[0]), instance_)
+                                : inference_.families().read(operands[0].family, row.depth, instance_);
         if (!result.may.isSingle()) {
-            result.likely = row.likely;
-            result.merge({{}, stored.likely & result.may, result.callees != nullptr ? stored.callees : nullptr});
+            result = {result.may, row.likely, result.callees};
+            result.merge(stored.asGuessFor(result));
         }
-        break;
+        return result;
     }
-    case Flow::WritesKeys:
-        if (names.empty() && !operands.empty()) {
-            inference_.grow(inference_.guessFor(nullptr), operands.back());
-        }
-        for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
-            inference_.grow(inference_.guessFor(&names[names.size() - back]), operands[operands.size() - back]);
-        }
-        break;
-    case Flow::WritesElements:
-        for (size_t index = 0; index < operands.size(); ++index) {
-            if (row.explicitOperand(index).isVariadic() || index + 1 == operands.size()) {
-                inference_.grow(inference_.guessFor(nullptr), operands[index]);
-            }
-        }
-        break;
+    Family* family = familyOf(node, row, operands);
+    if (row.flow == Flow::WritesKeys || row.flow == Flow::WritesElements) {
+        noteStores(row, family, operands, names);
     }
+    result.family = result.likely.overlaps(tags::container) ? family : nullptr;
     return result;
+}
+
+/// Of the container that a row makes, changes or passes on.
+Family* Interpreter::familyOf(const Node& node, const Primitive& row, std::span<const Type> operands) {
+    const bool isInPlace = row.takes(Passing::InPlace);
+    if (row.flow == Flow::None && !isInPlace) {
+        return inference_.families().strays();
+    }
+    Type container;
+    if (isInPlace || (row.flow != Flow::Keeps && row.explicitOperand(0).isVariadic())) {
+        Family*& own = factsOf(node).family;
+        container.family = own != nullptr ? own : own = inference_.families().make();
+    }
+    const size_t sources = row.flow == Flow::Keeps ? operands.size() : row.explicitOperand(0).isVariadic() ? 0 : 1;
+    for (const Type& source : operands.first(sources)) {
+        container.merge({.family = source.family});
+    }
+    return container.family;
+}
+
+void Interpreter::noteStores(const Primitive& row, Family* family, std::span<const Type> operands,
+                             std::span<const std::string> names) {
+    if (row.flow == Flow::WritesKeys && !names.empty()) {
+        for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
+            inference_.grow(inference_.guessFor(names[names.size() - back]), operands[operands.size() - back]);
+        }
+        return;
+    }
+    const bool storesList = row.flow == Flow::WritesElements && (row.takes(Passing::Rest) || row.takes(Passing::Moved));
+    for (size_t index = 0; index < operands.size(); ++index) {
+        if (storesList ? row.explicitOperand(index).isVariadic() : index + 1 == operands.size()) {
+            inference_.families().write(family, row.depth, operands[index], instance_);
+        }
+    }
 }
 
 Type Interpreter::walkCall(const Call& call) {
@@ -163,7 +184,8 @@ Type Interpreter::walkCall(const Call& call) {
         }
         runsUnknownCode(call);
         const Type returned = inference_.unknown(inference_.unknownValue());
-        result.merge(plan.targets.empty() ? Type{returned.may, tags::any, returned.callees} : returned.unlikely());
+        result.merge(plan.targets.empty() ? Type{returned.may, tags::any, returned.callees, returned.family}
+                                          : returned.unlikely());
     } else if (call.exposesScope) {
         runsUnknownCode(call);
     } else if (factsOf(call).fails) {

@@ -46,9 +46,8 @@ Type Interpreter::walkAccess(const Access& access) {
             instance_.variables[place.variable->index].needsSlot |=
                 places.size() > 1 || isInDoubt || place.mayBeConstant || access.access == AccessKind::Share;
         } else if (place.kind == Place::Kind::Global) {
-            const bool onlyReads = access.access == AccessKind::Read || access.access == AccessKind::Probe;
             inference_.global(access.reference.name, nullptr).needsSlot |=
-                places.size() > 1 || (place.mayBeConstant && !onlyReads);
+                places.size() > 1 || (place.mayBeConstant && !onlyReads(access));
         } else if (creates(access)) {
             // The object of a scope can refuse a new property.
             mayFail(access);
@@ -259,7 +258,7 @@ void Interpreter::replaceSlot(const Access& access, const Place& place, const Ty
     bool isSeenByUnknownCode = place.kind != Place::Kind::Global;
     if (place.kind == Place::Kind::ScopeObject) {
         // It is a property of the scope's object, which may well become a class.
-        inference_.grow(inference_.guessFor(&access.reference.name), slot);
+        inference_.grow(inference_.guessFor(access.reference.name), slot);
     } else {
         GlobalFacts& global = inference_.global(access.reference.name, nullptr);
         inference_.grow(global.value, slot);

@@ -32,7 +32,8 @@ Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpe
     hasUnknownNames_ |= allGlobalsOpen_;
     for (const Function& function : program.functions) {
         for (const Scope& scope : function.scopes) {
-            if (scope.hasObject() || (scope.kind == ScopeKind::Global && hasUnknownNames_)) {
+            const bool hasOwnObject = scope.hasObject() && scope.kind != ScopeKind::Inherited;
+            if (hasOwnObject || (scope.kind == ScopeKind::Global && hasUnknownNames_)) {
                 enter(function, scope);
             }
         }
@@ -63,12 +64,11 @@ void Storage::surveyAccess(const Access& access) {
     if (reference.beyond == Beyond::Nothing && (last == nullptr || !isGlobal(*last))) {
         return;
     }
-    const bool reads = access.access == AccessKind::Read || access.access == AccessKind::Probe;
     GlobalUse& use = globals_[reference.name];
     // Most names that a function declares are found before the search gets this far, but that is not known yet.
     use.isShared |= reference.beyond != Beyond::Nothing && reference.candidates.empty();
     use.isDeclared |= access.access == AccessKind::Declare || access.access == AccessKind::Set;
-    use.isChanged |= !reads && access.access != AccessKind::Declare;
+    use.isChanged |= !onlyReads(access) && access.access != AccessKind::Declare;
     use.isDeclaredConstant |= access.constant;
 }
 

@@ -40,7 +40,7 @@ public:
     /// The node that made the variable leave its register, or null.
     const core::Node* causeOf(const core::Variable& variable) const;
     /// Whether the scope is on the chain that searches by name walk.
-    bool isEntered(const core::Scope& scope) const { return scope.hasObject() || entered_.contains(&scope); }
+    bool isEntered(const core::Scope& scope) const { return entered_.contains(&scope); }
     GlobalUse globalUse(const std::string& name) const;
 
     /// Whether a compiled variable of this name can be on the chain.

@@ -9,10 +9,6 @@ using namespace core;
 
 namespace {
 
-bool onlyReads(const Access& access) {
-    return access.access == AccessKind::Read || access.access == AccessKind::Probe;
-}
-
 bool takesNumber(const Primitive& primitive, size_t operand) {
     const auto takes = [&](const Primitive* row) { return row->explicitOperand(operand).accepts.within(tags::number); };
     return takes(&primitive) || std::ranges::any_of(primitive.forms, takes);
@@ -198,6 +194,10 @@ std::vector<const Variable*> inputsOf(const Function& function) {
     inputs.push_back(function.self);
     inputs.push_back(function.callee);
     return inputs;
+}
+
+bool onlyReads(const Access& access) {
+    return access.access == AccessKind::Read || access.access == AccessKind::Probe;
 }
 
 bool creates(const Access& access) {

@@ -60,6 +60,7 @@ struct Summary {
 std::vector<const core::Variable*> inputsOf(const core::Function& function);
 
 bool isUnexpected(const core::Node& parent, size_t operand);
+bool onlyReads(const core::Access& access);
 /// Whether the access makes its variable if it finds none.
 bool creates(const core::Access& access);
 

@@ -1,5 +1,7 @@
 #include "codegen/analysis/type.h"
 
+#include "codegen/analysis/families.h"
+
 #include <algorithm>
 #include <iterator>
 
@@ -29,7 +31,15 @@ const Callees* CalleeSets::join(const Callees* left, const Callees* right) {
 
 Type Type::only(TagSet tags) const {
     const TagSet kept = may & tags;
-    return {kept, kept.isSingle() ? kept : likely & tags, kept.overlaps(Tag::Function) ? callees : nullptr};
+    return {kept, kept.isSingle() ? kept : likely & tags, kept.overlaps(Tag::Function) ? callees : nullptr,
+            kept.overlaps(tags::container) ? family : nullptr};
+}
+
+Type Type::asGuessFor(const Type& proved) const {
+    return {{},
+            likely & proved.may,
+            proved.callees != nullptr ? callees : nullptr,
+            proved.may.overlaps(tags::container) ? family : nullptr};
 }
 
 bool Type::merge(const Type& other) {
@@ -38,6 +48,11 @@ bool Type::merge(const Type& other) {
     likely |= other.likely;
     if (other.callees != nullptr && other.callees != callees) {
         callees = callees == nullptr ? other.callees : callees->owner->join(callees, other.callees);
+    }
+    if (family == nullptr) {
+        family = other.family;
+    } else if (other.family != nullptr && other.family != family) {
+        family->owner.join(*family, *other.family);
     }
     return *this != before;
 }

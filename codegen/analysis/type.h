@@ -11,6 +11,7 @@
 namespace farrier::codegen {
 
 class CalleeSets;
+struct Family;
 
 /// Which functions a function value can be. Equal sets are the same object.
 struct Callees {
@@ -40,6 +41,8 @@ struct Type {
     TagSet likely;
     /// Null unless it may be a function.
     const Callees* callees = nullptr;
+    /// Null unless it is guessed to be a container. See families.h.
+    Family* family = nullptr;
 
     /// For tags other than Function.
     static Type exactly(TagSet tags) { return {tags, tags}; }
@@ -51,6 +54,8 @@ struct Type {
     Type without(TagSet tags) const { return only(may - tags); }
     /// For a path that is seldom taken, and so is no evidence.
     Type unlikely() const { return {may, {}, callees}; }
+    /// The guesses alone, for a value that is proved to be `proved`.
+    Type asGuessFor(const Type& proved) const;
     /// Returns whether this grew.
     bool merge(const Type& other);
     bool operator==(const Type&) const = default;

@@ -1,6 +1,10 @@
 #include "codegen/backend/optimiser.h"
 
+#include "codegen/backend/cold_branches.h"
+#include "codegen/backend/divisibility.h"
+#include "codegen/backend/quick_loops.h"
 #include "codegen/backend/recursion_unrolling.h"
+#include "codegen/backend/scalar_phis.h"
 
 #include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/IR/InstIterator.h>
@@ -34,6 +38,23 @@ llvm::Expected<std::unique_ptr<llvm::Module>> openLazily(const std::string& path
         return llvm::createStringError("cannot read " + path + ": " + bytes.getError().message());
     }
     return llvm::getOwningLazyBitcodeModule(std::move(*bytes), context);
+}
+
+template <typename FunctionPass>
+void addToModulePasses(llvm::ModulePassManager& passes, llvm::OptimizationLevel /*level*/) {
+    passes.addPass(llvm::createModuleToFunctionPassAdaptor(FunctionPass()));
+}
+
+void addOwnPasses(llvm::PassBuilder& builder, const llvm::TargetMachine& machine) {
+    builder.registerPipelineEarlySimplificationEPCallback(addToModulePasses<UnrollRecursion>);
+    builder.registerPeepholeEPCallback(
+        [](llvm::FunctionPassManager& passes, auto) { passes.addPass(ScalarisePhis()); });
+    builder.registerOptimizerEarlyEPCallback(addToModulePasses<WeighColdBranches>);
+    builder.registerOptimizerEarlyEPCallback(addToModulePasses<IsolateQuickLoops>);
+    builder.registerOptimizerLastEPCallback(addToModulePasses<WeighColdBranches>);
+    if (machine.getTargetTriple().isX86()) {
+        builder.registerOptimizerLastEPCallback(addToModulePasses<TestDivisibilityInDoubles>);
+    }
 }
 
 } // namespace
@@ -103,9 +124,7 @@ void optimise(llvm::Module& module, llvm::TargetMachine& machine, unsigned level
     builder.crossRegisterProxies(loops, functions, callGraph, modules);
 
     if (level >= 2) {
-        builder.registerPipelineEarlySimplificationEPCallback([](llvm::ModulePassManager& passes, auto) {
-            passes.addPass(llvm::createModuleToFunctionPassAdaptor(UnrollRecursion()));
-        });
+        addOwnPasses(builder, machine);
     }
 
     const llvm::OptimizationLevel levels[] = {llvm::OptimizationLevel::O1, llvm::OptimizationLevel::O2,

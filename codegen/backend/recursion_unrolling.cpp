@@ -16,7 +16,7 @@ llvm::SmallVector<llvm::CallInst*> selfCalls(llvm::Function& function) {
     llvm::SmallVector<llvm::CallInst*> calls;
     for (llvm::Instruction& instruction : llvm::instructions(function)) {
         auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-        if (call != nullptr && call->getCalledFunction() == &function) {
+        if (call != nullptr && call->getCalledFunction() == &function && !call->isNoInline()) {
             calls.push_back(call);
         }
     }

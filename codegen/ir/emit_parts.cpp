@@ -28,7 +28,7 @@ bool FunctionEmitter::isSplit(const Node& node) const {
 
 IrValue FunctionEmitter::emitInParts(const Node& sequence, Use use) {
     const Summary& summary = *instance_.summary;
-    std::span<Node* const> rest = sequence.operands;
+    Statements rest = sequence.operands;
     IrValue value = IrValue::undefined();
     while (rest.size() > 1 && value.isReached()) {
         size_t length = 0;
@@ -68,7 +68,7 @@ llvm::Function* FunctionEmitter::emitPart(bool isWorthOptimising, const std::fun
     return part;
 }
 
-IrValue FunctionEmitter::runAsPart(std::span<Node* const> statements) {
+IrValue FunctionEmitter::runAsPart(Statements statements) {
     std::vector<const Label*> exits;
     bool finishes = false;
     bool fails = false;

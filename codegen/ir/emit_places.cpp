@@ -119,8 +119,7 @@ FunctionEmitter::Located FunctionEmitter::locateAgain(const Access& access) {
 FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span<const Place> places, Through through,
                                                  bool creates) {
     Located located{.mayBeConstant = std::ranges::any_of(places, &Place::mayBeConstant)};
-    Merge found(builder_, Tag::Cell);
-    const auto finishAt = [&](llvm::Value* address) { found.add({Tag::Cell, nullptr, address}); };
+    AddressMerge found(builder_);
 
     bool mayBeMissing = true;
     for (const Place& place : places) {
@@ -142,7 +141,7 @@ FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span
             require(
                 builder_.hasTag(builder_.load(content, place.content.may, Ownership::Stable), tags::all - Tag::Absent));
         }
-        finishAt(through == Through::Cell ? content : slot);
+        found.add(through == Through::Cell ? content : slot);
         mayBeMissing = next != nullptr;
         if (mayBeMissing) {
             builder_.begin(next);
@@ -157,9 +156,9 @@ FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span
             failIf(isFoundByName(places[0]) ? builder_.CreateIsNull(slot) : nullptr, access);
             slot = through == Through::Cell ? followCell(slot, places[0].slot.may) : slot;
         }
-        finishAt(slot);
+        found.add(slot);
     }
-    located.address = found.finish("located").payload;
+    located.address = found.finish("located");
     return located;
 }
 
@@ -168,7 +167,7 @@ llvm::Value* FunctionEmitter::addressOf(const Access& access, const Place& place
     case Place::Kind::Variable: return addresses_[place.variable->index];
     case Place::Kind::Global: return data_.global(*place.global);
     case Place::Kind::ScopeObject: {
-        llvm::Value* record = scopeRecords_[place.scope->index];
+        llvm::Value* record = scopes_[place.scope->index].record;
         return builder_.call(runtime_.function(Abi::FindInScope),
                              {record != nullptr ? record : llvm::Constant::getNullValue(builder_.getPtrTy()),
                               data_.key(access.reference.name), builder_.getInt1(create)});
@@ -185,11 +184,10 @@ llvm::Value* FunctionEmitter::addressOf(const Access& access, const Place& place
     if (place.global == nullptr || create) {
         return walkScopes();
     }
-    Merge found(builder_, Tag::Cell);
-    builder_.when(isShadowed(global), "shadowed", Odds::Unlikely,
-                  [&] { found.add({Tag::Cell, nullptr, walkScopes()}); });
-    found.add({Tag::Cell, nullptr, global});
-    return found.finish("located").payload;
+    AddressMerge found(builder_);
+    builder_.when(isShadowed(global), "shadowed", Odds::Unlikely, [&] { found.add(walkScopes()); });
+    found.add(global);
+    return found.finish("located");
 }
 
 llvm::Value* FunctionEmitter::followCell(llvm::Value* slot, TagSet tags) {
@@ -201,11 +199,10 @@ llvm::Value* FunctionEmitter::followCell(llvm::Value* slot, TagSet tags) {
     if (tags == Tag::Cell) {
         return inCell();
     }
-    Merge followed(builder_, Tag::Cell);
-    builder_.when(builder_.hasTag(held, Tag::Cell), "cell", Odds::Unlikely,
-                  [&] { followed.add({Tag::Cell, nullptr, inCell()}); });
-    followed.add({Tag::Cell, nullptr, slot});
-    return followed.finish("slot").payload;
+    AddressMerge followed(builder_);
+    builder_.when(builder_.hasTag(held, Tag::Cell), "cell", Odds::Unlikely, [&] { followed.add(inCell()); });
+    followed.add(slot);
+    return followed.finish("slot");
 }
 
 IrValue FunctionEmitter::load(const Located& located, const std::string& name) {

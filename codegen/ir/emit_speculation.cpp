@@ -1,12 +1,13 @@
 // Speculation: hot code is emitted for the guessed types alone, with a plain copy to fall back on.
 //
-// Until a statement has done something that must not happen twice, a guess that fails simply starts the statement
-// again in its plain copy, which calls the runtime for everything. That copy goes on to the end of the run of
-// statements, and only there do the two meet. The quick copy thus has no slow paths that join it, so what one test
-// has shown holds for the rest of the run. A wrong guess costs one pass through the plain copy, not the rest of a loop.
+// A stretch is a run of statements without a loop or a handler. Its steps are those statements, and the ones in their
+// blocks and branches. Until a step has done something that must not happen twice, a guess that fails starts the step
+// again in the plain copy, which calls the runtime for everything. That copy goes on to the end of the stretch, and
+// only there do the two meet. The quick copy thus has no slow paths that join it, so what one test has shown holds for
+// the rest of the stretch. A wrong guess costs one pass through the plain copy, not the rest of a loop.
 #include "codegen/ir/function_emitter.h"
 
-#include <algorithm>
+#include "frontend/source/override.h"
 
 namespace farrier::codegen {
 
@@ -14,9 +15,10 @@ using namespace core;
 
 namespace {
 
-/// In nodes. A larger tree speculates in parts, so that nesting does not multiply its copies.
-constexpr uint32_t maxSpeculatedSize = 120;
-constexpr size_t maxRunLength = 24;
+/// In nodes.
+constexpr uint32_t maxStretchSize = 1500;
+/// For a stretch within a step of another, so that nesting does not multiply the copies.
+constexpr uint32_t maxInnerStretchSize = 120;
 
 } // namespace
 
@@ -26,51 +28,68 @@ void FunctionEmitter::noteEffect() {
     }
 }
 
-bool FunctionEmitter::maySpeculateOn(const Node& node) const {
-    const TreeSummary& tree = (*instance_.summary)[node];
-    // A block or a sequence does better as a run of its statements.
-    const bool isCompound = node.kind == NodeKind::Block || node.kind == NodeKind::Label ||
-                            (node.kind == NodeKind::Sequence && node.location.file == nullptr);
-    return builder_.isHot && !canRetry() && !isCompound && !tree.hasLoop && !tree.hasHandler &&
-           tree.size <= maxSpeculatedSize;
-}
-
-size_t FunctionEmitter::runLength(std::span<Node* const> statements) const {
-    const auto endsRun = [&](const Node* node) {
-        return !maySpeculateOn(*node) || (*instance_.summary)[*node].hasCall;
-    };
-    statements = statements.first(std::min(statements.size(), maxRunLength));
-    return std::max<size_t>(std::ranges::find_if(statements, endsRun) - statements.begin(), 1);
-}
-
-IrValue FunctionEmitter::emitRun(std::span<const Node* const> nodes, Use use) {
-    const auto useOf = [&](size_t index) { return index + 1 == nodes.size() ? use : Use::Effect; };
-    std::vector<Speculation> speculations(nodes.size(), {.cleanupDepth = cleanups_.size()});
-    Speculation* const outer = speculation_;
-    IrValue value = IrValue::undefined();
-    for (size_t index = 0; index < nodes.size() && value.isReached(); ++index) {
-        speculation_ = &speculations[index];
-        value = emitOnce(*nodes[index], useOf(index));
+size_t FunctionEmitter::stretchLength(Statements statements) const {
+    if (!builder_.isHot || canRetry() || stretch_ != nullptr) {
+        return 0;
     }
-    speculation_ = outer;
-    Merge after(builder_, tags::all);
-    after.add(value);
+    const uint32_t maxSize = speculation_ == nullptr ? maxStretchSize : maxInnerStretchSize;
+    size_t length = 0;
+    for (uint32_t size = 0; length < statements.size(); ++length) {
+        const TreeSummary& tree = (*instance_.summary)[*statements[length]];
+        size += tree.size;
+        if (tree.hasLoop || tree.hasHandler || size > maxSize) {
+            break;
+        }
+    }
+    return length;
+}
 
-    value = {};
-    for (size_t index = 0; index < nodes.size(); ++index) {
-        llvm::BasicBlock* entry = speculations[index].retry;
-        if (entry != nullptr) {
-            if (value.isReached()) {
-                builder_.CreateBr(entry);
-            }
+IrValue FunctionEmitter::emitStretch(Statements statements, Use use) {
+    Stretch stretch;
+    const Override<Stretch*> within(stretch_, &stretch);
+    Merge after(builder_, tags::all);
+    after.add(emitStatements(statements, use));
+    if (!stretch.entries.empty()) {
+        after.add(emitPlainCopy(statements, use));
+    }
+    return after.finish("rejoin");
+}
+
+IrValue FunctionEmitter::emitPlainCopy(Statements statements, Use use) {
+    stretch_->isPlain = true;
+    const Override<bool> cold(builder_.isHot, false);
+    const Override<bool> rare(builder_.isRare, true);
+    // Nothing leads to its start, so LLVM drops what comes before the first entry.
+    builder_.begin(builder_.newBlock("plain"));
+    const IrValue value = emitStatements(statements, use);
+
+    const llvm::IRBuilderBase::InsertPointGuard resume(builder_);
+    for (const auto& [step, entry] : stretch_->entries) {
+        // The plain copy has shown that control never gets to this step.
+        if (entry->getParent() == nullptr) {
+            builder_.begin(entry);
+            builder_.unreachable();
+        }
+    }
+    return value;
+}
+
+IrValue FunctionEmitter::emitStep(const Node& step, Use use) {
+    if (stretch_->isPlain) {
+        if (llvm::BasicBlock* entry = stretch_->entries.lookup(&step)) {
+            builder_.CreateBr(entry);
             builder_.begin(entry);
         }
-        if (entry != nullptr || value.isReached()) {
-            value = emitCold(*nodes[index], useOf(index));
-        }
+        return emitOnce(step, use);
     }
-    after.add(value);
-    return after.finish("rejoin");
+    Speculation own{*stretch_, step, cleanups_.size()};
+    Speculation* const outer = std::exchange(speculation_, &own);
+    const IrValue value = emitOnce(step, use);
+    speculation_ = outer;
+    if (!own.canRetry) {
+        noteEffect();
+    }
+    return value;
 }
 
 IrValue FunctionEmitter::retry(std::span<const IrValue> held) {
@@ -80,10 +99,8 @@ IrValue FunctionEmitter::retry(std::span<const IrValue> held) {
     }
     emitCleanups(speculation_->cleanupDepth);
     builder_.isHot = wasHot;
-    if (speculation_->retry == nullptr) {
-        speculation_->retry = builder_.newBlock("retry");
-    }
-    builder_.CreateBr(speculation_->retry);
+    llvm::BasicBlock*& entry = speculation_->stretch.entries[&speculation_->step];
+    builder_.CreateBr(entry != nullptr ? entry : entry = builder_.newBlock("retry"));
     builder_.ClearInsertionPoint();
     return {};
 }
@@ -122,7 +139,7 @@ std::vector<TagSet> FunctionEmitter::hopedValue(const Access& access) const {
     // One test here saves one at each use of the variable, and another before its count is taken.
     const Node& value = *access.operands[0];
     const TagSet likely = instance_[value].type.likely;
-    // The guess for elements knows nothing of the lists that a library makes.
+    // An element is often missing, or comes from a library, of which the guess knows nothing.
     const bool isElement = value.kind == NodeKind::Apply && value.as<Apply>().primitive->flow == Flow::ReadsElement;
     return likely.isSingle() && !isElement ? std::vector{likely} : std::vector<TagSet>();
 }

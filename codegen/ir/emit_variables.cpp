@@ -66,12 +66,18 @@ llvm::Value* FunctionEmitter::allocate(llvm::Type* type, const std::string& name
 }
 
 void FunctionEmitter::allocateVariable(const Variable& variable, bool isStatic) {
-    const TagSet tags = instance_.variables[variable.index].type.may;
-    llvm::Type* type = !isUnboxed(variable) ? runtime_.slotType : tags.empty() ? nullptr : builder_.payloadType(tags);
+    const Type& held = instance_.variables[variable.index].type;
+    const TagSet tags = held.may;
+    llvm::Type* slotType = held.likely == Tag::Double && !isStatic ? runtime_.realSlotType : runtime_.slotType;
+    llvm::Type* type = !isUnboxed(variable) ? slotType : tags.empty() ? nullptr : builder_.payloadType(tags);
     if (type == nullptr) {
         return;
     }
-    addresses_[variable.index] = allocate(type, symbolText(variable.name), isStatic);
+    // The copies of a block share its variables, since control passes from one to another.
+    const bool isNew = addresses_[variable.index] == nullptr;
+    if (isNew) {
+        addresses_[variable.index] = allocate(type, symbolText(variable.name), isStatic);
+    }
     auto* address = llvm::dyn_cast<llvm::AllocaInst>(addresses_[variable.index]);
     if (address == nullptr) {
         return;
@@ -80,13 +86,13 @@ void FunctionEmitter::allocateVariable(const Variable& variable, bool isStatic) 
         builder_.store(address, {Tag::Absent});
         builder_.storeFlags(address, 0);
     }
-    if (module_.debugInfo != nullptr) {
+    if (module_.debugInfo != nullptr && isNew) {
         module_.debugInfo->describe(*address, variable, isUnboxed(variable) ? tags : tags::all,
                                     builder_.getCurrentDebugLocation());
     }
 }
 
-void FunctionEmitter::enterScope(const Scope& scope, bool isStatic) {
+void FunctionEmitter::allocateScope(const Scope& scope, bool isStatic) {
     std::vector<const Variable*> published;
     std::vector<std::string> names;
     for (const Variable* variable : scope.variables) {
@@ -95,25 +101,32 @@ void FunctionEmitter::enterScope(const Scope& scope, bool isStatic) {
             names.push_back(variable->name);
         }
     }
-    llvm::Value* slots = data_.absentSlot();
-    if (!published.empty()) {
-        auto* type = llvm::ArrayType::get(runtime_.slotType, published.size());
-        slots = allocate(type, "published", isStatic);
-        builder_.CreateMemSet(slots, builder_.getInt8(0),
-                              builder_.frame.function->getDataLayout().getTypeAllocSize(type), llvm::Align(8));
-    }
+    auto* type = llvm::ArrayType::get(runtime_.slotType, published.size());
+    ScopeStorage& storage = scopes_[scope.index];
+    storage = {.record = allocate(runtime_.scopeType, "scope", isStatic),
+               .layout = data_.scopeLayout(names, layoutFlags(source_, scope)),
+               .slots = published.empty() ? data_.absentSlot() : allocate(type, "published", isStatic),
+               .size = builder_.frame.function->getDataLayout().getTypeAllocSize(type)};
     for (unsigned index = 0; const Variable* variable : published) {
-        addresses_[variable->index] =
-            builder_.CreateConstInBoundsGEP1_32(runtime_.slotType, slots, index++, symbolText(variable->name));
+        addresses_[variable->index] = builder_.atEntry().CreateConstInBoundsGEP1_32(
+            runtime_.slotType, storage.slots, index++, symbolText(variable->name));
     }
-    scopeRecords_[scope.index] = allocate(runtime_.scopeType, "scope", isStatic);
-    builder_.call(runtime_.function(Abi::EnterScope),
-                  {scopeRecords_[scope.index], data_.scopeLayout(names, layoutFlags(source_, scope)), slots});
+}
+
+void FunctionEmitter::enterScope(const Scope& scope, bool isStatic) {
+    const ScopeStorage& storage = scopes_[scope.index];
+    if (storage.record == nullptr) {
+        allocateScope(scope, isStatic);
+    }
+    if (storage.size != 0) {
+        builder_.CreateMemSet(storage.slots, builder_.getInt8(0), storage.size, llvm::Align(8));
+    }
+    builder_.call(runtime_.function(Abi::EnterScope), {storage.record, storage.layout, storage.slots});
 }
 
 void FunctionEmitter::leaveScope(const Scope& scope) {
     if (storage_.isEntered(scope)) {
-        builder_.call(runtime_.function(Abi::LeaveScope), {scopeRecords_[scope.index]});
+        builder_.call(runtime_.function(Abi::LeaveScope), {scopes_[scope.index].record});
     }
     for (const Variable* variable : scope.variables) {
         const TagSet tags = instance_.variables[variable->index].type.may;

@@ -2,16 +2,27 @@
 
 #include "codegen/backend/stack_checks.h"
 #include "frontend/primitives/primitives.h"
+#include "frontend/source/override.h"
 
 namespace farrier::codegen {
 
 using namespace core;
 
+namespace {
+
+/// Whether the node holds no value while its operands run, so that control can enter another copy of it at any of them.
+bool hasSteps(const Node& node) {
+    using enum NodeKind;
+    return node.kind == Sequence || node.kind == Block || node.kind == If || node.kind == Label || node.kind == Jump;
+}
+
+} // namespace
+
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
     : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
       instance_(instance), source_(*instance.function), builder_(runtime_, function),
       hasAliases_(module.inference.program().hasAliases), addresses_(source_.variables.size()),
-      temporaries_(source_.variables.size()), scopeRecords_(source_.scopes.size()) {}
+      temporaries_(source_.variables.size()), scopes_(source_.scopes.size()) {}
 
 void FunctionEmitter::emitBody() {
     builder_.isHot = instance_.isHot && !instance_.isFallback;
@@ -54,11 +65,15 @@ void FunctionEmitter::setLocation(Location location) {
 }
 
 IrValue FunctionEmitter::emit(const Node& node, Use use) {
+    if (stretch_ != nullptr) {
+        return emitStep(node, use);
+    }
     const Node* const only = &node;
-    return maySpeculateOn(node) ? emitRun({&only, 1}, use) : emitOnce(node, use);
+    return stretchLength({&only, 1}) > 0 ? emitStretch({&only, 1}, use) : emitOnce(node, use);
 }
 
 IrValue FunctionEmitter::emitOnce(const Node& node, Use use) {
+    const Override<Stretch*> within(stretch_, hasSteps(node) ? stretch_ : nullptr);
     const IrValue value = emitKind(node, use);
     const TagSet proved = instance_[node].type.may;
     if (!value.isReached() || proved.empty()) {
@@ -137,24 +152,21 @@ IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
     return isSplit(sequence) ? emitInParts(sequence, use) : emitStatements(sequence.operands, use);
 }
 
-IrValue FunctionEmitter::emitStatements(std::span<Node* const> statements, Use use) {
+IrValue FunctionEmitter::emitStatements(Statements statements, Use use) {
     IrValue value = IrValue::undefined();
-    for (std::span<Node* const> rest = statements; !rest.empty() && value.isReached();) {
-        const size_t length = runLength(rest);
+    for (Statements rest = statements; !rest.empty() && value.isReached();) {
+        const size_t length = std::max<size_t>(stretchLength(rest), 1);
         const Use lastUse = length == rest.size() ? use : Use::Effect;
-        value = length > 1 ? emitRun(rest.first(length), lastUse) : emit(*rest.front(), lastUse);
+        value = length > 1 ? emitStretch(rest.first(length), lastUse) : emit(*rest.front(), lastUse);
         rest = rest.subspan(length);
     }
     return value;
 }
 
 IrValue FunctionEmitter::emitCold(const Node& node, Use use) {
-    const bool wasHot = std::exchange(builder_.isHot, false);
-    const bool wasRare = std::exchange(builder_.isRare, builder_.isRare || wasHot);
-    const IrValue value = emit(node, use);
-    builder_.isRare = wasRare;
-    builder_.isHot = wasHot;
-    return value;
+    const Override<bool> rare(builder_.isRare, builder_.isRare || builder_.isHot);
+    const Override<bool> cold(builder_.isHot, false);
+    return emit(node, use);
 }
 
 IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
@@ -198,16 +210,13 @@ IrValue FunctionEmitter::emitLoop(const Node& loop) {
     llvm::BasicBlock* head = builder_.newBlock("loop");
     builder_.CreateBr(head);
     builder_.begin(head);
-    const bool wasHot = std::exchange(builder_.isHot, true);
-    const bool wasRare = std::exchange(builder_.isRare, false);
-    ++loopDepth_;
+    const Override<bool> hot(builder_.isHot, true);
+    const Override<bool> usual(builder_.isRare, false);
+    const Override<uint32_t> deeper(loopDepth_, loopDepth_ + 1);
     if (emit(*loop.operands[0], Use::Effect).isReached()) {
         builder_.CreateBr(head);
         builder_.ClearInsertionPoint();
     }
-    --loopDepth_;
-    builder_.isRare = wasRare;
-    builder_.isHot = wasHot;
     return {};
 }
 
@@ -265,9 +274,9 @@ IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, std::function<vo
 }
 
 void FunctionEmitter::emitCleanupNode(const Node& node) {
-    Speculation* const outer = std::exchange(speculation_, nullptr);
+    const Override<Stretch*> outside(stretch_, nullptr);
+    const Override<Speculation*> unspeculated(speculation_, nullptr);
     emit(node, Use::Effect);
-    speculation_ = outer;
 }
 
 IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
@@ -282,11 +291,8 @@ IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
         temporaries_[let.temporary->index].ownership = Ownership::Local;
         temporaries_[let.temporary->index].source = let.temporary;
     }
-    ++letDepth_;
-    const IrValue result =
-        value.needsRelease() ? emitGuarded(body, use, [this, value] { builder_.release(value); }) : emit(body, use);
-    --letDepth_;
-    return result;
+    const Override<uint32_t> deeper(letDepth_, letDepth_ + 1);
+    return value.needsRelease() ? emitGuarded(body, use, [this, value] { builder_.release(value); }) : emit(body, use);
 }
 
 IrValue FunctionEmitter::emitIsType(const IsType& test) {

@@ -5,6 +5,8 @@
 #include "codegen/ir/module_emitter.h"
 #include "runtime-lib/abi.h"
 
+#include <llvm/ADT/MapVector.h>
+
 #include <unordered_map>
 
 namespace farrier::codegen {
@@ -20,6 +22,7 @@ public:
 private:
     enum class Use : uint8_t { Value, Effect };
     using IrValues = std::vector<IrValue>;
+    using Statements = std::span<const core::Node* const>;
 
     /// What must be done when control leaves a part of the tree early.
     struct Cleanup {
@@ -35,13 +38,29 @@ private:
         Use use;
     };
 
-    /// A part of the tree that is being emitted on the strength of guesses. See emit_speculation.cpp.
+    /// Statements that are emitted twice: on the strength of guesses, and then plainly. See emit_speculation.cpp.
+    struct Stretch {
+        /// By step, where the plain copy takes over from the quick one.
+        llvm::MapVector<const core::Node*, llvm::BasicBlock*> entries;
+        bool isPlain = false;
+    };
+
+    /// The step of a stretch whose quick copy is being emitted.
     struct Speculation {
+        Stretch& stretch;
+        const core::Node& step;
         size_t cleanupDepth = 0;
         /// True until something has happened that must not happen twice.
         bool canRetry = true;
-        /// The start of its plain copy, once that is needed.
-        llvm::BasicBlock* retry = nullptr;
+    };
+
+    /// What a scope that searches by name can see is made of.
+    struct ScopeStorage {
+        llvm::Value* record = nullptr;
+        llvm::Constant* layout = nullptr;
+        llvm::Value* slots = nullptr;
+        /// Of the slots, in bytes.
+        uint64_t size = 0;
     };
 
     /// Where an access has found its variable.
@@ -83,7 +102,7 @@ private:
     IrValue protect(const IrValue& value, const Writes& writes);
     IrValue emitConstant(const core::Constant& constant);
     IrValue emitSequence(const core::Node& sequence, Use use);
-    IrValue emitStatements(std::span<core::Node* const> statements, Use use);
+    IrValue emitStatements(Statements statements, Use use);
     IrValue emitIf(const core::If& branch, Use use);
     IrValue emitLoop(const core::Node& loop);
     IrValue emitLabel(const core::Label& label, Use use);
@@ -101,10 +120,11 @@ private:
 
     bool canRetry() const { return speculation_ != nullptr && speculation_->canRetry && builder_.isHot; }
     void noteEffect();
-    bool maySpeculateOn(const core::Node& node) const;
-    /// How many of the statements, from the first, make one run.
-    size_t runLength(std::span<core::Node* const> statements) const;
-    IrValue emitRun(std::span<const core::Node* const> nodes, Use use);
+    /// How many of the statements, from the first, can make one stretch.
+    size_t stretchLength(Statements statements) const;
+    IrValue emitStretch(Statements statements, Use use);
+    IrValue emitPlainCopy(Statements statements, Use use);
+    IrValue emitStep(const core::Node& step, Use use);
     /// Gives up on the guesses. `held` are values that no cleanup knows of.
     IrValue retry(std::span<const IrValue> held = {});
     /// Retries unless the value has one of the tags.
@@ -119,7 +139,7 @@ private:
     IrValue emitInParts(const core::Node& sequence, Use use);
     /// `body` emits the part, and says whether control gets to its end.
     llvm::Function* emitPart(bool isWorthOptimising, const std::function<bool()>& body);
-    IrValue runAsPart(std::span<core::Node* const> statements);
+    IrValue runAsPart(Statements statements);
     void leavePart(const core::Label& label, const IrValue& value);
 
     /// Has failures release the values until `popCleanups` is given the result.
@@ -132,6 +152,7 @@ private:
 
     IrValue emitBlock(const core::Block& block, Use use);
     void enterScope(const core::Scope& scope, bool isStatic);
+    void allocateScope(const core::Scope& scope, bool isStatic);
     void allocateVariable(const core::Variable& variable, bool isStatic);
     /// Static storage starts out zeroed, and is shared by the parts of the function.
     llvm::Value* allocate(llvm::Type* type, const std::string& name, bool isStatic);
@@ -204,9 +225,11 @@ private:
     std::vector<llvm::Value*> addresses_;
     std::vector<IrValue> temporaries_;
     /// By scope.
-    std::vector<llvm::Value*> scopeRecords_;
+    std::vector<ScopeStorage> scopes_;
     /// By node, since both copies of one share its cache.
     std::unordered_map<uint32_t, llvm::Constant*> caches_;
+    /// Null unless the node that is emitted next is a step of it.
+    Stretch* stretch_ = nullptr;
     Speculation* speculation_ = nullptr;
     std::vector<Cleanup> cleanups_;
     std::unordered_map<const core::Label*, LabelTarget> labels_;

@@ -85,6 +85,7 @@ Runtime::Runtime(llvm::Module& module)
         return llvm::StructType::create(context, typeOf("v" + fields)->params(), name);
     };
     slotType = structure("Slot", "iil");
+    realSlotType = structure("RealSlot", "iid");
     globalType = structure("Global", "iilpi");
     scopeType = structure("Scope", "pppp");
     siteType = structure("Site", "ppii");

@@ -46,6 +46,8 @@ public:
     llvm::IntegerType* addressType;
     /// For a Value too, which has padding in place of the flags.
     llvm::StructType* slotType;
+    /// For a variable that usually holds a double, so that its payload stays in a floating-point register.
+    llvm::StructType* realSlotType;
     llvm::StructType* globalType;
     llvm::StructType* scopeType;
     llvm::StructType* siteType;

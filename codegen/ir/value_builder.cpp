@@ -13,7 +13,7 @@ enum SlotField : uint8_t { TagField, FlagsField, BitsField };
 } // namespace
 
 ValueBuilder::ValueBuilder(Runtime& runtime, llvm::Function& function)
-    : IRBuilder(function.getContext()), frame{&function}, runtime_(runtime) {
+    : IRBuilder(function.getContext()), frame{&function}, runtime_(runtime), atEntry_(function.getContext()) {
     begin(newBlock("entry"));
 }
 
@@ -59,11 +59,15 @@ IrValue ValueBuilder::unreachable() {
 }
 
 llvm::AllocaInst* ValueBuilder::allocate(llvm::Type* type, const llvm::Twine& name) {
+    return frame.lastAllocation = atEntry().CreateAlloca(type, nullptr, name);
+}
+
+llvm::IRBuilder<>& ValueBuilder::atEntry() {
     llvm::BasicBlock& entry = frame.function->getEntryBlock();
-    llvm::IRBuilder<> atEntry(&entry,
-                              frame.lastAllocation != nullptr ? ++frame.lastAllocation->getIterator() : entry.begin());
-    atEntry.SetCurrentDebugLocation({});
-    return frame.lastAllocation = atEntry.CreateAlloca(type, nullptr, name);
+    atEntry_.SetInsertPoint(&entry,
+                            frame.lastAllocation != nullptr ? ++frame.lastAllocation->getIterator() : entry.begin());
+    atEntry_.SetCurrentDebugLocation({});
+    return atEntry_;
 }
 
 llvm::CallInst* ValueBuilder::call(llvm::Function* function, llvm::ArrayRef<llvm::Value*> arguments, bool mayInline) {
@@ -180,22 +184,32 @@ llvm::Value* ValueBuilder::hasTag(const IrValue& value, TagSet tags) {
     return CreateTrunc(CreateLShr(getInt32(yes.bits()), value.tag), getInt1Ty());
 }
 
+llvm::StructType* ValueBuilder::typeOfSlot(llvm::Value* slot) const {
+    const auto* variable = llvm::dyn_cast<llvm::AllocaInst>(slot);
+    const bool isReal = variable != nullptr && variable->getAllocatedType() == runtime_.realSlotType;
+    return isReal ? runtime_.realSlotType : runtime_.slotType;
+}
+
 IrValue ValueBuilder::load(llvm::Value* slot, TagSet tags, Ownership ownership, const llvm::Twine& name) {
+    llvm::StructType* type = typeOfSlot(slot);
     const auto field = [&](SlotField index, llvm::MDNode* aliasing, const llvm::Twine& fieldName) {
-        llvm::Value* address = index == TagField ? slot : CreateStructGEP(runtime_.slotType, slot, index);
-        llvm::LoadInst* loaded = CreateLoad(runtime_.slotType->getElementType(index), address, fieldName);
+        llvm::Value* address = index == TagField ? slot : CreateStructGEP(type, slot, index);
+        llvm::LoadInst* loaded = CreateLoad(type->getElementType(index), address, fieldName);
         loaded->setMetadata(llvm::LLVMContext::MD_tbaa, aliasing);
         return loaded;
     };
     llvm::Value* tag = tags.isSingle() ? nullptr : field(TagField, runtime_.tagAliasing, name + ".tag");
-    llvm::Value* bits = payloadType(tags) != nullptr ? field(BitsField, runtime_.bitsAliasing, name) : nullptr;
+    llvm::Value* bits = payloadType(tags) != nullptr
+                            ? CreateBitCast(field(BitsField, runtime_.bitsAliasing, name), getInt64Ty())
+                            : nullptr;
     return fromParts(tags, tag, bits, ownership);
 }
 
 void ValueBuilder::store(llvm::Value* slot, const IrValue& value) {
+    llvm::StructType* type = typeOfSlot(slot);
     CreateStore(tagOf(value), slot)->setMetadata(llvm::LLVMContext::MD_tbaa, runtime_.tagAliasing);
-    llvm::Value* bits = bitsOf(value);
-    CreateStore(bits, CreateStructGEP(runtime_.slotType, slot, BitsField))
+    llvm::Value* payload = CreateBitCast(bitsOf(value), type->getElementType(BitsField));
+    CreateStore(payload, CreateStructGEP(type, slot, BitsField))
         ->setMetadata(llvm::LLVMContext::MD_tbaa, runtime_.bitsAliasing);
 }
 

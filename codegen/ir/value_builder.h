@@ -71,6 +71,8 @@ public:
     /// Ends the block, and gives the value of code that is not reached.
     IrValue unreachable();
     llvm::AllocaInst* allocate(llvm::Type* type, const llvm::Twine& name);
+    /// Builds right after the allocations, so what it makes can be used anywhere in the function.
+    llvm::IRBuilder<>& atEntry();
     llvm::Value* both(llvm::Value* left, llvm::Value* right) {
         return left == nullptr ? right : CreateAnd(left, right);
     }
@@ -102,9 +104,11 @@ public:
     void release(const IrValue& value);
 
 private:
+    llvm::StructType* typeOfSlot(llvm::Value* slot) const;
     void count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name);
 
     Runtime& runtime_;
+    llvm::IRBuilder<> atEntry_;
 };
 
 /// Joins the values of several paths.
@@ -126,6 +130,21 @@ private:
     ValueBuilder& builder_;
     TagSet tags_;
     std::vector<Path> paths_;
+};
+
+/// The same for the addresses of slots.
+class AddressMerge {
+public:
+    explicit AddressMerge(ValueBuilder& builder) : merge_(builder, anyPointer) {}
+
+    void add(llvm::Value* address) { merge_.add({anyPointer, nullptr, address}); }
+    llvm::Value* finish(const llvm::Twine& name) { return merge_.finish(name).payload; }
+
+private:
+    /// A stable value with one counted tag is merged as a bare pointer.
+    static constexpr Tag anyPointer = Tag::Cell;
+
+    Merge merge_;
 };
 
 } // namespace farrier::codegen

@@ -6,6 +6,8 @@
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/source/concat.h"
 
+#include <algorithm>
+
 namespace farrier::cloverfield {
 namespace {
 
@@ -33,6 +35,9 @@ public:
         Node* body = lowering_.inNamespace(wholeOf(file_), "", true, [&] {
             return lowering_.returnable(BodyEnd::DirectProcedure, [&] { return topLevel(); });
         });
+        if (!options_.evaluateAll) {
+            compileIncludedScripts();
+        }
         Nodes nodes = prologue();
         nodes.insert(nodes.end(), {body, build_.integer(0)});
         build_.endFunction(build_.tryElse(build_.sequence(std::move(nodes)), build_.apply({}, prim::finishProgram)));
@@ -58,6 +63,34 @@ private:
         return lowering_.applyExposing(
             wholeOf(file_), prim::evaluateRest,
             {build_.integer(0), lowering_.dialect(), build_.string(std::string(file_.text()))});
+    }
+
+    /// Whether the program may come to `source` the file: by a computed path, or to load a package.
+    bool mayRun(const IncludedFile& file) const {
+        const auto isProvided = [&](const std::string& package) {
+            return file.bytes.find(concat("package provide ", package, ' ')) != std::string::npos;
+        };
+        return (file.path.ends_with(".tcl") || file.path.ends_with(".clv")) &&
+               (plan_.sourcesComputedPaths || std::ranges::any_of(plan_.packages, isProvided));
+    }
+
+    void compileIncludedScripts() {
+        const Override unheard(lowering_.warnings, {});
+        // What these files load in their turn is mostly their own parts, not all that is built in.
+        const Override ownPaths(lowering_.survey.sourcesComputedPaths, false);
+        for (const IncludedFile& included : options_.includedFiles) {
+            if (!mayRun(included)) {
+                continue;
+            }
+            const SourceFile& file = lowering_.sources.included(included.path, included.bytes);
+            const Override rules(lowering_.context.dialect, dialectOfPath(included.path, Dialect::Tcl));
+            const Override active(lowering_.sources.active, {&file});
+            const core::Function& function =
+                lowering_.borrowing(wholeOf(file), "", [&] { return lowering_.script(wholeOf(file), Use::Value); });
+            lowering_.preparations.emplace_back([this, &included, &function] {
+                return build_.apply({}, prim::includeScript, {build_.closure({}, function)}, {included.path});
+            });
+        }
     }
 
     Nodes prologue() {

@@ -135,7 +135,8 @@ struct Block : NodeOf<NodeKind::Block> {
     Scope* scope = nullptr;
 };
 
-enum class Expect : uint8_t { Either, True, False };
+/// The guesses of the analysis overrule True and False. Guessed expects nothing but what they say.
+enum class Expect : uint8_t { Either, True, False, Guessed };
 
 /// The operands are a condition, which yields a boolean, and two branches.
 struct If : NodeOf<NodeKind::If> {
@@ -238,6 +239,8 @@ struct Program {
     bool hasAliases = false;
     /// Code that is unknown at build time may read, write and declare any global.
     bool globalsAreOpen = false;
+    /// That code may make functions which look names up in their callers, even in those that do not see their own.
+    bool evaluatedFunctionsSeeCallers = false;
     /// Scripts can ask for the call stack before anything has failed, so every call records its place.
     bool tracksCalls = false;
     /// Applied when the stack runs out. Null means `prim::raiseStackOverflow`.

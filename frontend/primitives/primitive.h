@@ -123,13 +123,15 @@ enum class Instruction : uint8_t {
     GreaterEqual,
 };
 
-/// How values travel through containers. The analysis takes only guesses from it, never proofs.
+/// How values travel through containers. The analysis takes only guesses from it, never proofs. The container is the
+/// first operand, or the result if that operand is variadic.
 enum class Flow : uint8_t {
     None,
     ReadsKey,       ///< the result was stored under the node's first name
     WritesKeys,     ///< the last operands are stored under the node's names
     ReadsElement,   ///< the result was stored under a computed key or an index
     WritesElements, ///< the last operand is stored so, or all variadic operands are
+    Keeps,          ///< the result holds what the operands hold
 };
 
 /// A short list that can be written in braces in a constant.
@@ -171,6 +173,8 @@ struct Primitive {
     /// The node yields its last operand instead, as an assignment does.
     bool yieldsLast = false;
     Flow flow = Flow::None;
+    /// How many containers deep the flow reaches.
+    uint8_t depth = 1;
     Instruction instruction = Instruction::None;
     /// Quicker primitives for particular operand types; the first that accepts the operands is used. They have no
     /// forms themselves, and this row's own function must be right for all operands.

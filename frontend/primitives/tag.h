@@ -86,6 +86,7 @@ constexpr TagSet operator|(Tag left, Tag right) {
 namespace tags {
 inline constexpr TagSet number = Tag::Int | Tag::Double;
 inline constexpr TagSet object = TagSet::range(Tag::Object, Tag::Native);
+inline constexpr TagSet container = TagSet::range(Tag::List, Tag::Native) - Tag::Function;
 inline constexpr TagSet link = Tag::Cell | Tag::Alias;
 inline constexpr TagSet counted = TagSet::range(Tag::String, Tag::Alias);
 /// Whatever a script of a dynamic language can hold in its hand.

@@ -23,7 +23,8 @@ std::unique_ptr<core::Program> lowerUntilSettled(Session& session, const std::fu
 
 std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& sources, const LoweringOptions& options,
                                             Diagnostics& diagnostics) {
-    Session session{sources, options, diagnostics};
+    Session session{
+        .sources = sources, .options = options, .diagnostics = diagnostics, .compilesText = !options.evaluateAll};
     session.parsed(file, SyntaxErrors::Refuse);
     if (diagnostics.hasErrors()) {
         return nullptr;
@@ -89,6 +90,7 @@ void Lowering::lowerProgram(const SourceFile& file) {
 /// Built after the script, whose features it depends on.
 core::Node* Lowering::startUp() {
     Nodes steps = includeFiles();
+    std::ranges::copy(compileKnownTexts(), std::back_inserter(steps));
     steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(features_.changesImports)}));
     if (features_.evaluates) {
         features_.readsSourceCode = true;
@@ -101,11 +103,16 @@ core::Node* Lowering::startUp() {
 }
 
 void Lowering::lowerText(const SourceFile& file, TextRole role) {
-    builder_.beginFunction("", {&file}, core::Beyond::Callers, core::ScopeKind::Inherited);
     builder_.program().globalsAreOpen = true;
     frame_.kind = role == TextRole::Operand ? FrameKind::Operand : FrameKind::Script;
-    builder_.endFunction(withEscape(lowerScript(file, SyntaxErrors::RaiseOnArrival)));
+    lowerSharingScope(file);
     builder_.program().tracksCalls = features_.readsStackTraces;
+}
+
+/// As a function that declares its variables in whichever scope is innermost when it is called.
+const core::Function& Lowering::lowerSharingScope(const SourceFile& file) {
+    builder_.beginFunction("", {&file}, core::Beyond::Callers, core::ScopeKind::Inherited);
+    return builder_.endFunction(withEscape(lowerScript(file, SyntaxErrors::RaiseOnArrival)));
 }
 
 core::Node* Lowering::lowerScript(const SourceFile& file, SyntaxErrors policy) {

@@ -78,6 +78,7 @@ core::Node* Lowering::lower(Location at, const ast::Call& call) {
 }
 
 core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const std::string& name) {
+    noteTextToRun(call, name);
     bool reflects = false;
     if (name == "importSymbols") {
         if (Node* closure = lowerImportingLiteral(call)) {

@@ -97,6 +97,9 @@ core::Node* Lowering::lower(Location /*at*/, const ast::Declare& declare) {
     Nodes declarations;
     for (const auto& [name, value, isConst] : declare.variables) {
         nameHint_ = name.text();
+        if (value) {
+            noteTextOfVariable(name.text(), value);
+        }
         declarations.push_back(declareVariable(name, value ? lower(value) : builder_.undefined(), isConst));
     }
     nameHint_ = {};

@@ -250,8 +250,8 @@ core::Node* Lowering::lowerPropertyUpdate(const Place& place, const Primitive& p
         }
         Node* key = place.name ? builder_.string(*place.name) : builder_.use(place.key);
         Node* append = apply({}, prim::appendToMember, {builder_.use(place.object), key, builder_.use(value)});
-        Node* appended =
-            builder_.ifElse(builder_.isType(builder_.use(value), Tag::String), append, builder_.boolean(false));
+        Node* appended = builder_.ifElse(builder_.isType(builder_.use(value), Tag::String), append,
+                                         builder_.boolean(false), core::Expect::Guessed);
         return builder_.ifElse(appended, get(place), update);
     });
 }

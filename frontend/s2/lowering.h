@@ -4,9 +4,9 @@
 #include "frontend/core/builder.h"
 #include "frontend/s2/features.h"
 #include "frontend/s2/lower.h"
-#include "frontend/s2/override.h"
 #include "frontend/s2/parser.h"
 #include "frontend/s2/primitives.h"
+#include "frontend/source/override.h"
 
 #include <map>
 #include <optional>
@@ -23,6 +23,10 @@ struct Session {
     /// The text of each literal that follows `->`.
     std::map<ast::Ref, const SourceFile*> literalCode;
     std::map<std::string, const SourceFile*> includedScripts;
+    /// By name and text.
+    std::map<std::pair<std::string, std::string>, const SourceFile*> knownTexts;
+    /// False at run time, and for `--evaluate`.
+    bool compilesText = false;
 
     const ast::Script& parsed(const SourceFile& file, SyntaxErrors policy);
 };
@@ -106,6 +110,14 @@ private:
         Node* object = nullptr;
     };
 
+    struct KnownText {
+        /// What errors in it are reported under.
+        std::string name;
+        std::string text;
+
+        bool operator==(const KnownText&) const = default;
+    };
+
     // lower.cpp
     Node* lower(Ref expr);
     Node* condition(Ref expr);
@@ -117,6 +129,7 @@ private:
     Node* inScopeOf(Location group, const Maker& body);
     Node* orIfAbsent(Node* value, Node* fallback);
     Node* lowerScript(const SourceFile& file, SyntaxErrors policy);
+    const core::Function& lowerSharingScope(const SourceFile& file);
     Node* startUp();
     Node* lower(Location at, const ast::Block& block);
     Node* lower(Location at, const ast::Comma& comma);
@@ -225,6 +238,13 @@ private:
     Node* scriptClosure(Location at, const SourceFile& file);
     Nodes includeFiles();
 
+    // lower_known_text.cpp
+    std::optional<KnownText> guessText(Ref expr);
+    std::optional<KnownText> guessTemplateScript(const ast::Call& call);
+    void noteTextOfVariable(std::string_view name, Ref value);
+    void noteTextToRun(const ast::Call& call, std::string_view method);
+    Nodes compileKnownTexts();
+
     Session& session_;
     Features& features_;
     core::Builder builder_;
@@ -232,6 +252,9 @@ private:
     Frame frame_;
     Resumption resumption_;
     std::map<const SourceFile*, const core::Function*> importedScripts_;
+    /// What the latest variable of each name was declared with.
+    std::map<std::string_view, KnownText> textsOfVariables_;
+    std::vector<KnownText> textsToRun_;
     /// How many imports and literals after `->` enclose the code.
     uint32_t loadDepth_ = 0;
     /// The code may run more than once.

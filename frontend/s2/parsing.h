@@ -4,8 +4,8 @@
 // without checks. The nearest statement, literal or argument list turns it into an `ast::Invalid` and parsing goes on.
 #pragma once
 
-#include "frontend/s2/override.h"
 #include "frontend/s2/parser.h"
+#include "frontend/source/override.h"
 
 #include <optional>
 #include <utility>

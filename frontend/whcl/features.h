@@ -15,6 +15,7 @@ public:
     /// Strings count, since they may be evaluated; comments do not.
     void addThoseNamedIn(const SourceFile& file);
 
+    void add(Feature feature) { bits_ |= bitOf(feature); }
     bool has(Feature feature) const { return (bits_ & bitOf(feature)) != 0; }
     uint32_t bits() const { return bits_; }
 

@@ -3,9 +3,12 @@
 // `eval ->` of a literal string or path is lowered in place. Other text that is known at build time becomes a function
 // of its own, which the runtime finds by that text in place of evaluating it.
 #include "frontend/source/concat.h"
+#include "frontend/source/override.h"
 #include "frontend/whcl/lowerer.h"
 #include "frontend/whcl/parser.h"
 #include "frontend/whcl/require_module.h"
+#include "frontend/whcl/templates.h"
+#include "frontend/whcl/text_names.h"
 
 #include <algorithm>
 
@@ -40,6 +43,20 @@ const ast::Node* readPath(const ast::Node& node) {
     const auto call = asCallOf(node, "read-file");
     const bool matches = call && isWhclProperty(*call->receiver, "Buffer") && call->arguments.size() == 1;
     return matches ? call->arguments[0].get() : nullptr;
+}
+
+std::optional<std::string_view> literalOption(const ast::Node* options, std::string_view name) {
+    const auto* object = options ? options->as<ast::ObjectLiteral>() : nullptr;
+    for (const ast::Member& member : object ? std::span(object->members) : std::span<const ast::Member>()) {
+        if (isWord(*member.key, name) && literalString(*member.value)) {
+            return *literalString(*member.value);
+        }
+    }
+    return std::nullopt;
+}
+
+std::string nameOfTextAt(Location at) {
+    return nameOfEvaluation(at.file->name(), at.position().line, at.position().column);
 }
 
 } // namespace
@@ -92,10 +109,8 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
     }
     ast::NodePtr script;
     if (const auto text = constantText(operand)) {
-        const auto [line, column] = at.position();
         Diagnostics faults;
-        script =
-            parseFurther(*addText(concat("[eval@", at.file->name(), ':', line, ':', column - 1, ']'), *text), faults);
+        script = parseFurther(*addText(nameOfTextAt(at), *text), faults);
         if (faults.hasErrors()) {
             return deferredError(operand.location, ErrorCode::Syntax, faults.all().front().message);
         }
@@ -107,6 +122,7 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
         }
         script = parseFurther(*file, diagnostics_);
     } else {
+        compileGuess(nameOfTextAt(at), guessText(operand), TextScope::Shared);
         return nullptr;
     }
     ++importDepth_;
@@ -149,8 +165,8 @@ void Lowerer::compileTextOf(const ast::New& construction) {
         return;
     }
     const auto name = arguments.size() == 2 ? constantText(*arguments[0]) : std::string(defaultScriptName);
-    if (const auto text = constantText(*arguments.back()); text && name && arguments.size() <= 2) {
-        compileText(addText(*name, *text), TextScope::Shared);
+    if (name && arguments.size() <= 2) {
+        compileGuess(*name, guessText(*arguments.back()), TextScope::Shared);
     }
 }
 
@@ -159,20 +175,60 @@ void Lowerer::compileTextOf(const ast::Call& call) {
         return;
     }
     if (const auto evaluation = asCallOf(&call, "eval-contents")) {
-        const ast::Node* path = readPath(*evaluation->receiver);
-        const SourceFile* file = path ? loadFile(*path) : nullptr;
         std::string name = asCallOf(*evaluation->receiver, "read-file") ? "buffer" : "string";
         for (const ast::NodePtr& argument : evaluation->arguments) {
             name = constantText(*argument).value_or(name);
         }
-        if (const auto text = file ? std::string(file->text()) : constantText(*evaluation->receiver)) {
-            compileText(addText(name, *text), TextScope::Own);
-        }
+        compileGuess(name, guessText(*evaluation->receiver), TextScope::Own);
+        return;
+    }
+    if (const auto translation = asCallOf(&call, "tmpl"); translation && isWhclObject(*translation->receiver)) {
+        compileTemplate(translation->arguments);
         return;
     }
     const auto* method = call.callee->as<ast::Property>();
     if (!call.arguments.empty() && (isRequire(*call.callee) || (method && isRequire(*method->object)))) {
         compileModules(*call.arguments.front());
+    }
+}
+
+void Lowerer::compileTemplate(Arguments arguments) {
+    const bool wantsBuffer = arguments.size() > 1 && isWord(*arguments.front(), "-buffer");
+    arguments = arguments.subspan(wantsBuffer ? 1 : 0);
+    const std::optional<std::string> source = arguments.empty() ? std::nullopt : guessText(*arguments.front());
+    if (!source) {
+        return;
+    }
+    const ast::Node* options = arguments.size() > 1 ? arguments[1].get() : nullptr;
+    const TemplateScript script =
+        scriptOfTemplate(*source, [&](std::string_view name) { return literalOption(options, name); });
+    if (script.fault.empty()) {
+        compileGuess(std::string(wantsBuffer ? "buffer" : templateScriptName), script.text, TextScope::Shared);
+    }
+}
+
+/// The text that the node is likely to yield. The runtime finds a function by its text, so a wrong guess does no harm.
+std::optional<std::string> Lowerer::guessText(const ast::Node& node) {
+    if (const auto* variable = node.as<ast::Variable>()) {
+        const auto found = textsOfVariables_.find(variable->name);
+        return found != textsOfVariables_.end() ? std::optional(found->second) : std::nullopt;
+    }
+    const ast::Node* path = readPath(node);
+    const SourceFile* file = path ? loadFile(*path) : nullptr;
+    return file ? std::string(file->text()) : constantText(node);
+}
+
+void Lowerer::noteDeclaration(std::string_view name, const ast::Node& value) {
+    if (isRequire(value)) {
+        requireNames_.emplace(name);
+    } else if (std::optional<std::string> text = sources_ ? constantText(value) : std::nullopt) {
+        textsOfVariables_.insert_or_assign(std::string(name), std::move(*text));
+    }
+}
+
+void Lowerer::compileGuess(const std::string& name, const std::optional<std::string>& text, TextScope scope) {
+    if (text && guessedTexts_.emplace(name, *text, scope).second) {
+        compileText(addText(name, *text), scope);
     }
 }
 
@@ -193,6 +249,16 @@ void Lowerer::compileModules(const ast::Node& names) {
         name->erase(0, name->starts_with("nocache!") || name->starts_with("default!") ? name->find('!') + 1 : 0);
         const std::string path = name->ends_with(".whcl") ? *name : *name + ".whcl";
         compileText(loadFile(ast::Node{names.location, ast::String{path}}), TextScope::Own);
+    }
+}
+
+/// For a program that may run them by a computed path.
+void Lowerer::compileIncludedScripts(const LoweringOptions& options) {
+    const Override<Diagnostics> unheard(diagnostics_, {});
+    for (const auto& [path, bytes] : options.includedFiles) {
+        if (path.ends_with(".whcl") && (needsEvaluator_ || installedApis_.contains("require"))) {
+            compileGuess(path, bytes, TextScope::Shared);
+        }
     }
 }
 
@@ -251,6 +317,8 @@ core::Nodes Lowerer::prepareForText() {
     }
     Nodes steps;
     if (needsEvaluator_) {
+        // Text may ask for that of any procedure.
+        features_.add(Feature::SourceCode);
         steps.push_back(apply({}, prim::linkEvaluator, {builder_.integer(features_.bits())}));
     }
     for (const auto& [path, bytes] : embeddedFiles_) {

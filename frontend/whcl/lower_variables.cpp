@@ -80,8 +80,8 @@ Node* Lowerer::setProperty(Node* object, const ast::Node& key, Node* value, Loca
 Node* Lowerer::lower(const ast::Declare& form, Location) {
     Nodes steps;
     for (const auto& [name, value] : form.bindings) {
-        if (value && isRequire(*value)) {
-            requireNames_.emplace(name.text());
+        if (value) {
+            noteDeclaration(name.text(), *value);
         }
         steps.push_back(declare(name, name.text(), lowerOptional(value), form.isConst));
     }
@@ -155,8 +155,7 @@ Node* Lowerer::lower(const ast::Step& form, Location) {
     Node* container = lower(*property.object);
     if (!plainKey(*property.key)) {
         Node* key = lower(*property.key);
-        return apply(at, prim::addToElement,
-                     {container, key, form.isDownward ? apply(at, prim::negate, {amount()}) : amount()});
+        return addToElement(container, key, form.isDownward ? apply(at, prim::negate, {amount()}) : amount(), at);
     }
     return builder_.let(container, [&](Variable* object) {
         return builder_.let(amount(), [&](Variable* step) {
@@ -164,6 +163,21 @@ Node* Lowerer::lower(const ast::Step& form, Location) {
             return setProperty(use(object), *property.key, changed, at);
         });
     });
+}
+
+/// An array has forms for each step of this, whereas an object would have its key looked up twice.
+Node* Lowerer::addToElement(Node* container, Node* key, Node* amount, Location at) {
+    if (!isRepeated()) {
+        return apply(at, prim::addToElement, {container, key, amount});
+    }
+    Variable* holder = builder_.temporary("container");
+    Variable* index = builder_.temporary("key");
+    Variable* step = builder_.temporary("amount");
+    Node* sum = apply(at, prim::add, {apply(at, prim::getElement, {use(holder), use(index)}), use(step)});
+    Node* choice = builder_.ifElse(
+        builder_.isType(use(holder), Tag::Array), apply(at, prim::setElement, {use(holder), use(index), sum}),
+        apply(at, prim::addToElement, {use(holder), use(index), use(step)}), core::Expect::Guessed);
+    return builder_.let(holder, container, builder_.let(index, key, builder_.let(step, amount, choice)));
 }
 
 Node* Lowerer::lower(const ast::Unset& form, Location) {

@@ -144,6 +144,7 @@ private:
     Node* getProperty(Node* object, const ast::Node& key, Location at);
     Node* setProperty(Node* object, const ast::Node& key, Node* value, Location at);
     Node* assign(std::string_view name, const ast::Node& value, Location at);
+    Node* addToElement(Node* container, Node* key, Node* amount, Location at);
     Node* appendToVariable(std::string_view name, Nodes parts, Location at);
     Node* append(const ast::Node& target, const ast::Concat& value, Location at);
 
@@ -199,6 +200,11 @@ private:
     Node* installApis(const ast::Call& call, Location at);
     void compileTextOf(const ast::New& construction);
     void compileTextOf(const ast::Call& call);
+    void compileTemplate(Arguments arguments);
+    std::optional<std::string> guessText(const ast::Node& node);
+    void noteDeclaration(std::string_view name, const ast::Node& value);
+    void compileGuess(const std::string& name, const std::optional<std::string>& text, TextScope scope);
+    void compileIncludedScripts(const LoweringOptions& options);
     bool isRequire(const ast::Node& node) const;
     void compileModules(const ast::Node& names);
     void compileText(const SourceFile* file, TextScope scope);
@@ -227,6 +233,10 @@ private:
     uint32_t importDepth_ = 0;
     /// Variables that were declared with `whcl.require` as their value.
     std::set<std::string, std::less<>> requireNames_;
+    /// What the latest variable of each name was declared with.
+    std::map<std::string, std::string, std::less<>> textsOfVariables_;
+    /// Each with its name.
+    std::set<std::tuple<std::string, std::string, TextScope>> guessedTexts_;
     /// Null for a path that cannot be read.
     std::map<std::string, const SourceFile*> filesByPath_;
     std::set<const SourceFile*> loadedFiles_;

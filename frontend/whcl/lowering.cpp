@@ -79,7 +79,9 @@ void Lowerer::lowerMain(const SourceFile& file, const LoweringOptions& options) 
     beginFunction(Code::Script, "", script->location, core::Beyond::Globals);
     core::Label* end = builder_.label("return");
     frame().onReturn = end;
-    endMain(builder_.labelled(end, inScope(*script)), options);
+    Node* body = builder_.labelled(end, inScope(*script));
+    compileIncludedScripts(options);
+    endMain(body, options);
     warnOfUndeclared();
 }
 
@@ -105,6 +107,7 @@ void Lowerer::endMain(Node* script, const LoweringOptions& options) {
 
     core::Program& program = builder_.program();
     program.globalsAreOpen = needsEvaluator_;
+    program.evaluatedFunctionsSeeCallers = features_.has(Feature::CallerLookups);
     program.hasAliases |= needsEvaluator_;
     program.tracksCalls = features_.has(Feature::StackTraces);
 }

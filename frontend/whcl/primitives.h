@@ -18,7 +18,6 @@ enum class Feature : uint8_t {
 /// Whether evaluated text declares its variables in the scope that runs it, or in one of its own.
 enum class TextScope : uint8_t { Shared, Own };
 
-inline constexpr std::string_view defaultScriptName = "Script constructor";
 inline constexpr std::string_view missingLoopMessage = "'break' and 'continue' need a loop around them";
 inline constexpr std::string_view missingWithMessage =
     "each '.' before a name needs a 'with' block around it, in the same function";

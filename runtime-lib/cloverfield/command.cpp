@@ -105,24 +105,18 @@ Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives) 
     return fail({"unknown or ambiguous subcommand \"", word, "\": must be ", alternatives}, "TCL LOOKUP SUBCOMMAND");
 }
 
-Ref runBuiltin(CommandFunction function, Takes takes, Arguments arguments) {
-    Ref result;
-    if (hasDatums && takes == Takes::Plain) [[unlikely]] {
-        Elements plainArguments;
-        std::vector<Value> values;
-        for (const Value argument : arguments) {
-            FARRIER_TRY(value, plain(argument));
-            values.push_back(value);
-            plainArguments.push(std::move(value));
-        }
-        result = function(arguments.replacedBy(values));
-    } else {
-        result = function(arguments);
+Ref runOnPlainValues(CommandFunction function, const Arguments& arguments) {
+    Elements plainArguments;
+    std::vector<Value> values;
+    for (const Value argument : arguments) {
+        FARRIER_TRY(value, plain(argument));
+        values.push_back(value);
+        plainArguments.push(std::move(value));
     }
-    return result.is(Tag::Undefined) ? emptyText() : std::move(result);
+    return function(arguments.replacedBy(values));
 }
 
-Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, Arguments arguments) {
+Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, const Arguments& arguments) {
     if (arguments.empty()) {
         return failUsage(std::string(command) + " subcommand ?arg ...?");
     }

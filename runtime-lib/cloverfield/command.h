@@ -40,7 +40,14 @@ enum class Takes : uint8_t {
     Carried,
 };
 
-Ref runBuiltin(CommandFunction function, Takes takes, Arguments arguments);
+Ref runOnPlainValues(CommandFunction function, const Arguments& arguments);
+
+/// Inline, since a copy of arguments that were only just stored stalls the processor.
+inline Ref runBuiltin(CommandFunction function, Takes takes, const Arguments& arguments) {
+    Ref result =
+        hasDatums && takes == Takes::Plain ? runOnPlainValues(function, arguments) : function(arguments.from(0));
+    return result.is(Tag::Undefined) ? emptyText() : std::move(result);
+}
 
 struct Subcommand {
     static constexpr uint8_t many = UINT8_MAX;
@@ -55,7 +62,7 @@ struct Subcommand {
 };
 
 /// Runs the subcommand that the first argument names or uniquely starts. `table` is in alphabetical order.
-Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, Arguments arguments);
+Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, const Arguments& arguments);
 
 [[gnu::cold]] Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives);
 

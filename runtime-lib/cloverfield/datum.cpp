@@ -57,7 +57,7 @@ struct Reference : Extension {
 struct LiveWord : Extension {
     static constexpr std::string_view className = "live word";
 
-    explicit LiveWord(MovedValues pieces) : Extension{}, pieces(pieces) {}
+    explicit LiveWord(MovedValues values) : Extension{} { pieces.fill(values); }
     void trace(Tracer& tracer) const { pieces.trace(tracer); }
 
     Elements pieces;

@@ -39,6 +39,7 @@ inline Handle<List> listOf(std::initializer_list<Value> values) {
 /// The list that `value` is or caches, or null. Borrowed.
 inline List* knownList(Value value) {
     if (value.is(Tag::List)) [[likely]] {
+        __builtin_assume(value.bits != 0);
         return &value.as<List>();
     }
     Heap* form = value.is(Tag::String) ? value.as<String>().form : nullptr;

@@ -73,6 +73,27 @@ Ref withoutBackslashes(std::string_view text, Dialect dialect) {
     return newString(decoded.append(text));
 }
 
+/// The functions that were compiled from built-in files, by normalised path.
+Table& includedScripts() {
+    static Table& scripts = keepForever(newDict()).as<Dict>().table;
+    return scripts;
+}
+
+Ref compileFile(String& path, Dialect dialect) {
+    const std::optional<std::string_view> included = library::includedFile(path.view());
+    platform::Result<std::string> bytes =
+        included ? platform::success(std::string(*included)) : platform::readFile(std::string(path.view()));
+    if (!bytes) {
+        return fail({"couldn't read file \"", path.view(), "\": ", bytes.message()},
+                    std::string("POSIX ").append(bytes.name()).append(" {").append(bytes.message()).append("}"));
+    }
+    const CodeRequest request{CodeKind::Script,
+                              syntax::dialectOfPath(path.view(), dialect),
+                              currentFrame->space,
+                              {intern(path.view()).data()}};
+    return compileText(linkedEvaluator->decode(std::move(bytes.value)), request);
+}
+
 /// Makes another frame the current one for as long as this lives.
 class FrameVisit {
 public:
@@ -143,18 +164,9 @@ Ref& scriptPath() {
 }
 
 Ref sourceFile(String& path, Dialect dialect) {
-    const std::optional<std::string_view> included = library::includedFile(path.view());
-    platform::Result<std::string> bytes =
-        included ? platform::success(std::string(*included)) : platform::readFile(std::string(path.view()));
-    if (!bytes) {
-        return fail({"couldn't read file \"", path.view(), "\": ", bytes.message()},
-                    std::string("POSIX ").append(bytes.name()).append(" {").append(bytes.message()).append("}"));
-    }
-    const CodeRequest request{CodeKind::Script,
-                              syntax::dialectOfPath(path.view(), dialect),
-                              currentFrame->space,
-                              {intern(path.view()).data()}};
-    FARRIER_TRY(function, compileText(linkedEvaluator->decode(std::move(bytes.value)), request));
+    const Slot* compiled = includedScripts().find(library::normalisedPath(path.view()));
+    const bool isCompiled = compiled != nullptr && compiledBindingsHold && currentFrame->space->isGlobal();
+    FARRIER_TRY(function, isCompiled ? Ref(compiled->value()) : compileFile(path, dialect));
     const Ref outer = prim::swapScriptPath(path);
     Ref result = call(function, {}, {});
     scriptPath() = outer;
@@ -162,6 +174,10 @@ Ref sourceFile(String& path, Dialect dialect) {
 }
 
 namespace prim {
+
+void includeScript(std::string_view path, Function& function) {
+    includedScripts().insert(*newString(library::normalisedPath(path))).assign(function);
+}
 
 Ref swapScriptPath(Value path) {
     return std::exchange(scriptPath(), Ref(path));

@@ -114,7 +114,7 @@ struct Collection : Extension {
     /// A list as a Dict, or a dict as a List.
     Handle<Heap> view;
 
-    bool isEditable() const { return count == 1 && (flags & hasCaches) == 0; }
+    bool isEditable() const { return count == 1 && flags == 0; }
 
     void cache(Handle<Heap>& place, Heap& form) {
         place = Handle<Heap>(form);

@@ -23,7 +23,7 @@ Elements::Elements(Values values) {
     }
 }
 
-Elements::Elements(MovedValues values) {
+void Elements::fill(MovedValues values) {
     reserve(values.size());
     for (uint32_t index = 0; index < values.size(); ++index) {
         initialise(index, values.take(index).leak());
@@ -91,14 +91,19 @@ void Elements::relocate(size_t front, size_t capacity) {
 }
 
 void Elements::reserve(size_t capacity) {
-    if (capacity > capacity_) {
+    if (bits_ == nullptr && capacity - 1 < largestPooled / elementSize) {
+        const size_t size = usableSize(capacity * elementSize);
+        capacity_ = static_cast<uint32_t>(size / elementSize);
+        bits_ = static_cast<Payload*>(allocateInClass(sizeClassOf(size), size));
+        tags_ = reinterpret_cast<PackedTag*>(bits_ + capacity_);
+    } else if (capacity > capacity_) {
         relocate(0, capacity);
     }
 }
 
 void Elements::makeRoom(size_t size) {
     if (size > capacity_) {
-        relocate(0, std::max(size, std::clamp<size_t>(size_t{size_} * 2, fewestGrown, maxSize)));
+        reserve(std::max(size, std::clamp<size_t>(size_t{size_} * 2, fewestGrown, maxSize)));
     }
 }
 

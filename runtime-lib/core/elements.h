@@ -12,7 +12,6 @@ public:
 
     constexpr Elements() = default;
     explicit Elements(Values values);
-    explicit Elements(MovedValues values);
     Elements(const Elements& other);
     Elements(Elements&& other) noexcept { exchangeWith(other); }
     Elements& operator=(Elements other) noexcept {
@@ -34,9 +33,18 @@ public:
 
     void set(size_t index, Ref value) {
         const Value old = (*this)[index];
-        initialise(index, value.leak());
-        release(old);
+        // A loop that stores no tags need not test the same one twice.
+        if (old.tag == value.tag) [[likely]] {
+            bits_[index] = static_cast<Payload>(value.bits);
+            release(Value(value.leak().tag, old.bits));
+        } else {
+            initialise(index, value.leak());
+            release(old);
+        }
     }
+
+    /// For a list that has never had room.
+    void fill(MovedValues values);
 
     void push(Ref value) {
         if (size_ == capacity_) [[unlikely]] {

@@ -25,6 +25,7 @@ constexpr size_t smallestArena = size_t{256} << 10U;
 constexpr size_t largestArena = size_t{4} << 20U;
 /// A heap smaller than this is not worth a review.
 constexpr size_t smallestReviewed = size_t{1} << 20U;
+constexpr size_t smallestLargeHeap = size_t{2} << 20U;
 
 /// Its blocks follow.
 struct alignas(2 * poolStep) Page {
@@ -158,6 +159,9 @@ void* resizeLarge(LargeHeader* header, size_t size) {
     void* block = size <= SIZE_MAX / 2 ? std::realloc(header, sizeof(LargeHeader) + usableSize(size)) : nullptr;
     if (block == nullptr) {
         platform::exitOutOfMemory();
+    }
+    if (bytesInUse >= smallestLargeHeap) {
+        platform::expectLargeHeap(block);
     }
     return new (block) LargeHeader{size} + 1;
 }

@@ -16,7 +16,9 @@ Ref stringJoin(String& left, String& right) {
 }
 
 Ref newArray(MovedValues values) {
-    return rt::newArray(Elements(values));
+    Handle<Array> array = rt::newArray();
+    array->elements.fill(values);
+    return array;
 }
 
 Ref argumentArray(Values arguments) {

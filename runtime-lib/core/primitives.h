@@ -69,7 +69,7 @@ inline Lent arrayAt(Array& array, int64_t index) {
 inline Ref arraySet(Array& array, int64_t index, Value value) {
     Elements& elements = array.elements;
     if (static_cast<uint64_t>(index) < elements.size()) [[likely]] {
-        if (elements[index].isCounted() && elements[index].is(Tag::Alias)) [[unlikely]] {
+        if (elements[index].is(Tag::Alias)) [[unlikely]] {
             return Value::absent();
         }
         elements.set(index, value);
@@ -114,7 +114,7 @@ inline Slot* cachedSlot(Value receiver, const Cache& cache) {
     if (!receiver.isObject() || receiver.as<Object>().shape != cache.key) [[unlikely]] {
         return nullptr;
     }
-    Slot* slot = &receiver.as<Object>().slots[cache.index];
+    Slot* slot = &slotFor(receiver.as<Object>(), cache);
     __builtin_assume(slot != nullptr);
     return slot;
 }
@@ -124,10 +124,16 @@ inline bool isAlias(const Slot& slot) {
     return isCounted(slot.tag) && slot.tag == Tag::Alias;
 }
 
+/// Whether the slot has this tag and no flags, in one comparison.
+inline bool holdsPlainly(const Slot& slot, Tag tag) {
+    const Slot wanted{.tag = tag};
+    return std::memcmp(&slot, &wanted, offsetof(Slot, bits)) == 0;
+}
+
 inline Lent plainProperty(Object& object, String& key, Cache& cache) {
     const Slot* slot = nullptr;
     if (object.shape == cache.key) [[likely]] {
-        slot = &object.slots[cache.index];
+        slot = &slotFor(object, cache);
     } else {
         slot = plainPropertyMiss(object, key, cache);
     }
@@ -161,18 +167,24 @@ inline Ref getMethod(Value receiver, String& key) {
 inline Ref setProperty(Value receiver, String& key, Cache& cache, Ref value) {
     constexpr uint8_t refusesChanges = Object::visitingProperties | Object::noPropertyChanges;
     constexpr uint8_t mindsAdditions = Object::noNewProperties | Object::isPrototype;
-    Slot* slot = cachedSlot(receiver, cache);
-    if (slot != nullptr && (receiver.heap()->flags & refusesChanges) == 0) [[likely]] {
+    if (receiver.isObject() && (receiver.heap()->flags & refusesChanges) == 0) [[likely]] {
         auto& object = receiver.as<Object>();
-        if (cache.detail == nullptr) {
-            if (slot->flags == 0 && !isAlias(*slot)) [[likely]] {
-                slot->assign(std::move(value));
+        if (object.shape == cache.key) [[likely]] {
+            Slot& slot = slotFor(object, cache);
+            if (value.isNumber() && holdsPlainly(slot, value.tag)) [[likely]] {
+                slot.bits = value.bits;
                 return {};
             }
-        } else if (cache.index < object.spare && (object.flags & mindsAdditions) == 0) {
+            if (slot.flags == 0 && !isAlias(slot)) [[likely]] {
+                slot.assign(std::move(value));
+                return {};
+            }
+        } else if (reinterpret_cast<uintptr_t>(object.shape) == cache.spare &&
+                   cache.index < object.spare * sizeof(Slot) && (object.flags & mindsAdditions) == 0) {
             object.shape = static_cast<Shape*>(cache.detail);
-            slot->flags = 0;
-            slot->initialise(std::move(value));
+            Slot& slot = slotFor(object, cache);
+            slot.flags = 0;
+            slot.initialise(std::move(value));
             return {};
         }
     }

@@ -50,6 +50,10 @@ const LookupEntry& lookUp(const Shape& shape, Object* prototype, String& key) {
     return readProperty(lookUp(emptyShape, prototype, key).inherited);
 }
 
+Cache cacheOf(const Shape& shape, uint32_t index) {
+    return {.key = &shape, .index = index * sizeof(Slot)};
+}
+
 bool isShaped(Value value) {
     return value.isObject() && !hasTable(value.as<Object>());
 }
@@ -71,8 +75,7 @@ Ref getPropertyMiss(Value receiver, String& key, Cache& cache) {
     if (entry.inherited != nullptr) {
         return readProperty(entry.inherited);
     }
-    cache.key = object.shape;
-    cache.index = entry.index;
+    cache = cacheOf(*object.shape, entry.index);
     return resolve(object.slots[entry.index].value());
 }
 
@@ -85,8 +88,7 @@ const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache) {
     } else if (const LookupEntry& entry = lookUp(*object.shape, object.prototype, key); entry.inherited != nullptr) {
         slot = entry.inherited;
     } else {
-        cache.key = object.shape;
-        cache.index = entry.index;
+        cache = cacheOf(*object.shape, entry.index);
         return &object.slots[entry.index];
     }
     slot = slot->tag == Tag::Cell ? &slot->value().as<Cell>().slot : slot;
@@ -108,8 +110,7 @@ Ref ownPropertyMiss(Value receiver, String& key, Cache& cache) {
     if (index == Shape::notFound) {
         return Value::absent();
     }
-    cache.key = object.shape;
-    cache.index = index;
+    cache = cacheOf(*object.shape, index);
     return object.slots[index].value();
 }
 
@@ -120,12 +121,13 @@ Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value) {
     auto& object = receiver.as<Object>();
     const Shape* shape = object.shape;
     if (const uint32_t index = shape->indexOf(&key); index != Shape::notFound) {
-        cache = {.key = shape, .index = index};
+        cache = cacheOf(*shape, index);
         return writeProperty(object, key, &object.slots[index], std::move(value), 0, KeyOrigin::Code);
     }
     FARRIER_CHECK(writeProperty(object, key, nullptr, std::move(value), 0, KeyOrigin::Code));
     if (!hasTable(object)) {
-        cache = {.key = shape, .detail = object.shape, .index = shape->size};
+        cache = {
+            .detail = object.shape, .index = shape->size * sizeof(Slot), .spare = reinterpret_cast<uintptr_t>(shape)};
     }
     return {};
 }

@@ -1,13 +1,17 @@
 // Inline caches for properties with constant names.
 //
-// A node's own cache holds a shape in `key` and a slot number in `index`; for a store that adds the property, `detail`
-// is the shape that follows. Inherited properties go through one table that all nodes share, so a call that sees many
-// classes costs the same as one that sees one.
+// A node's own cache holds a shape in `key`, and the offset of a slot in `index`. A store that adds the property has
+// its shape in `spare` instead, and the shape that follows in `detail`. Inherited properties go through one table that
+// all nodes share, so a call that sees many classes costs the same as one that sees one.
 #pragma once
 
 #include "runtime-lib/core/object.h"
 
 namespace farrier::rt {
+
+inline Slot& slotFor(Object& object, const Cache& cache) {
+    return *reinterpret_cast<Slot*>(reinterpret_cast<char*>(object.slots) + cache.index);
+}
 
 struct LookupEntry {
     const Shape* shape;

@@ -36,17 +36,16 @@ bool hasText(const Slot& key, std::string_view text) {
 
 Table::Table(const Table& other) {
     reserve(other.size_);
-    for (uint32_t position = 0; const Entry* entry = other.next(position); ++size_) {
+    for (uint32_t position = 0; const Entry* entry = other.next(position);) {
         retain(entry->key.value());
         retain(entry->slot.value());
-        entries_[used_] = *entry;
-        link(used_++);
+        append(*entry);
     }
 }
 
 Table::Table(Table&& other) noexcept
-    : entries_(std::exchange(other.entries_, nullptr)), size_(std::exchange(other.size_, 0)),
-      used_(std::exchange(other.used_, 0)), capacity_(std::exchange(other.capacity_, 0)),
+    : entries_(std::exchange(other.entries_, nullptr)), usedBytes_(std::exchange(other.usedBytes_, 0)),
+      size_(std::exchange(other.size_, 0)), capacity_(std::exchange(other.capacity_, 0)),
       bucketMask_(std::exchange(other.bucketMask_, 0)), first_(std::exchange(other.first_, 0)) {}
 
 Table& Table::operator=(Table other) noexcept {
@@ -55,7 +54,7 @@ Table& Table::operator=(Table other) noexcept {
 }
 
 Table::~Table() {
-    for (const Entry& entry : std::span(entries_, used_)) {
+    for (const Entry& entry : std::span(entries_, used())) {
         release(entry.key.value());
         release(entry.slot.value());
     }
@@ -98,6 +97,15 @@ Slot* Table::find(std::string_view key) const {
     return slotIn(probe(hashOf(key), [key](const Slot& held) { return hasText(held, key); }));
 }
 
+[[gnu::always_inline]] inline Table::Entry& Table::append(const Entry& entry) {
+    const uint32_t index = used();
+    entries_[index] = entry;
+    link(index);
+    usedBytes_ += sizeof(Entry);
+    ++size_;
+    return entries_[index];
+}
+
 void Table::link(uint32_t index) {
     const uint32_t hash = entries_[index].key.flags;
     for (uint32_t position = hash;; ++position) {
@@ -114,8 +122,8 @@ void Table::rebuild(size_t room) {
     if (room > mostEntries) {
         platform::exitOutOfMemory();
     }
-    if (size_ != used_) {
-        used_ = static_cast<uint32_t>(std::remove_if(entries_, entries_ + used_, isRemoved) - entries_);
+    if (size_ != used()) {
+        usedBytes_ = (std::remove_if(entries_, entries_ + used(), isRemoved) - entries_) * sizeof(Entry);
     }
     const size_t capacity = std::bit_ceil(std::max(room, fewestEntries));
     if (capacity != capacity_) {
@@ -125,7 +133,7 @@ void Table::rebuild(size_t room) {
     bucketMask_ = 2 * capacity_ - 1;
     first_ = 0;
     std::fill_n(buckets(), 2 * capacity, 0);
-    for (uint32_t index = 0; index < used_; ++index) {
+    for (uint32_t index = 0; index < used(); ++index) {
         link(index);
     }
 }
@@ -136,14 +144,11 @@ Slot& Table::insert(Value key) {
         return entryIn(*bucket).slot;
     }
     // A table that is mostly removed entries is slow to walk.
-    if (used_ == capacity_ || used_ / 8 > size_ + 1) {
+    if (used() == capacity_ || used() / 8 > size_ + 1) {
         rebuild(size_t{size_} + size_ / 2 + 1);
     }
     retain(key);
-    entries_[used_] = {{key.tag, hash, key.bits}, {}};
-    link(used_);
-    ++size_;
-    return entries_[used_++].slot;
+    return append({{key.tag, hash, key.bits}, {}}).slot;
 }
 
 bool Table::remove(Value key) {
@@ -156,14 +161,14 @@ bool Table::remove(Value key) {
     const Ref oldKey = entry.key.take();
     const Ref oldValue = entry.slot.take();
     --size_;
-    while (first_ < used_ && isRemoved(entries_[first_])) {
+    while (first_ < used() && isRemoved(entries_[first_])) {
         ++first_;
     }
     return true;
 }
 
 void Table::reserve(size_t size) {
-    if (size > size_ + (capacity_ - used_)) {
+    if (size > size_ + (capacity_ - used())) {
         rebuild(size);
     }
 }
@@ -173,20 +178,10 @@ void Table::clear() {
 }
 
 void Table::trace(Tracer& tracer) const {
-    for (const Entry& entry : std::span(entries_, used_)) {
+    for (const Entry& entry : std::span(entries_, used())) {
         tracer(entry.key.value());
         tracer(entry.slot.value());
     }
-}
-
-const Table::Entry* Table::next(uint32_t& position) const {
-    for (position = std::max(position, first_); position < used_;) {
-        const Entry& entry = entries_[position++];
-        if (!isRemoved(entry)) {
-            return &entry;
-        }
-    }
-    return nullptr;
 }
 
 } // namespace farrier::rt

@@ -34,19 +34,26 @@ public:
     void trace(Tracer& tracer) const;
 
     /// The first entry at or after `position`, which then moves past it; null at the end. Start from zero.
-    const Entry* next(uint32_t& position) const;
-    /// Null past the end. The entry may have been removed.
-    Entry* entryAt(uint64_t position) const {
-        if (position >= used_) {
+    const Entry* next(uint32_t& position) const {
+        for (position = position > first_ ? position : first_; position < used();) {
+            const Entry& entry = entries_[position++];
+            if (entry.key.tag != Tag::Absent) {
+                return &entry;
+            }
+        }
+        return nullptr;
+    }
+    const Entry& entryAt(size_t position) const { return entries_[position]; }
+    /// `offset` is in bytes, and a multiple of an entry's size. Null past the end. The entry may have been removed.
+    Entry* entryAtOffset(uintptr_t offset) const {
+        if (offset >= usedBytes_) {
             return nullptr;
         }
         __builtin_assume(entries_ != nullptr);
-        return entries_ + position;
+        return reinterpret_cast<Entry*>(reinterpret_cast<char*>(entries_) + offset);
     }
-    /// The position of the entry that has this slot.
-    uint32_t positionOf(const Slot& slot) const {
-        return static_cast<uint32_t>((&slot - &entries_->slot) * sizeof(Slot) / sizeof(Entry));
-    }
+    /// Of the entry that has this slot.
+    uintptr_t offsetOf(const Slot& slot) const { return (&slot - &entries_->slot) * sizeof(Slot); }
 
 private:
     /// The bucket of the entry that `matches` accepts, or null.
@@ -57,13 +64,16 @@ private:
     Slot* slotIn(const uint32_t* bucket) const { return bucket != nullptr ? &entryIn(*bucket).slot : nullptr; }
     /// They follow the entries, and are twice as many.
     uint32_t* buckets() const { return reinterpret_cast<uint32_t*>(entries_ + capacity_); }
+    uint32_t used() const { return static_cast<uint32_t>(usedBytes_ / sizeof(Entry)); }
+    /// There must be room for it.
+    Entry& append(const Entry& entry);
     void link(uint32_t index);
     void rebuild(size_t room);
 
     Entry* entries_ = nullptr;
+    /// What the entries take, removed ones included.
+    uintptr_t usedBytes_ = 0;
     uint32_t size_ = 0;
-    /// Removed entries included.
-    uint32_t used_ = 0;
     uint32_t capacity_ = 0;
     uint32_t bucketMask_ = 0;
     /// Every entry before this one has been removed.

@@ -40,7 +40,7 @@ inline void retain(Heap* heap) {
 }
 
 inline void release(Heap* heap) {
-    if (--heap->count == 0) {
+    if (--heap->count == 0) [[unlikely]] {
         destroy(heap);
     }
 }

@@ -18,25 +18,6 @@ using FileTable = std::map<std::string, std::string_view, std::less<>>;
 /// Null in a program that has none.
 constinit FileTable* includedFiles = nullptr;
 
-/// With a slash after each name.
-std::string normalisedPath(std::string_view path) {
-    std::vector<std::string_view> names;
-    for (size_t start = 0; start < path.size();) {
-        const std::string_view name = path.substr(start, path.find('/', start) - start);
-        start += name.size() + 1;
-        if (name == ".." && !names.empty() && names.back() != "..") {
-            names.pop_back();
-        } else if (!name.empty() && name != ".") {
-            names.push_back(name);
-        }
-    }
-    std::string normalised = path.starts_with('/') ? "/" : "";
-    for (const std::string_view name : names) {
-        normalised.append(name).append("/");
-    }
-    return normalised;
-}
-
 ErrorCode codeOfStatus(platform::Status status) {
     switch (status.error) {
     case ENOENT: return ErrorCode::NotFound;
@@ -77,6 +58,24 @@ platform::Status appendRest(Bytes& bytes, const platform::File& file) {
 }
 
 } // namespace
+
+std::string normalisedPath(std::string_view path) {
+    std::vector<std::string_view> names;
+    for (size_t start = 0; start < path.size();) {
+        const std::string_view name = path.substr(start, path.find('/', start) - start);
+        start += name.size() + 1;
+        if (name == ".." && !names.empty() && names.back() != "..") {
+            names.pop_back();
+        } else if (!name.empty() && name != ".") {
+            names.push_back(name);
+        }
+    }
+    std::string normalised = path.starts_with('/') ? "/" : "";
+    for (const std::string_view name : names) {
+        normalised.append(name).append("/");
+    }
+    return normalised;
+}
 
 void includeFile(std::string_view path, std::string_view contents) {
     if (includedFiles == nullptr) {

@@ -5,12 +5,16 @@
 #include "runtime-lib/platform/errors.h"
 
 #include <optional>
+#include <string>
 
 namespace farrier::rt::library {
 
+/// Without ".", ".." and doubled slashes, and with a slash after each name.
+std::string normalisedPath(std::string_view path);
+
 /// Builds a file in. `contents` must last as long as the program.
 void includeFile(std::string_view path, std::string_view contents);
-/// Paths match when they are the same but for ".", ".." and doubled slashes.
+/// Paths match when they are the same once normalised.
 std::optional<std::string_view> includedFile(std::string_view path);
 /// Whether any built-in file lies below this path.
 bool isIncludedFolder(std::string_view path);

@@ -1,6 +1,7 @@
 // The methods of numbers.
 #include "runtime-lib/library/numbers.h"
 
+#include "frontend/source/concat.h"
 #include "runtime-lib/core/number_primitives.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/format.h"
@@ -141,6 +142,17 @@ Ref asDouble(const Invocation& call) {
 
 Ref asInteger(const Invocation& call) {
     return Value::integer(toInteger(call.self));
+}
+
+Ref toFixed(const Invocation& call) {
+    const int64_t decimals = toInteger(call[0]);
+    if (decimals != 0) {
+        return decimals < 0 ? Ref(newString("")) : formatToString(concat("%1$.", decimals, 'f'), {&call.self, 1});
+    }
+    // A format takes a precision of zero for none at all.
+    const Value rounded = Value::real(std::round(call.self.asNumber()));
+    FARRIER_TRY(text, formatToString("%1$.1f", {&rounded, 1}));
+    return newString(text.as<String>().view().substr(0, text.as<String>().view().find('.')));
 }
 
 Ref toString(const Invocation& call) {

@@ -26,6 +26,8 @@ Ref floor(const Invocation& call);
 Ref toChar(const Invocation& call);
 Ref asDouble(const Invocation& call);
 Ref asInteger(const Invocation& call);
+/// With as many decimals as the argument says.
+Ref toFixed(const Invocation& call);
 Ref toString(const Invocation& call);
 } // namespace number
 

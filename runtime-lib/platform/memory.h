@@ -9,7 +9,7 @@ namespace farrier::rt::platform {
 /// Ends the program if there is no memory, as `operator new` does.
 void* allocatePages(size_t size, size_t alignment);
 
-/// Takes a whole allocation back.
-void releasePages(void* pages, size_t size);
+/// Tells of a block from `malloc` in a heap that has grown large, where the system may do well to use larger pages.
+void expectLargeHeap(void* block);
 
 } // namespace farrier::rt::platform

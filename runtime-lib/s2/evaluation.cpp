@@ -2,8 +2,8 @@
 #include "runtime-lib/s2/evaluation.h"
 
 #include "frontend/s2/lower.h"
-#include "frontend/s2/override.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/override.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/core/scope.h"
 #include "runtime-lib/evaluator/evaluator.h"
@@ -56,6 +56,12 @@ PreparedTexts& preparedTexts() {
     return texts;
 }
 
+/// The functions that were compiled for `evalContents`: by name, an object that has them by text.
+Object& compiledTexts() {
+    static Object& texts = keepForever(newObject(nullptr, 0)).as<Object>();
+    return texts;
+}
+
 Ref prepare(std::string_view text, std::string_view name, LineAndColumn start, TextRole role) {
     const Ref definitions = prim::definitions();
     std::vector<std::string_view> definedNames;
@@ -83,7 +89,7 @@ Ref run(std::string_view text, std::string_view name, LineAndColumn start, TextR
         function = prepared;
         preparedTexts().add(std::move(key), prepared);
     }
-    const farrier::s2::Override<uint32_t> deeper(nestedTexts, nestedTexts + 1);
+    const Override<uint32_t> deeper(nestedTexts, nestedTexts + 1);
     return call(function, {}, {});
 }
 
@@ -93,6 +99,10 @@ Ref runInNewScope(const library::Evaluation& evaluation) {
         FARRIER_CHECK(prim::spreadProperties(*variables, *evaluation.variables));
     }
     const ScopeEntry scope(variables.get());
+    const Slot* named = compiledTexts().findOwn(evaluation.name);
+    if (const Slot* compiled = named != nullptr ? named->value().as<Object>().findOwn(evaluation.text) : nullptr) {
+        return call(compiled->value(), {}, {});
+    }
     return run(evaluation.text.view(), evaluation.name.view(), {}, TextRole::Script);
 }
 
@@ -102,6 +112,13 @@ void prim::linkEvaluator() {
     addEvaluatorRows();
     library::dialect.evaluate = runInNewScope;
     atFinish([] { preparedTexts().clear(); });
+}
+
+void prim::addCompiledText(String& name, String& text, Function& function) {
+    if (compiledTexts().findOwn(name) == nullptr) {
+        compiledTexts().define(name, newObject(nullptr, 0));
+    }
+    compiledTexts().findOwn(name)->value().as<Object>().define(text, function);
 }
 
 Ref prim::reevaluate(const Site& site, Value operand) {

@@ -1,4 +1,5 @@
 // The library's members of the `s2` object.
+#include "frontend/s2/templates.h"
 #include "runtime-lib/library/binding.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/coercion.h"
@@ -66,25 +67,8 @@ Ref outputAndYieldSelf(const Invocation& call) {
     return call.self;
 }
 
-/// Points the script's variable at what takes the output, and gives a mere function an operator.
-void appendTemplatePrologue(Bytes& script, std::string_view sink) {
-    script.append("typeinfo(islocal $tmplOut) || (var $tmplOut); $tmplOut = ");
-    script.append(sink.empty() ? "(typeinfo(isdeclared TMPLOUT) ? TMPLOUT : undefined) ?: s2out" : sink);
-    script.append("; typeinfo(isfunction $tmplOut.'operator<<') || "
-                  "($tmplOut = {'operator<<': proc($value) using {$write: $tmplOut} { $write($value) }}); ");
-}
-
-Ref templateToScript(const Invocation& call) {
-    Bytes script;
-    appendTemplatePrologue(script, templateOption(call[1], "outputSymbol"));
-    FARRIER_CHECK(appendTemplateScript(script, call[0], call[1],
-                                       {.codeOptions = {"codeOpen", "codeClose"},
-                                        .valueOptions = {"valueOpen", "valueClose"},
-                                        .output = "$tmplOut << ",
-                                        .value = {"eval {", "\n}"},
-                                        .terminator = ";"}));
-    script.append("\ntrue;\n");
-    return newBuffer(std::move(script));
+Ref tmpl(const Invocation& call) {
+    return templateToScript(call, farrier::s2::scriptOfTemplate);
 }
 
 Object& pathFinderPrototype();
@@ -158,7 +142,7 @@ constexpr Method looseFunctions[] = {
     {"getenv", entryOf<getenv>},
     {"glob", entryOf<glob>},
     {"sealObject", entryOf<object::seal>},
-    {"tmpl", entryOf<templateToScript>},
+    {"tmpl", entryOf<tmpl>},
 };
 
 } // namespace

@@ -9,7 +9,9 @@
 namespace farrier::rt::s2::prim {
 
 Ref newTuple(MovedValues values) {
-    return library::makeTuple(Elements(values));
+    Elements elements;
+    elements.fill(values);
+    return library::makeTuple(std::move(elements));
 }
 
 Ref arrayToTuple(Array& array) {

@@ -1,6 +1,7 @@
 // What `.`, `[]` and `#` do with any receiver and key.
 #include "runtime-lib/s2/properties.h"
 
+#include "runtime-lib/core/properties.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/objects.h"
@@ -33,6 +34,13 @@ Ref getCharacter(String& string, int64_t index) {
         return raise(ErrorCode::Range, "String indexes may not be negative.");
     }
     return index < string.length() ? rt::prim::stringAt(string, index) : Ref();
+}
+
+/// An object that inherits from a list shares its elements.
+bool mayHaveElements(Value receiver) {
+    const Object* usual = builtinPrototypes[static_cast<size_t>(Tag::Object)];
+    return !receiver.is(Tag::Object) ||
+           (receiver.as<Object>().prototype != usual && receiver.as<Object>().prototype != nullptr);
 }
 
 /// The list whose element `key` names, or null.
@@ -127,6 +135,9 @@ bool prim::appendToMember(Value receiver, Value key, String& tail) {
 }
 
 Ref prim::getIndex(Value receiver, Value key) {
+    if (const Slot* slot = mayHaveElements(receiver) ? nullptr : plainEntry(receiver, key)) {
+        return slot->value();
+    }
     if (Array* list = indexedList(receiver, key)) {
         FARRIER_CHECK(checkIndex(*list, key.asInt()));
         return library::elementAt(*list, key.asInt());
@@ -150,7 +161,7 @@ Ref prim::getIndex(Value receiver, Value key) {
 }
 
 Ref prim::setIndex(Value receiver, Value key, Value value) {
-    return store(receiver, key, value, 0);
+    return !mayHaveElements(receiver) && overwriteEntry(receiver, key, value) ? Ref() : store(receiver, key, value, 0);
 }
 
 Ref prim::setConstant(Value receiver, Value key, Value value) {

@@ -2,8 +2,7 @@
 #include "runtime-lib/whcl/access.h"
 
 #include "runtime-lib/core/language.h"
-#include "runtime-lib/core/scope.h"
-#include "runtime-lib/core/shape.h"
+#include "runtime-lib/core/properties.h"
 #include "runtime-lib/whcl/alias.h"
 #include "runtime-lib/whcl/operators.h"
 
@@ -11,10 +10,6 @@
 
 namespace farrier::rt::whcl {
 namespace {
-
-bool isPrototypeKey(Value key) {
-    return key.is(Tag::String) && key.as<String>().view() == "__prototype";
-}
 
 Ref storeElement(Value list, uint64_t index, Value value) {
     Elements& elements = list.as<Array>().elements;
@@ -56,6 +51,9 @@ Slot* findPlainProperty(Value container, Value key) {
 namespace prim {
 
 Ref getElement(Value container, Value key) {
+    if (const Slot* slot = plainEntry(container, key)) {
+        return slot->value();
+    }
     if (key.is(Tag::Int) && container.isIn(Tag::Array | Tag::Tuple)) {
         const Elements& elements = container.as<Array>().elements;
         return key.bits < elements.size() ? resolve(elements[key.bits]) : Ref();
@@ -75,7 +73,7 @@ Ref getElement(Value container, Value key) {
 }
 
 Ref setElement(Value container, Value key, Value value) {
-    return store(container, key, value, 0);
+    return overwriteEntry(container, key, value) ? Ref() : store(container, key, value, 0);
 }
 
 Ref setConstant(Value container, Value key, Value value) {

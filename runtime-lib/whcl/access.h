@@ -7,6 +7,10 @@
 
 namespace farrier::rt::whcl {
 
+inline bool isPrototypeKey(Value key) {
+    return key.is(Tag::String) && key.as<String>().view() == "__prototype";
+}
+
 /// The index that `key` is, if `container` is a list. A negative integer is the key of a property.
 inline std::optional<uint64_t> elementIndex(Value container, Value key) {
     const bool isIndex = container.isIn(Tag::Array | Tag::Tuple) && key.is(Tag::Int) && key.asInt() >= 0;
@@ -20,7 +24,12 @@ namespace prim {
 
 inline Lent entryAt(Object& object, String& key) {
     const Slot* slot = object.shape == &tableShape ? object.table->find(key) : object.findOwn(key);
-    return slot != nullptr && slot->tag < Tag::Cell ? slot->value() : Value::absent();
+    if (slot == nullptr) {
+        const bool isInherited =
+            isPrototypeKey(key) || (object.prototype != nullptr && object.prototype->find(key) != nullptr);
+        return isInherited ? Value::absent() : Value::undefined();
+    }
+    return slot->tag < Tag::Cell ? slot->value() : Value::absent();
 }
 
 Ref getElement(Value container, Value key);
@@ -28,15 +37,6 @@ Ref setElement(Value container, Value key, Value value);
 Ref setConstant(Value container, Value key, Value value);
 Ref unsetElement(Value container, Value key);
 Ref addToElement(Value container, Value key, Value amount);
-
-inline Ref addToArrayElement(Array& array, int64_t index, int64_t amount) {
-    if (static_cast<uint64_t>(index) >= array.elements.size() || !array.elements[index].is(Tag::Int)) [[unlikely]] {
-        return Value::absent();
-    }
-    const Value sum = Value::integer(rt::prim::intAdd(array.elements[index].bits, amount));
-    array.elements.set(index, sum);
-    return sum;
-}
 
 Ref getPrototype(Value value);
 Ref changePrototype(Value value, Value prototype);

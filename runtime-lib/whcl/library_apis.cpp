@@ -1,4 +1,5 @@
 // The APIs of `install-api`, under whcl's names.
+#include "frontend/whcl/templates.h"
 #include "runtime-lib/library/binding.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/coercion.h"
@@ -86,19 +87,8 @@ Ref describePathFinder(PathFinder& self, const Invocation&) {
     return description;
 }
 
-Ref templateToScript(const Invocation& call) {
-    const Invocation rest = FlaggedCall(call, {"-buffer"}).rest;
-    const std::string_view command = templateOption(rest[1], "output-command");
-    Bytes output(command.empty() ? "whcl.tmpl.out" : command);
-    output.append(' ');
-    Bytes script;
-    FARRIER_CHECK(appendTemplateScript(script, rest[0], rest[1],
-                                       {.codeOptions = {"code-open", "code-close"},
-                                        .valueOptions = {"value-open", "value-close"},
-                                        .output = output.view(),
-                                        .value = {"(", ")"},
-                                        .terminator = "\n"}));
-    return newBuffer(std::move(script));
+Ref translate(const Invocation& call) {
+    return templateToScript(FlaggedCall(call, {"-buffer"}).rest, farrier::whcl::scriptOfTemplate);
 }
 
 } // namespace
@@ -172,7 +162,7 @@ Ref newTimeApi() {
 }
 
 Ref newTmplApi() {
-    Handle<Function> tmpl = newFunction(entryOf<templateToScript>);
+    Handle<Function> tmpl = newFunction(entryOf<translate>);
     tmpl->define("out", newFunction(entryOf<io::output>));
     return tmpl;
 }

@@ -157,7 +157,11 @@ constexpr Method integerMethods[] = {
     {"to-char", onNumber<number::toChar>},
 };
 
-constexpr Method doubleMethods[] = {{"ceil", onNumber<number::ceil>}, {"floor", onNumber<number::floor>}};
+constexpr Method doubleMethods[] = {
+    {"ceil", onNumber<number::ceil>},
+    {"floor", onNumber<number::floor>},
+    {"format", onNumber<number::toFixed>},
+};
 
 constexpr Method exceptionMethods[] = {{"code-string", entryOf<briefCodeString>}};
 

@@ -1,6 +1,7 @@
 // `whcl.Script`, text that can be run again and again, and `whcl.tmpl`, which makes one from a template.
 #include "runtime-lib/whcl/script.h"
 
+#include "frontend/whcl/text_names.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/coercion.h"
@@ -158,7 +159,7 @@ Ref compileTemplate(const Invocation& invocation) {
         return buffer;
     }
     FARRIER_TRY(code, codeFrom(buffer, /*isPath=*/false));
-    return newScript({code.as<String>(), intern("tmpl script")});
+    return newScript({code.as<String>(), intern(farrier::whcl::templateScriptName)});
 }
 
 } // namespace

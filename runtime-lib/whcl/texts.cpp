@@ -1,6 +1,7 @@
 // Running text as code: from a function that was compiled from it, or else through the evaluator.
 #include "runtime-lib/whcl/texts.h"
 
+#include "frontend/whcl/text_names.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/core/scope.h"
 #include "runtime-lib/library/dialect.h"
@@ -116,22 +117,6 @@ Ref evaluateInIsolation(const library::Evaluation& evaluation) {
     return runScript({evaluation.text, evaluation.name});
 }
 
-Handle<String> nameOfEvaluation(const Site& site) {
-    constexpr std::string_view opening = "[eval@";
-    // Text within text keeps its name, which would otherwise grow with each level of a recursion.
-    if (std::string_view(site.file).starts_with(opening)) {
-        return newString(site.file);
-    }
-    library::Bytes name(opening);
-    name.append(site.file);
-    name.append(':');
-    library::appendInteger(name, site.line);
-    name.append(':');
-    library::appendInteger(name, site.column - 1);
-    name.append(']');
-    return newString(name.view());
-}
-
 } // namespace
 
 void useFrontEnd(const FrontEnd& frontEnd) {
@@ -180,7 +165,7 @@ Ref runMainScript(String& name, String& code) {
 Ref evaluate(Value subject, Value self, Value imports, Value withObjects, const Site& site) {
     Text text;
     if (subject.is(Tag::String)) {
-        text = {subject.as<String>(), nameOfEvaluation(site)};
+        text = {subject.as<String>(), newString(farrier::whcl::nameOfEvaluation(site.file, site.line, site.column))};
     } else if (isScript(subject)) {
         FARRIER_CHECK(textOfScript(subject, text));
     } else {

@@ -42,6 +42,9 @@ MODES = {
 } | {
     triple: Mode([f"--target={triple}"], (f"pack-{triple}",), runner, one_in=8)
     for triple, runner in RUNNERS.items() if triple != HOST
+} | {
+    f"evaluated-{triple}": Mode([f"--target={triple}", "-O0", "--evaluate"], (f"pack-{triple}",), runner, one_in=24)
+    for triple, runner in RUNNERS.items() if triple != HOST
 }
 
 
@@ -121,7 +124,8 @@ def applies(name: str, program: Path, settings: Settings) -> bool:
     if settings.fails == "build":
         return name == "O2"  # the front end refuses it before any mode matters
     is_dynamic = program.suffix.lower() != ".wb"
-    return name not in settings.skip and (is_dynamic or "evaluated" not in name and name != "stressed")
+    is_skipped = any(mode == name or "evaluated-" in name and mode in name.split("-", 1) for mode in settings.skip)
+    return not is_skipped and (is_dynamic or "evaluated" not in name and name != "stressed")
 
 
 def is_in_sample(name: str, program: Path) -> bool:

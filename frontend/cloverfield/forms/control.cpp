@@ -55,7 +55,7 @@ Node* lowerWhile(Lowering& lowering, const Invocation& call) {
     if (!call.literal(0) || !call.literal(1)) {
         return nullptr;
     }
-    const Temporarily repeats(lowering.context.isInLoop, true);
+    const Override repeats(lowering.context.isInLoop, true);
     return repeat(lowering, lowering.condition(call[0]),
                   [&](Label* done) { return scriptTurn(lowering, done, call[1]); });
 }
@@ -65,7 +65,7 @@ Node* lowerFor(Lowering& lowering, const Invocation& call) {
         return nullptr;
     }
     Node* start = lowering.script(call[0], Use::Effect);
-    const Temporarily repeats(lowering.context.isInLoop, true);
+    const Override repeats(lowering.context.isInLoop, true);
     Node* loop = repeat(lowering, lowering.condition(call[1]), [&](Label* done) {
         return lowering.build.sequence({scriptTurn(lowering, done, call[3]), scriptTurn(lowering, done, call[2])});
     });

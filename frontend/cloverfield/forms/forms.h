@@ -36,6 +36,14 @@ std::span<const Form> valueForms();
 Node* lowerUnbracedExpression(Lowering& lowering, const Invocation& call);
 Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled);
 
+/// `set` of a variable to a changed copy of its own value, or null.
+Node* lowerEditInPlace(Lowering& lowering, const Place& place, const Word& value);
+
+/// The value of a word that is only ever used as an index, so that `$i+1` need not be text.
+Node* indexValue(Lowering& lowering, const Word& word);
+/// The values of the words, of which so many after the first are indices.
+Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount);
+
 /// The variables that a literal word lists.
 std::optional<std::vector<Place>> placesListed(const Word& word);
 /// The variables that the words name, unless the name of one is computed.

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/language.h"
 #include "frontend/source/concat.h"
 
@@ -57,6 +58,31 @@ Node* lowerSubst(Lowering& lowering, const Invocation& call) {
     return runsNothing
                ? lowering.callBuiltin(call.location, "subst", lowering.values(call.arguments), Touches::Arguments)
                : nullptr;
+}
+
+/// In `subst`, `break` ends the text, `continue` substitutes nothing, and any other code but an error its result.
+Node* substituteWithCodes(Lowering& lowering, const Word& word) {
+    core::Builder& build = lowering.build;
+    Variable* text = build.hidden("substituted");
+    core::Label* done = build.label("subst");
+    const auto resultOf = [&](Variable* outcome) {
+        const auto hasCode = [&](int64_t code) {
+            return lowering.apply({}, prim::core::intEqual,
+                                  {lowering.apply({}, prim::outcomeCode, {build.use(outcome)}), build.integer(code)});
+        };
+        return lowering.choose({{hasCode(codes::error), lowering.apply({}, prim::resumeOutcome, {build.use(outcome)})},
+                                {hasCode(codes::breakLoop), build.jump({}, done)},
+                                {hasCode(codes::continueLoop), lowering.empty()}},
+                               lowering.apply({}, prim::outcomeResult, {build.use(outcome)}));
+    };
+    Nodes steps{build.set({}, text, lowering.empty())};
+    for (const Part& part : word.parts) {
+        const auto value = [&] { return lowering.value({.location = part.location, .parts = {part}}); };
+        Node* piece = part.kind == Part::Kind::Script ? build.let(lowering.outcome(value), resultOf) : value();
+        steps.push_back(build.update(part.location, text, prim::appendPiece,
+                                     {lowering.apply(part.location, prim::asText, {piece})}));
+    }
+    return build.sequence({build.labelled(done, build.sequence(std::move(steps))), build.use(text)});
 }
 
 std::optional<std::string> pathKnownAtBuildTime(const Word& word);
@@ -120,10 +146,11 @@ Node* lowerSource(Lowering& lowering, const Invocation& call) {
     const SourceFile* file = path ? lowering.sources.load(*path, *call.location.file) : nullptr;
     std::vector<const SourceFile*>& active = lowering.sources.active;
     if (file == nullptr || std::ranges::count(active, file) > 0 || active.size() >= maxImportDepth) {
+        lowering.survey.sourcesComputedPaths |= !path;
         return noteOutsideCode(lowering, call);
     }
     active.push_back(file);
-    const Temporarily rules(lowering.context.dialect, dialectOfPath(*path, lowering.context.dialect));
+    const Override rules(lowering.context.dialect, dialectOfPath(*path, lowering.context.dialect));
     Node* body = lowering.returnable(BodyEnd::SourcedFile, [&] { return lowering.script(wholeOf(*file), call.use); });
     active.pop_back();
     core::Builder& build = lowering.build;
@@ -133,7 +160,8 @@ Node* lowerSource(Lowering& lowering, const Invocation& call) {
 }
 
 Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
-    if (call.literal(call.literal(0) == "-exact" ? 1 : 0) != "Tcl") {
+    if (const std::optional<std::string_view> name = call.literal(call.literal(0) == "-exact" ? 1 : 0); name != "Tcl") {
+        lowering.survey.packages.emplace(name.value_or(""));
         return noteOutsideCode(lowering, call);
     }
     return lowering.callBuiltin(call.location, "package",
@@ -182,7 +210,11 @@ std::span<const Form> scriptForms() {
 Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled) {
     Parser parser(source, lowering.context.dialect, lowering.depth());
     const Word word = parser.parseSubstitutions(enabled);
-    return parser.error() ? lowering.deferError(*parser.error()) : lowering.value(word);
+    if (parser.error()) {
+        return lowering.deferError(*parser.error());
+    }
+    return std::ranges::count(word.parts, Part::Kind::Script, &Part::kind) == 0 ? lowering.value(word)
+                                                                                : substituteWithCodes(lowering, word);
 }
 
 } // namespace farrier::cloverfield

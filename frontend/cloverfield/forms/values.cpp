@@ -12,6 +12,11 @@ Node* lowerToPrimitive(Lowering& lowering, const Invocation& call) {
     return primitive.type == Tag::Bool ? lowering.truthValue(node) : node;
 }
 
+template <const Primitive& primitive>
+Node* lowerIndexing(Lowering& lowering, const Invocation& call) {
+    return lowering.apply(call.location, primitive, valuesWithIndices(lowering, call.arguments, call.size() - 1));
+}
+
 Node* lowerList(Lowering& lowering, const Invocation& call) {
     return lowering.list(call.location, call.arguments);
 }
@@ -19,7 +24,7 @@ Node* lowerList(Lowering& lowering, const Invocation& call) {
 Node* lowerLindex(Lowering& lowering, const Invocation& call) {
     const std::optional<ParsedIndex> index = parseIndex(call.literal(1).value_or(""));
     if (!index || !index->isFromEnd) {
-        return lowerToPrimitive<prim::listIndex>(lowering, call);
+        return lowerIndexing<prim::listIndex>(lowering, call);
     }
     return lowering.apply(call.location, prim::listFromEnd,
                           {lowering.value(call[0]), lowering.build.integer(index->offset)});
@@ -57,24 +62,69 @@ Node* lowerStringEqual(Lowering& lowering, const Invocation& call) {
         lowering.apply(call.location, prim::sameText, {lowering.text(call[0]), lowering.text(call[1])}));
 }
 
+Node* lowerStringMatch(Lowering& lowering, const Invocation& call) {
+    return lowering.letAll(
+        {lowering.text(call[0]), lowering.text(call[1])}, [&](std::span<core::Variable* const> words) {
+            const auto textOf = [&](size_t index) {
+                return lowering.apply(call.location, prim::asText, {lowering.build.use(words[index])});
+            };
+            return lowering.truthValue(lowering.apply(call.location, prim::matchesPattern,
+                                                      {textOf(1), textOf(0), lowering.build.boolean(false)}));
+        });
+}
+
 constexpr Form forms[] = {
     {"list", "", 0, Form::many, lowerList, true},
     {"llength", "", 1, 1, lowerToPrimitive<prim::listLength>},
     {"lindex", "", 2, 2, lowerLindex},
-    {"lindex", "", 3, 3, lowerToPrimitive<prim::listIndex2>},
+    {"lindex", "", 3, 3, lowerIndexing<prim::listIndex2>},
+    {"lrange", "", 3, 3, lowerIndexing<prim::listRange>},
     {"dict", "create", 0, Form::many, lowerDictCreate},
     {"dict", "get", 2, 3, lowerDictGet},
     {"dict", "get", 4, 8, lowerDeepDictGet},
     {"dict", "exists", 2, Form::many, lowerToPrimitive<prim::dictHas>},
+    {"dict", "keys", 1, 1, lowerToPrimitive<prim::dictKeys>},
     {"dict", "size", 1, 1, lowerToPrimitive<prim::dictSize>},
     {"string", "cat", 0, Form::many, lowerToPrimitive<prim::joinText>},
     {"string", "equal", 2, 2, lowerStringEqual},
-    {"string", "index", 2, 2, lowerToPrimitive<prim::characterAt>},
+    {"string", "index", 2, 2, lowerIndexing<prim::characterAt>},
     {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
-    {"string", "range", 3, 3, lowerToPrimitive<prim::textRange>},
+    {"string", "match", 2, 2, lowerStringMatch},
+    {"string", "range", 3, 3, lowerIndexing<prim::textRange>},
 };
 
 } // namespace
+
+Node* indexValue(Lowering& lowering, const Word& word) {
+    const std::vector<Part>& parts = word.parts;
+    const auto isSubstituted = [](const Part& part) {
+        return part.kind == Part::Kind::Variable || part.kind == Part::Kind::Script;
+    };
+    // What a reference stands for could change between the two substitutions.
+    if (!word.modifiers.empty() || parts.size() < 2 || parts.size() > 3 || !isSubstituted(parts[0]) ||
+        lowering.plan.hasDatums) {
+        return lowering.value(word);
+    }
+    const std::string& sign = parts[1].text;
+    const bool hasAmount = parts.size() == 2 ? sign.size() > 1 && parseUsualInteger(sign.substr(1))
+                                             : sign.size() == 1 && isSubstituted(parts[2]);
+    if (!hasAmount || (sign[0] != '+' && sign[0] != '-')) {
+        return lowering.value(word);
+    }
+    const auto valueOf = [&](const Part& part) { return lowering.value({.location = part.location, .parts = {part}}); };
+    Node* base = valueOf(parts[0]);
+    Node* amount = parts.size() == 2 ? lowering.constant(sign.substr(1)) : valueOf(parts[2]);
+    return lowering.apply(word.location, prim::offsetIndex, {base, amount, lowering.build.boolean(sign[0] == '-')});
+}
+
+Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount) {
+    Nodes values;
+    for (const Word* word : words) {
+        const bool isIndex = !values.empty() && values.size() <= indexCount;
+        values.push_back(isIndex ? indexValue(lowering, *word) : lowering.value(*word));
+    }
+    return values;
+}
 
 std::span<const Form> valueForms() {
     return forms;

@@ -8,41 +8,17 @@ namespace {
 
 using core::Variable;
 
-/// The one part of a word that has nothing else, if it is of this kind.
-const Part* onlyPart(const Word& word, Part::Kind kind) {
-    const bool isLone = word.form == Word::Form::Bare && word.modifiers.empty() && word.parts.size() == 1;
-    return isLone && word.parts[0].kind == kind ? word.parts.data() : nullptr;
-}
-
-/// `set l [lreplace $l ...]` and its kin, which would otherwise copy the list only to drop the original.
-Node* lowerListEdit(Lowering& lowering, const Place& place, const Word& value) {
-    const Part* script = onlyPart(value, Part::Kind::Script);
-    if (place.key || script == nullptr || script->commands.size() != 1 || lowering.plan.hasDelays) {
-        return nullptr;
-    }
-    const std::vector<const Word*> words = presentWords(script->commands[0].words);
-    const Part* list = words.size() >= 4 && !hasExpansion(words) ? onlyPart(*words[1], Part::Kind::Variable) : nullptr;
-    if (list == nullptr || !list->indices.empty() || list->name[0].literal() != place.variable) {
-        return nullptr;
-    }
-    const std::string_view name = words[0]->literal().value_or("");
-    const Primitive* edit = name == "lreplace"                      ? &prim::setToReplaced
-                            : name == "linsert"                     ? &prim::setToInserted
-                            : name == "lrange" && words.size() == 4 ? &prim::setToRange
-                                                                    : nullptr;
-    if (edit == nullptr || lowering.resolveBuiltin(name) == nullptr) {
-        return nullptr;
-    }
-    return lowering.update(script->location, place.variable, *edit, lowering.values(Words(words).subspan(1)));
-}
-
 Node* lowerSet(Lowering& lowering, const Invocation& call) {
     const std::optional<Place> place = Place::of(call[0]);
     if (!place) {
         return nullptr;
     }
+    if (call.literal(1) == "" && !place->key && lowering.context.frame->planned.grownLists.contains(place->variable)) {
+        // The variable can then be proved to hold a list.
+        return lowering.assign(*place, lowering.apply(call.location, prim::makeList), call.use);
+    }
     if (call.size() == 2) {
-        Node* edit = lowerListEdit(lowering, *place, call[1]);
+        Node* edit = lowerEditInPlace(lowering, *place, call[1]);
         return edit != nullptr ? edit : lowering.assign(*place, lowering.value(call[1]), call.use);
     }
     return place->key ? lowering.readElement(call.location, place->variable, lowering.value(*place->key))
@@ -90,6 +66,7 @@ Node* lowerLappend(Lowering& lowering, const Invocation& call) {
     if (!place || (place->key && hasExpansion(elements))) {
         return nullptr;
     }
+    lowering.facts().grownLists.insert(place->variable);
     if (hasExpansion(elements)) {
         return lowering.update(call.location, place->variable, prim::pushList,
                                {lowering.list(call.location, elements)});
@@ -105,7 +82,11 @@ Node* lowerLset(Lowering& lowering, const Invocation& call) {
     if (!place || (place->key && call.size() != 3)) {
         return nullptr;
     }
-    const Nodes operands = lowering.values(call.arguments.subspan(1));
+    Nodes operands;
+    for (const Word* index : call.arguments.subspan(1, call.size() - 2)) {
+        operands.push_back(indexValue(lowering, *index));
+    }
+    operands.push_back(lowering.value(call.last()));
     if (place->key) {
         return changeElement(lowering, call, *place, prim::dictSetElement, operands);
     }

@@ -23,7 +23,7 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     const BodyFacts& planned = plannedFor(key);
     Frame frame{survey.bodies[key], planned, planned.needsFrame, &signature, depth_ + 1};
     frame.facts.tail = tailOf(name);
-    const Temporarily own(context, {context.dialect, key.space, &frame});
+    const Override own(context, {context.dialect, key.space, &frame});
 
     Nodes nodes;
     for (uint32_t i = 0; i < signature.parameters.size(); ++i) {
@@ -59,7 +59,7 @@ const core::Function& Lowering::borrowing(Location location, std::optional<std::
     const BodyKey key = BodyKey::at(location, "");
     Frame frame{survey.bodies[key], plannedFor(key)};
     frame.facts.kind = BodyKind::Borrowed;
-    const Temporarily own(context, {context.dialect, std::move(space), &frame});
+    const Override own(context, {context.dialect, std::move(space), &frame});
     build.beginFunction("", location, core::Beyond::Nothing);
     return build.endFunction(body());
 }
@@ -83,8 +83,8 @@ Node* Lowering::inNamespace(Location location, const std::string& space, bool is
         frame.facts.tail = "namespace eval " + space;
         noteCall(frame.facts.tail, {});
     }
-    const Temporarily ownSpace(context.space, std::optional(space));
-    const Temporarily ownFrame(context.frame, &frame);
+    const Override ownSpace(context.space, std::optional(space));
+    const Override ownFrame(context.frame, &frame);
     Node* node = body();
     if (isTopLevel || !planned.needsFrame) {
         return node;
@@ -118,7 +118,7 @@ void Lowering::prepareLambda(const Word& word) {
         return;
     }
     // It may yet be data, whose faults are none.
-    const Temporarily unheard(warnings, {});
+    const Override unheard(warnings, {});
     procedure(key, "apply", lambda->signature, source);
     preparations.emplace_back([this, key, text = std::string(*word.literal()), rules = context.dialect] {
         return apply({}, prim::registerLambda,

@@ -8,6 +8,7 @@
 #include "frontend/cloverfield/lowering/survey.h"
 #include "frontend/cloverfield/primitives.h"
 #include "frontend/core/builder.h"
+#include "frontend/source/override.h"
 
 #include <utility>
 
@@ -88,20 +89,6 @@ struct Context {
     bool isInLoop = false;
     /// For `{ref id}`: makes the ids of the outermost word on first use.
     core::Variable** referenceIds = nullptr;
-};
-
-/// Gives a variable another value until the end of the scope.
-template <typename Type>
-class Temporarily {
-public:
-    Temporarily(Type& variable, Type value) : variable_(variable), saved_(std::exchange(variable, std::move(value))) {}
-    Temporarily(const Temporarily&) = delete;
-    Temporarily& operator=(const Temporarily&) = delete;
-    ~Temporarily() { variable_ = std::move(saved_); }
-
-private:
-    Type& variable_;
-    Type saved_;
 };
 
 struct Arm {

@@ -21,6 +21,14 @@ const SourceFile* ScriptSources::load(const std::string& path, const SourceFile&
     return file != nullptr ? &asScript(*file) : nullptr;
 }
 
+const SourceFile& ScriptSources::included(const std::string& path, const std::string& bytes) {
+    const SourceFile*& file = included_[path];
+    if (file == nullptr) {
+        file = &files_.add(path, scriptText(decodeSavedText(bytes)));
+    }
+    return *file;
+}
+
 Location ScriptSources::synthesise(std::string_view text, Location origin) {
     const SourceFile*& file = synthesised_[{origin.file, origin.offset, std::string(text)}];
     if (file == nullptr) {

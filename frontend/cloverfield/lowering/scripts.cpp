@@ -100,8 +100,8 @@ Node* Lowering::script(Location source, Use use) {
 }
 
 Node* Lowering::commands(const std::vector<Command>& commands, Use use) {
-    const Temporarily deeper(depth_, depth_ + 1);
-    const Temporarily<core::Variable**> ownIds(context.referenceIds, nullptr);
+    const Override deeper(depth_, depth_ + 1);
+    const Override<core::Variable**> ownIds(context.referenceIds, nullptr);
     Nodes nodes;
     for (const Command& each : commands) {
         nodes.push_back(build.statement(each.location, command(each, &each == &commands.back() ? use : Use::Effect)));
@@ -118,7 +118,7 @@ bool Lowering::guardsBindings() const {
 /// After each command that may have redefined a built-in one, checks that it has not; if it has, the evaluator runs
 /// the rest of the script.
 Node* Lowering::guardedCommands(Location source, const Script& script, Use use) {
-    const Temporarily deeper(depth_, depth_ + 1);
+    const Override deeper(depth_, depth_ + 1);
     core::Label* stale = nullptr;
     const auto guard = [&](const Command& next) {
         stale = stale != nullptr ? stale : build.label("stale");
@@ -153,8 +153,8 @@ Node* Lowering::guardedCommands(Location source, const Script& script, Use use) 
 
 Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) {
     LoopTargets targets{done, build.label("continue")};
-    const Temporarily loop(context.loop, &targets);
-    const Temporarily repeats(context.isInLoop, true);
+    const Override loop(context.loop, &targets);
+    const Override repeats(context.isInLoop, true);
     Node* turn = build.sequence({body(), build.undefined()});
     if (targets.catchesCodes) {
         const auto jumpTo = [&](core::Label* label) {
@@ -168,8 +168,8 @@ Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) 
 }
 
 Node* Lowering::outcome(const std::function<Node*()>& body) {
-    const Temporarily<LoopTargets*> noLoop(context.loop, nullptr);
-    const Temporarily<ReturnTarget*> noExit(context.exit, nullptr);
+    const Override<LoopTargets*> noLoop(context.loop, nullptr);
+    const Override<ReturnTarget*> noExit(context.exit, nullptr);
     // Taking an error sets the globals errorInfo and errorCode.
     Node* failure = plan.globalsAreOpen ? applyExposing({}, prim::takeOutcome, {}) : build.apply({}, prim::takeOutcome);
     return build.tryElse(apply({}, prim::outcomeOf, {body()}), failure);
@@ -179,7 +179,7 @@ Node* Lowering::returnable(BodyEnd end, const std::function<Node*()>& body) {
     ReturnTarget target{build.label("return")};
     Node* node = nullptr;
     {
-        const Temporarily exit(context.exit, &target);
+        const Override exit(context.exit, &target);
         node = body();
     }
     if (target.catchesCodes) {

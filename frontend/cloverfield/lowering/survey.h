@@ -86,6 +86,8 @@ struct BodyFacts {
     Reach reach;
     /// Locals that `global`, `variable` or `upvar` name, and how often.
     std::map<std::string, uint32_t, std::less<>> links;
+    /// Variables that `lappend` adds to.
+    NameSet grownLists;
     std::set<CallFacts> calls;
 
     bool operator==(const BodyFacts&) const = default;
@@ -120,6 +122,8 @@ struct Survey {
     NameSet alteredByText;
     /// Built-in commands that are named in data, and so may be what a computed name stands for.
     NameSet namedInData;
+    /// What `package require` asks for.
+    NameSet packages;
 
     /// Commands and scripts that are unknown at build time may run.
     bool isOpen = false;
@@ -129,6 +133,7 @@ struct Survey {
     bool reachesFar = false;
     bool asksForWords = false;
     bool definesComputedNames = false;
+    bool sourcesComputedPaths = false;
     bool importsCommands = false;
     /// A procedure may end in `break`, `continue` or a `return` of its caller.
     bool hasLooseCodes = false;

@@ -249,7 +249,7 @@ Node* Lowering::value(const Word& word) {
         return WordLowering(*this).modified(word, 0);
     }
     core::Variable* ids = nullptr;
-    const Temporarily outermost(context.referenceIds, &ids);
+    const Override outermost(context.referenceIds, &ids);
     Node* node = WordLowering(*this).modified(word, 0);
     return ids != nullptr ? build.let(ids, apply(word.location, prim::makeDict), node) : node;
 }

@@ -1,4 +1,5 @@
 // The commands that make, read and edit lists.
+#include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/commands/characters.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/text_builder.h"
@@ -111,13 +112,8 @@ Ref lassignCommand(Arguments arguments) {
 }
 
 Ref lrangeCommand(Arguments arguments) {
-    if (arguments.size() != 3) {
-        return failUsage("lrange list first last");
-    }
-    FARRIER_NEED(list, toList(arguments[0]));
-    FARRIER_NEED(first, toIndex(arguments[1], sizeOf(*list) - 1));
-    FARRIER_NEED(last, toIndex(arguments[2], sizeOf(*list) - 1));
-    return sliceOf(*list, *first, *last);
+    return arguments.size() == 3 ? prim::listRange(arguments[0], arguments[1], arguments[2])
+                                 : failUsage("lrange list first last");
 }
 
 Ref linsertCommand(Arguments arguments) {

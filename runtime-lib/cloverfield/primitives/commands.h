@@ -39,6 +39,7 @@ Ref swapScriptPath(Value path);
 void startProgram(std::string_view path);
 void openCommandTable(std::string_view namesReliedOn);
 void includeFile(std::string_view path, String& contents);
+void includeScript(std::string_view path, Function& function);
 Ref startingValue(std::string_view name);
 
 } // namespace farrier::rt::cloverfield::prim

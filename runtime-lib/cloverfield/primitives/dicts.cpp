@@ -8,23 +8,13 @@ namespace farrier::rt::cloverfield::prim {
 namespace {
 
 void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
-    const uint32_t position = dict.table.positionOf(slot);
-    hint = key.is(Tag::Int) ? static_cast<Hint>(key.bits) - position : position;
+    const uintptr_t offset = dict.table.offsetOf(slot);
+    hint = key.is(Tag::Int) ? naturalOffsetOf(key) - offset : offset;
     // A literal takes the place of an equal key, so that the next comparison of pointers succeeds.
     if (key.is(Tag::String) && key.as<String>().capacity == 0) {
-        dict.table.entryAt(position)->key.assign(key);
+        dict.table.entryAtOffset(offset)->key.assign(key);
     }
 }
-
-Slot* findIn(const Dict* dict, Value key, Hint& hint) {
-    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
-}
-
-Dict* editableDict(Value value) {
-    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
-}
-
-} // namespace
 
 /// Null if the key is missing, or not in its usual form.
 Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
@@ -41,6 +31,30 @@ Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
     return slot;
 }
 
+Slot* findIn(const Dict* dict, Value key, Hint& hint) {
+    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
+}
+
+Dict* editableDict(Value value) {
+    return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
+}
+
+/// Gives the variable the dict after `change`; and the target too, if `source` was a reference.
+template <typename Change>
+Ref setToChanged(Slot& slot, Ref source, Handle<Dict> dict, Change change) {
+    source = source.is(Tag::Datum) ? source : Ref();
+    slot.assign(std::move(dict));
+    change(editDict(slot)->table);
+    return isReference(source) ? writeVariable(source, slot.value()) : Ref();
+}
+
+} // namespace
+
+Value valueWithoutHint(const Dict& dict, Value key, Hint& hint) {
+    const Slot* slot = findAndHint(dict, key, hint);
+    return slot != nullptr ? slot->value() : Value::absent();
+}
+
 Ref makeDict(Values pairs) {
     Handle<Dict> dict = newDict();
     dict->table.reserve(pairs.size() / 2);
@@ -54,6 +68,14 @@ Ref makeDict(Values pairs) {
 Ref asDict(Value value) {
     FARRIER_NEED(dict, toDict(value));
     return dict;
+}
+
+Ref dictKeys(Value value) {
+    FARRIER_NEED(dict, toDict(value));
+    Handle<List> keys = newList();
+    keys->elements.reserve(dict->table.size());
+    dict->forEach([&](Value key, Value /*value*/) { keys->elements.push(key); });
+    return keys;
 }
 
 Ref dictSize(Value value) {
@@ -108,6 +130,34 @@ Ref dictSetElement(Slot& slot, Value key, Value index, Value element) {
 
 Ref dictUnset(Slot& slot, Values keys) {
     return removeAt(slot, keys);
+}
+
+Ref setToMerged(Slot& slot, Ref dict, Values others) {
+    FARRIER_NEED(entries, toDict(dict));
+    Elements additions;
+    for (const Value other : others) {
+        FARRIER_NEED(addition, toDict(other));
+        additions.push(std::move(addition));
+    }
+    return setToChanged(slot, std::move(dict), std::move(entries), [&](Table& table) {
+        for (const Value addition : additions) {
+            addition.as<Dict>().forEach([&](Value key, Value value) { table.insert(key).assign(value); });
+        }
+    });
+}
+
+Ref setToReduced(Slot& slot, Ref dict, Values keys) {
+    FARRIER_NEED(entries, toDict(dict));
+    Elements usualKeys;
+    for (const Value key : keys) {
+        FARRIER_TRY(usualKey, toKey(key));
+        usualKeys.push(std::move(usualKey));
+    }
+    return setToChanged(slot, std::move(dict), std::move(entries), [&](Table& table) {
+        for (const Value key : usualKeys) {
+            table.remove(key);
+        }
+    });
 }
 
 int64_t dictNext(Dict& dict, int64_t position) {

@@ -9,12 +9,20 @@
 
 namespace farrier::rt::cloverfield::prim {
 
+/// In bytes of entries.
 using Hint = uintptr_t;
+
+inline Hint naturalOffsetOf(Value integerKey) {
+    return static_cast<Hint>(integerKey.bits) * sizeof(Table::Entry);
+}
 
 /// Null unless the key is where the hint says.
 [[gnu::always_inline]] inline Slot* hintedEntry(const Dict& dict, Value key, Hint hint) {
-    Table::Entry* entry = dict.table.entryAt(key.is(Tag::Int) ? static_cast<Hint>(key.bits) - hint : hint);
-    return entry != nullptr && entry->key.bits == key.bits && entry->key.tag == key.tag ? &entry->slot : nullptr;
+    Table::Entry* entry = dict.table.entryAtOffset(key.is(Tag::Int) ? naturalOffsetOf(key) - hint : hint);
+    if (entry != nullptr && entry->key.bits == key.bits && entry->key.tag == key.tag) [[likely]] {
+        return &entry->slot;
+    }
+    return nullptr;
 }
 
 [[gnu::always_inline]] inline Slot* entryToRead(Value dict, Value key, Hint hint) {
@@ -27,6 +35,7 @@ using Hint = uintptr_t;
 
 Ref makeDict(Values pairs);
 Ref asDict(Value value);
+Ref dictKeys(Value value);
 Ref dictSize(Value value);
 Ref dictGet(Value dict, Value key, Cache& cache);
 Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache);
@@ -38,21 +47,22 @@ Ref dictAppend(Slot& slot, Value key, Values pieces);
 Ref dictPush(Slot& slot, Value key, Values elements);
 Ref dictSetElement(Slot& slot, Value key, Value index, Value element);
 Ref dictUnset(Slot& slot, Values keys);
+Ref setToMerged(Slot& slot, Ref dict, Values others);
+Ref setToReduced(Slot& slot, Ref dict, Values keys);
 int64_t dictNext(Dict& dict, int64_t position);
 
 // What the functions below leave to the runtime, which also mends the hints.
-Slot* findAndHint(const Dict& dict, Value key, Hint& hint);
+Value valueWithoutHint(const Dict& dict, Value key, Hint& hint);
 Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache);
 Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache);
 Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cache);
 
 /// Absent if the key is missing, or not in its usual form.
 [[gnu::always_inline]] inline Lent valueIn(const Dict& dict, Value key, Hint& hint) {
-    const Slot* slot = hintedEntry(dict, key, hint);
-    if (slot == nullptr) [[unlikely]] {
-        slot = findAndHint(dict, key, hint);
+    if (const Slot* slot = hintedEntry(dict, key, hint)) [[likely]] {
+        return slot->value();
     }
-    return slot != nullptr ? slot->value() : Value::absent();
+    return valueWithoutHint(dict, key, hint);
 }
 
 [[gnu::always_inline]] inline Lent dictAt(Dict& dict, Value key, Cache& cache) {
@@ -74,9 +84,17 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
     return arrayGetSlowly(key, array, name, cache);
 }
 
+[[gnu::always_inline]] inline void overwrite(Slot& entry, Value value) {
+    if (value.isNumber() && entry.tag == value.tag) [[likely]] {
+        entry.bits = value.bits;
+    } else {
+        entry.assign(value);
+    }
+}
+
 [[gnu::always_inline]] inline Ref dictSet(Slot& slot, Value key, Value value, Cache& cache) {
     if (Slot* entry = entryToChange(slot.value(), key, cache.index)) [[likely]] {
-        entry->assign(value);
+        overwrite(*entry, value);
         return {};
     }
     return dictSetSlowly(slot, key, value, cache);
@@ -85,7 +103,7 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
 [[gnu::always_inline]] inline Ref dictSet2(Slot& slot, Value outer, Value inner, Value value, Cache& cache) {
     if (const Slot* middle = entryToChange(slot.value(), outer, cache.index)) [[likely]] {
         if (Slot* entry = entryToChange(middle->value(), inner, cache.spare)) [[likely]] {
-            entry->assign(value);
+            overwrite(*entry, value);
             return {};
         }
     }
@@ -93,11 +111,11 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
 }
 
 inline Ref dictKeyAt(Dict& dict, int64_t position) {
-    return dict.table.entryAt(position)->key.value();
+    return dict.table.entryAt(position).key.value();
 }
 
 inline Ref dictValueAt(Dict& dict, int64_t position) {
-    return dict.table.entryAt(position)->slot.value();
+    return dict.table.entryAt(position).slot.value();
 }
 
 } // namespace farrier::rt::cloverfield::prim

@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
 #include "runtime-lib/cloverfield/number.h"
+#include "runtime-lib/cloverfield/primitives/text.h"
 
 #include <algorithm>
 #include <string>
@@ -43,7 +44,9 @@ Ref setToSpliced(Slot& slot, Ref source, Handle<List> list, Run run, Values elem
 } // namespace
 
 Ref makeList(MovedValues elements) {
-    return newList(Elements(elements));
+    Handle<List> list = newList();
+    list->elements.fill(elements);
+    return list;
 }
 
 Ref spliceLists(Values lists) {
@@ -70,6 +73,16 @@ Ref spaceList(List& gaps, List& list) {
 
 Ref listTail(List& list, int64_t first) {
     return sliceOf(list, first, INT64_MAX);
+}
+
+Ref listRange(Value list, Value first, Value last) {
+    FARRIER_NEED(items, toList(list));
+    FARRIER_NEED(run, runOf(*items, first, last));
+    return sliceOf(*items, static_cast<int64_t>(run->first), static_cast<int64_t>(run->end) - 1);
+}
+
+Ref offsetIndex(Value base, Value amount, bool subtracts) {
+    return joinText(std::array<Value, 3>{base, byteString(subtracts ? '-' : '+'), amount});
 }
 
 Ref vectorPath(Value list, List& indices) {

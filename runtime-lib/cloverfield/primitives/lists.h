@@ -21,6 +21,8 @@ Ref spliceLists(Values lists);
 Ref spliceSpaced(List& gaps, Values lists);
 Ref spaceList(List& gaps, List& list);
 Ref listTail(List& list, int64_t first);
+Ref listRange(Value list, Value first, Value last);
+Ref offsetIndex(Value base, Value amount, bool subtracts);
 Ref listIndex(Value list, Value index);
 Ref listIndex2(Value list, Value outer, Value inner);
 Ref vectorPath(Value list, List& indices);
@@ -42,6 +44,14 @@ Ref setElement2Slowly(Slot& slot, Value outer, Value inner, Value element);
         return Value(Tag::List, Value(*list).bits);
     }
     return asListSlowly(value);
+}
+
+/// Declines where the text would be read otherwise, since indices have 32 bits.
+inline Ref offsetIndexOfInts(int64_t base, int64_t amount, bool subtracts) {
+    if (static_cast<uint64_t>(base | amount) >= 1U << 30U) [[unlikely]] {
+        return Value::absent();
+    }
+    return Value::integer(subtracts ? base - amount : base + amount);
 }
 
 inline int64_t listSize(List& list) {
@@ -78,8 +88,15 @@ inline Ref cachedListAt(String& text, int64_t index) {
     return itemOf(knownList(Value(Tag::String, Value(text).bits)), index);
 }
 
-[[gnu::always_inline]] inline Ref listAt2(Value rows, int64_t outer, int64_t inner) {
-    return itemOf(knownList(itemOf(knownList(rows), outer).value), inner);
+[[gnu::always_inline]] inline Ref listAt2(List& rows, int64_t outer, int64_t inner) {
+    if (static_cast<uint64_t>(outer) >= rows.elements.size()) [[unlikely]] {
+        return Value::absent();
+    }
+    return itemOf(knownList(rows.elements[outer]), inner);
+}
+
+inline Ref cachedListAt2(String& text, int64_t outer, int64_t inner) {
+    return itemOf(knownList(itemOf(knownList(Value(Tag::String, Value(text).bits)), outer).value), inner);
 }
 
 [[gnu::always_inline]] inline Ref listFromEnd(Value value, int64_t offset) {

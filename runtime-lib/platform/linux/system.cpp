@@ -5,13 +5,23 @@
 #include "runtime-lib/platform/process.h"
 
 #include <algorithm>
+#include <malloc.h>
 #include <sys/mman.h>
 
 namespace farrier::rt::platform {
+namespace {
+
+/// With huge pages, one fault maps what would take hundreds.
+constexpr size_t hugePageSize = size_t{2} << 20;
+
+void useHugePages(char* start, char* end) {
+    char* firstPage = __builtin_align_down(start, getpagesize());
+    madvise(firstPage, end - firstPage, MADV_HUGEPAGE);
+}
+
+} // namespace
 
 void* allocatePages(size_t size, size_t alignment) {
-    // With huge pages, one fault maps what would take hundreds.
-    constexpr size_t hugePageSize = size_t{2} << 20;
     const bool isLarge = size >= 2 * hugePageSize;
     alignment = isLarge ? std::max(alignment, hugePageSize) : alignment;
     void* mapped = mmap(nullptr, size + alignment, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -26,13 +36,28 @@ void* allocatePages(size_t size, size_t alignment) {
         munmap(pages + size, slackAfter);
     }
     if (isLarge) {
-        madvise(pages, size, MADV_HUGEPAGE);
+        useHugePages(pages, pages + size);
     }
     return pages;
 }
 
-void releasePages(void* pages, size_t size) {
-    munmap(pages, size);
+void expectLargeHeap(void* block) {
+    static constinit char* advisedBreak = nullptr;
+    if (char* programBreak = static_cast<char*>(sbrk(0)); programBreak != advisedBreak) {
+        if (advisedBreak == nullptr) {
+            mallopt(M_TOP_PAD, 2 * hugePageSize);
+            // Setting one of these keeps the others from adapting.
+            mallopt(M_MMAP_THRESHOLD, 2 * hugePageSize);
+            mallopt(M_TRIM_THRESHOLD, 8 * hugePageSize);
+        } else if (programBreak > advisedBreak) {
+            useHugePages(advisedBreak, programBreak);
+        }
+        advisedBreak = programBreak;
+    }
+    // One this large may have a mapping of its own, all of which must be advised alike if it is to grow in place.
+    if (const size_t size = malloc_usable_size(block); size >= hugePageSize) {
+        useHugePages(static_cast<char*>(block), static_cast<char*>(block) + size);
+    }
 }
 
 int writeFailure() {

@@ -16,9 +16,7 @@ void* allocatePages(size_t size, size_t alignment) {
     return pages;
 }
 
-void releasePages(void* pages, size_t /*size*/) {
-    std::free(pages);
-}
+void expectLargeHeap(void* /*block*/) {}
 
 int writeFailure() {
     return errno;

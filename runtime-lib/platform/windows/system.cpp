@@ -23,11 +23,7 @@ void* allocatePages(size_t size, size_t alignment) {
     return pages;
 }
 
-void releasePages(void* pages, size_t /*size*/) {
-    MEMORY_BASIC_INFORMATION region{};
-    VirtualQuery(pages, &region, sizeof region);
-    VirtualFree(region.AllocationBase, 0, MEM_RELEASE);
-}
+void expectLargeHeap(void* /*block*/) {}
 
 int writeFailure() {
     // The C library reports a pipe whose reader has gone as an invalid argument.

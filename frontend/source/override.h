@@ -3,7 +3,7 @@
 
 #include <utility>
 
-namespace farrier::s2 {
+namespace farrier {
 
 template <typename T>
 class Override {
@@ -18,4 +18,4 @@ private:
     T saved_;
 };
 
-} // namespace farrier::s2
+} // namespace farrier

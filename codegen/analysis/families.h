@@ -1,0 +1,54 @@
+// Families of containers, each of which has one guess at what its members hold.
+//
+// Each node that makes a container starts a family, and two become one when their members meet in a variable, an
+// argument or a container. What a library makes, or the analysis has lost track of, belongs to the strays. A stray may
+// be any container, so it may hold whatever is stored anywhere, and what is stored in it may turn up anywhere.
+#pragma once
+
+#include "codegen/analysis/instance.h"
+
+#include <deque>
+
+namespace farrier::codegen {
+
+class Families;
+class Inference;
+
+struct Family {
+    Families& owner;
+    /// Null unless it has become a part of that one.
+    Family* joined = nullptr;
+    Watched elements;
+};
+
+class Families {
+public:
+    explicit Families(Inference& inference) : inference_(inference) { make(); }
+
+    Family* make() { return &all_.emplace_back(Family{*this}); }
+    Family* strays() { return &all_.front(); }
+    void join(Family& left, Family& right);
+
+    /// The guess at what lies `depth` levels down. `family` is null where there is no evidence for one.
+    Type read(Family* family, unsigned depth, Instance& reader);
+    void write(Family* family, unsigned depth, const Type& element, Instance& writer);
+
+    /// Pools the guesses of families that have been joined. Returns whether there were any.
+    bool settle();
+    /// From now on, a container of which nothing is known is taken for a stray.
+    void stopAwaitingEvidence(const Type& anything);
+
+private:
+    static Family& rootOf(Family& family);
+    bool isOutOfEvidence(Instance& reader);
+
+    Inference& inference_;
+    std::deque<Family> all_;
+    std::vector<Family*> newlyJoined_;
+    /// All that is stored in any container.
+    Watched anyElement_;
+    /// Empty until no more evidence is awaited.
+    Watched outOfEvidence_;
+};
+
+} // namespace farrier::codegen

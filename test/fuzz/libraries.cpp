@@ -1,0 +1,100 @@
+// Hands the input to the library's own parsers, through a script: `a` is its first line, and `b` the rest.
+#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/core/failure.h"
+#include "runtime-lib/s2/primitives.h"
+#include "test/fuzz/targets.h"
+
+#include <array>
+#include <cstdlib>
+
+namespace farrier::fuzz {
+namespace {
+
+using namespace rt;
+
+constexpr std::string_view s2Library = R"(return proc(a, b) {
+    catch s2.Buffer.new().appendf(a, 7, -2.5, b, [1], null);
+    catch a.applyFormat(b, -9223372036854775807 - 1, 123456789012345678901234567890.5);
+    catch s2.time.strftime(a, 86400);
+    foreach (@[-1, 0, 1] => style) catch s2.glob(a, b, style);
+    catch s2.tmpl(b);
+    catch s2.tmpl(b, {codeOpen: a.substr(0, 2), codeClose: a.substr(2)});
+    catch s2.json.stringify(s2.json.parse(b), 2);
+    catch 0.parseNumber(a);
+    catch a.unescape();
+    catch s2.PathFinder.tokenizePath(a);
+})";
+
+constexpr std::string_view tclFormats = R"({a b} {
+    catch { format $a 7 -2.5 $b 123456789012345678901234567890 }
+    catch { scan $b $a }
+    catch { binary format $a $b {1 2} 3.5 }
+    catch { binary scan $b $a x y z }
+    foreach scheme {base64 hex uuencode} { catch { binary decode $scheme $b } }
+    catch { clock format 86400 -format $a -gmt 1 }
+    catch { clock scan $b -format $a -gmt 1 }
+    catch { clock scan $a -gmt 1 }
+    catch { list {*}$b [lindex $b $a] }
+    catch { dict size $b }
+    catch { string match -nocase $a $b }
+    catch { list [string is double $a] [string is entier $a] [string is boolean $a] }
+    catch { package vsatisfies $a $b }
+    catch { encoding convertfrom utf-8 $b }
+    info complete $b
+})";
+
+constexpr std::string_view tclRegexps = R"({a b} {
+    catch { regexp -inline -indices -- $a $b }
+    catch { regsub -all -nocase -line -expanded -- $a $b {<\1&>} }
+})";
+
+std::array<Ref, 2> halvesOf(std::string_view input) {
+    const size_t end = std::min(input.find('\n'), input.size());
+    return {newString(input.substr(0, end)), newString(input.substr(std::min(end + 1, input.size())))};
+}
+
+/// The scripts catch every error of the parsers, so a failure is the fuzzer's own.
+Ref succeeded(Ref result) {
+    if (result.isFailed()) {
+        std::abort();
+    }
+    return result;
+}
+
+void runS2(std::string_view input) {
+    static const Value function = [] {
+        rt::s2::prim::start(/*importsCanChange=*/false);
+        rt::s2::prim::linkEvaluator();
+        rt::s2::prim::linkNameLookup();
+        return keepForever(succeeded(rt::s2::prim::evaluateScript(intern(s2Library), intern("fuzzer"))));
+    }();
+    const auto [first, rest] = halvesOf(input);
+    succeeded(call(function, {}, {first, rest}));
+}
+
+template <const std::string_view& lambda>
+void runTcl(std::string_view input) {
+    static const Value function = [] {
+        rt::cloverfield::prim::startProgram("fuzzer");
+        rt::cloverfield::prim::openCommandTable("");
+        return keepForever(newString(lambda));
+    }();
+    const auto [first, rest] = halvesOf(input);
+    const Value words[] = {intern("apply"), function, first, rest};
+    succeeded(rt::cloverfield::invoke(words, rt::cloverfield::Dialect::Tcl));
+}
+
+constexpr Target targets[] = {
+    {"library", runS2},
+    {"tcl-formats", runTcl<tclFormats>},
+    {"tcl-regexps", runTcl<tclRegexps>},
+};
+
+} // namespace
+
+std::span<const Target> libraryTargets() {
+    return targets;
+}
+
+} // namespace farrier::fuzz

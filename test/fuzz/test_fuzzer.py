@@ -1,0 +1,61 @@
+"""Each of the fuzzer's targets takes a short, seeded round. FARRIER_FUZZ_SECONDS=N runs that long instead."""
+import os
+from collections.abc import Iterable
+
+from harness.common import BUILD, ROOT, TIMEOUT_SECONDS, execute, text
+from harness.programs import SANITISED
+from harness.workspace import Workspace
+
+# The first line is the pattern, and the rest the subject.
+LIBRARY_SEEDS = [
+    '%1$-8d|%2$+.3f|%3$Q|%4$J|%%\n{"a": [1, 2.5e3, "\\u00e9"], "b": null}', "%Y-%m-%d %H:%M:%S %j\n1970",
+    "<??>\ntext <% 1 + 2 %> and <? if (a) { ?> more <? } ?>", "*[a-z]?\\*%_\nabc*", "0x1f:\\u00e9\\n;0o17\n",
+]
+TCL_FORMAT_SEEDS = [
+    "%-5d %08.3e %2$s %llx %c\n12 3.5 x", "%d %[^,],%n %*s\n12 abc, d", "a3 w2 H* x2 @1 f\nYWJj",
+    "%Y-%m-%dT%T %z %b\n2020-01-02T03:04:05 +0100 Jan", "end-1\n{a b} \"c\\n\" {d {e}}", "1.2a3\n1-2",
+]
+TCL_REGEXP_SEEDS = [
+    "^(a|ab)*(?:c{1,3}?)[[:alpha:]\\d]+$\nababcc1", "(?i)\\m(\\w+)\\s\\1(?=x)\\y\nab abx", "***=a.b\na.b",
+    "(?b)\\(a*\\)\\{2\\}[^]x-z]\\u00e9\naaa",
+]
+
+
+def programs_in(*folders: str) -> Iterable[bytes]:
+    return [file.read_bytes() for folder in folders for file in sorted((ROOT / "test/programs" / folder).glob("*"))
+            if file.suffix not in {"", ".out", ".json"}]
+
+
+class Fuzzer(Workspace):
+    needs = ("fuzzer",)
+
+    def fuzz(self, target: str, seeds: Iterable[str | bytes], longest: int) -> None:
+        for number, seed in enumerate(seeds):
+            self.write(f"corpus/{number}", seed)
+        seconds = int(os.environ.get("FARRIER_FUZZ_SECONDS", 0))
+        extent = [f"-max_total_time={seconds}"] if seconds else ["-runs=1000", "-seed=1"]
+        result = execute([BUILD / "bin/fuzzer", target, "corpus", f"-max_len={longest}", "-timeout=60", *extent,
+                          f"-artifact_prefix={BUILD}/{target}-", "-verbosity=0", "-detect_leaks=0"],
+                         self.folder, environment=SANITISED, timeout=seconds + TIMEOUT_SECONDS)
+        self.assertEqual(result.returncode, 0, text(result.stderr))
+
+    def test_whcl(self) -> None:
+        self.fuzz("whcl", programs_in("whcl"), 1000)
+
+    def test_s2(self) -> None:
+        self.fuzz("s2", programs_in("s2"), 1000)
+
+    def test_cloverfield(self) -> None:
+        self.fuzz("cloverfield", programs_in("cloverfield", "tcl"), 1000)
+
+    def test_wabbish(self) -> None:
+        self.fuzz("wabbish", programs_in("wabbish"), 1000)
+
+    def test_library(self) -> None:
+        self.fuzz("library", LIBRARY_SEEDS, 200)
+
+    def test_tcl_formats(self) -> None:
+        self.fuzz("tcl-formats", TCL_FORMAT_SEEDS, 100)
+
+    def test_tcl_regexps(self) -> None:
+        self.fuzz("tcl-regexps", TCL_REGEXP_SEEDS, 100)
