@@ -5,13 +5,14 @@
 namespace farrier::codegen {
 
 void FlowState::set(size_t depth, const Type& type) {
-    std::shared_ptr<Page>& page = pages_[depth / pageSize];
+    pages_[depth / pageSize].merged = nullptr;
+    std::shared_ptr<Types>& page = pages_[depth / pageSize].types;
     const size_t index = depth % pageSize;
     if (index < page->size() && (*page)[index] == type) {
         return;
     }
     if (page.use_count() > 1) {
-        page = std::make_shared<Page>(*page);
+        page = std::make_shared<Types>(*page);
     }
     page->resize(std::max(page->size(), index + 1));
     (*page)[index] = type;
@@ -19,7 +20,7 @@ void FlowState::set(size_t depth, const Type& type) {
 
 void FlowState::push(const Type& type) {
     if (size_ == pages_.size() * pageSize) {
-        pages_.push_back(std::make_shared<Page>());
+        pages_.emplace_back();
     }
     set(size_++, type);
 }
@@ -35,7 +36,8 @@ void FlowState::resize(size_t size) {
 bool FlowState::merge(const FlowState& other) {
     bool grew = false;
     for (size_t page = 0; page < pages_.size(); ++page) {
-        if (pages_[page] == other.pages_[page]) {
+        const std::shared_ptr<Types>& source = other.pages_[page].types;
+        if (pages_[page].types == source || pages_[page].merged == source) {
             continue;
         }
         const size_t end = std::min(size_, (page + 1) * pageSize);
@@ -48,7 +50,9 @@ bool FlowState::merge(const FlowState& other) {
             }
         }
         if (matchesOther) {
-            pages_[page] = other.pages_[page];
+            pages_[page] = {source};
+        } else {
+            pages_[page].merged = source;
         }
     }
     return grew;

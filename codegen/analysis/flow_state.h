@@ -13,7 +13,7 @@ namespace farrier::codegen {
 class FlowState {
 public:
     size_t size() const { return size_; }
-    const Type& operator[](size_t depth) const { return (*pages_[depth / pageSize])[depth % pageSize]; }
+    const Type& operator[](size_t depth) const { return (*pages_[depth / pageSize].types)[depth % pageSize]; }
     void set(size_t depth, const Type& type);
     void push(const Type& type);
     /// New entries are empty.
@@ -23,10 +23,16 @@ public:
 
 private:
     static constexpr size_t pageSize = 128;
-    using Page = std::vector<Type>;
+    using Types = std::vector<Type>;
 
-    /// A page may hold entries past the end, which a longer copy still uses.
-    std::vector<std::shared_ptr<Page>> pages_;
+    struct Page {
+        /// May hold entries past the end, which a longer copy still uses.
+        std::shared_ptr<Types> types = std::make_shared<Types>();
+        /// What was last merged into it, and need not be again.
+        std::shared_ptr<const Types> merged;
+    };
+
+    std::vector<Page> pages_;
     size_t size_ = 0;
 };
 

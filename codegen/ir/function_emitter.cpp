@@ -25,7 +25,7 @@ FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance
       temporaries_(source_.variables.size()), scopes_(source_.scopes.size()) {}
 
 void FunctionEmitter::emitBody() {
-    builder_.isHot = instance_.isHot && !instance_.isFallback;
+    builder_.isHot = module_.isWorthSpeed(instance_) && !instance_.isFallback;
     if (module_.debugInfo != nullptr) {
         builder_.SetCurrentDebugLocation(module_.debugInfo->describe(*builder_.frame.function, source_));
     }

@@ -8,6 +8,7 @@ namespace {
 
 /// In nodes. A larger program does not have the functions that run once optimised.
 constexpr size_t maxSmallSize = 5000;
+constexpr size_t maxSmallDynamicSize = 150;
 
 std::string baseName(const core::Function& function) {
     return function.index == 0 ? "top-level" : function.name.empty() ? "anonymous" : symbolText(function.name);
@@ -47,6 +48,12 @@ void ModuleEmitter::emit() {
         toEmit_.front()();
     }
     emitMain();
+}
+
+bool ModuleEmitter::isWorthSpeed(const Instance& instance) const {
+    // Such a function spends its time in the runtime, and every use of a variable in it takes much code.
+    const bool isDynamic = instance.function->scopes.front().hasObject() && instance.nodes.size() > maxSmallDynamicSize;
+    return instance.isHot && !(isLarge_ && isDynamic);
 }
 
 llvm::Function* ModuleEmitter::define(llvm::FunctionType* type, const llvm::Twine& name) {
@@ -94,7 +101,7 @@ llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
                          : results.size() == 1 ? results.front()
                                                : llvm::StructType::get(context, results);
     function = define(llvm::FunctionType::get(result, parameters, false), nameOf(instance));
-    if (isLarge_ && !instance.isHot && !(*instance.summary)[*instance.function->body].hasLoop) {
+    if (isLarge_ && !isWorthSpeed(instance) && !(*instance.summary)[*instance.function->body].hasLoop) {
         function->addFnAttr(llvm::Attribute::NoInline);
         function->addFnAttr(llvm::Attribute::OptimizeNone);
     }

@@ -35,6 +35,8 @@ public:
     ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo);
 
     void emit();
+    /// Whether what it does outside its loops is compiled for speed, rather than for a quick build.
+    bool isWorthSpeed(const Instance& instance) const;
 
     /// A function for a part of a long top level. It takes nothing, and returns an i32.
     llvm::Function* definePart();

@@ -4,7 +4,7 @@ import re
 
 from differential.grammars import Grammar
 
-FUNCTIONS = 4
+FUNCTION_COUNTS = [1] * 7 + [2] * 2 + [3]
 RUNS_OF_EACH = 3
 MAX_STATEMENT_DEPTH = 2
 MAX_EXPRESSION_DEPTH = 2
@@ -22,7 +22,7 @@ class Generator:
 
     def program(self) -> str:
         text = self.grammar.prelude
-        for number in range(FUNCTIONS):
+        for number in range(self.random.choice(FUNCTION_COUNTS)):
             self.calls_left = MAX_CALLS_IN_A_FUNCTION if self.functions else 0
             text += self.expand(self.grammar.function.replace("<name>", f"f{number}"), 0, 0, False)
             self.functions.append(f"f{number}")

@@ -5,7 +5,7 @@ rest: <block> and <loop> are statements, <counter> is a fresh variable, and <cal
 Nothing here can make a value grow faster than the program runs, and every loop is bounded.
 """
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -20,10 +20,23 @@ class Grammar:
     """`atom` and `simple` are the expressions and statements that do not nest; `jump` is for inside loops."""
     dynamic: Sequence[str] = ()
     """Statements that change how the whole program is compiled, so each program uses at most one of them."""
+    loader: str = ""
+    """A program that hands the file which its argument names to the evaluator."""
+    peer: str = ""
+    """The language's own interpreter."""
+    peer_faults: Sequence[str] = ()
+    """A template with any of these in it may meet one of the faults of the peer that the docs list."""
+
+    def for_peer(self) -> "Grammar":
+        def sound(templates: Sequence[str]) -> list[str]:
+            return [each for each in templates if not any(fault in each for fault in self.peer_faults)]
+
+        return replace(self, rules={name: sound(rule) for name, rule in self.rules.items()}, dynamic=sound(self.dynamic))
 
 
 NUMBERS = ["0", "1", "2", "3", "7", "-1", "100", "9223372036854775807", "0.5", "2.0", "-1.5", "0.0"]
-SHARED = {"variable": "abcd", "key": "xyz", "index": "0123", "comparison": ["<", "<=", ">", "==", "!="]}
+SHARED = {"variable": "abcd", "key": "xyz", "index": "0123", "bit": "01",
+          "comparison": ["<", "<=", ">", "==", "!="]}
 
 WHCL = Grammar(
     suffix=".whcl",
@@ -34,6 +47,7 @@ proc -global -xsym bump {} { incr a }
 """,
     function="""proc -global <name> {a {b 2}} {
 decl c <literal>; decl d <number>; decl list array 1 2 <literal>; decl box object x <number> y <literal>
+decl grid array; grid.push [array 1 2]; grid.push [array 0.5 <number>]
 <block>
 show $a; show $b; show $c; show $d; show $list.0; show $box.x; show [list.length]
 return <expression>
@@ -43,10 +57,12 @@ return <expression>
     rules=SHARED | {
         "number": NUMBERS,
         "literal": ["<number>", "<number>", '"text"', '"12"', '""', "true", "null", "undefined"],
-        "atom": ["$<variable>", "$<variable>", "<literal>", "<number>", "$list.<index>", "$box.<key>", "[list.length]"],
+        "atom": ["$<variable>", "$<variable>", "<literal>", "<number>", "$list.<index>", "$box.<key>", "[list.length]",
+                 "$grid[<bit>][<bit>]"],
         "expression": [
             "(<expression> + <expression>)", "(<expression> - <expression>)", "(<expression> * <expression>)",
             "(<expression> / <expression>)", "(<expression> % 5)", "(<expression> <comparison> <expression>)",
+            "((0 + <expression>) <comparison> (0 + <expression>))",
             "(<expression> && <expression>)", "(<expression> || <expression>)", "(! <expression>)",
             "$list[(<expression> % 4)]", "[<callee> <expression> <expression>]", "[incr <variable>]",
             "[set <variable> <expression>]", "[list.pop]", "[concat <literal> x]", "[set box.<key> <expression>]",
@@ -56,6 +72,7 @@ return <expression>
             "set box.<key> <expression>", "incr box.<key>", "set list[<index>] <expression>", "list.push <expression>",
             "show <expression>", "set <variable> concat $<variable> <literal>", "set <variable> $list",
             "set <variable> object x <atom>", "set box object y <atom> x <atom>", "unset box.<key>",
+            "incr list[<index>] <number>", "set grid[<bit>][<bit>] <expression>", "set grid[<bit>] $list",
             "set list array <atom> [concat a b]", "catch { show $<variable>.x }", "catch { show [<variable>.length] }",
         ],
         "statement": [
@@ -74,6 +91,11 @@ return <expression>
         "catch { set box.<key> [alias <variable>] }", "set whcl.prototypes.Array.length proc {} { return 2.5 }",
         'catch { eval -> [concat "decl <variable> " <number>]\n<block>\n}',
     ],
+    loader="whcl install-api Script; [new whcl.Script -f whcl.ARGV.0].run",
+    peer="whclsh",
+    peer_faults=["9223372036854775807", "continue", "return", '"', "concat", "$list ", "> $list", "] $list", "object",
+                 "true", "null", "undefined", "unset", "pop", "<expression> <comparison>", "alias",
+                 "incr <variable> <expression>"],
 )
 
 S2 = Grammar(
@@ -84,6 +106,7 @@ const bump = proc() { a = a - 1; };
 """,
     function="""const <name> = proc(a, b = 2) {
 var c = <literal>, d = <number>, list = [1, 2, <literal>], box = {x: <number>, y: <literal>};
+var grid = [[1, 2], [0.5, <number>]];
 <block>
 show(a); show(b); show(c); show(d); show(list.0); show(box.x); show(list.length());
 return <expression>;
@@ -94,7 +117,7 @@ return <expression>;
         "number": [f"({number})" for number in NUMBERS],
         "literal": ["<number>", "<number>", "<number>", "<number>", '"12"', "true", "null"],
         "atom": ["<variable>", "<variable>", "<literal>", "<number>", "list[<index>]", "box.<key>", "list.length()",
-                 "shared"],
+                 "shared", "grid[<bit>][<bit>]"],
         "expression": [
             "(<expression> + <number>)", "(<number> + <expression>)", "(<expression> - <expression>)",
             "(<expression> * <expression>)", "(<expression> / 2)", "(<expression> <comparison> <expression>)",
@@ -106,6 +129,7 @@ return <expression>;
             "<variable> = <expression>;", "<variable> = <expression>;", "catch <variable> -= <expression>;",
             "<variable> += <literal>;", "box.<key> = <expression>;", "catch box.<key> += <literal>;",
             "list[<index>] = <expression>;", "list.push(<expression>);", "show(<expression>);", "shared = <atom>;",
+            "grid[<bit>][<bit>] = <expression>;", "catch grid[<bit>][<bit>] -= <atom>;", "grid[<bit>] = list;",
             "box = {y: <atom>, x: <atom>};", "unset box.<key>;", 'list = [<atom>, "a" + "b"];',
             "catch show(<variable>.length());", "c = {x: <atom>, 'operator-': proc(r) { d = r; return 4; }};",
         ],
@@ -122,6 +146,9 @@ return <expression>;
         'eval -> "<variable> = " + <index>;', "catch bump();", "list.prototype.length = proc() { return 2.5; };",
         'catch { eval -> "var shared = " + <index>;\n<block>\n};',
     ],
+    loader="import(s2.ARGV[0]);",
+    peer="s2sh2",
+    peer_faults=["9223372036854775807", " * "],
 )
 
 TCL = Grammar(
@@ -131,8 +158,9 @@ proc bump {name} { upvar 1 $name v; set v [expr {$v - 1}] }
 """,
     function="""proc <name> {a {b 2}} {
 set c <literal>; set d <number>; set list [list 1 2 <literal>]; set box [dict create x <number> y 1 z 2]
+set grid [list [list 1 2] {0.5 3}]
 <block>
-puts [list $a $b $c $d $list $box]
+puts [list $a $b $c $d $list $box $grid]
 return [expr {<expression>}]
 }
 """,
@@ -141,7 +169,7 @@ return [expr {<expression>}]
         "number": NUMBERS,
         "literal": ["<number>", "<number>", "<number>", "<number>", '"12"', '"text"'],
         "atom": ["$<variable>", "$<variable>", "<number>", "[lindex $list 1]", "[dict get $box <key>]",
-                 "[llength $list]", "$::shared"],
+                 "[llength $list]", "$::shared", "[lindex $grid <bit> <bit>]"],
         "expression": [
             "(<expression> + <expression>)", "(<expression> - <expression>)", "(<expression> * <number>)",
             "(<expression> / 2)", "(<expression> <comparison> <expression>)", "(<expression> && <expression>)",
@@ -152,6 +180,8 @@ return [expr {<expression>}]
             "set <variable> [expr {<expression>}]", "set <variable> <atom>", "catch { incr <variable> <index> }",
             "dict set box <key> [expr {<expression>}]", "lset list 1 <atom>", "lappend list <atom>",
             "puts [expr {<expression>}]", "catch { append <variable> 1 }", "set ::shared <atom>",
+            "lset grid <bit> <bit> [expr {<expression>}]", "set box [dict replace $box <key> <atom>]",
+            "set list [linsert $list <index> <atom>]", "puts [lindex $list [expr {int(<atom>) % 4}]-1]",
             "set copy $list; lappend list 5; puts $copy",
         ],
         "statement": [
@@ -164,6 +194,22 @@ return [expr {<expression>}]
     },
     dynamic=["eval [list set <variable> <atom>]", "bump <variable>", "proc llength {list} { return 2.5 }",
              'eval "set <variable> [llength $list]"'],
+    loader="source [lindex $argv 0]",
+    peer="tclsh",
+)
+
+CLOVERFIELD = replace(
+    TCL,
+    suffix=".clv",
+    peer="",
+    rules={
+        **TCL.rules,
+        "atom": [*TCL.rules["atom"], "$list{1}", "$box(<key>)", "$grid{<bit> <bit>}"],
+        "simple": [*TCL.rules["simple"], "set list (<atom> <atom> {*}$grid{0})", "set box(<key>) <atom> # a comment",
+                   "puts ($list{0..1} {#}<atom> (<atom>))"],
+    },
+    dynamic=[*TCL.dynamic, "set e $&<variable>; <simple>; set $e <number>; puts $e", "set <variable> {meta m}<number>",
+             "lappend list $&box(<key>)", "set e {delay}[incr ::shared]; <simple>; puts $e", "catch { set c {null}x }"],
 )
 
 WABBISH = Grammar(
@@ -185,4 +231,4 @@ WABBISH = Grammar(
     },
 )
 
-GRAMMARS = {"whcl": WHCL, "s2": S2, "tcl": TCL, "wabbish": WABBISH}
+GRAMMARS = {"whcl": WHCL, "s2": S2, "cloverfield": CLOVERFIELD, "tcl": TCL, "wabbish": WABBISH}

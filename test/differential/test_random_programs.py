@@ -1,40 +1,63 @@
-"""Random programs print the same at -O0, at -O2 and in the evaluator; those in Tcl print what tclsh prints too.
+"""Random programs print the same at -O0, at -O2 and in the evaluator, and the same as the language's own interpreter.
 
 FARRIER_SEEDS=FIRST-LAST runs a longer round.
 """
 import os
+import re
 import shutil
+from pathlib import Path
 
 from differential.generator import generate
-from differential.grammars import GRAMMARS
-from harness.common import execute, text
+from differential.grammars import GRAMMARS, Grammar
+from harness.common import text
 from harness.workspace import Workspace
 
 
+def with_rounded_reals(output: str) -> str:
+    """The interpreters get the last digits of some doubles wrong."""
+    return re.sub(r"-?\d+\.\d+(e[-+]\d+)?", lambda real: f"{float(real[0]):.12e}", output)
+
+
 class RandomPrograms(Workspace):
-    def compare(self, language: str) -> None:
-        first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-6").split("-"))
+    def compare_all(self, language: str) -> None:
+        first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-16").split("-"))
         grammar = GRAMMARS[language]
-        name = "random" + grammar.suffix
+        loader = self.build("loader" + grammar.suffix, grammar.loader) if grammar.loader else None
         for seed in range(first, last + 1):
-            source = generate(grammar, seed)
-            expected = self.output_of(self.build(name, source, "-O0"))
-            self.assertNotEqual(expected, "")
-            for flags in ["-O2"], ["-O0", "--evaluate"]:
-                with self.subTest(seed=seed, flags=flags):
-                    self.assertEqual(self.output_of(self.build(name, source, *flags)), expected)
-            if language == "tcl" and shutil.which("tclsh"):
-                with self.subTest(seed=seed, peer="tclsh"):
-                    self.assertEqual(text(execute(["tclsh", name], self.folder).stdout), expected)
+            with self.subTest(seed=seed):
+                self.compare(grammar, seed, loader)
+
+    def compare(self, grammar: Grammar, seed: int, loader: Path | None) -> None:
+        name = "random" + grammar.suffix
+        suits_peer = seed % 2 == 0 or not grammar.peer_faults
+        source = generate(grammar.for_peer() if suits_peer else grammar, seed)
+        expected = self.output_of(self.build(name, source, "-O0"))
+        self.assertNotEqual(expected, "")
+        self.assertEqual(self.output_of(self.build(name, source, "-O2")), expected, "-O2")
+        if loader and "{delay}" not in source:
+            self.assertEqual(self.output_of(loader, name), expected, "evaluated")
+        elif loader:
+            self.assertEqual(self.output_of(self.build(name, source, "-O0", "--evaluate")), expected, "--evaluate")
+        if suits_peer and grammar.peer and shutil.which(grammar.peer):
+            self.compare_with_peer(grammar.peer, name, expected)
+
+    def compare_with_peer(self, peer: str, name: str, expected: str) -> None:
+        theirs = self.call(peer, name)
+        has_crashed = theirs.returncode < 0  # as whclsh does on some missing values
+        if not has_crashed:
+            self.assertEqual(with_rounded_reals(text(theirs.stdout)), with_rounded_reals(expected), peer)
 
     def test_whcl(self) -> None:
-        self.compare("whcl")
+        self.compare_all("whcl")
 
     def test_s2(self) -> None:
-        self.compare("s2")
+        self.compare_all("s2")
+
+    def test_cloverfield(self) -> None:
+        self.compare_all("cloverfield")
 
     def test_tcl(self) -> None:
-        self.compare("tcl")
+        self.compare_all("tcl")
 
     def test_wabbish(self) -> None:
-        self.compare("wabbish")
+        self.compare_all("wabbish")
