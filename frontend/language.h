@@ -22,6 +22,12 @@ inline constexpr uint32_t maxNestingDepth = 1000;
 /// How deep files may load one another at build time.
 inline constexpr uint32_t maxImportDepth = 200;
 
+/// For a language that can leave the rest of such a chain to the evaluator.
+inline std::string loadedTooDeepMessage() {
+    return "files load one another more than " + std::to_string(maxImportDepth) +
+           " deep, so this one is read only when the program runs";
+}
+
 /// A file that `--include` builds into the executable, under the path by which the program will ask for it.
 struct IncludedFile {
     std::string path;

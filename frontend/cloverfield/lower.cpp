@@ -83,6 +83,9 @@ private:
                 continue;
             }
             const SourceFile& file = lowering_.sources.included(included.path, included.bytes);
+            if (file.text().empty()) {
+                continue;
+            }
             const Override rules(lowering_.context.dialect, dialectOfPath(included.path, Dialect::Tcl));
             const Override active(lowering_.sources.active, {&file});
             const core::Function& function =

@@ -2,11 +2,29 @@
 #include "frontend/source/diagnostics.h"
 
 #include "frontend/source/concat.h"
+#include "frontend/source/stray_character.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace farrier {
+namespace {
+
+/// Most languages take any character beyond ASCII for a letter, so an impostor shows only as some other fault near it.
+void addLikelyCause(Diagnostic& diagnostic) {
+    const Location place = diagnostic.location;
+    if (place.file == nullptr) {
+        return;
+    }
+    const std::string_view line = place.file->lineAt(place.offset);
+    const auto lineStart = static_cast<size_t>(line.data() - place.file->text().data());
+    const auto cause = explainSuspiciousLine(line.substr(0, place.offset + place.length - lineStart));
+    if (cause && diagnostic.message.find(*cause) == std::string::npos) {
+        appendAll(diagnostic.message, " (", *cause, ')');
+    }
+}
+
+} // namespace
 
 void Diagnostics::error(Location location, std::string message) {
     report({Severity::Error, location, std::move(message)}, errorCount_);
@@ -28,7 +46,11 @@ bool Diagnostics::isFull() const {
 
 void Diagnostics::report(Diagnostic diagnostic, uint32_t& count) {
     droppedLast_ = true;
-    if (count > maxReported || isRepeat(diagnostic)) {
+    if (count > maxReported) {
+        return;
+    }
+    addLikelyCause(diagnostic);
+    if (isRepeat(diagnostic)) {
         return;
     }
     if (++count > maxReported) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/source/diagnostics.h"
+#include "frontend/source/saved_text.h"
 #include "frontend/source/source_file.h"
 
 #include <deque>
@@ -11,8 +12,6 @@
 #include <string>
 
 namespace farrier {
-
-inline constexpr size_t maxSourceBytes = size_t{64} << 20;
 
 /// Owns every source of a program, so that locations stay valid.
 class SourceSet {
@@ -36,9 +35,6 @@ private:
     std::deque<SourceFile> files_;
     std::map<std::string, const SourceFile*> savedFiles_;
 };
-
-/// The bytes of a saved file as UTF-8 without a byte-order mark.
-std::string decodeSavedText(std::string bytes);
 
 /// `path` as seen from the folder that holds `file`, with `.` and `..` folded.
 std::string pathBeside(std::string_view file, std::string_view path);

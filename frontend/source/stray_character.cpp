@@ -61,6 +61,18 @@ std::optional<std::string> explainSuspiciousCharacter(std::string_view text) {
     return std::nullopt;
 }
 
+std::optional<std::string> explainSuspiciousLine(std::string_view line) {
+    char quote = '\0';
+    for (size_t at = 0; at < line.size(); at += unicode::decode(line, at).length) {
+        if (line[at] == '"' || line[at] == '\'') {
+            quote = quote == '\0' ? line[at] : quote == line[at] ? '\0' : quote;
+        } else if (auto explanation = quote == '\0' ? explainSuspiciousCharacter(line.substr(at)) : std::nullopt) {
+            return explanation;
+        }
+    }
+    return std::nullopt;
+}
+
 std::string explainStrayCharacter(std::string_view text) {
     if (text.empty()) {
         return "unexpected end of file";

@@ -11,7 +11,10 @@ namespace farrier {
 /// a curly quote, a dash, an unusual or invisible space, a control character, or a byte that is not UTF-8.
 std::optional<std::string> explainSuspiciousCharacter(std::string_view text);
 
-/// That explanation, or else "unexpected character 'x'".
+/// The same for the first such character of a line that stands outside straight quotes.
+std::optional<std::string> explainSuspiciousLine(std::string_view line);
+
+/// The explanation of the first character, or else "unexpected character 'x'".
 std::string explainStrayCharacter(std::string_view text);
 
 } // namespace farrier

@@ -100,7 +100,11 @@ Node* Lowerer::withObjectList() {
 
 /// Null unless the code that `operand` yields is known now.
 Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
-    if (!sources_ || importDepth_ == maxImportDepth) {
+    if (!sources_) {
+        return nullptr;
+    }
+    if (importDepth_ == maxImportDepth) {
+        diagnostics_.warning(at, loadedTooDeepMessage());
         return nullptr;
     }
     const ast::Node* path = scriptPath(operand.as<ast::New>());
@@ -257,7 +261,7 @@ void Lowerer::compileIncludedScripts(const LoweringOptions& options) {
     const Override<Diagnostics> unheard(diagnostics_, {});
     for (const auto& [path, bytes] : options.includedFiles) {
         if (path.ends_with(".whcl") && (needsEvaluator_ || installedApis_.contains("require"))) {
-            compileGuess(path, bytes, TextScope::Shared);
+            compileGuess(path, readSavedScript(bytes).text, TextScope::Shared);
         }
     }
 }

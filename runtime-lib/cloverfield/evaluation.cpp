@@ -1,7 +1,6 @@
 // Opens the command table, and joins the front end to the evaluator for text that is made at run time.
 #include "frontend/cloverfield/lower.h"
 #include "frontend/cloverfield/text/list_syntax.h"
-#include "frontend/cloverfield/text/script_text.h"
 #include "runtime-lib/cloverfield/datum.h"
 #include "runtime-lib/cloverfield/evaluation_rows.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
@@ -44,11 +43,7 @@ bool isComplete(std::string_view text, Dialect dialect) {
     return script.error ? !script.error->isIncomplete : !text.ends_with("\\\n");
 }
 
-std::string decode(std::string bytes) {
-    return syntax::scriptText(decodeSavedText(std::move(bytes)));
-}
-
-constexpr Evaluator frontEnd{compile, isComplete, decode};
+constexpr Evaluator frontEnd{compile, isComplete};
 
 } // namespace
 

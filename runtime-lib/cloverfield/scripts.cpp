@@ -4,6 +4,8 @@
 
 #include "frontend/cloverfield/text/backslash.h"
 #include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/text/script_text.h"
+#include "frontend/source/saved_text.h"
 #include "runtime-lib/cloverfield/command_table.h"
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/number.h"
@@ -87,11 +89,15 @@ Ref compileFile(String& path, Dialect dialect) {
         return fail({"couldn't read file \"", path.view(), "\": ", bytes.message()},
                     std::string("POSIX ").append(bytes.name()).append(" {").append(bytes.message()).append("}"));
     }
+    const SavedScript script = readSavedScript(std::move(bytes.value));
+    if (!script.fault.empty()) {
+        return fail({"couldn't read file \"", path.view(), "\": ", script.fault});
+    }
     const CodeRequest request{CodeKind::Script,
                               syntax::dialectOfPath(path.view(), dialect),
                               currentFrame->space,
                               {intern(path.view()).data()}};
-    return compileText(linkedEvaluator->decode(std::move(bytes.value)), request);
+    return compileText(syntax::scriptText(script.text), request);
 }
 
 /// Makes another frame the current one for as long as this lives.
@@ -113,6 +119,9 @@ constinit const Evaluator* linkedEvaluator = nullptr;
 Ref compileText(std::string_view text, const CodeRequest& request) {
     if (linkedEvaluator == nullptr) {
         return fail({"this program was built without the evaluator, since nothing in its text runs a computed script"});
+    }
+    if (text.size() > maxSourceBytes) {
+        return fail({tooLongMessage}, "TCL LIMIT");
     }
     return stackIsExhausted() ? failTooDeep() : linkedEvaluator->compile(text, request);
 }

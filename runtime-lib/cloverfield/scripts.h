@@ -39,8 +39,6 @@ struct Evaluator {
     Ref (*compile)(std::string_view text, const CodeRequest& request);
     /// `info complete`
     bool (*isComplete)(std::string_view text, Dialect dialect);
-    /// The bytes of a saved file, as the text of a script.
-    std::string (*decode)(std::string bytes);
 };
 
 extern constinit const Evaluator* linkedEvaluator;

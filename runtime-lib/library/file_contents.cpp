@@ -1,6 +1,7 @@
 // Reading and writing whole files.
 #include "runtime-lib/library/file_contents.h"
 
+#include "frontend/source/saved_text.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/receiver.h"
 #include "runtime-lib/platform/files.h"
@@ -119,6 +120,17 @@ Ref readWholeFile(std::string_view path) {
     Bytes bytes;
     FARRIER_CHECK(appendFile(bytes, path));
     return bytes.toString();
+}
+
+Ref readScriptFile(std::string_view path) {
+    FARRIER_TRY(bytes, readWholeFile(path));
+    const SavedScript script = readSavedScript(std::string(bytes.as<String>().view()));
+    if (script.fault.empty()) {
+        return newString(script.text);
+    }
+    raise(ErrorCode::Syntax, script.fault);
+    addToTrace({intern(path).data(), "", 1, 1});
+    return Ref::failed();
 }
 
 Ref writeToFile(std::string_view path, std::string_view bytes, bool appends) {

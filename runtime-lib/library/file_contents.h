@@ -24,6 +24,9 @@ Ref appendFile(Bytes& bytes, std::string_view path);
 /// The same, as a string.
 Ref readWholeFile(std::string_view path);
 
+/// The same for a script, which is decoded. One that cannot be a script fails, as a syntax error in that file.
+Ref readScriptFile(std::string_view path);
+
 /// Replaces the file, or adds to its end.
 Ref writeToFile(std::string_view path, std::string_view bytes, bool appends);
 

@@ -78,7 +78,7 @@ Ref run(std::string_view text, std::string_view name, LineAndColumn start, TextR
         return raiseStackOverflow();
     }
     if (text.size() > maxSourceBytes) {
-        return raise(ErrorCode::Range, "The text is too long to be evaluated.");
+        return raise(ErrorCode::Range, tooLongMessage);
     }
     const uint32_t definedCount = prim::definitions().as<Object>().propertyCount();
     std::string key = concat(static_cast<int>(role), ' ', definedCount, ' ', start.line, ' ', start.column, ' ',

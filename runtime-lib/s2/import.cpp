@@ -55,9 +55,8 @@ Ref runScript(String& path) {
     if (const Slot* compiled = compiledScripts().findOwn(normalised(path.view()))) {
         return call(compiled->value(), {}, {});
     }
-    FARRIER_TRY(bytes, library::readWholeFile(path.view()));
-    const Handle<String> text = newString(decodeSavedText(std::string(bytes.as<String>().view())));
-    return library::evaluate({*text, path});
+    FARRIER_TRY(text, library::readScriptFile(path.view()));
+    return library::evaluate({text.as<String>(), path});
 }
 
 Ref importScript(const Invocation& call) {

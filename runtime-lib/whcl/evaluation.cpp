@@ -46,6 +46,9 @@ Ref compile(const Text& text, TextScope scope) {
     if (stackIsExhausted()) {
         return raiseStackOverflow();
     }
+    if (text.code->size > maxSourceBytes) {
+        return raise(ErrorCode::Range, tooLongMessage);
+    }
     const SourceFile file = sourceOf(text);
     Diagnostics diagnostics;
     const auto program = farrier::whcl::lowerText(file, scope, programFeatures, diagnostics);

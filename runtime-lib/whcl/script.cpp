@@ -128,7 +128,7 @@ Ref codeFrom(Value source, bool isPath) {
     if (!source.is(Tag::String)) {
         return raise(ErrorCode::Misuse, "usage: new whcl.Script [-f] [NAME] [LINE [COLUMN]] CODE");
     }
-    return isPath ? library::readWholeFile(source.as<String>().view()) : Ref(source);
+    return isPath ? library::readScriptFile(source.as<String>().view()) : Ref(source);
 }
 
 Ref constructScript(const Invocation& call) {

@@ -40,6 +40,11 @@ class LargePrograms(Workspace):
         self.assertEqual(text(result.stdout), "first\n")
         self.assert_fails(result, 1, f"long.whcl:{2 * STEPS + 6}:")
 
+    def test_a_long_build_shows_progress_on_a_terminal(self) -> None:
+        self.write("long.whcl", "decl total 0\n" + "if {$total % 2} { incr total 3 } else { incr total }\n" * 200_000)
+        self.assertRegex(self.read_until(self.start_on_terminal("farrier", "build", "long.whcl"), " s)"),
+                         r"farrier: [\w ]+ \(\d+ s\)")
+
     def test_a_long_literal_is_data(self) -> None:
         entries = " ".join(f"w{n}" if n % 2 else str(n) for n in range(65536))
         source = f"proc -global table {{}} {{ return array ({entries}) }}\necho [table].65535 [table].2\n"

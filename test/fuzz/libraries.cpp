@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <string>
 
 namespace farrier::fuzz {
 namespace {
@@ -54,6 +55,22 @@ std::array<Ref, 2> halvesOf(std::string_view input) {
     return {newString(input.substr(0, end)), newString(input.substr(std::min(end + 1, input.size())))};
 }
 
+/// A width or a count that is allowed but vast only takes time and memory.
+bool asksForVastText(std::string_view input) {
+    size_t digits = 0;
+    for (const char byte : std::string(input) + ' ') {
+        if (byte < '0' || byte > '9') {
+            if (digits >= 6 && digits <= 10) {
+                return true;
+            }
+            digits = 0;
+        } else if (digits > 0 || byte != '0') {
+            ++digits;
+        }
+    }
+    return false;
+}
+
 /// The scripts catch every error of the parsers, so a failure is the fuzzer's own.
 Ref succeeded(Ref result) {
     if (result.isFailed()) {
@@ -69,6 +86,9 @@ void runS2(std::string_view input) {
         rt::s2::prim::linkNameLookup();
         return keepForever(succeeded(rt::s2::prim::evaluateScript(intern(s2Library), intern("fuzzer"))));
     }();
+    if (asksForVastText(input.substr(0, input.find('\n')))) {
+        return;
+    }
     const auto [first, rest] = halvesOf(input);
     succeeded(call(function, {}, {first, rest}));
 }
@@ -80,6 +100,9 @@ void runTcl(std::string_view input) {
         rt::cloverfield::prim::openCommandTable("");
         return keepForever(newString(lambda));
     }();
+    if (asksForVastText(input.substr(0, input.find('\n')))) {
+        return;
+    }
     const auto [first, rest] = halvesOf(input);
     const Value words[] = {intern("apply"), function, first, rest};
     succeeded(rt::cloverfield::invoke(words, rt::cloverfield::Dialect::Tcl));

@@ -22,6 +22,8 @@ class Mode:
     environment: Mapping[str, str] = field(default_factory=dict)
     one_in: int = 1
     """A default run takes this share of the programs."""
+    failing_allocations: Sequence[int] = ()
+    """For each of these numbers, the program is run again with that allocation failing."""
 
 
 # A sanitiser's usual status, 1, would pass for a script's own error.
@@ -31,13 +33,14 @@ SANITISED = {
     "UBSAN_OPTIONS": "exitcode=99:print_stacktrace=1",
 }
 STRESSED = SANITISED | {"FARRIER_STRESS_COLLECTOR": "1"}
+OUT_OF_MEMORY = b"error: out of memory\n"
 
 MODES = {
     "O0": Mode(["-O0"]),
     "O2": Mode(["-O2"]),
     "evaluated": Mode(["-O0", "--evaluate"]),
     "sanitised": Mode(["-O2"], ("pack-sanitised",), environment=SANITISED),
-    "stressed": Mode(["-O0"], ("pack-sanitised",), environment=STRESSED),
+    "stressed": Mode(["-O0"], ("pack-sanitised",), environment=STRESSED, failing_allocations=(40, 300, 1500)),
     "sanitised-evaluated": Mode(["-O0", "--evaluate"], ("pack-sanitised",), environment=SANITISED, one_in=3),
 } | {
     triple: Mode([f"--target={triple}"], (f"pack-{triple}",), runner, one_in=8)
@@ -118,6 +121,11 @@ def check(program: Path, settings: Settings, mode: Mode) -> None:
         expect_output(ran, program)
         expect_status(ran, 1 if settings.fails else settings.exit, "program")
         expect_message(ran, program, settings)
+        for number in mode.failing_allocations:
+            # The first allocations are the same in every program.
+            failing = {"FARRIER_FAIL_ALLOCATION": str(number + zlib.crc32(program.name.encode()) % number)}
+            starved = execute([executable, *settings.args], folder, settings.stdin.encode(), SANITISED | failing)
+            expect_status(starved, 1 if starved.stderr.endswith(OUT_OF_MEMORY) else ran.returncode, "starved program")
 
 
 def applies(name: str, program: Path, settings: Settings) -> bool:

@@ -145,6 +145,9 @@ Node* lowerSource(Lowering& lowering, const Invocation& call) {
     const auto path = isUtf8 && !lowering.isAtRunTime() ? pathKnownAtBuildTime(call.last()) : std::nullopt;
     const SourceFile* file = path ? lowering.sources.load(*path, *call.location.file) : nullptr;
     std::vector<const SourceFile*>& active = lowering.sources.active;
+    if (file != nullptr && active.size() >= maxImportDepth) {
+        lowering.warnings.push_back({Severity::Warning, call.location, loadedTooDeepMessage()});
+    }
     if (file == nullptr || std::ranges::count(active, file) > 0 || active.size() >= maxImportDepth) {
         lowering.survey.sourcesComputedPaths |= !path;
         return noteOutsideCode(lowering, call);

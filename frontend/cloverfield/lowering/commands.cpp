@@ -10,6 +10,7 @@
 #include "frontend/language.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/nearest_name.h"
+#include "frontend/source/stray_character.h"
 
 #include <deque>
 
@@ -32,6 +33,18 @@ void flattenFirstWord(std::vector<const Word*>& words, std::deque<Word>& storage
         }
         words.insert(words.erase(words.begin()), expanded.begin(), expanded.end());
     }
+}
+
+/// A curly quote does not open a word, nor does a no-break space end one, but their author nearly always meant them to.
+std::optional<std::string> explainFalseSyntax(const Word& word) {
+    if (word.form != Word::Form::Bare || word.parts.empty() || word.parts[0].text.empty()) {
+        return std::nullopt;
+    }
+    const std::string_view text = word.location.text().substr(0, word.parts[0].text.size());
+    const size_t place = text.starts_with("\u201C") || text.starts_with("\u201D") ? 0 : text.find("\u00A0");
+    // A word of that one character is meant as it stands.
+    const bool isAlone = word.parts.size() == 1 && text.size() <= std::size("\u201C") - 1;
+    return !isAlone && place != std::string_view::npos ? explainSuspiciousCharacter(text.substr(place)) : std::nullopt;
 }
 
 } // namespace
@@ -105,6 +118,11 @@ Node* Lowering::command(const Command& command, Use use) {
     }
     if (words.empty()) {
         return empty();
+    }
+    for (const Word* word : words) {
+        if (const std::optional<std::string> fault = explainFalseSyntax(*word)) {
+            warnings.push_back({Severity::Warning, word->location, *fault});
+        }
     }
     const std::optional<std::string_view> name = words[0]->literal();
     return name ? invocation({command.location, *name, Words(words).subspan(1), use})

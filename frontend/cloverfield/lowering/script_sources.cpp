@@ -24,7 +24,7 @@ const SourceFile* ScriptSources::load(const std::string& path, const SourceFile&
 const SourceFile& ScriptSources::included(const std::string& path, const std::string& bytes) {
     const SourceFile*& file = included_[path];
     if (file == nullptr) {
-        file = &files_.add(path, scriptText(decodeSavedText(bytes)));
+        file = &files_.add(path, scriptText(readSavedScript(bytes).text));
     }
     return *file;
 }

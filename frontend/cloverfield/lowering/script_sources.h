@@ -18,7 +18,7 @@ public:
     const SourceFile& asScript(const SourceFile& file);
     /// Null if it cannot be read, from the current folder or beside `from`.
     const SourceFile* load(const std::string& path, const SourceFile& from);
-    /// A file that is built in, as a script. What is wrong with it is said only if it is run.
+    /// A file that is built in, as a script. Empty if it cannot be one, which is said only if it is run.
     const SourceFile& included(const std::string& path, const std::string& bytes);
     /// Source for text that is not written out in the program, placed where `origin` starts.
     Location synthesise(std::string_view text, Location origin);

@@ -59,7 +59,7 @@ TEST_CASE("CR alone ends a line only in a file that has no other line ends") {
 TEST_CASE("files that are not scripts are refused") {
     CHECK(saved("\177ELF\2\1\1\0\0"s).starts_with("this is a binary file"));
     CHECK(saved("x\0y\0z\0"s).starts_with("this looks like UTF-16"));
-    CHECK(saved(std::string(maxSourceBytes + 1, ' ')).starts_with("this file is larger than the limit of 64 MiB"));
+    CHECK(saved(std::string(maxSourceBytes + 1, ' ')).starts_with("this is larger than the limit of 64 MiB"));
 }
 
 TEST_CASE("a file is read once, however its path is spelt") {
