@@ -4,6 +4,12 @@
 
 namespace farrier::codegen {
 
+Family* Families::make(unsigned depth) {
+    Family& family = all_.emplace_back(Family{*this});
+    family.elements.type.family = depth > 1 ? make(depth - 1) : nullptr;
+    return &family;
+}
+
 Family& Families::rootOf(Family& family) {
     Family* root = &family;
     while (root->joined != nullptr) {
@@ -60,10 +66,11 @@ void Families::write(Family* family, unsigned depth, const Type& element, Instan
     }
     Family* holder = family != nullptr ? &rootOf(*family) : strays();
     for (; depth > 1 && holder != strays(); --depth) {
-        if (holder->elements.type.family == nullptr) {
-            inference_.grow(holder->elements, {.family = make()});
+        Family* inner = inference_.read(holder->elements, writer).family;
+        if (inner == nullptr) {
+            return;
         }
-        holder = &rootOf(*holder->elements.type.family);
+        holder = &rootOf(*inner);
     }
     inference_.grow(holder->elements, element);
 }

@@ -23,9 +23,11 @@ struct Family {
 
 class Families {
 public:
-    explicit Families(Inference& inference) : inference_(inference) { make(); }
+    explicit Families(Inference& inference) : inference_(inference) { make(1); }
 
-    Family* make() { return &all_.emplace_back(Family{*this}); }
+    /// Comes with a family for each further level of containers, down to `depth`. Since only a node makes families,
+    /// and only once, the analysis comes to rest.
+    Family* make(unsigned depth);
     Family* strays() { return &all_.front(); }
     void join(Family& left, Family& right);
 

@@ -111,7 +111,7 @@ Family* Interpreter::familyOf(const Node& node, const Primitive& row, std::span<
     Type container;
     if (isInPlace || (row.flow != Flow::Keeps && row.explicitOperand(0).isVariadic())) {
         Family*& own = factsOf(node).family;
-        container.family = own != nullptr ? own : own = inference_.families().make();
+        container.family = own != nullptr ? own : own = inference_.families().make(row.depth);
     }
     const size_t sources = row.flow == Flow::Keeps ? operands.size() : row.explicitOperand(0).isVariadic() ? 0 : 1;
     for (const Type& source : operands.first(sources)) {

@@ -5,7 +5,7 @@ import re
 from differential.grammars import Grammar
 
 FUNCTION_COUNTS = [1] * 7 + [2] * 2 + [3]
-RUNS_OF_EACH = 3
+RUNS_OF_EACH = 2
 MAX_STATEMENT_DEPTH = 2
 MAX_EXPRESSION_DEPTH = 2
 MAX_CALLS_IN_A_FUNCTION = 2

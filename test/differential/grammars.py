@@ -205,7 +205,7 @@ CLOVERFIELD = replace(
     rules={
         **TCL.rules,
         "atom": [*TCL.rules["atom"], "$list{1}", "$box(<key>)", "$grid{<bit> <bit>}"],
-        "simple": [*TCL.rules["simple"], "set list (<atom> <atom> {*}$grid{0})", "set box(<key>) <atom> # a comment",
+        "simple": [*TCL.rules["simple"], "set list (<atom> <atom> {*}$grid{0})", "set box(<key>) <atom> {#}dropped",
                    "puts ($list{0..1} {#}<atom> (<atom>))"],
     },
     dynamic=[*TCL.dynamic, "set e $&<variable>; <simple>; set $e <number>; puts $e", "set <variable> {meta m}<number>",
