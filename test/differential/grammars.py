@@ -31,7 +31,8 @@ class Grammar:
         def sound(templates: Sequence[str]) -> list[str]:
             return [each for each in templates if not any(fault in each for fault in self.peer_faults)]
 
-        return replace(self, rules={name: sound(rule) for name, rule in self.rules.items()}, dynamic=sound(self.dynamic))
+        rules = {name: sound(rule) for name, rule in self.rules.items()}
+        return replace(self, rules=rules, dynamic=sound(self.dynamic))
 
 
 NUMBERS = ["0", "1", "2", "3", "7", "-1", "100", "9223372036854775807", "0.5", "2.0", "-1.5", "0.0"]

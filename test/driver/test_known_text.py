@@ -30,7 +30,7 @@ class KnownText(Workspace):
             render(s2.tmpl('<? foreach (@[1, 2] => n) { ?><% n * factor %>;<? } ?>'));""")
 
     def test_s2_text_in_a_variable(self) -> None:
-        self.assert_native("sum 42", "a.s2", "const code = 'print(\"sum\", n + 2)'; code.evalContents('mine', {n: 40});")
+        self.assert_native("sum 42", "a.s2", "const code = 'print(\"sum\", n + 2)'; code.evalContents('own', {n: 40});")
 
     def test_included_whcl_script(self) -> None:
         self.write("lib/part.whcl", "echo included (6 * 7)")

@@ -10,7 +10,8 @@ SOURCE = (
     "proc llvm.trap {} { return 3 }\n"
     'proc "\\1x\\"\\n.globl planted\\nplanted:" {{a\\"b 4}} { return ${a\"b} }\n'
     "set text {\x0cdefine void @planted() { ret void }\x0b\u2028 \\\n@planted = global i8 0}\n"
-    'for {set i 0} {$i < 1} {incr i} { puts [farrier_main][malloc][llvm.trap]["\\1x\\"\\n.globl planted\\nplanted:"] }\n'
+    'for {set i 0} {$i < 1} {incr i} { puts [farrier_main][malloc][llvm.trap]'
+    '["\\1x\\"\\n.globl planted\\nplanted:"] }\n'
 )
 
 
