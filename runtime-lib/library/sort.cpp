@@ -10,6 +10,7 @@
 #include "runtime-lib/library/receiver.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <vector>
 
 namespace farrier::rt::library {
@@ -18,24 +19,26 @@ namespace {
 /// Marks an array as being sorted for as long as it lives.
 class SortLock {
 public:
-    explicit SortLock(const Object& array) : array_(array), outer_(std::exchange(innermost, this)) {}
+    explicit SortLock(Array& array) : array_(array), visit_(array, Object::visitingElements) {
+        locked().insert(&array);
+    }
     SortLock(const SortLock&) = delete;
     SortLock& operator=(const SortLock&) = delete;
-    ~SortLock() { innermost = outer_; }
+    ~SortLock() { locked().erase(&array_); }
 
     static bool holds(const Object& array) {
-        const SortLock* lock = innermost;
-        while (lock != nullptr && &lock->array_ != &array) {
-            lock = lock->outer_;
-        }
-        return lock != nullptr;
+        return (array.flags & Object::visitingElements) != 0 && locked().contains(&array);
     }
 
 private:
-    static inline constinit const SortLock* innermost = nullptr;
+    /// Sorts nest as deep as the stack allows, so a list would be too slow to search.
+    static std::unordered_set<const Object*>& locked() {
+        static std::unordered_set<const Object*> arrays;
+        return arrays;
+    }
 
     const Object& array_;
-    const SortLock* outer_;
+    Visit visit_;
 };
 
 /// `scratch` has room for half of the items. `isAfter` is always given the earlier item first.
@@ -131,7 +134,6 @@ TagSet tagsIn(const Elements& elements) {
 template <typename Compare>
 Ref sortWith(Array& array, Compare compare) {
     const SortLock lock(array);
-    const Visit visit(array, Object::visitingElements);
     const Elements held = array.elements;
     std::vector<Value> items;
     items.reserve(held.size());

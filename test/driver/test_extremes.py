@@ -13,11 +13,10 @@ RECURSIONS = {
         if {$way == "print"} { printing }""", ["eval", "sort", "print"]),
     "ways.s2": ("""
         const sorting = proc() { [1, 2].sort(proc(a, b) { sorting() }) };
-        const printing = proc() { print({toJSON: proc() { printing() }}) };
         const way = s2.ARGV[0];
         if (way === 'eval') { const text = 'eval -> text;' + way; eval -> text; }
         if (way === 'sort') sorting();
-        if (way === 'print') printing();
+        if (way === 'print') { var deep = []; for (var i = 0; i < 1000000; ++i) deep = [deep]; print(deep); }
         if (way === 'compare') { const a = {'operator==': proc(other) { return other == this }}; a == a; }
         if (way === 'tuples') { const a = [#0], b = [#0]; a[0] = a; b[0] = b; a == b; }""",
                 ["eval", "sort", "print", "compare", "tuples"]),
@@ -46,7 +45,8 @@ class Extremes(Workspace):
 
     def assert_short_report(self, result: Result) -> None:
         self.assertEqual(result.returncode, 1, text(result.stderr)[:2000])
-        self.assertRegex(text(result.stderr), r"ways\.\w+.*: error: .*stack")
+        self.assertRegex(text(result.stderr), r":\d+: error: .*(stack|too deep)")
+        self.assertRegex(text(result.stderr), r"ways\.\w+.*:\d+")
         self.assertLess(len(result.stderr.splitlines()), 30)
 
     def check_recursion(self, name: str) -> None:

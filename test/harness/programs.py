@@ -122,6 +122,8 @@ def check(program: Path, settings: Settings, mode: Mode) -> None:
         expect_status(ran, 1 if settings.fails else settings.exit, "program")
         expect_message(ran, program, settings)
         for number in mode.failing_allocations:
+            shutil.rmtree(folder)
+            copy_surroundings(program, folder)
             # The first allocations are the same in every program.
             failing = {"FARRIER_FAIL_ALLOCATION": str(number + zlib.crc32(program.name.encode()) % number)}
             starved = execute([executable, *settings.args], folder, settings.stdin.encode(), SANITISED | failing)
