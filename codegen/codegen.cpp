@@ -1,11 +1,11 @@
 #include "codegen/codegen.h"
 
-#include "codegen/analysis/analysis.h"
 #include "codegen/backend/ir_printer.h"
 #include "codegen/backend/optimiser.h"
 #include "codegen/backend/partitions.h"
 #include "codegen/backend/stack_checks.h"
 #include "codegen/backend/target.h"
+#include "codegen/escape/escape.h"
 #include "codegen/ir/module_emitter.h"
 
 #include <llvm/Bitcode/BitcodeWriter.h>
@@ -83,9 +83,9 @@ llvm::Expected<std::vector<std::string>> finishInPartitions(llvm::Module& module
     });
 }
 
-llvm::Expected<std::vector<std::string>> build(const core::Program& program, const Options& options) {
+llvm::Expected<std::vector<std::string>> build(core::Program& program, const Options& options) {
     beginPhase(options, "analysis");
-    const Analysis analysis(program);
+    const std::unique_ptr<Analysis> analysis = optimiseTree(program, options.optimisationLevel);
 
     beginPhase(options, "IR generation");
     auto machine = createTargetMachine(options);
@@ -106,7 +106,7 @@ llvm::Expected<std::vector<std::string>> build(const core::Program& program, con
     if (options.debugInfo || options.output == Output::LlvmIr) {
         debugInfo.emplace(module, program, options.compilationFolder, optimises, options.debugInfo);
     }
-    ModuleEmitter(module, analysis.inference(), debugInfo ? &*debugInfo : nullptr).emit();
+    ModuleEmitter(module, analysis->inference(), debugInfo ? &*debugInfo : nullptr).emit();
     if (debugInfo) {
         debugInfo->finish();
     }

@@ -45,7 +45,7 @@ struct Compiled {
 Compiled compile(core::Program& program, const Options& options);
 
 /// The core tree with each variable's inferred type and storage.
-std::string printCore(core::Program& program);
+std::string printCore(core::Program& program, unsigned optimisationLevel);
 
 /// By source line, what stayed dynamic and why.
 std::string explain(core::Program& program);

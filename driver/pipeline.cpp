@@ -59,7 +59,7 @@ private:
         }
         if (invocation_.emit == Emit::Core) {
             progress_.begin("analyse");
-            return codegen::printCore(program);
+            return codegen::printCore(program, invocation_.optimisationLevel);
         }
         const Pack pack = packOf(*invocation_.target);
         std::vector<std::string> files = generateCode(program, pack);

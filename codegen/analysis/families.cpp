@@ -38,6 +38,10 @@ bool Families::settle() {
         newlyJoined_.pop_back();
         inference_.grow(rootOf(absorbed).elements, absorbed.elements.type);
         inference_.alertReaders(absorbed.elements);
+        for (const auto& [key, guess] : absorbed.functions) {
+            writeFunction(&absorbed, key, guess.type);
+            inference_.alertReaders(guess);
+        }
     }
     return hasWork;
 }
@@ -73,6 +77,25 @@ void Families::write(Family* family, unsigned depth, const Type& element, Instan
         holder = &rootOf(*inner);
     }
     inference_.grow(holder->elements, element);
+}
+
+Type Families::readFunction(Family* family, const std::string& key, Instance& reader) {
+    if (family == nullptr) {
+        return {};
+    }
+    auto& functions = rootOf(*family).functions;
+    const auto found = functions.find(key);
+    return found != functions.end() ? inference_.read(found->second, reader) : Type{};
+}
+
+void Families::writeFunction(Family* family, const std::string& key, const Type& stored) {
+    if (family == nullptr || &rootOf(*family) == strays()) {
+        return;
+    }
+    auto& functions = rootOf(*family).functions;
+    if (stored.may == Tag::Function || functions.contains(key)) {
+        inference_.grow(functions[key], stored);
+    }
 }
 
 void Families::stopAwaitingEvidence(const Type& anything) {

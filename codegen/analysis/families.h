@@ -19,6 +19,8 @@ struct Family {
     /// Null unless it has become a part of that one.
     Family* joined = nullptr;
     Watched elements;
+    /// By key. Classes share the names of their methods, so the guess for a name alone would mix them up.
+    std::map<std::string, Watched> functions;
 };
 
 class Families {
@@ -34,6 +36,9 @@ public:
     /// The guess at what lies `depth` levels down. `family` is null where there is no evidence for one.
     Type read(Family* family, unsigned depth, Instance& reader);
     void write(Family* family, unsigned depth, const Type& element, Instance& writer);
+    /// Empty unless a function has been stored under the key in this very family.
+    Type readFunction(Family* family, const std::string& key, Instance& reader);
+    void writeFunction(Family* family, const std::string& key, const Type& stored);
 
     /// Pools the guesses of families that have been joined. Returns whether there were any.
     bool settle();

@@ -26,6 +26,8 @@ struct Place {
     Type slot;
     Type content;
     bool mayBeConstant = false;
+
+    bool isFoundByName() const { return kind == Kind::ScopeObject || kind == Kind::Callers; }
 };
 
 /// A direct call.

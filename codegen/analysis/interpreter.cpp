@@ -53,6 +53,8 @@ Type Interpreter::walkKind(const Node& node) {
     case NodeKind::Apply: return walkApply(node.as<Apply>());
     case NodeKind::Call: return walkCall(node.as<Call>());
     case NodeKind::Closure: return walkClosure(node.as<Closure>());
+    case NodeKind::Inlined: return walk(*node.operands[0]);
+    case NodeKind::IsFunction: return walk(*node.operands[0]).empty() ? Type{} : Type::exactly(Tag::Bool);
     }
     return {};
 }

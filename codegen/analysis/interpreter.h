@@ -73,6 +73,7 @@ private:
                         std::span<const std::string> names);
     Type applyRow(const core::Node& node, const Primitive& row, std::span<const Type> operands,
                   std::span<const std::string> names);
+    Type guessMember(Family* family, const std::string& key);
     Family* familyOf(const core::Node& node, const Primitive& row, std::span<const Type> operands);
     void noteStores(const Primitive& row, Family* family, std::span<const Type> operands,
                     std::span<const std::string> names);

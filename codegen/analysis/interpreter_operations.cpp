@@ -86,9 +86,11 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
     result.likely = row.likely.empty() ? result.likely : row.likely & result.may;
     if (row.flow == Flow::ReadsKey || row.flow == Flow::ReadsElement) {
         const Type stored = row.flow == Flow::ReadsKey && !names.empty()
-                                ? inference_.read(inference_.guessFor(names[0]), instance_)
+                                ? guessMember(operands[0].family, names[0])
                                 : inference_.families().read(operands[0].family, row.depth, instance_);
-        if (!result.may.isSingle()) {
+        if (result.may == Tag::Function) {
+            result.merge(stored.asGuessFor(result));
+        } else if (!result.may.isSingle()) {
             result = {result.may, row.likely, result.callees};
             result.merge(stored.asGuessFor(result));
         }
@@ -100,6 +102,11 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
     }
     result.family = result.likely.overlaps(tags::container) ? family : nullptr;
     return result;
+}
+
+Type Interpreter::guessMember(Family* family, const std::string& key) {
+    const Type own = inference_.families().readFunction(family, key, instance_);
+    return own.empty() ? inference_.read(inference_.guessFor(key), instance_) : own;
 }
 
 /// Of the container that a row makes, changes or passes on.
@@ -124,7 +131,10 @@ void Interpreter::noteStores(const Primitive& row, Family* family, std::span<con
                              std::span<const std::string> names) {
     if (row.flow == Flow::WritesKeys && !names.empty()) {
         for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
-            inference_.grow(inference_.guessFor(names[names.size() - back]), operands[operands.size() - back]);
+            const std::string& key = names[names.size() - back];
+            const Type& stored = operands[operands.size() - back];
+            inference_.grow(inference_.guessFor(key), stored);
+            inference_.families().writeFunction(family, key, stored);
         }
         return;
     }

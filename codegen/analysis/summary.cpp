@@ -196,6 +196,10 @@ std::vector<const Variable*> inputsOf(const Function& function) {
     return inputs;
 }
 
+bool readsCallee(const Call& call, const Summary& summary, const Function& function) {
+    return summary[*function.callee].isRead || (!call.hasSelf && summary[*function.self].isRead);
+}
+
 bool onlyReads(const Access& access) {
     return access.access == AccessKind::Read || access.access == AccessKind::Probe;
 }

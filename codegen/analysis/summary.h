@@ -59,6 +59,9 @@ struct Summary {
 /// The function's parameters, then `this`, then the callee.
 std::vector<const core::Variable*> inputsOf(const core::Function& function);
 
+/// Whether the function, which has this summary, would look at its own value if it were the one called.
+bool readsCallee(const core::Call& call, const Summary& summary, const core::Function& function);
+
 bool isUnexpected(const core::Node& parent, size_t operand);
 bool onlyReads(const core::Access& access);
 /// Whether the access makes its variable if it finds none.

@@ -1,6 +1,8 @@
 // Calls of functions, and the making of function values.
 #include "codegen/ir/function_emitter.h"
 
+#include "frontend/source/override.h"
+
 namespace farrier::codegen {
 
 using namespace core;
@@ -19,12 +21,38 @@ IrValue FunctionEmitter::emitClosure(const Closure& closure) {
 
 bool FunctionEmitter::needsCalleeValue(const Call& call) const {
     const CallPlan& plan = instance_[call].plan;
-    if (plan.indirect || plan.targets.size() != 1) {
-        return true;
+    return plan.indirect || plan.targets.size() != 1 ||
+           readsCallee(call, *plan.targets[0].general->summary, *plan.targets[0].function);
+}
+
+IrValue FunctionEmitter::emitIsFunction(const IsFunction& test) {
+    const IrValue value = emit(*test.operands[0]);
+    if (!value.isReached()) {
+        return {};
     }
-    const Function& function = *plan.targets[0].function;
-    const Summary& summary = *plan.targets[0].general->summary;
-    return summary[*function.callee].isRead || (!call.hasSelf && summary[*function.self].isRead);
+    Merge outcome(builder_, Tag::Bool);
+    builder_.when(builder_.hasTag(value, Tag::Function), "is.function", Odds::Likely, [&] {
+        llvm::Value* info = builder_.call(runtime_.function(Abi::FunctionInfo), {builder_.pointerOf(value)});
+        outcome.add({Tag::Bool, nullptr, builder_.CreateICmpEQ(info, module_.infoOf(*test.function))});
+    });
+    outcome.add({Tag::Bool, nullptr, builder_.getFalse()});
+    const IrValue isIt = outcome.finish("tested");
+    builder_.release(value);
+    return isIt;
+}
+
+IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
+    llvm::Constant* site = inlined.location.file != nullptr ? siteOf(inlined) : nullptr;
+    const auto addToTrace = [this, site] {
+        if (site != nullptr) {
+            builder_.call(runtime_.function(Abi::Trace), {site}, false);
+        }
+    };
+    cleanups_.push_back({.emit = addToTrace, .isForFailures = true});
+    const Override<const Function*> within(running_, inlined.function);
+    const IrValue value = emit(*inlined.operands[0], use);
+    cleanups_.pop_back();
+    return value;
 }
 
 IrValue FunctionEmitter::emitCall(const Call& call) {
@@ -53,7 +81,7 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
     const bool retries = canRetry() && plan.targets.size() == 1 && !module_.inference.program().tracksCalls;
     const bool isTracked = module_.inference.program().tracksCalls;
     if (isTracked) {
-        builder_.call(runtime_.function(Abi::EnterCall), {data_.site(call.location, source_)});
+        builder_.call(runtime_.function(Abi::EnterCall), {siteOf(call)});
     }
     Merge returned(builder_, instance_[call].type.may);
     const auto finish = [&](const Outcome& outcome) {

@@ -11,10 +11,6 @@ namespace {
 
 constexpr unsigned shadowedField = 4;
 
-bool isFoundByName(const Place& place) {
-    return place.kind == Place::Kind::ScopeObject || place.kind == Place::Kind::Callers;
-}
-
 } // namespace
 
 FunctionEmitter::Located FunctionEmitter::locate(const Access& access, Through through) {
@@ -27,7 +23,7 @@ FunctionEmitter::Located FunctionEmitter::locate(const Access& access, Through t
             return locateAt(access, *usual, through);
         }
     }
-    if (places.size() == 1 && !isFoundByName(places[0])) {
+    if (places.size() == 1 && !places[0].isFoundByName()) {
         return locateAt(access, places[0], through);
     }
     if (!builder_.isHot && !creates(access) && canSearchByName(access)) {
@@ -58,7 +54,7 @@ std::optional<Place> FunctionEmitter::assumeUsualPlace(const Access& access, std
         std::ranges::find_if(places, [](const Place& place) { return !(place.slot.likely - Tag::Absent).empty(); });
     if (usual == places.end() || !usual->slot.likely.within(plain | Tag::Absent) || creates(access) ||
         (usual->kind != Place::Kind::Variable && usual->global == nullptr) ||
-        (places.size() == 1 && !isFoundByName(*usual) && !usual->slot.may.overlaps(tags::link))) {
+        (places.size() == 1 && !usual->isFoundByName() && !usual->slot.may.overlaps(tags::link))) {
         return std::nullopt;
     }
     const auto retryIf = [&](llvm::Value* condition) {
@@ -66,7 +62,7 @@ std::optional<Place> FunctionEmitter::assumeUsualPlace(const Access& access, std
     };
     for (const Place& place : std::span(places.begin(), usual)) {
         llvm::Value* slot = addressOf(access, place, false);
-        retryIf(isFoundByName(place)
+        retryIf(place.isFoundByName()
                     ? builder_.CreateIsNotNull(slot)
                     : builder_.hasTag(builder_.load(slot, place.slot.may, Ownership::Stable), tags::all - Tag::Absent));
     }
@@ -133,7 +129,7 @@ FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span
             builder_.require(condition, next, "found", Odds::Even);
         };
         llvm::Value* slot = addressOf(access, place, false);
-        if (isFoundByName(place)) {
+        if (place.isFoundByName()) {
             require(builder_.CreateIsNotNull(slot));
         }
         llvm::Value* content = followCell(slot, place.slot.may);
@@ -153,7 +149,7 @@ FunctionEmitter::Located FunctionEmitter::search(const Access& access, std::span
         llvm::Value* slot = data_.absentSlot();
         if (creates && !places.empty()) {
             slot = addressOf(access, places[0], true);
-            failIf(isFoundByName(places[0]) ? builder_.CreateIsNull(slot) : nullptr, access);
+            failIf(places[0].isFoundByName() ? builder_.CreateIsNull(slot) : nullptr, access);
             slot = through == Through::Cell ? followCell(slot, places[0].slot.may) : slot;
         }
         found.add(slot);

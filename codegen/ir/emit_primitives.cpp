@@ -98,7 +98,11 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
         for (size_t index = 0; index < operands.size(); ++index) {
             narrowed.push_back(builder_.convert(operands[index], form.operands[index]));
         }
-        result.add(applyRow(application, *form.primitive, std::move(narrowed), declines ? next : nullptr));
+        const Primitive* narrower = form.primitive->narrower;
+        const bool isNarrow =
+            retries && narrower != nullptr && instance_[application.node].type.likely == narrower->type;
+        result.add(applyRow(application, isNarrow ? *narrower : *form.primitive, std::move(narrowed),
+                            declines ? next : nullptr));
         if (next == nullptr) {
             return result.finish(primitive.name);
         }
@@ -269,7 +273,7 @@ llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& appli
             arguments.push_back(cache != nullptr ? cache : cache = data_.newCache());
             break;
         }
-        case Passing::Site: arguments.push_back(data_.site(application.node.location, source_)); break;
+        case Passing::Site: arguments.push_back(siteOf(application.node)); break;
         case Passing::Arguments: arguments.append({arguments_.values, arguments_.count}); break;
         }
         rest = operand.isImplicit() || operand.isVariadic() ? rest : rest.subspan(1);

@@ -28,6 +28,13 @@ void FunctionEmitter::noteEffect() {
     }
 }
 
+bool FunctionEmitter::hasSteps(const Node& node) const {
+    using enum NodeKind;
+    // The others hold values while their operands run. Handing one over pays only where no inner stretch would fit.
+    return node.kind == Sequence || node.kind == Block || node.kind == If || node.kind == Label || node.kind == Jump ||
+           node.kind == Inlined || (node.kind == Let && (*instance_.summary)[node].size > maxInnerStretchSize);
+}
+
 size_t FunctionEmitter::stretchLength(Statements statements) const {
     if (!builder_.isHot || canRetry() || stretch_ != nullptr) {
         return 0;
@@ -82,7 +89,7 @@ IrValue FunctionEmitter::emitStep(const Node& step, Use use) {
         }
         return emitOnce(step, use);
     }
-    Speculation own{*stretch_, step, cleanups_.size()};
+    Speculation own{*stretch_, step, cleanups_.size(), stretch_->innermostLet};
     Speculation* const outer = std::exchange(speculation_, &own);
     const IrValue value = emitOnce(step, use);
     speculation_ = outer;
@@ -98,11 +105,39 @@ IrValue FunctionEmitter::retry(std::span<const IrValue> held) {
         builder_.release(value);
     }
     emitCleanups(speculation_->cleanupDepth);
+    builder_.CreateBr(speculation_->exit != nullptr ? speculation_->exit : speculation_->exit = exitToPlainCopy());
     builder_.isHot = wasHot;
-    llvm::BasicBlock*& entry = speculation_->stretch.entries[&speculation_->step];
-    builder_.CreateBr(entry != nullptr ? entry : entry = builder_.newBlock("retry"));
     builder_.ClearInsertionPoint();
     return {};
+}
+
+llvm::BasicBlock* FunctionEmitter::exitToPlainCopy() {
+    Stretch& stretch = speculation_->stretch;
+    llvm::BasicBlock* entry = stretch.entries[&speculation_->step] = builder_.newBlock("retry");
+    if (speculation_->let == nullptr) {
+        return entry;
+    }
+    const llvm::IRBuilderBase::InsertPointGuard resume(builder_);
+    llvm::BasicBlock* exit = builder_.newBlock("hand.over");
+    builder_.begin(exit);
+    for (const OpenLet* open = speculation_->let; open != nullptr; open = open->outer) {
+        llvm::Value*& slot = stretch.handedOver[&open->let];
+        slot = slot != nullptr ? slot : builder_.allocate(runtime_.slotType, "temporary");
+        builder_.store(slot, builder_.own(open->value));
+    }
+    builder_.CreateBr(entry);
+    return exit;
+}
+
+/// In the plain copy, which control may enter within the body.
+IrValue FunctionEmitter::emitResumableLet(const Let& let, const IrValue& value, Use use) {
+    llvm::Value* slot = stretch_->handedOver.at(&let);
+    const TagSet tags = instance_[*let.operands[0]].type.may;
+    builder_.store(slot, builder_.own(value));
+    temporaries_[let.temporary->index] = {tags, nullptr, nullptr, Ownership::Local, let.temporary};
+    const Override<llvm::Value*> inSlot(addresses_[let.temporary->index], slot);
+    return emitGuarded(*let.operands[1], use,
+                       [this, slot, tags] { builder_.release(builder_.load(slot, tags, Ownership::Owned)); });
 }
 
 IrValue FunctionEmitter::assume(const IrValue& value, TagSet tags) {

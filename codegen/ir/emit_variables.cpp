@@ -141,7 +141,13 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
     const std::vector<Candidate>& candidates = access.reference.candidates;
     if (!candidates.empty() && candidates[0].variable != nullptr &&
         candidates[0].variable->kind == VariableKind::Temporary) {
-        return temporaries_[candidates[0].variable->index];
+        const Variable& temporary = *candidates[0].variable;
+        const IrValue& value = temporaries_[temporary.index];
+        llvm::Value* slot = addresses_[temporary.index];
+        return slot == nullptr
+                   ? value
+                   : load({.address = slot, .tags = value.tags, .variable = &temporary, .borrowing = value.ownership},
+                          temporary.name);
     }
     const std::optional<IrValues> operands = emitOperands(
         access, 0, {}, access.primitive != nullptr ? hopedOperands(access, *access.primitive) : hopedValue(access));

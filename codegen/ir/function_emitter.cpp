@@ -8,16 +8,6 @@ namespace farrier::codegen {
 
 using namespace core;
 
-namespace {
-
-/// Whether the node holds no value while its operands run, so that control can enter another copy of it at any of them.
-bool hasSteps(const Node& node) {
-    using enum NodeKind;
-    return node.kind == Sequence || node.kind == Block || node.kind == If || node.kind == Label || node.kind == Jump;
-}
-
-} // namespace
-
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
     : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
       instance_(instance), source_(*instance.function), builder_(runtime_, function),
@@ -105,6 +95,8 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
     case NodeKind::Apply: return emitApply(node.as<Apply>(), use);
     case NodeKind::Call: return emitCall(node.as<Call>());
     case NodeKind::Closure: return emitClosure(node.as<Closure>());
+    case NodeKind::Inlined: return emitInlined(node.as<Inlined>(), use);
+    case NodeKind::IsFunction: return emitIsFunction(node.as<IsFunction>());
     }
     return {};
 }
@@ -286,6 +278,14 @@ IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
         return {};
     }
     value = protect(value, (*instance_.summary)[body].writes);
+    if (stretch_ != nullptr && stretch_->isPlain && stretch_->handedOver.contains(&let)) {
+        return emitResumableLet(let, value, use);
+    }
+    const OpenLet open{let, value, stretch_ != nullptr ? stretch_->innermostLet : nullptr};
+    std::optional<Override<const OpenLet*>> within;
+    if (stretch_ != nullptr) {
+        within.emplace(stretch_->innermostLet, &open);
+    }
     temporaries_[let.temporary->index] = value;
     if (value.needsRelease()) {
         temporaries_[let.temporary->index].ownership = Ownership::Local;
@@ -317,7 +317,7 @@ size_t FunctionEmitter::pushReleases(std::span<const IrValue> values) {
 
 void FunctionEmitter::emitCleanups(size_t depth) {
     for (size_t index = cleanups_.size(); index-- > depth;) {
-        if (const std::function<void()> cleanup = cleanups_[index].emit) {
+        if (const std::function<void()> cleanup = cleanups_[index].emit; cleanup && !cleanups_[index].isForFailures) {
             cleanup();
         }
     }
@@ -348,7 +348,7 @@ llvm::BasicBlock* FunctionEmitter::failureBlock() {
 IrValue FunctionEmitter::fail(const Node& node, bool addsToTrace) {
     if (instance_[node].fails) {
         if (addsToTrace && node.location.file != nullptr) {
-            builder_.call(runtime_.function(Abi::Trace), {data_.site(node.location, source_)}, false);
+            builder_.call(runtime_.function(Abi::Trace), {siteOf(node)}, false);
         }
         builder_.CreateBr(failureBlock());
         builder_.ClearInsertionPoint();

@@ -30,6 +30,7 @@ private:
         std::function<void()> emit;
         /// Where a failure goes from here. Made when first needed.
         llvm::BasicBlock* onFailure = nullptr;
+        bool isForFailures = false;
     };
 
     struct LabelTarget {
@@ -38,10 +39,20 @@ private:
         Use use;
     };
 
+    /// A Let whose body is being emitted, with steps in it.
+    struct OpenLet {
+        const core::Let& let;
+        IrValue value;
+        const OpenLet* outer;
+    };
+
     /// Statements that are emitted twice: on the strength of guesses, and then plainly. See emit_speculation.cpp.
     struct Stretch {
         /// By step, where the plain copy takes over from the quick one.
         llvm::MapVector<const core::Node*, llvm::BasicBlock*> entries;
+        const OpenLet* innermostLet = nullptr;
+        /// By Let, the slot in which the plain copy finds its temporary.
+        std::unordered_map<const core::Let*, llvm::Value*> handedOver;
         bool isPlain = false;
     };
 
@@ -50,6 +61,10 @@ private:
         Stretch& stretch;
         const core::Node& step;
         size_t cleanupDepth = 0;
+        /// The innermost one around the step.
+        const OpenLet* let = nullptr;
+        /// Where its retries go. Made when first needed.
+        llvm::BasicBlock* exit = nullptr;
         /// True until something has happened that must not happen twice.
         bool canRetry = true;
     };
@@ -117,9 +132,12 @@ private:
     void emitCleanupNode(const core::Node& node);
     void checkStack();
     void setLocation(Location location);
+    llvm::Constant* siteOf(const core::Node& node) { return data_.site(node.location, *running_); }
 
     bool canRetry() const { return speculation_ != nullptr && speculation_->canRetry && builder_.isHot; }
     void noteEffect();
+    /// Whether control can enter another copy of the node at any of its operands.
+    bool hasSteps(const core::Node& node) const;
     /// How many of the statements, from the first, can make one stretch.
     size_t stretchLength(Statements statements) const;
     IrValue emitStretch(Statements statements, Use use);
@@ -127,6 +145,8 @@ private:
     IrValue emitStep(const core::Node& step, Use use);
     /// Gives up on the guesses. `held` are values that no cleanup knows of.
     IrValue retry(std::span<const IrValue> held = {});
+    llvm::BasicBlock* exitToPlainCopy();
+    IrValue emitResumableLet(const core::Let& let, const IrValue& value, Use use);
     /// Retries unless the value has one of the tags.
     IrValue assume(const IrValue& value, TagSet tags);
     /// By operand, the tags for which the primitive's likely forms are taken. Empty if they are no sure thing.
@@ -203,6 +223,8 @@ private:
 
     IrValue emitCall(const core::Call& call);
     IrValue emitClosure(const core::Closure& closure);
+    IrValue emitIsFunction(const core::IsFunction& test);
+    IrValue emitInlined(const core::Inlined& inlined, Use use);
     bool needsCalleeValue(const core::Call& call) const;
     Outcome callIndirectly(const IrValue& callee, const IrValue& self, std::span<const IrValue> arguments);
 
@@ -212,6 +234,8 @@ private:
     const Storage& storage_;
     const Instance& instance_;
     const core::Function& source_;
+    /// The function that the script would say is running, which may be an inlined one.
+    const core::Function* running_ = &source_;
     ValueBuilder builder_;
     bool hasAliases_;
     ArgumentList arguments_;

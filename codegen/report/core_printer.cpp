@@ -1,6 +1,6 @@
 // `--emit=core`: the core tree of each instance, with what the analysis found.
-#include "codegen/analysis/analysis.h"
 #include "codegen/codegen.h"
+#include "codegen/escape/escape.h"
 #include "codegen/report/source_lines.h"
 #include "frontend/source/concat.h"
 
@@ -122,6 +122,8 @@ private:
         case NodeKind::Apply: return heading(*node.as<Apply>().primitive, node.as<Apply>().names);
         case NodeKind::Call: return heading(instance_[node].plan);
         case NodeKind::Closure: return concat("closure ", nameOf(*node.as<Closure>().function));
+        case NodeKind::Inlined: return concat("inlined ", nameOf(*node.as<Inlined>().function));
+        case NodeKind::IsFunction: return concat("is function ", nameOf(*node.as<IsFunction>().function));
         }
         return {};
     }
@@ -158,9 +160,9 @@ private:
 
 } // namespace
 
-std::string printCore(Program& program) {
-    const Analysis analysis(program);
-    const Inference& inference = analysis.inference();
+std::string printCore(Program& program, unsigned optimisationLevel) {
+    const std::unique_ptr<Analysis> analysis = optimiseTree(program, optimisationLevel);
+    const Inference& inference = analysis->inference();
     std::string text;
     for (const auto& [name, global] : inference.globals()) {
         if (global.use.isDeclared) {

@@ -77,8 +77,13 @@ Node* Builder::argument(uint32_t index) {
 }
 
 Node* Builder::argumentOr(uint32_t index, Node* fallback) {
-    Node* isMissing = isType(argument(index), Tag::Absent);
-    return ifElse(isMissing, fallback, argument(index));
+    return ifMissing(argument(index), fallback, argument(index));
+}
+
+Node* Builder::ifMissing(Node* argument, Node* fallback, Node* otherwise) {
+    // A parameter with no default of its own is seldom left out.
+    const bool hasDefault = fallback->kind != NodeKind::Constant || fallback->as<Constant>().tag != Tag::Undefined;
+    return ifElse(isType(argument, Tag::Absent), fallback, otherwise, hasDefault ? Expect::Either : Expect::Guessed);
 }
 
 Node* Builder::self() {

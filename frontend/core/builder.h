@@ -62,6 +62,7 @@ public:
     /// Absent if the call did not pass it.
     Node* argument(uint32_t index);
     Node* argumentOr(uint32_t index, Node* fallback);
+    Node* ifMissing(Node* argument, Node* fallback, Node* otherwise);
     Node* self();
     Node* callee();
     Node* returnWith(Location location, Node* value);

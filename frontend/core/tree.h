@@ -97,6 +97,9 @@ enum class NodeKind : uint8_t {
     Apply,
     Call,
     Closure,
+    // Only codegen makes these.
+    Inlined,
+    IsFunction,
 };
 
 struct Node {
@@ -108,6 +111,11 @@ struct Node {
     template <typename Derived>
     const Derived& as() const {
         return static_cast<const Derived&>(*this);
+    }
+
+    template <typename Derived>
+    Derived& as() {
+        return static_cast<Derived&>(*this);
     }
 
     NodeKind kind;
@@ -206,6 +214,16 @@ struct Call : NodeOf<NodeKind::Call> {
 
 /// Makes a new function value. Its operand, if any, becomes the value's `imports`; nothing else is captured.
 struct Closure : NodeOf<NodeKind::Closure> {
+    const Function* function = nullptr;
+};
+
+/// Its operand is a copy of a function's body, and its location that of the call. A failure within lists both.
+struct Inlined : NodeOf<NodeKind::Inlined> {
+    const Function* function = nullptr;
+};
+
+/// Whether its operand is a value of this function.
+struct IsFunction : NodeOf<NodeKind::IsFunction> {
     const Function* function = nullptr;
 };
 

@@ -132,6 +132,30 @@ enum class Flow : uint8_t {
     ReadsElement,   ///< the result was stored under a computed key or an index
     WritesElements, ///< the last operand is stored so, or all variadic operands are
     Keeps,          ///< the result holds what the operands hold
+    KeepsFirst,     ///< the result holds what the first operand holds
+};
+
+/// What a row does with a container whose keys are all known, so that codegen can do it without the container. That is
+/// the first operand, or the result. A key is the node's first name if the row takes a Key, or else the second operand.
+enum class Role : uint8_t {
+    None,
+    MakesList,     ///< of the operands, under keys from zero
+    MakesKeyed,    ///< of the operands, under the node's names
+    MakesPaired,   ///< of keys and values in turn
+    MakesInstance, ///< empty, with the operand as its prototype
+    // These look inside their first operand.
+    Reads,          ///< yields the member as it is, or else what is inherited
+    FindsMethod,    ///< yields an inherited function as it is
+    Writes,         ///< stores the last operand as the member, which it adds to an instance
+    Counts,         ///< yields how many members there are
+    ReadsPrototype, ///< yields the prototype
+    Passes,         ///< yields the container
+};
+
+struct ContainerRole {
+    Role is = Role::None;
+    /// The containers for which this holds.
+    TagSet of;
 };
 
 /// A short list that can be written in braces in a constant.
@@ -175,10 +199,13 @@ struct Primitive {
     Flow flow = Flow::None;
     /// How many containers deep the flow reaches.
     uint8_t depth = 1;
+    ContainerRole role{};
     Instruction instruction = Instruction::None;
     /// Quicker primitives for particular operand types; the first that accepts the operands is used. They have no
     /// forms themselves, and this row's own function must be right for all operands.
     FixedList<const Primitive*, 5> forms{};
+    /// Stands in for this form where the result is guessed to be of that row's type. It declines any other.
+    const Primitive* narrower = nullptr;
 
     constexpr bool has(uint8_t effect) const { return (effects & effect) == effect; }
 

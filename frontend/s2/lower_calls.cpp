@@ -177,7 +177,7 @@ core::Node* Lowering::construct(const ast::New& construction, Variable* type, Va
         }
         return builder_.let(call, [&](Variable* result) {
             Node* isMissing = builder_.isType(builder_.use(result), Tag::Undefined);
-            return builder_.ifElse(isMissing, builder_.use(instance), builder_.use(result));
+            return builder_.ifElse(isMissing, builder_.use(instance), builder_.use(result), core::Expect::True);
         });
     });
 }

@@ -1,6 +1,7 @@
 // Lowers code that comes from a string or a file. What is known at build time is compiled; the rest is evaluated.
 #include "frontend/s2/lowering.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/paths.h"
 
 namespace farrier::s2 {
 namespace {

@@ -36,7 +36,4 @@ private:
     std::map<std::string, const SourceFile*> savedFiles_;
 };
 
-/// `path` as seen from the folder that holds `file`, with `.` and `..` folded.
-std::string pathBeside(std::string_view file, std::string_view path);
-
 } // namespace farrier

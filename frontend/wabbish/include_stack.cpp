@@ -3,6 +3,7 @@
 
 #include "frontend/language.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/paths.h"
 
 #include <algorithm>
 

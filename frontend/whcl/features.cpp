@@ -13,7 +13,7 @@ void Features::addThoseNamedIn(const SourceFile& file) {
         {"-xsym", Feature::CallerLookups},    {"import-symbols", Feature::ImportSymbols},
         {"Script", Feature::Scripts},         {"tmpl", Feature::Scripts},
         {"source-code", Feature::SourceCode}, {"stackTrace", Feature::StackTraces},
-        {"pragma", Feature::Pragmas},
+        {"pragma", Feature::Pragmas},         {"newing", Feature::Newing},
     };
     for (const auto& [word, feature] : telltales) {
         if (has(feature) || file.text().find(word) == std::string_view::npos) {

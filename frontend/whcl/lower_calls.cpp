@@ -147,15 +147,26 @@ Node* Lowerer::lower(const ast::New& form, Location at) {
 }
 
 Node* Lowerer::construct(const ast::New& form, Variable* constructor, Location at) {
-    Node* function = builder_.ifElse(builder_.isType(use(constructor), Tag::Function), use(constructor),
-                                     apply(at, prim::findConstructor, {use(constructor)}, {"__new"}));
-    return builder_.let(apply(at, prim::beginConstruction, {use(constructor)}), [&](Variable* instance) {
-        return builder_.let(call(function, instance, form.arguments, at, /*exposesScope=*/false),
-                            [&](Variable* result) {
-                                Node* chosen = builder_.ifElse(builder_.isType(use(result), Tag::Undefined),
-                                                               use(instance), use(result), core::Expect::True);
-                                return builder_.sequence({apply(at, prim::endConstruction, {use(instance)}), chosen});
-                            });
+    Node* function =
+        builder_.ifElse(builder_.isType(use(constructor), Tag::Function), use(constructor),
+                        apply(at, prim::findConstructor, {use(constructor)}, {"__new"}), core::Expect::Guessed);
+    // An instance that is neither marked nor a function's need not be built at all.
+    const auto ifMarked = [&](Node* marked, Node* plain) {
+        Node* asksIsNewing = newingFlags_.emplace_back(builder_.boolean(true));
+        Node* isFunction = builder_.isType(use(constructor), Tag::Function);
+        Node* isMarked = builder_.ifElse(asksIsNewing, builder_.boolean(true), isFunction);
+        return builder_.ifElse(isMarked, marked, plain, core::Expect::Guessed);
+    };
+    Node* made = ifMarked(apply(at, prim::beginConstruction, {use(constructor)}),
+                          apply(at, farrier::prim::newInstance, {use(constructor)}));
+    return builder_.let(made, [&](Variable* instance) {
+        Node* called = call(function, instance, form.arguments, at, /*exposesScope=*/false);
+        return builder_.let(called, [&](Variable* result) {
+            Node* chosen = builder_.ifElse(builder_.isType(use(result), Tag::Undefined), use(instance), use(result),
+                                           core::Expect::True);
+            return builder_.sequence(
+                {ifMarked(apply(at, prim::endConstruction, {use(instance)}), builder_.undefined()), chosen});
+        });
     });
 }
 

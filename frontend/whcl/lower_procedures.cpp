@@ -87,7 +87,7 @@ Node* Lowerer::declareParameters(const ast::Proc& form, Variable* flagCount) {
         const auto valueOf = [&](const std::function<Node*()>& given) {
             Node* passed = builder_.ifElse(builder_.isType(given(), Tag::Alias),
                                            apply(name, prim::followAlias, {given()}), given(), core::Expect::False);
-            return builder_.ifElse(builder_.isType(given(), Tag::Absent), lowerOptional(defaultValue), passed);
+            return builder_.ifMissing(given(), lowerOptional(defaultValue), passed);
         };
         Node* value = nullptr;
         if (flagCount) {

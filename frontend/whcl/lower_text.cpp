@@ -4,6 +4,7 @@
 // of its own, which the runtime finds by that text in place of evaluating it.
 #include "frontend/source/concat.h"
 #include "frontend/source/override.h"
+#include "frontend/source/paths.h"
 #include "frontend/whcl/lowerer.h"
 #include "frontend/whcl/parser.h"
 #include "frontend/whcl/require_module.h"

@@ -228,6 +228,8 @@ private:
     std::set<std::string, std::less<>> procedureNames_;
 
     bool needsEvaluator_ = false;
+    /// Constants that become false at the end, if nothing can ask `info is-newing`.
+    core::Nodes newingFlags_;
     bool namesCapture_ = false;
     std::set<std::string> installedApis_;
     uint32_t importDepth_ = 0;

@@ -110,6 +110,9 @@ void Lowerer::endMain(Node* script, const LoweringOptions& options) {
     program.evaluatedFunctionsSeeCallers = features_.has(Feature::CallerLookups);
     program.hasAliases |= needsEvaluator_;
     program.tracksCalls = features_.has(Feature::StackTraces);
+    for (Node* flag : newingFlags_) {
+        flag->as<core::Constant>().bits = needsEvaluator_ || features_.has(Feature::Newing) ? 1 : 0;
+    }
 }
 
 core::Function& Lowerer::lowerText(const ast::Node& script, TextScope scope) {

@@ -13,6 +13,7 @@ enum class Feature : uint8_t {
     SourceCode,
     StackTraces,
     Pragmas,
+    Newing, ///< `info is-newing`
 };
 
 /// Whether evaluated text declares its variables in the scope that runs it, or in one of its own.

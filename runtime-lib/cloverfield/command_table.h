@@ -97,7 +97,7 @@ Ref runIndirectly(Command& command, Values words, Dialect dialect);
         return runIndirectly(command, words, dialect);
     }
     pendingWords = words;
-    Ref result = call(Value(Tag::Function, Value(*command.function).bits), {}, words.subspan(1));
+    Ref result = call(Value::ofHeap(Tag::Function, *command.function), {}, words.subspan(1));
     if (result.isFailed()) [[unlikely]] {
         return runTailCalls(dialect);
     }

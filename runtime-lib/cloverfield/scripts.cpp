@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/backslash.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/script_text.h"
+#include "frontend/source/paths.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/cloverfield/command_table.h"
 #include "runtime-lib/cloverfield/completion.h"
@@ -173,7 +174,7 @@ Ref& scriptPath() {
 }
 
 Ref sourceFile(String& path, Dialect dialect) {
-    const Slot* compiled = includedScripts().find(library::normalisedPath(path.view()));
+    const Slot* compiled = includedScripts().find(foldDots(path.view()));
     const bool isCompiled = compiled != nullptr && compiledBindingsHold && currentFrame->space->isGlobal();
     FARRIER_TRY(function, isCompiled ? Ref(compiled->value()) : compileFile(path, dialect));
     const Ref outer = prim::swapScriptPath(path);
@@ -185,7 +186,7 @@ Ref sourceFile(String& path, Dialect dialect) {
 namespace prim {
 
 void includeScript(std::string_view path, Function& function) {
-    includedScripts().insert(*newString(library::normalisedPath(path))).assign(function);
+    includedScripts().insert(*newString(foldDots(path))).assign(function);
 }
 
 Ref swapScriptPath(Value path) {

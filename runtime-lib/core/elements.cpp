@@ -91,6 +91,7 @@ void Elements::relocate(size_t front, size_t capacity) {
 }
 
 void Elements::reserve(size_t capacity) {
+    // Most lists are small and never grow, so their one block takes none of the work of relocating.
     if (bits_ == nullptr && capacity - 1 < largestPooled / elementSize) {
         const size_t size = usableSize(capacity * elementSize);
         capacity_ = static_cast<uint32_t>(size / elementSize);

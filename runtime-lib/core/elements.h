@@ -31,19 +31,29 @@ public:
         return {static_cast<Tag>(tags_[index]), static_cast<uint64_t>(bits_[index])};
     }
 
+    /// The element if it has this tag, which is a counted one, or else null. A loop that stores only numbers need not
+    /// read it twice.
+    Heap* heapAt(size_t index, Tag tag) const {
+        if (static_cast<Tag>(tags_[index]) != tag) [[unlikely]] {
+            return nullptr;
+        }
+        Heap* heap = Value(tag, static_cast<uint64_t>(reinterpret_cast<HeapPayload*>(bits_)[index].bits)).heap();
+        __builtin_assume(heap != nullptr);
+        return heap;
+    }
+
     void set(size_t index, Ref value) {
         const Value old = (*this)[index];
         // A loop that stores no tags need not test the same one twice.
-        if (old.tag == value.tag) [[likely]] {
-            bits_[index] = static_cast<Payload>(value.bits);
-            release(Value(value.leak().tag, old.bits));
+        if (old.tag == value.tag && !value.isCounted()) [[likely]] {
+            reinterpret_cast<PlainPayload*>(bits_)[index].bits = static_cast<Payload>(value.bits);
         } else {
             initialise(index, value.leak());
             release(old);
         }
     }
 
-    /// For a list that has never had room.
+    /// For a list that has never had room. Unlike a constructor, it fills the list where it lies, with no move after.
     void fill(MovedValues values);
 
     void push(Ref value) {
@@ -86,6 +96,13 @@ public:
 private:
     /// A type of its own, so that LLVM knows that storing an element changes nothing else.
     enum class Payload : uint64_t {};
+    /// To LLVM, each of these may be any payload, but neither is the other.
+    struct HeapPayload {
+        Payload bits;
+    };
+    struct PlainPayload {
+        Payload bits;
+    };
 
     void initialise(size_t index, Value value) {
         tags_[index] = static_cast<PackedTag>(value.tag);

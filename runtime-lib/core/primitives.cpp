@@ -2,6 +2,7 @@
 #include "runtime-lib/core/primitives.h"
 
 #include "runtime-lib/core/scope.h"
+#include "runtime-lib/core/shape.h"
 
 namespace farrier::rt::prim {
 
@@ -23,6 +24,17 @@ Ref newArray(MovedValues values) {
 
 Ref argumentArray(Values arguments) {
     return rt::newArray(Elements(arguments));
+}
+
+Ref filledInstance(Keys keys, Values prototypeAndProperties) {
+    Ref instance = newInstance(prototypeAndProperties.front());
+    for (size_t index = 0; const Value value : prototypeAndProperties.subspan(1)) {
+        String& key = *keys[index++];
+        if (!value.isAbsent()) {
+            addProperty(instance.as<Object>(), key, KeyOrigin::Code).initialise(value);
+        }
+    }
+    return instance;
 }
 
 Ref callWithArray(Value callee, Value self, Array& arguments) {

@@ -45,7 +45,7 @@ inline Ref stringAt(String& string, int64_t index) {
         return Value::absent();
     }
     if (string.knownLength == string.size) [[likely]] {
-        return Value(Tag::String, Value(byteString(string.data()[index])).bits);
+        return Value::ofHeap(Tag::String, byteString(string.data()[index]));
     }
     return substring(string, static_cast<uint32_t>(index), 1);
 }
@@ -63,6 +63,14 @@ inline Lent arrayAt(Array& array, int64_t index) {
     }
     const Value element = array.elements[index];
     return Value(element.is(Tag::Alias) ? Tag::Absent : element.tag, element.bits);
+}
+
+inline Lent nestedArrayAt(Array& array, int64_t index) {
+    if (static_cast<uint64_t>(index) >= array.elements.size()) [[unlikely]] {
+        return Value::absent();
+    }
+    const Heap* nested = array.elements.heapAt(index, Tag::Array);
+    return nested != nullptr ? Value::ofHeap(Tag::Array, *nested) : Value::absent();
 }
 
 /// Also appends, at the index just past the end.
@@ -108,6 +116,8 @@ inline Ref newInstance(Value prototype) {
         prototype.isObject() ? &prototype.as<Object>() : builtinPrototypes[static_cast<size_t>(Tag::Object)];
     return rt::newObject(parent, instanceRoomOf(parent));
 }
+
+Ref filledInstance(Keys keys, Values prototypeAndProperties);
 
 /// The slot that a node's cache stands for, or null.
 inline Slot* cachedSlot(Value receiver, const Cache& cache) {

@@ -7,6 +7,7 @@
 #include "runtime-lib/platform/process.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace farrier::rt {
 namespace {
@@ -22,10 +23,6 @@ uint32_t hashOfKey(Value key) {
     constexpr uint64_t goldenRatio = 0x9E3779B97F4A7C15U;
     const uint64_t mixed = key.bits * goldenRatio;
     return static_cast<uint32_t>((mixed ^ (mixed >> 32U)) * goldenRatio >> 32U);
-}
-
-bool isRemoved(const Table::Entry& entry) {
-    return entry.key.tag == Tag::Absent;
 }
 
 bool hasText(const Slot& key, std::string_view text) {
@@ -123,7 +120,8 @@ void Table::rebuild(size_t room) {
         platform::exitOutOfMemory();
     }
     if (size_ != used()) {
-        usedBytes_ = (std::remove_if(entries_, entries_ + used(), isRemoved) - entries_) * sizeof(Entry);
+        usedBytes_ =
+            (std::remove_if(entries_, entries_ + used(), std::mem_fn(&Entry::isRemoved)) - entries_) * sizeof(Entry);
     }
     const size_t capacity = std::bit_ceil(std::max(room, fewestEntries));
     if (capacity != capacity_) {
@@ -161,7 +159,7 @@ bool Table::remove(Value key) {
     const Ref oldKey = entry.key.take();
     const Ref oldValue = entry.slot.take();
     --size_;
-    while (first_ < used() && isRemoved(entries_[first_])) {
+    while (first_ < used() && entries_[first_].isRemoved()) {
         ++first_;
     }
     return true;

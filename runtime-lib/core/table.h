@@ -12,6 +12,8 @@ public:
         /// Its flags hold the hash. Absent once the entry has been removed.
         Slot key;
         Slot slot;
+
+        bool isRemoved() const { return key.tag == Tag::Absent; }
     };
 
     constexpr Table() = default;
@@ -37,7 +39,7 @@ public:
     const Entry* next(uint32_t& position) const {
         for (position = position > first_ ? position : first_; position < used();) {
             const Entry& entry = entries_[position++];
-            if (entry.key.tag != Tag::Absent) {
+            if (!entry.isRemoved()) {
                 return &entry;
             }
         }

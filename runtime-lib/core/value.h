@@ -53,6 +53,8 @@ struct Value {
     constexpr Value(Tag tag, uint64_t bits) : tag(tag), bits(bits) {}
     Value(const Heap& heap) : tag(heap.tag()), bits(reinterpret_cast<uintptr_t>(&heap)) {}
 
+    /// Where the tag is known, LLVM can fold the tests of it.
+    static Value ofHeap(Tag tag, const Heap& heap) { return {tag, reinterpret_cast<uintptr_t>(&heap)}; }
     static constexpr Value absent() { return {Tag::Absent, 0}; }
     static constexpr Value undefined() { return {}; }
     static constexpr Value null() { return {Tag::Null, 0}; }

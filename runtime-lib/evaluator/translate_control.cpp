@@ -116,6 +116,8 @@ void Translator::emitKind(const Node& node, Destination destination) {
     case NodeKind::Apply: return emitApply(node.as<core::Apply>(), destination);
     case NodeKind::Call: return emitCall(node.as<core::Call>(), destination);
     case NodeKind::Closure: return emitClosure(node.as<core::Closure>(), destination);
+    case NodeKind::Inlined:
+    case NodeKind::IsFunction: __builtin_unreachable();
     }
 }
 

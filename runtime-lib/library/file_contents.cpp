@@ -1,6 +1,7 @@
 // Reading and writing whole files.
 #include "runtime-lib/library/file_contents.h"
 
+#include "frontend/source/paths.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/receiver.h"
@@ -60,36 +61,18 @@ platform::Status appendRest(Bytes& bytes, const platform::File& file) {
 
 } // namespace
 
-std::string normalisedPath(std::string_view path) {
-    std::vector<std::string_view> names;
-    for (size_t start = 0; start < path.size();) {
-        const std::string_view name = path.substr(start, path.find('/', start) - start);
-        start += name.size() + 1;
-        if (name == ".." && !names.empty() && names.back() != "..") {
-            names.pop_back();
-        } else if (!name.empty() && name != ".") {
-            names.push_back(name);
-        }
-    }
-    std::string normalised = path.starts_with('/') ? "/" : "";
-    for (const std::string_view name : names) {
-        normalised.append(name).append("/");
-    }
-    return normalised;
-}
-
 void includeFile(std::string_view path, std::string_view contents) {
     if (includedFiles == nullptr) {
         includedFiles = new FileTable;
     }
-    (*includedFiles)[normalisedPath(path)] = contents;
+    (*includedFiles)[foldDots(path)] = contents;
 }
 
 std::optional<std::string_view> includedFile(std::string_view path) {
     if (includedFiles == nullptr) {
         return std::nullopt;
     }
-    const auto found = includedFiles->find(normalisedPath(path));
+    const auto found = includedFiles->find(foldDots(path));
     return found != includedFiles->end() ? std::optional(found->second) : std::nullopt;
 }
 
@@ -97,7 +80,8 @@ bool isIncludedFolder(std::string_view path) {
     if (includedFiles == nullptr || path.empty()) {
         return false;
     }
-    const std::string folder = normalisedPath(path);
+    const std::string folded = foldDots(path);
+    const std::string folder = folded == "." ? "" : folded == "/" ? folded : folded + '/';
     const auto next = includedFiles->upper_bound(folder);
     return next != includedFiles->end() && next->first.starts_with(folder);
 }

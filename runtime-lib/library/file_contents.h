@@ -9,9 +9,6 @@
 
 namespace farrier::rt::library {
 
-/// Without ".", ".." and doubled slashes, and with a slash after each name.
-std::string normalisedPath(std::string_view path);
-
 /// Builds a file in. `contents` must last as long as the program.
 void includeFile(std::string_view path, std::string_view contents);
 /// Paths match when they are the same once normalised.

@@ -1,6 +1,7 @@
 // `import` with a path that is known only at run time.
 #include "runtime-lib/s2/import.h"
 
+#include "frontend/source/paths.h"
 #include "frontend/source/source_set.h"
 #include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/dialect.h"

@@ -6,7 +6,7 @@
 namespace farrier::rt::whcl::prim {
 
 inline Ref stringIdentity(String& string) {
-    return Value(Tag::String, Value(string).bits);
+    return Value::ofHeap(Tag::String, string);
 }
 
 inline double doubleIdentity(double value) {

@@ -14,7 +14,7 @@ void start();
 int64_t finishAfterFailure(bool exitSetsStatus);
 
 inline Ref whclObject() {
-    return Value(Tag::Object, Value(rootObject()).bits);
+    return Value::ofHeap(Tag::Object, rootObject());
 }
 
 Ref newException(Value code, Value message, const Site& site);

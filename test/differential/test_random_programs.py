@@ -7,6 +7,7 @@ import re
 import shutil
 from pathlib import Path
 
+from differential.container_grammars import CONTAINER_GRAMMARS
 from differential.generator import generate
 from differential.grammars import GRAMMARS, Grammar
 from harness.common import text
@@ -21,7 +22,7 @@ def with_rounded_reals(output: str) -> str:
 class RandomPrograms(Workspace):
     def compare_all(self, language: str) -> None:
         first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-16").split("-"))
-        grammar = GRAMMARS[language]
+        grammar = (GRAMMARS | CONTAINER_GRAMMARS)[language]
         loader = self.build("loader" + grammar.suffix, grammar.loader) if grammar.loader else None
         for seed in range(first, last + 1):
             with self.subTest(seed=seed):
@@ -61,3 +62,12 @@ class RandomPrograms(Workspace):
 
     def test_wabbish(self) -> None:
         self.compare_all("wabbish")
+
+    def test_whcl_containers(self) -> None:
+        self.compare_all("whcl containers")
+
+    def test_s2_containers(self) -> None:
+        self.compare_all("s2 containers")
+
+    def test_tcl_containers(self) -> None:
+        self.compare_all("tcl containers")

@@ -77,7 +77,7 @@ Node* substituteWithCodes(Lowering& lowering, const Word& word) {
     };
     Nodes steps{build.set({}, text, lowering.empty())};
     for (const Part& part : word.parts) {
-        const auto value = [&] { return lowering.value({.location = part.location, .parts = {part}}); };
+        const auto value = [&] { return lowering.valueAlone(part); };
         Node* piece = part.kind == Part::Kind::Script ? build.let(lowering.outcome(value), resultOf) : value();
         steps.push_back(build.update(part.location, text, prim::appendPiece,
                                      {lowering.apply(part.location, prim::asText, {piece})}));

@@ -111,9 +111,8 @@ Node* indexValue(Lowering& lowering, const Word& word) {
     if (!hasAmount || (sign[0] != '+' && sign[0] != '-')) {
         return lowering.value(word);
     }
-    const auto valueOf = [&](const Part& part) { return lowering.value({.location = part.location, .parts = {part}}); };
-    Node* base = valueOf(parts[0]);
-    Node* amount = parts.size() == 2 ? lowering.constant(sign.substr(1)) : valueOf(parts[2]);
+    Node* base = lowering.valueAlone(parts[0]);
+    Node* amount = parts.size() == 2 ? lowering.constant(sign.substr(1)) : lowering.valueAlone(parts[2]);
     return lowering.apply(word.location, prim::offsetIndex, {base, amount, lowering.build.boolean(sign[0] == '-')});
 }
 

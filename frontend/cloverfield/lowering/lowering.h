@@ -160,6 +160,7 @@ public:
     // Words (words.cpp).
 
     Node* value(const Word& word);
+    Node* valueAlone(const Part& part) { return value({.location = part.location, .parts = {part}}); }
     Nodes values(Words words);
     /// As `value`, but a literal number stays a string.
     Node* text(const Word& word);

@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/braces.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/script_text.h"
+#include "frontend/source/paths.h"
 
 namespace farrier::cloverfield {
 

@@ -161,8 +161,11 @@ Ref pushElementSlowly(Slot& slot, Value element) {
     return pushToSlot(slot, {&element, 1});
 }
 
-Ref setElementSlowly(Slot& slot, Value index, Value element) {
+Ref setElement(Slot& slot, Value index, Value element) {
     List* list = editableList(slot.value());
+    if (index.is(Tag::Int) && !overwriteIn(list, index.asInt(), element).isAbsent()) {
+        return {};
+    }
     const auto offset = index.is(Tag::String) ? offsetFromEnd(index.as<String>()) : std::nullopt;
     if (list != nullptr && offset && *offset < list->elements.size()) {
         list->elements.set(static_cast<size_t>(list->elements.size() - 1 - *offset), element);
@@ -175,7 +178,11 @@ Ref setElementSlowly(Slot& slot, Value index, Value element) {
     return replaceElement(slot, valuesOf(*path), element);
 }
 
-Ref setElement2Slowly(Slot& slot, Value outer, Value inner, Value element) {
+Ref setElement2(Slot& slot, Value outer, Value inner, Value element) {
+    const bool fitsForm = slot.tag == Tag::List && outer.is(Tag::Int) && inner.is(Tag::Int);
+    if (fitsForm && !overwriteElement2(slot, outer.asInt(), inner.asInt(), element).isAbsent()) {
+        return {};
+    }
     return replaceElement(slot, std::array{outer, inner}, element);
 }
 

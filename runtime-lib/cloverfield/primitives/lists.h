@@ -12,10 +12,6 @@ inline List* editableList(Value value) {
     return value.is(Tag::List) && value.as<List>().isEditable() ? &value.as<List>() : nullptr;
 }
 
-inline bool hasIndex(const List* list, Value index) {
-    return list != nullptr && index.is(Tag::Int) && index.bits < list->elements.size();
-}
-
 Ref makeList(MovedValues elements);
 Ref spliceLists(Values lists);
 Ref spliceSpaced(List& gaps, Values lists);
@@ -27,6 +23,8 @@ Ref listIndex(Value list, Value index);
 Ref listIndex2(Value list, Value outer, Value inner);
 Ref vectorPath(Value list, List& indices);
 Ref pushList(Slot& slot, List& elements);
+Ref setElement(Slot& slot, Value index, Value element);
+Ref setElement2(Slot& slot, Value outer, Value inner, Value element);
 Ref setPath(Slot& slot, Values indicesAndElement);
 Ref setToRange(Slot& slot, Ref list, Value first, Value last);
 Ref setToReplaced(Slot& slot, Ref list, Value first, Value last, Values elements);
@@ -36,12 +34,10 @@ Ref setToInserted(Slot& slot, Ref list, Value index, Values elements);
 Ref asListSlowly(Value value);
 Ref listFromEndSlowly(Value list, int64_t offset);
 Ref pushElementSlowly(Slot& slot, Value element);
-Ref setElementSlowly(Slot& slot, Value index, Value element);
-Ref setElement2Slowly(Slot& slot, Value outer, Value inner, Value element);
 
 [[gnu::always_inline]] inline Ref asList(Value value) {
     if (List* list = knownList(value)) [[likely]] {
-        return Value(Tag::List, Value(*list).bits);
+        return Value::ofHeap(Tag::List, *list);
     }
     return asListSlowly(value);
 }
@@ -85,18 +81,27 @@ inline Lent listAt(List& list, int64_t index) {
 }
 
 inline Ref cachedListAt(String& text, int64_t index) {
-    return itemOf(knownList(Value(Tag::String, Value(text).bits)), index);
+    return itemOf(knownList(Value::ofHeap(Tag::String, text)), index);
 }
 
 [[gnu::always_inline]] inline Ref listAt2(List& rows, int64_t outer, int64_t inner) {
     if (static_cast<uint64_t>(outer) >= rows.elements.size()) [[unlikely]] {
         return Value::absent();
     }
-    return itemOf(knownList(rows.elements[outer]), inner);
+    const auto* row = static_cast<const List*>(rows.elements.heapAt(outer, Tag::List));
+    if (row == nullptr) [[unlikely]] {
+        row = knownList(rows.elements[outer]);
+    }
+    const Value element = itemOf(row, inner).value;
+    // Nested lists mostly hold numbers, and a count on a loop's usual path would keep it from hoisting its tests.
+    if (element.isCounted()) [[unlikely]] {
+        return element;
+    }
+    return Ref::adopt(element);
 }
 
 inline Ref cachedListAt2(String& text, int64_t outer, int64_t inner) {
-    return itemOf(knownList(itemOf(knownList(Value(Tag::String, Value(text).bits)), outer).value), inner);
+    return itemOf(knownList(itemOf(knownList(Value::ofHeap(Tag::String, text)), outer).value), inner);
 }
 
 [[gnu::always_inline]] inline Ref listFromEnd(Value value, int64_t offset) {
@@ -125,22 +130,25 @@ inline Ref pushElements(Slot& slot, Values elements) {
     return pushToSlot(slot, elements);
 }
 
-[[gnu::always_inline]] inline Ref setElement(Slot& slot, Value index, Value element) {
-    if (List* list = editableList(slot.value()); hasIndex(list, index)) [[likely]] {
-        list->elements.set(index.bits, element);
-        return {};
+[[gnu::always_inline]] inline Ref overwriteIn(List* list, int64_t index, Value element) {
+    if (list == nullptr || !list->isEditable() || static_cast<uint64_t>(index) >= list->elements.size()) [[unlikely]] {
+        return Value::absent();
     }
-    return setElementSlowly(slot, index, element);
+    list->elements.set(index, element);
+    return {};
 }
 
-[[gnu::always_inline]] inline Ref setElement2(Slot& slot, Value outer, Value inner, Value element) {
-    if (List* rows = editableList(slot.value()); hasIndex(rows, outer)) [[likely]] {
-        if (List* row = editableList(rows->elements[outer.bits]); hasIndex(row, inner)) [[likely]] {
-            row->elements.set(inner.bits, element);
-            return {};
-        }
+[[gnu::always_inline]] inline Ref overwriteElement(Slot& slot, int64_t index, Value element) {
+    __builtin_assume(slot.bits != 0);
+    return overwriteIn(&slot.value().as<List>(), index, element);
+}
+
+[[gnu::always_inline]] inline Ref overwriteElement2(Slot& slot, int64_t outer, int64_t inner, Value element) {
+    const auto& rows = slot.value().as<List>();
+    if (!rows.isEditable() || static_cast<uint64_t>(outer) >= rows.elements.size()) [[unlikely]] {
+        return Value::absent();
     }
-    return setElement2Slowly(slot, outer, inner, element);
+    return overwriteIn(static_cast<List*>(rows.elements.heapAt(outer, Tag::List)), inner, element);
 }
 
 } // namespace farrier::rt::cloverfield::prim

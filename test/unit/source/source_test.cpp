@@ -1,4 +1,5 @@
 // Positions, saved files and paths.
+#include "frontend/source/paths.h"
 #include "frontend/source/source_set.h"
 
 #include <doctest/doctest.h>

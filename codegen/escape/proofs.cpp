@@ -1,0 +1,116 @@
+#include "codegen/escape/proofs.h"
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+/// In nodes.
+constexpr uint32_t maxInlinedSize = 400;
+
+} // namespace
+
+void Proofs::add(const Instance& instance) {
+    if (std::ranges::find(instances_, &instance) == instances_.end()) {
+        instances_.push_back(&instance);
+    }
+}
+
+bool Proofs::reaches(const Node& node) const {
+    return !holdsAt(node, [](const NodeFacts&) { return false; });
+}
+
+bool Proofs::fails(const Node& node) const {
+    return !holdsAt(node, [](const NodeFacts& facts) { return !facts.fails; });
+}
+
+Expect Proofs::expectationOf(const If& branch) const {
+    for (const Expect expect : {Expect::True, Expect::False}) {
+        const auto agrees = [&](const NodeFacts& facts) { return facts.expect == expect; };
+        if (holdsAt(branch, agrees)) {
+            return expect;
+        }
+    }
+    return branch.expect;
+}
+
+const Node& Proofs::pruned(const Node& node) const {
+    if (node.kind != NodeKind::If || reaches(*node.operands[1]) == reaches(*node.operands[2])) {
+        return node;
+    }
+    const Node& condition = pruned(*node.operands[0]);
+    const bool isIdle = condition.kind == NodeKind::Constant ||
+                        (condition.kind == NodeKind::IsType && registerReadBy(*condition.operands[0]) != nullptr);
+    return isIdle ? pruned(*node.operands[reaches(*node.operands[1]) ? 1 : 2]) : node;
+}
+
+Variable* Proofs::registerOf(const Access& access) const {
+    for (const Candidate& candidate : access.reference.candidates) {
+        Variable* variable = candidate.variable;
+        const auto meansIt = [&](const NodeFacts& facts) {
+            const Place* place = facts.places.size() == 1 ? &facts.places.front() : nullptr;
+            return place != nullptr && place->variable == variable && !place->slot.may.overlaps(tags::link) &&
+                   !place->mayBeConstant;
+        };
+        if (variable != nullptr &&
+            (variable->kind == VariableKind::Temporary ||
+             (inference_->storage().of(*variable) == StorageKind::Register && holdsAt(access, meansIt)))) {
+            return variable;
+        }
+    }
+    return nullptr;
+}
+
+Variable* Proofs::registerReadBy(const Node& node) const {
+    const bool reads = node.kind == NodeKind::Access && onlyReads(node.as<Access>());
+    return reads && !fails(node) ? registerOf(node.as<Access>()) : nullptr;
+}
+
+std::optional<Proofs> Proofs::calleeOf(const Call& call) const {
+    std::optional<Proofs> callee;
+    const bool hasOneTarget = holdsAt(call, [&](const NodeFacts& facts) {
+        if (facts.plan.targets.size() != 1) {
+            return false;
+        }
+        const CallTarget& target = facts.plan.targets.front();
+        Proofs& proofs = callee ? *callee : callee.emplace(*inference_, *target.function);
+        for (const Instance* instance : {target.general, target.guessed}) {
+            if (instance != nullptr) {
+                proofs.add(*instance);
+            }
+        }
+        return proofs.function_ == target.function;
+    });
+    return hasOneTarget ? callee : std::nullopt;
+}
+
+bool Proofs::mayCallOthers(const Call& call) const {
+    return !holdsAt(call, [](const NodeFacts& facts) { return !facts.plan.indirect; });
+}
+
+bool Proofs::canBeInlined() const {
+    const TreeSummary& body = summary()[*function_->body];
+    return body.size <= maxInlinedSize && !body.hasLoop && !body.hasHandler && !function_->usesArguments &&
+           !inference_->program().tracksCalls && canBeInlined(*function_->body);
+}
+
+bool Proofs::canBeInlined(const Node& node) const {
+    if (!reaches(node)) {
+        return true;
+    }
+    if (node.kind == NodeKind::Block) {
+        const Scope& scope = *node.as<Block>().scope;
+        if (scope.kind != ScopeKind::Local || inference_->storage().isEntered(scope)) {
+            return false;
+        }
+    }
+    const auto isSelfContained = [&](const NodeFacts& facts) {
+        return std::ranges::none_of(facts.places, &Place::isFoundByName) &&
+               std::ranges::find(facts.plan.targets, function_, &CallTarget::function) == facts.plan.targets.end();
+    };
+    return !exposesScope(node) && holdsAt(node, isSelfContained) &&
+           std::ranges::all_of(node.operands, [&](const Node* operand) { return canBeInlined(*operand); });
+}
+
+} // namespace farrier::codegen

@@ -1,0 +1,50 @@
+// What the inference has shown in every one of some instances of a function, and so holds for one copy of its body.
+#pragma once
+
+#include "codegen/analysis/inference.h"
+
+#include <algorithm>
+
+namespace farrier::codegen {
+
+class Proofs {
+public:
+    Proofs(const Inference& inference, const core::Function& function) : inference_(&inference), function_(&function) {}
+
+    void add(const Instance& instance);
+
+    const core::Function& function() const { return *function_; }
+    const Summary& summary() const { return inference_->factsOf(*function_).summary; }
+    bool isHot() const { return std::ranges::any_of(instances_, &Instance::isHot); }
+    bool reaches(const core::Node& node) const;
+    /// Whether the node's own operation may fail.
+    bool fails(const core::Node& node) const;
+    /// What the branch expects, once the guesses have had their say.
+    core::Expect expectationOf(const core::If& branch) const;
+    /// The node, or else the one branch that it is sure to take after a test with no effect.
+    const core::Node& pruned(const core::Node& node) const;
+    /// The temporary or the register that the access is sure to mean, if no link or flag can come in its way.
+    core::Variable* registerOf(const core::Access& access) const;
+    /// The register that the node reads, if that cannot fail.
+    core::Variable* registerReadBy(const core::Node& node) const;
+
+    /// For the one function that a call is proved or guessed to go to.
+    std::optional<Proofs> calleeOf(const core::Call& call) const;
+    bool mayCallOthers(const core::Call& call) const;
+    /// Whether the function is small, and a copy of its body would do the same within any other.
+    bool canBeInlined() const;
+
+private:
+    template <typename Test>
+    bool holdsAt(const core::Node& node, Test test) const {
+        return std::ranges::all_of(
+            instances_, [&](const Instance* instance) { return !instance->reaches(node) || test((*instance)[node]); });
+    }
+    bool canBeInlined(const core::Node& node) const;
+
+    const Inference* inference_;
+    const core::Function* function_;
+    std::vector<const Instance*> instances_;
+};
+
+} // namespace farrier::codegen
