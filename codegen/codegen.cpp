@@ -10,6 +10,7 @@
 
 #include <llvm/Bitcode/BitcodeWriter.h>
 #include <llvm/IR/Verifier.h>
+#include <llvm/Support/BuryPointer.h>
 
 namespace farrier::codegen {
 
@@ -85,7 +86,7 @@ llvm::Expected<std::vector<std::string>> finishInPartitions(llvm::Module& module
 
 llvm::Expected<std::vector<std::string>> build(core::Program& program, const Options& options) {
     beginPhase(options, "analysis");
-    const std::unique_ptr<Analysis> analysis = optimiseTree(program, options.optimisationLevel);
+    std::unique_ptr<Analysis> analysis = optimiseTree(program, options.optimisationLevel);
 
     beginPhase(options, "IR generation");
     auto machine = createTargetMachine(options);
@@ -94,10 +95,10 @@ llvm::Expected<std::vector<std::string>> build(core::Program& program, const Opt
     }
     const bool isForReading = options.output == Output::LlvmIr || options.output == Output::LlvmBitcode;
     const bool optimises = options.optimisationLevel > 0;
-    llvm::LLVMContext context;
-    context.setDiscardValueNames(!isForReading);
+    auto context = std::make_unique<llvm::LLVMContext>();
+    context->setDiscardValueNames(!isForReading);
     const SourceFile* source = program.functions.front().location.file;
-    llvm::Module module("script", context);
+    llvm::Module& module = *new llvm::Module("script", *context); // The context owns it.
     module.setSourceFileName(source != nullptr ? source->name().substr(source->name().rfind('/') + 1) : "script");
     module.setTargetTriple((*machine)->getTargetTriple().str());
     module.setDataLayout((*machine)->createDataLayout());
@@ -116,6 +117,9 @@ llvm::Expected<std::vector<std::string>> build(core::Program& program, const Opt
     }
 
     if (options.allowSeveralObjects && isWorthPartitioning(module)) {
+        // The process is about to end, and taking so much apart would take a twentieth of the build.
+        llvm::BuryPointer(std::move(analysis));
+        llvm::BuryPointer(std::move(context));
         return finishInPartitions(module, options);
     }
     std::string bytes;

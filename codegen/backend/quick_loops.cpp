@@ -20,7 +20,7 @@ namespace {
 using llvm::BasicBlock;
 
 /// In instructions. A longer path gains too little for the time that its copies take to build.
-constexpr size_t maxPathSize = 300;
+constexpr size_t maxPathSize = 600;
 /// A branch is rare if it is taken less than once in so many times.
 constexpr uint32_t rarity = 10;
 

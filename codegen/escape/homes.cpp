@@ -52,7 +52,6 @@ Role Home::roleOf(const Node& use) const {
     const Role role = layout->roleOf(apply);
     switch (role) {
     case Role::Reads: return layout->isInstance() || layout->memberOf(apply) ? role : Role::None;
-    case Role::FindsMethod: return layout->isInstance() && !layout->memberOf(apply) ? role : Role::None;
     case Role::Writes: return layout->memberOf(apply) ? role : Role::None;
     case Role::ReadsPrototype: return layout->isInstance() ? role : Role::None;
     case Role::Counts: return role;

@@ -15,8 +15,10 @@ namespace {
 /// The nodes that may be inlined into one function.
 constexpr uint32_t maxGrowth = 4000;
 constexpr uint32_t maxDepth = 6;
+constexpr size_t maxOperands = 16;
 
 using Operands = std::span<Node* const>;
+using Guard = std::function<Node*(const Node& callee)>;
 
 /// The variables of a callee that are only ever given one of its inputs, as a parameter is.
 class Parameters {
@@ -210,7 +212,7 @@ private:
 
     Node* copyCall(const Call& call) {
         const auto isFresh = [&](const Node* node) { return source_->fresh.has(*node); };
-        if (!isHot_ || depth_ == maxDepth || call.exposesScope ||
+        if (!isHot_ || depth_ == maxDepth || call.exposesScope || call.operands.size() > maxOperands ||
             !(isFresh(&call) || std::ranges::any_of(call.operands, isFresh))) {
             return copyPlainly(call);
         }
@@ -220,39 +222,71 @@ private:
             return copyPlainly(call);
         }
         growth_ += size;
-        return holdOperands(call, *callee, {});
+        return holdCallee(call, *callee);
     }
 
-    Node* holdOperands(const Call& call, const Proofs& callee, std::vector<const Node*> held) {
-        if (held.size() == call.operands.size()) {
-            return callOrInline(call, callee, held);
-        }
-        const auto goOn = [&](const Node& value) {
-            held.push_back(&value);
-            return holdOperands(call, callee, held);
-        };
-        const Node& operand = *call.operands[held.size()];
-        if (held.empty() && !source_->proofs.mayCallOthers(call) &&
-            !readsCallee(call, callee.summary(), callee.function())) {
+    Node* holdCallee(const Call& call, const Proofs& callee) {
+        const Node& operand = *call.operands[0];
+        const bool isNeeded = readsCallee(call, callee.summary(), callee.function());
+        if (!isNeeded && !source_->proofs.mayCallOthers(call)) {
             const bool isIdle = operand.kind == NodeKind::Closure && operand.operands.empty();
             Node* evaluation = isIdle ? editor_.constant(Tag::Undefined) : copy(operand);
-            return editor_.sequence({evaluation, goOn(*editor_.constant(Tag::Undefined))});
+            return editor_.sequence({evaluation, holdOperands(call, callee, {editor_.constant(Tag::Undefined)}, {})});
         }
-        return hold(operand, Operands(call.operands).subspan(held.size() + 1), goOn);
+        Node* isExpected = isNeeded ? nullptr : peekAt(operand, callee.function());
+        if (isExpected == nullptr) {
+            return holdOperands(call, callee, {}, [&](const Node& held) {
+                return editor_.isFunction(editor_.copyAlone(held), callee.function());
+            });
+        }
+        // Only a surprising callee is really looked up, so the expected one takes no count, and no built receiver.
+        Node* surprise = editor_.ifElse(isExpected, editor_.constant(Tag::Absent), copy(operand), Expect::True);
+        return editor_.let(surprise, [&](Variable& kept) {
+            return holdOperands(call, callee, {editor_.read(kept)},
+                                [&](const Node& held) { return editor_.isType(editor_.copyAlone(held), Tag::Absent); });
+        });
     }
 
-    Node* callOrInline(const Call& call, const Proofs& callee, const std::vector<const Node*>& operands) {
-        Node* inlined = inlineBody(call, callee, operands);
+    /// A test with no effect, which holds only if `lookup` would yield the function. Null if there is none.
+    Node* peekAt(const Node& original, const Function& function) {
+        const Proofs& proofs = source_->proofs;
+        const Node& lookup = proofs.pruned(original);
+        if (lookup.kind == NodeKind::If && proofs.isIdle(*lookup.operands[0]) &&
+            proofs.expectationOf(lookup.as<If>()) == Expect::False) {
+            Node* usually = peekAt(*lookup.operands[2], function);
+            return usually != nullptr
+                       ? editor_.ifElse(copy(*lookup.operands[0]), editor_.constant(Tag::Bool), usually, Expect::False)
+                       : nullptr;
+        }
+        const Role role = roleOf(lookup);
+        if ((role != Role::FindsMethod && role != Role::FindsOwnMethod) || !proofs.isIdle(*lookup.operands[0])) {
+            return nullptr;
+        }
+        const Node& receiver = *lookup.operands[0];
+        Node* found = editor_.apply(role == Role::FindsMethod ? prim::plainProperty : prim::ownProperty,
+                                    {copy(receiver)}, lookup.as<Apply>().names);
+        return editor_.ifElse(editor_.isType(copy(receiver), Tag::Object), editor_.isFunction(found, function),
+                              editor_.constant(Tag::Bool), Expect::True);
+    }
+
+    /// `guard` makes the test that the held callee is the expected one, if that is in doubt.
+    Node* holdOperands(const Call& call, const Proofs& callee, std::vector<const Node*> held, const Guard& guard) {
+        if (held.size() < call.operands.size()) {
+            const Operands rest = Operands(call.operands).subspan(held.size());
+            return hold(*rest.front(), rest.subspan(1), [&](const Node& value) {
+                held.push_back(&value);
+                return holdOperands(call, callee, held, guard);
+            });
+        }
+        Node* inlined = inlineBody(call, callee, held);
         if (!source_->proofs.mayCallOthers(call)) {
             return inlined;
         }
-        auto* test = editor_.make<IsFunction>({editor_.copyAlone(*operands[0])});
-        test->function = &callee.function();
         Node* other = editor_.copyAlone(call);
-        for (const Node* operand : operands) {
+        for (const Node* operand : held) {
             other->operands.push_back(editor_.copyAlone(*operand));
         }
-        return editor_.ifElse(test, inlined, other, Expect::True);
+        return editor_.ifElse(guard(*held.front()), inlined, other, Expect::True);
     }
 
     Node* inlineBody(const Call& call, const Proofs& callee, const std::vector<const Node*>& operands) {

@@ -39,10 +39,13 @@ const Node& Proofs::pruned(const Node& node) const {
     if (node.kind != NodeKind::If || reaches(*node.operands[1]) == reaches(*node.operands[2])) {
         return node;
     }
-    const Node& condition = pruned(*node.operands[0]);
-    const bool isIdle = condition.kind == NodeKind::Constant ||
-                        (condition.kind == NodeKind::IsType && registerReadBy(*condition.operands[0]) != nullptr);
-    return isIdle ? pruned(*node.operands[reaches(*node.operands[1]) ? 1 : 2]) : node;
+    return isIdle(*node.operands[0]) ? pruned(*node.operands[reaches(*node.operands[1]) ? 1 : 2]) : node;
+}
+
+bool Proofs::isIdle(const Node& original) const {
+    const Node& node = pruned(original);
+    return node.kind == NodeKind::Constant || registerReadBy(node) != nullptr ||
+           (node.kind == NodeKind::IsType && isIdle(*node.operands[0]));
 }
 
 Variable* Proofs::registerOf(const Access& access) const {

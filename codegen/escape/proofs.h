@@ -21,8 +21,10 @@ public:
     bool fails(const core::Node& node) const;
     /// What the branch expects, once the guesses have had their say.
     core::Expect expectationOf(const core::If& branch) const;
-    /// The node, or else the one branch that it is sure to take after a test with no effect.
+    /// The node, or else the one branch that it is sure to take after an idle test.
     const core::Node& pruned(const core::Node& node) const;
+    /// Whether the node is so simple that it can be left out or repeated.
+    bool isIdle(const core::Node& node) const;
     /// The temporary or the register that the access is sure to mean, if no link or flag can come in its way.
     core::Variable* registerOf(const core::Access& access) const;
     /// The register that the node reads, if that cannot fail.

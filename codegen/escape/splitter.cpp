@@ -128,7 +128,6 @@ private:
         auto& apply = node.as<Apply>();
         switch (split.home.roleOf(apply)) {
         case Role::Reads: return readMember(split, apply);
-        case Role::FindsMethod: return findMethod(split, apply);
         case Role::Writes: return writeMember(split, apply);
         case Role::ReadsPrototype: return ifUnbuilt(split, editor_.read(*split.members[0]), &apply);
         case Role::Counts: return ifUnbuilt(split, editor_.constant(Tag::Int, split.members.size()), &apply);
@@ -158,15 +157,6 @@ private:
         }
         const std::optional<size_t> member = split.layout.memberOf(read);
         return member ? ifPresent(split, *member, editor_.read(*split.members[*member]), &read) : &read;
-    }
-
-    /// The original is left to report a method that is missing.
-    Node* findMethod(const Split& split, Apply& lookup) {
-        Node* inherited = editor_.apply(prim::getProperty, {editor_.read(*split.members[0])}, lookup.names);
-        return editor_.let(ifUnbuilt(split, inherited, nothing()), [&](Variable& method) {
-            return editor_.ifElse(editor_.isType(editor_.read(method), Tag::Function), editor_.read(method),
-                                  afterBuilding(split, &lookup), expectationOf(split));
-        });
     }
 
     Node* writeMember(const Split& split, Apply& store) {

@@ -109,6 +109,12 @@ Node* TreeEditor::isType(Node* value, TagSet tags) {
     return made;
 }
 
+Node* TreeEditor::isFunction(Node* value, const Function& function) {
+    auto* made = make<IsFunction>({value});
+    made->function = &function;
+    return made;
+}
+
 Node* TreeEditor::let(Node* value, const std::function<Node*(Variable&)>& body) {
     Variable& temporary = variable("value");
     auto* made = make<Let>({value, body(temporary)});

@@ -43,6 +43,7 @@ public:
     core::Node* block(core::Scope& scope, core::Node* body);
     core::Node* ifElse(core::Node* condition, core::Node* whenTrue, core::Node* whenFalse, core::Expect expect);
     core::Node* isType(core::Node* value, TagSet tags);
+    core::Node* isFunction(core::Node* value, const core::Function& function);
     core::Node* let(core::Node* value, const std::function<core::Node*(core::Variable&)>& body);
     core::Node* apply(const Primitive& primitive, Nodes operands = {}, std::vector<std::string> names = {});
     core::Node* read(core::Variable& variable) { return access(core::AccessKind::Read, variable, {}); }

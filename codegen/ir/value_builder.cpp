@@ -24,9 +24,9 @@ void ValueBuilder::begin(llvm::BasicBlock* block) {
 
 void ValueBuilder::branch(llvm::Value* condition, llvm::BasicBlock* whenTrue, llvm::BasicBlock* whenFalse, Odds odds) {
     llvm::MDBuilder metadata(getContext());
-    llvm::MDNode* weights = odds == Odds::Even     ? nullptr
-                            : odds == Odds::Likely ? metadata.createLikelyBranchWeights()
-                                                   : metadata.createUnlikelyBranchWeights();
+    llvm::MDNode* weights = odds == Odds::Even || !takesHints() ? nullptr
+                            : odds == Odds::Likely              ? metadata.createLikelyBranchWeights()
+                                                                : metadata.createUnlikelyBranchWeights();
     CreateCondBr(condition, whenTrue, whenFalse, weights);
     ClearInsertionPoint();
 }
@@ -190,12 +190,18 @@ llvm::StructType* ValueBuilder::typeOfSlot(llvm::Value* slot) const {
     return isReal ? runtime_.realSlotType : runtime_.slotType;
 }
 
+void ValueBuilder::describeAliasing(llvm::Instruction& access, llvm::MDNode* aliasing) const {
+    if (takesHints()) {
+        access.setMetadata(llvm::LLVMContext::MD_tbaa, aliasing);
+    }
+}
+
 IrValue ValueBuilder::load(llvm::Value* slot, TagSet tags, Ownership ownership, const llvm::Twine& name) {
     llvm::StructType* type = typeOfSlot(slot);
     const auto field = [&](SlotField index, llvm::MDNode* aliasing, const llvm::Twine& fieldName) {
         llvm::Value* address = index == TagField ? slot : CreateStructGEP(type, slot, index);
         llvm::LoadInst* loaded = CreateLoad(type->getElementType(index), address, fieldName);
-        loaded->setMetadata(llvm::LLVMContext::MD_tbaa, aliasing);
+        describeAliasing(*loaded, aliasing);
         return loaded;
     };
     llvm::Value* tag = tags.isSingle() ? nullptr : field(TagField, runtime_.tagAliasing, name + ".tag");
@@ -207,10 +213,9 @@ IrValue ValueBuilder::load(llvm::Value* slot, TagSet tags, Ownership ownership, 
 
 void ValueBuilder::store(llvm::Value* slot, const IrValue& value) {
     llvm::StructType* type = typeOfSlot(slot);
-    CreateStore(tagOf(value), slot)->setMetadata(llvm::LLVMContext::MD_tbaa, runtime_.tagAliasing);
+    describeAliasing(*CreateStore(tagOf(value), slot), runtime_.tagAliasing);
     llvm::Value* payload = CreateBitCast(bitsOf(value), type->getElementType(BitsField));
-    CreateStore(payload, CreateStructGEP(type, slot, BitsField))
-        ->setMetadata(llvm::LLVMContext::MD_tbaa, runtime_.bitsAliasing);
+    describeAliasing(*CreateStore(payload, CreateStructGEP(type, slot, BitsField)), runtime_.bitsAliasing);
 }
 
 llvm::Value* ValueBuilder::loadFlags(llvm::Value* slot) {

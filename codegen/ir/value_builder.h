@@ -104,6 +104,9 @@ public:
     void release(const IrValue& value);
 
 private:
+    /// Metadata costs a lookup in one large table each time that LLVM touches the instruction.
+    bool takesHints() const { return !frame.function->hasOptNone(); }
+    void describeAliasing(llvm::Instruction& access, llvm::MDNode* aliasing) const;
     llvm::StructType* typeOfSlot(llvm::Value* slot) const;
     void count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name);
 

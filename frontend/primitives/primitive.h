@@ -145,11 +145,13 @@ enum class Role : uint8_t {
     MakesInstance, ///< empty, with the operand as its prototype
     // These look inside their first operand.
     Reads,          ///< yields the member as it is, or else what is inherited
-    FindsMethod,    ///< yields an inherited function as it is
     Writes,         ///< stores the last operand as the member, which it adds to an instance
     Counts,         ///< yields how many members there are
     ReadsPrototype, ///< yields the prototype
     Passes,         ///< yields the container
+    // These look for a function, on any object.
+    FindsMethod,    ///< yields it as it is, own or inherited
+    FindsOwnMethod, ///< yields it as it is, if it is the object's own
 };
 
 struct ContainerRole {

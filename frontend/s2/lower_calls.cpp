@@ -148,10 +148,7 @@ core::Node* Lowering::makeCall(Location at, Node* callee, Node* self, const Item
 }
 
 core::Node* Lowering::lower(Location /*at*/, const ast::New& construction) {
-    Node* made = builder_.let(lower(construction.type), [&](Variable* type) {
-        Node* constructor = apply(construction.argumentList, prim::constructorOf, {builder_.use(type)}, {"__new"});
-        return builder_.let(constructor, [&](Variable* found) { return construct(construction, type, found); });
-    });
+    Node* made = builder_.let(lower(construction.type), [&](Variable* type) { return construct(construction, type); });
     if (!construction.initializer) {
         return made;
     }
@@ -165,10 +162,11 @@ core::Node* Lowering::lower(Location /*at*/, const ast::New& construction) {
 }
 
 /// Yields what the constructor returns, or else the new object.
-core::Node* Lowering::construct(const ast::New& construction, Variable* type, Variable* constructor) {
+core::Node* Lowering::construct(const ast::New& construction, Variable* type) {
     const Location at = construction.argumentList;
     return builder_.let(apply(at, prim::shared::newInstance, {builder_.use(type)}), [&](Variable* instance) {
-        Node* call = callWith(at, builder_.use(constructor), builder_.use(instance), construction.arguments);
+        Node* constructor = apply(at, prim::constructorOf, {builder_.use(type)}, {"__new"});
+        Node* call = callWith(at, constructor, builder_.use(instance), construction.arguments);
         if (features_.asksIsNewing) {
             const auto mark = [&](bool isNewing) {
                 return apply(at, prim::setNewing, {builder_.use(instance), builder_.boolean(isNewing)});

@@ -194,7 +194,7 @@ private:
     Node* callWith(Location at, Node* callee, Node* self, const std::vector<ast::Element>& arguments,
                    bool reflects = false);
     Node* makeCall(Location at, Node* callee, Node* self, const Items& arguments, bool reflects);
-    Node* construct(const ast::New& construction, Variable* type, Variable* constructor);
+    Node* construct(const ast::New& construction, Variable* type);
 
     // lower_functions.cpp
     Node* lower(Location at, const ast::Function& function);

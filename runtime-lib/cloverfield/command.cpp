@@ -4,6 +4,7 @@
 #include "runtime-lib/cloverfield/command_table.h"
 #include "runtime-lib/cloverfield/list.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/words.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -78,12 +79,22 @@ Ref runNamed(Values words, Dialect dialect) {
     return runCommand(*command, words, dialect);
 }
 
+/// Whether the value is one word as a list too.
+bool isName(Value value) {
+    const List* list = knownList(value);
+    return value.is(Tag::String) && (list == nullptr || list->elements.size() == 1) &&
+           isAtom(value.as<String>().view());
+}
+
 /// Cloverfield's rule 2: expands the first word once, then again while it is empty or has several elements.
 Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
     if (words.empty()) {
         return emptyText();
     }
-    if (words[0].is(Tag::String) && isAtom(words[0].as<String>().view())) {
+    if (Command* command = rememberedCommand(words[0])) {
+        return runCommand(*command, words, dialect);
+    }
+    if (isName(words[0])) {
         return runNamed(words, dialect);
     }
     if (stackIsExhausted()) {
@@ -94,9 +105,7 @@ Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
     if (!list || (isExpanded && list->elements.size() == 1)) {
         return runNamed(words, dialect);
     }
-    std::vector<Value> flat = valuesOf(*list);
-    flat.insert(flat.end(), words.begin() + 1, words.end());
-    return runFlattened(flat, dialect, true);
+    return runFlattened(WordList(*list, words.subspan(1)), dialect, true);
 }
 
 } // namespace
@@ -161,9 +170,7 @@ Ref invoke(Values words, Dialect dialect) {
 
 Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
     FARRIER_NEED(list, toList(prefix));
-    std::vector<Value> words = valuesOf(*list);
-    words.insert(words.end(), arguments.begin(), arguments.end());
-    return invoke(words, dialect);
+    return invoke(WordList(*list, arguments), dialect);
 }
 
 namespace prim {
@@ -188,13 +195,19 @@ Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words) {
 }
 
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
-    const bool isName = words[0].is(Tag::String) && isAtom(words[0].as<String>().view());
-    return expandsFirst && !isName ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
+    // A callback with its first arguments, which has been called before.
+    if (List* prefix = expandsFirst ? knownList(words[0]) : nullptr; prefix != nullptr && !prefix->elements.empty()) {
+        if (Command* command = rememberedCommand(prefix->elements[0]); command != nullptr && command->wordCount != 0) {
+            const Handle<List> keepAlive = *prefix;
+            return runCommand(*command, WordList(*prefix, words.subspan(1)), rules);
+        }
+    }
+    return expandsFirst && !isName(words[0]) ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
 }
 
 Ref invokeList(int64_t dialect, List& words) {
     const Handle<List> keepAlive = words;
-    return invoke(valuesOf(words), static_cast<Dialect>(dialect));
+    return invoke(WordList(words, {}), static_cast<Dialect>(dialect));
 }
 
 } // namespace prim

@@ -37,11 +37,21 @@ Ref valueOfText(std::string_view text) {
     return integer ? Ref(Value::integer(*integer)) : Ref(newString(text));
 }
 
+namespace {
+
+/// A table of reals is then as quick to compute with as one that the program has made.
+Ref elementOfText(std::string_view text) {
+    const std::optional<double> real = syntax::parseUsualReal(text);
+    return real ? Ref(Value::real(*real)) : valueOfText(text);
+}
+
+} // namespace
+
 Handle<List> parseList(std::string_view text, std::string_view noun, syntax::Dialect braces) {
     Handle<List> list = newList();
     syntax::ListReader reader(text, braces);
     while (const std::optional<syntax::ListElement> element = reader.next()) {
-        list->elements.push(element->isVerbatim() ? valueOfText(element->source) : valueOfText(element->value()));
+        list->elements.push(element->isVerbatim() ? elementOfText(element->source) : elementOfText(element->value()));
     }
     if (reader.error().empty()) {
         return list;

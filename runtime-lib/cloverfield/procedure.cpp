@@ -6,6 +6,7 @@
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/words.h"
 #include "runtime-lib/core/function.h"
 
 namespace farrier::rt::cloverfield {
@@ -30,14 +31,15 @@ Ref evaluatedFunctionOf(Procedure& procedure) {
 
 Ref callWithDefaults(Value function, const Procedure& procedure, Values arguments) {
     const size_t fixed = procedure.signature.fixedCount();
-    std::vector<Value> all(arguments.begin(),
-                           arguments.begin() + static_cast<ptrdiff_t>(std::min(fixed, arguments.size())));
-    const Ref rest = procedure.signature.isVariadic ? Ref(newList(arguments.subspan(all.size()))) : Ref();
-    while (all.size() < fixed) {
-        all.push_back(procedure.fallbacks[all.size()]);
+    const size_t given = std::min(fixed, arguments.size());
+    const Ref rest = procedure.signature.isVariadic ? Ref(newList(arguments.subspan(given))) : Ref();
+    WordList all;
+    all.add(arguments.first(given));
+    for (size_t index = given; index < fixed; ++index) {
+        all.add(procedure.fallbacks[index]);
     }
-    all.push_back(rest);
-    return call(function, {}, all);
+    all.add(rest);
+    return call(function, {}, Values(all));
 }
 
 Ref callOnce(Procedure& procedure, Values words) {
@@ -100,7 +102,7 @@ Handle<Procedure> parseLambda(String& text, Dialect dialect) {
 }
 
 Handle<Procedure> toLambda(Value value, Dialect dialect) {
-    const Handle<String> text = toText(value);
+    const Handle<String> text = value.is(Tag::String) ? value.as<String>() : toText(value);
     if (!text) {
         return {};
     }
@@ -119,7 +121,8 @@ Handle<Procedure> toLambda(Value value, Dialect dialect) {
 Ref runTailCalls(Dialect dialect) {
     Ref result = Ref::failed();
     while (const Handle<List> next = result.isFailed() ? takeTailCall() : Handle<List>()) {
-        const std::vector<Value> words = valuesOf(*next);
+        const WordList held(*next, {});
+        const Values words = held;
         Command* command = findCommand(*currentFrame->space, Text(words[0]));
         auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
         if (procedure == nullptr) {
@@ -191,10 +194,9 @@ Ref applyCommand(Arguments arguments) {
     }
     FARRIER_NEED(lambda, toLambda(arguments[0], arguments.dialect()));
     static constinit Name apply{"apply"};
-    std::vector<Value> words;
-    words.reserve(arguments.size() + 1);
-    words.push_back(apply);
-    words.insert(words.end(), arguments.begin(), arguments.end());
+    WordList words;
+    words.add(Value(apply));
+    words.add(arguments);
     return runProcedure(*lambda, words, arguments.dialect());
 }
 

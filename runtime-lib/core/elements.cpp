@@ -12,6 +12,11 @@ namespace {
 
 constexpr size_t elementSize = sizeof(uint64_t) + sizeof(PackedTag);
 constexpr size_t fewestGrown = 4;
+/// The tags of a shorter list lie close to its payloads anyway.
+constexpr size_t fewestSharingTags = 32;
+
+/// For integers and for doubles. Each is filled when first needed.
+constinit PackedTag sharedTags[2][4096] = {};
 
 } // namespace
 
@@ -66,10 +71,31 @@ void Elements::skipFront(ptrdiff_t count) {
     capacity_ -= static_cast<uint32_t>(count);
 }
 
+void Elements::shareTagsIfUniform() {
+    if (size_ < fewestSharingTags || front_ + capacity_ > std::size(sharedTags[0]) || !(*this)[0].isNumber() ||
+        std::memcmp(tags_, tags_ + 1, size_ - 1) != 0) {
+        return;
+    }
+    sharedTag_ = (*this)[0].tag;
+    auto& run = sharedTags[sharedTag_ == Tag::Int ? 0 : 1];
+    if (run[0] != tags_[0]) {
+        std::ranges::fill(run, tags_[0]);
+    }
+    tags_ = run + front_;
+}
+
+void Elements::useOwnTags() {
+    if (sharedTag_ != Tag::Absent) {
+        tags_ = reinterpret_cast<PackedTag*>(bits_ + capacity_) + front_;
+        std::fill_n(tags_ - front_, front_ + capacity_, static_cast<PackedTag>(std::exchange(sharedTag_, Tag::Absent)));
+    }
+}
+
 void Elements::relocate(size_t front, size_t capacity) {
     if (capacity > maxSize) {
         platform::exitOutOfMemory();
     }
+    useOwnTags();
     const size_t oldTotal = front_ + capacity_;
     const size_t total = usableSize((front + capacity) * elementSize) / elementSize;
     // The system can often extend a large block without copying it.
@@ -88,6 +114,7 @@ void Elements::relocate(size_t front, size_t capacity) {
     tags_ = tags;
     front_ = static_cast<uint32_t>(front);
     capacity_ = static_cast<uint32_t>(total - front);
+    shareTagsIfUniform();
 }
 
 void Elements::reserve(size_t capacity) {
@@ -172,6 +199,7 @@ void Elements::resize(size_t size) {
     if (size < oldSize) {
         releaseRun(size, oldSize - size);
     } else {
+        useOwnTags();
         std::fill(bits_ + oldSize, bits_ + size, Payload{});
         std::fill(tags_ + oldSize, tags_ + size, static_cast<PackedTag>(Tag::Undefined));
     }

@@ -5,7 +5,8 @@
 
 namespace farrier::rt {
 
-/// Payloads and tags lie in two runs of one block, so that an element takes nine bytes rather than sixteen.
+/// Payloads and tags lie in two runs of one block, so that an element takes nine bytes rather than sixteen. Long
+/// lists of one kind of number share their run of tags, so walking down a column of them touches only the payloads.
 class Elements {
 public:
     static constexpr uint32_t maxSize = 1U << 28U;
@@ -105,6 +106,9 @@ private:
     };
 
     void initialise(size_t index, Value value) {
+        if (sharedTag_ != Tag::Absent && sharedTag_ != value.tag) [[unlikely]] {
+            useOwnTags();
+        }
         tags_[index] = static_cast<PackedTag>(value.tag);
         bits_[index] = static_cast<Payload>(value.bits);
     }
@@ -114,7 +118,10 @@ private:
         std::swap(size_, other.size_);
         std::swap(capacity_, other.capacity_);
         std::swap(front_, other.front_);
+        std::swap(sharedTag_, other.sharedTag_);
     }
+    void shareTagsIfUniform();
+    void useOwnTags();
     void grow();
     void makeRoom(size_t size);
     void relocate(size_t front, size_t capacity);
@@ -130,6 +137,8 @@ private:
     uint32_t capacity_ = 0;
     /// The unused room before the first element.
     uint32_t front_ = 0;
+    /// Absent unless `tags_` points into the shared run of this tag, which may be written to only with the same.
+    Tag sharedTag_ = Tag::Absent;
 };
 
 } // namespace farrier::rt

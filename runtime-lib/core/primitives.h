@@ -158,7 +158,7 @@ inline Ref getProperty(Value receiver, String& key, Cache& cache) {
     return slot->value();
 }
 
-inline Ref ownProperty(Value receiver, String& key, Cache& cache) {
+inline Lent ownProperty(Value receiver, String& key, Cache& cache) {
     const Slot* slot = cachedSlot(receiver, cache);
     if (slot == nullptr) [[unlikely]] {
         return ownPropertyMiss(receiver, key, cache);

@@ -100,7 +100,7 @@ Ref getMethodMiss(Value receiver, String& key) {
     return getPropertyMiss(receiver, key, unused);
 }
 
-Ref ownPropertyMiss(Value receiver, String& key, Cache& cache) {
+Value ownPropertyMiss(Value receiver, String& key, Cache& cache) {
     if (!isShaped(receiver)) {
         const Slot* own = receiver.isObject() ? receiver.as<Object>().findOwn(key) : nullptr;
         return own != nullptr ? own->value() : Value::absent();

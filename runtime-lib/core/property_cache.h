@@ -56,7 +56,7 @@ Ref getPropertyMiss(Value receiver, String& key, Cache& cache);
 /// The slot holds undefined for a missing property, and never a cell.
 const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache);
 Ref getMethodMiss(Value receiver, String& key);
-Ref ownPropertyMiss(Value receiver, String& key, Cache& cache);
+Value ownPropertyMiss(Value receiver, String& key, Cache& cache);
 Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value);
 /// Leaves the shape of the keys in `cache.detail`, if they fit one.
 Ref newObjectMiss(Cache& cache, Keys keys, MovedValues values);

@@ -127,8 +127,8 @@ Ref findSubcommandMiss(Value receiver, String& name, Cache& cache) {
     return method;
 }
 
-Ref findConstructor(Value type, String& name) {
-    FARRIER_TRY(constructor, type.isObject() ? rt::prim::getMethod(type, name) : Ref());
+Ref findConstructorMiss(Value type, String& name, Cache& cache) {
+    FARRIER_TRY(constructor, type.isObject() ? getPropertyMiss(type, name, cache) : Ref());
     if (!constructor.is(Tag::Function)) {
         return raise(ErrorCode::Type, "'new' needs a function, or an object with a __new method");
     }

@@ -46,7 +46,15 @@ inline Ref findSubcommand(Value receiver, String& name, Cache& cache) {
     return Value(Tag::Function, slot->bits);
 }
 
-Ref findConstructor(Value type, String& name);
+Ref findConstructorMiss(Value type, String& name, Cache& cache);
+
+inline Ref findConstructor(Value type, String& name, Cache& cache) {
+    const Slot* slot = rt::prim::cachedSlot(type, cache);
+    if (slot == nullptr || slot->tag != Tag::Function) [[unlikely]] {
+        return findConstructorMiss(type, name, cache);
+    }
+    return Value(Tag::Function, slot->bits);
+}
 
 /// A function gives its instances its own prototype; any other class is their prototype.
 inline Ref beginConstruction(Value type) {

@@ -1,4 +1,6 @@
 """Endless recursion, long chains, exhausted memory and failing output, on every target."""
+from pathlib import Path
+
 from harness.common import HOST, RUNNERS, Result, text
 from harness.workspace import Workspace
 
@@ -31,12 +33,15 @@ DEEP_DATA = """
     proc chain {depth} { set list {}; for {set i 0} {$i < $depth} {incr i} { set list [list $list x] }; return $list }
     puts [llength [chain 3000000]]
     puts [expr {[catch { expr {[chain 5000] eq [chain 5000]} } same] || $same}]"""
-CHAIN_AND_CYCLES = """
+CHAIN = """
     var chain;
     for (var i = 0; i < 3000000; ++i) { chain = [chain]; }
     chain = 0;
-    for (var i = 0; i < 2000000; ++i) { const a = {}, b = [a]; a.other = b; }
     print('released');"""
+CYCLES = """
+    var made = 0;
+    for (; made < 0.parseInt(s2.ARGV[0]); ++made) { const a = {}, b = [a]; a.other = b; }
+    print(made);"""
 OUTPUT = "while 0 < 1 { print 1; }"
 
 
@@ -66,13 +71,24 @@ class Extremes(Workspace):
     def test_endless_recursion_in_tcl(self) -> None:
         self.check_recursion("ways.tcl")
 
-    def test_long_chains_and_cycles_are_released(self) -> None:
+    def test_long_chains_are_released(self) -> None:
         for triple, runner in RUNNERS.items():
             with self.subTest(triple):
-                executable = self.build("chain.s2", CHAIN_AND_CYCLES, f"--target={triple}")
+                executable = self.build("chain.s2", CHAIN, f"--target={triple}")
                 self.assertEqual(self.output_of(*runner, executable), "released\n")
                 executable = self.build("chain.tcl", DEEP_DATA, f"--target={triple}")
                 self.assertEqual(self.output_of(*runner, executable), "2\n1\n")
+
+    def test_ten_million_dropped_cycles(self) -> None:
+        def peak_kilobytes(count: str, *command: str | Path) -> int:
+            self.assertEqual(self.output_of("time", "--format=%M", "--output=peak", *command, count), count + "\n")
+            return int(self.read("peak"))
+
+        for triple, runner in RUNNERS.items():
+            with self.subTest(triple):
+                command = [*runner, self.build("cycles.s2", CYCLES, f"--target={triple}")]
+                # The memory of an emulator is not the program's.
+                self.assertLess(peak_kilobytes("10000000", *command) - peak_kilobytes("1", *command), 45_000)
 
     def test_more_memory_than_there_can_be(self) -> None:
         source = "print('start'); var text = 'ab'; while (true) text += text;"

@@ -271,9 +271,8 @@ Node* Lowering::constant(std::string_view text) {
     if (const std::optional<int64_t> integer = parseUsualInteger(text)) {
         return build.integer(*integer);
     }
-    const ScannedNumber number = scanNumber(text);
-    const bool isUsualReal = number.kind == ScannedNumber::Kind::Double && formatDouble(number.real) == text;
-    return isUsualReal && text != "NaN" ? build.real(number.real) : build.string(std::string(text));
+    const std::optional<double> real = parseUsualReal(text);
+    return real ? build.real(*real) : build.string(std::string(text));
 }
 
 Node* Lowering::list(Location location, Words words) {

@@ -207,4 +207,14 @@ std::optional<int64_t> parseUsualInteger(std::string_view text) {
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
+std::optional<double> parseUsualReal(std::string_view text) {
+    if (text.empty() || !isDigit(text.back()) || text.find_first_of(".e") == std::string_view::npos) {
+        return std::nullopt;
+    }
+    const ScannedNumber number = scanNumber(text);
+    const bool isUsual =
+        number.kind == ScannedNumber::Kind::Double && number.length == text.size() && formatDouble(number.real) == text;
+    return isUsual ? std::optional(number.real) : std::nullopt;
+}
+
 } // namespace farrier::cloverfield

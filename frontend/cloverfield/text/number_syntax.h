@@ -52,5 +52,7 @@ std::optional<int64_t> parseReturnCode(std::string_view text);
 
 /// The integer whose usual text is exactly `text`.
 std::optional<int64_t> parseUsualInteger(std::string_view text);
+/// The same for a finite real.
+std::optional<double> parseUsualReal(std::string_view text);
 
 } // namespace farrier::cloverfield
