@@ -31,6 +31,8 @@ public:
     /// and only once, the analysis comes to rest.
     Family* make(unsigned depth);
     Family* strays() { return &all_.front(); }
+    /// The family that this one has become a part of.
+    static Family& rootOf(Family& family);
     void join(Family& left, Family& right);
 
     /// The guess at what lies `depth` levels down. `family` is null where there is no evidence for one.
@@ -46,7 +48,6 @@ public:
     void stopAwaitingEvidence(const Type& anything);
 
 private:
-    static Family& rootOf(Family& family);
     bool isOutOfEvidence(Instance& reader);
 
     Inference& inference_;

@@ -62,6 +62,8 @@ struct NodeFacts {
     /// These are about the node's own operation, not its operands.
     bool fails = false;
     bool runsUnknownCode = false;
+    /// As `Writes::memory`, for the node with all that is below it, but without the rows that the types rule out.
+    bool writesMemory = false;
     /// For a Try.
     bool entersHandler = false;
     /// For an access: the name may have to be looked up in the callers, and where it may be found, innermost first.

@@ -33,7 +33,12 @@ Type Interpreter::walk(const Node& node) {
     facts.expect = Expect::Either;
     facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
     facts.plan.targets.clear();
-    return facts.type = walkKind(node);
+    facts.writesMemory = node.kind != NodeKind::Apply && ownWrites(node, inference_.program().hasAliases).memory;
+    facts.type = walkKind(node);
+    for (const Node* operand : node.operands) {
+        facts.writesMemory |= instance_.reaches(*operand) && factsOf(*operand).writesMemory;
+    }
+    return facts.type;
 }
 
 Type Interpreter::walkKind(const Node& node) {

@@ -75,6 +75,7 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
             inference_.escape(operand);
         }
     }
+    factsOf(node).writesMemory |= !isPure(row, inference_.program().hasAliases) || exposesScope(node);
     factsOf(node).worksInPlace |= row.takes(Passing::InPlace);
     if (reenters(row, inference_.program().hasAliases)) {
         runsUnknownCode(node);

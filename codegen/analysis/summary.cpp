@@ -14,29 +14,6 @@ bool takesNumber(const Primitive& primitive, size_t operand) {
     return takes(&primitive) || std::ranges::any_of(primitive.forms, takes);
 }
 
-/// What the node itself writes, apart from its operands.
-Writes ownWrites(const Node& node, bool hasAliases) {
-    if (node.kind == NodeKind::Apply) {
-        return {.memory = !isPure(*node.as<Apply>().primitive, hasAliases) || exposesScope(node)};
-    }
-    if (node.kind != NodeKind::Access) {
-        return {.memory = node.kind == NodeKind::Call};
-    }
-    const auto& access = node.as<Access>();
-    const std::vector<Candidate>& candidates = access.reference.candidates;
-    if (onlyReads(access)) {
-        // Reading an alias can run a script's function.
-        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
-                                 candidates[0].variable->kind == VariableKind::Temporary;
-        return {.memory = hasAliases && !isTemporary};
-    }
-    Writes writes{.memory = true};
-    for (const Candidate& candidate : candidates) {
-        writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
-    }
-    return writes;
-}
-
 class Summariser {
 public:
     Summariser(const Function& function, bool hasAliases, Summary& summary)
@@ -194,6 +171,28 @@ std::vector<const Variable*> inputsOf(const Function& function) {
     inputs.push_back(function.self);
     inputs.push_back(function.callee);
     return inputs;
+}
+
+Writes ownWrites(const Node& node, bool hasAliases) {
+    if (node.kind == NodeKind::Apply) {
+        return {.memory = !isPure(*node.as<Apply>().primitive, hasAliases) || exposesScope(node)};
+    }
+    if (node.kind != NodeKind::Access) {
+        return {.memory = node.kind == NodeKind::Call};
+    }
+    const auto& access = node.as<Access>();
+    const std::vector<Candidate>& candidates = access.reference.candidates;
+    if (onlyReads(access)) {
+        // Reading an alias can run a script's function.
+        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
+                                 candidates[0].variable->kind == VariableKind::Temporary;
+        return {.memory = hasAliases && !isTemporary};
+    }
+    Writes writes{.memory = true};
+    for (const Candidate& candidate : candidates) {
+        writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
+    }
+    return writes;
 }
 
 bool readsCallee(const Call& call, const Summary& summary, const Function& function) {

@@ -67,6 +67,8 @@ bool onlyReads(const core::Access& access);
 /// Whether the access makes its variable if it finds none.
 bool creates(const core::Access& access);
 
+/// What the node itself writes, apart from its operands.
+Writes ownWrites(const core::Node& node, bool hasAliases);
 bool exposesScope(const core::Node& node);
 bool reenters(const Primitive& primitive, bool hasAliases);
 bool isPure(const Primitive& primitive, bool hasAliases);

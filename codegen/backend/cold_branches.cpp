@@ -41,13 +41,23 @@ Blocks coldBlocksOf(llvm::Function& function) {
 llvm::PreservedAnalyses WeighColdBranches::run(llvm::Function& function, llvm::FunctionAnalysisManager&) {
     const Blocks cold = coldBlocksOf(function);
     for (llvm::BasicBlock& block : function) {
+        const auto isCold = [&](llvm::BasicBlock* next) { return cold.contains(next); };
+        if (llvm::none_of(llvm::successors(&block), isCold) || llvm::all_of(llvm::successors(&block), isCold)) {
+            continue;
+        }
+        // The other ways keep their odds against each other.
         llvm::SmallVector<uint32_t> weights;
-        for (llvm::BasicBlock* next : llvm::successors(&block)) {
-            weights.push_back(cold.contains(next) ? 1 : usualWeight);
+        if (!llvm::extractBranchWeights(*block.getTerminator(), weights)) {
+            weights.assign(llvm::succ_size(&block), 1);
         }
-        if (!llvm::all_equal(weights)) {
-            llvm::setBranchWeights(*block.getTerminator(), weights, /*IsExpected=*/false);
+        uint64_t heaviest = 1;
+        for (const auto& [next, weight] : llvm::zip(llvm::successors(&block), weights)) {
+            heaviest = isCold(next) ? heaviest : std::max<uint64_t>(heaviest, weight + uint64_t{1});
         }
+        for (auto&& [next, weight] : llvm::zip(llvm::successors(&block), weights)) {
+            weight = isCold(next) ? 1 : std::max<uint32_t>((weight + uint64_t{1}) * usualWeight / heaviest, 1);
+        }
+        llvm::setBranchWeights(*block.getTerminator(), weights, /*IsExpected=*/false);
     }
     return llvm::PreservedAnalyses::none();
 }

@@ -1,6 +1,8 @@
 // Applying a primitive: its forms behind tests of the tags, and then its general function.
 #include "codegen/ir/function_emitter.h"
 
+#include "frontend/primitives/primitives.h"
+
 #include <algorithm>
 
 namespace farrier::codegen {
@@ -42,6 +44,9 @@ llvm::CmpInst::Predicate predicateOf(Instruction instruction, bool isReal) {
 
 IrValue FunctionEmitter::emitApply(const Apply& apply, Use use) {
     Application application{apply, apply.names, apply.primitive->yieldsLast && use == Use::Value};
+    if (apply.primitive == &prim::newObject) {
+        application.cache = data_.shapeCache(apply.names);
+    }
     if (const std::vector<const Constant*> constants = constantList(apply); !constants.empty()) {
         setLocation(apply.location);
         application.data = data_.values(constants);
@@ -120,12 +125,34 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
     return result.finish(primitive.name);
 }
 
+/// For a row that reads or stores a property. Empty unless the object's keys are guessed.
+std::optional<IrValue> FunctionEmitter::applyToFixedSlot(Application application, const Primitive& row,
+                                                         IrValues operands, llvm::BasicBlock* declined) {
+    const Shapes::Keys* keys = module_.shapes.keysOf(instance_[*application.node.operands[0]].type.family);
+    if (keys == nullptr) {
+        return std::nullopt;
+    }
+    const auto key = std::ranges::find(*keys, application.names.front());
+    if (key == keys->end()) {
+        return std::nullopt;
+    }
+    application.cache = data_.shapeCache(*keys);
+    operands.insert(operands.begin() + 1, {Tag::Int, nullptr, builder_.getInt64(key - keys->begin())});
+    return applyRow(application, &row == &prim::setProperty ? prim::setFixedProperty : prim::fixedProperty,
+                    std::move(operands), declined);
+}
+
 IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row, IrValues operands,
                                   llvm::BasicBlock* declined) {
     const Located* target = application.target;
     const IrValue old = target != nullptr ? operands[0] : IrValue{};
     if (row.instruction != Instruction::None) {
         return finishUpdate(application, row, old, applyInstruction(row, operands));
+    }
+    if (builder_.isHot && (&row == &prim::plainProperty || &row == &prim::setProperty)) {
+        if (const std::optional<IrValue> result = applyToFixedSlot(application, row, operands, declined)) {
+            return *result;
+        }
     }
 
     if (!isPure(row, hasAliases_) || exposesScope(application.node)) {
@@ -269,7 +296,7 @@ llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& appli
             break;
         case Passing::Text: arguments.append({data_.text(name), builder_.getInt32(name.size())}); break;
         case Passing::Cache: {
-            llvm::Constant*& cache = caches_[application.node.index];
+            llvm::Constant*& cache = application.cache != nullptr ? application.cache : caches_[application.node.index];
             arguments.push_back(cache != nullptr ? cache : cache = data_.newCache());
             break;
         }

@@ -167,12 +167,12 @@ std::vector<TagSet> FunctionEmitter::hopedOperands(const Node& node, const Primi
     return hoped;
 }
 
-std::vector<TagSet> FunctionEmitter::hopedValue(const Access& access) const {
-    if (!canRetry() || access.operands.empty() || !instance_.reaches(*access.operands[0])) {
+std::vector<TagSet> FunctionEmitter::hopedValue(const Node& store) const {
+    if (!canRetry() || store.operands.empty() || !instance_.reaches(*store.operands[0])) {
         return {};
     }
     // One test here saves one at each use of the variable, and another before its count is taken.
-    const Node& value = *access.operands[0];
+    const Node& value = *store.operands[0];
     const TagSet likely = instance_[value].type.likely;
     // An element is often missing, or comes from a library, of which the guess knows nothing.
     const bool isElement = value.kind == NodeKind::Apply && value.as<Apply>().primitive->flow == Flow::ReadsElement;

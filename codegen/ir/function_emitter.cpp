@@ -106,7 +106,7 @@ std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Nod
     std::vector<Writes> writesAfter(node.operands.size());
     for (size_t index = node.operands.size(); index-- > 1;) {
         writesAfter[index - 1] = writesAfter[index];
-        writesAfter[index - 1] |= (*instance_.summary)[*node.operands[index]].writes;
+        writesAfter[index - 1] |= writesOf(*node.operands[index]);
     }
     const size_t depth = cleanups_.size();
     for (size_t index = first; index < node.operands.size(); ++index) {
@@ -124,6 +124,10 @@ std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Nod
     popCleanups(depth);
     setLocation(node.location);
     return values;
+}
+
+Writes FunctionEmitter::writesOf(const Node& node) const {
+    return {(*instance_.summary)[node].writes.variables, instance_[node].writesMemory};
 }
 
 IrValue FunctionEmitter::protect(const IrValue& value, const Writes& writes) {
@@ -274,10 +278,13 @@ void FunctionEmitter::emitCleanupNode(const Node& node) {
 IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
     const Node& body = *let.operands[1];
     IrValue value = emit(*let.operands[0]);
+    if (const std::vector<TagSet> hoped = hopedValue(let); !hoped.empty() && value.isReached()) {
+        value = assume(value, hoped.front());
+    }
     if (!value.isReached()) {
         return {};
     }
-    value = protect(value, (*instance_.summary)[body].writes);
+    value = protect(value, writesOf(body));
     if (stretch_ != nullptr && stretch_->isPlain && stretch_->handedOver.contains(&let)) {
         return emitResumableLet(let, value, use);
     }

@@ -106,6 +106,8 @@ private:
         const Located* target = nullptr;
         /// A copy of the operands as static data, if they are many constants.
         llvm::Constant* data = nullptr;
+        /// Set if it is not to have a cache of its own.
+        llvm::Constant* cache = nullptr;
     };
 
     IrValue emit(const core::Node& node, Use use = Use::Value);
@@ -114,6 +116,7 @@ private:
     /// Each stays good while the later ones run. Empty-handed if one of them does not yield.
     std::optional<IrValues> emitOperands(const core::Node& node, size_t first = 0, IrValues values = {},
                                          std::span<const TagSet> hoped = {});
+    Writes writesOf(const core::Node& node) const;
     IrValue protect(const IrValue& value, const Writes& writes);
     IrValue emitConstant(const core::Constant& constant);
     IrValue emitSequence(const core::Node& sequence, Use use);
@@ -151,8 +154,8 @@ private:
     IrValue assume(const IrValue& value, TagSet tags);
     /// By operand, the tags for which the primitive's likely forms are taken. Empty if they are no sure thing.
     std::vector<TagSet> hopedOperands(const core::Node& node, const Primitive& primitive) const;
-    /// The same for the value that an access stores.
-    std::vector<TagSet> hopedValue(const core::Access& access) const;
+    /// The same for the value that an access or a Let stores.
+    std::vector<TagSet> hopedValue(const core::Node& store) const;
 
     /// Whether the node is too long for one LLVM function, and is run only once. See emit_parts.cpp.
     bool isSplit(const core::Node& node) const;
@@ -210,6 +213,8 @@ private:
     IrValue emitApply(const core::Apply& apply, Use use);
     IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands);
     IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
+    std::optional<IrValue> applyToFixedSlot(Application application, const Primitive& row, IrValues operands,
+                                            llvm::BasicBlock* declined);
     IrValue applyInstruction(const Primitive& row, const IrValues& operands);
     llvm::SmallVector<llvm::Value*> passOperands(Application& application, const Primitive& row, IrValues& operands,
                                                  llvm::Value* inPlace);

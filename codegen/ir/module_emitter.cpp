@@ -35,7 +35,8 @@ bool returnsFailureFlag(const Instance& instance) {
 } // namespace
 
 ModuleEmitter::ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo)
-    : inference(inference), runtime(module), data(module, runtime, inference), debugInfo(debugInfo), module_(module) {}
+    : inference(inference), shapes(inference), runtime(module), data(module, runtime, inference), debugInfo(debugInfo),
+      module_(module) {}
 
 void ModuleEmitter::emit() {
     size_t size = 0;

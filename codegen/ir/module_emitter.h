@@ -1,7 +1,7 @@
 // Turns an analysed program into an LLVM module.
 #pragma once
 
-#include "codegen/analysis/inference.h"
+#include "codegen/analysis/shapes.h"
 #include "codegen/ir/debug_info.h"
 #include "codegen/ir/runtime.h"
 #include "codegen/ir/static_data.h"
@@ -52,6 +52,7 @@ public:
     void emitReturn(ValueBuilder& builder, const Instance& instance, const IrValue& value);
 
     const Inference& inference;
+    const Shapes shapes;
     Runtime runtime;
     StaticData data;
     DebugInfo* debugInfo;

@@ -118,6 +118,11 @@ Constant* StaticData::newCache() {
     return define(Constant::getNullValue(runtime_.cacheType), "cache.site", false);
 }
 
+Constant* StaticData::shapeCache(std::span<const std::string> keys) {
+    Constant*& cache = shapeCaches_[{keys.begin(), keys.end()}];
+    return cache != nullptr ? cache : cache = newCache();
+}
+
 Constant* StaticData::newVariable(llvm::Type* type, const std::string& name) {
     return define(Constant::getNullValue(type), "variable." + name, false);
 }

@@ -29,6 +29,8 @@ public:
     llvm::Constant* values(std::span<const core::Constant* const> constants);
     llvm::Constant* site(Location location, const core::Function& function);
     llvm::Constant* newCache();
+    /// The one cache of all literals with these keys, in which they leave their shape.
+    llvm::Constant* shapeCache(std::span<const std::string> keys);
     /// Zeroed at the start.
     llvm::Constant* newVariable(llvm::Type* type, const std::string& name);
     llvm::Constant* global(const GlobalFacts& facts);
@@ -54,6 +56,7 @@ private:
     const Inference& inference_;
     llvm::StringMap<llvm::Constant*> strings_;
     llvm::StringMap<llvm::Constant*> texts_;
+    std::map<std::vector<std::string>, llvm::Constant*> shapeCaches_;
     llvm::SetVector<llvm::Constant*> keys_;
     std::vector<llvm::Constant*> registeredGlobals_;
     std::map<const GlobalFacts*, llvm::Constant*> globals_;

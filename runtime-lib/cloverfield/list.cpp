@@ -90,12 +90,16 @@ List* editList(Slot& slot) {
         }
         slot.assign(std::move(list));
     }
-    if (slot.value().heap()->count > 1) {
-        slot.assign(newList(slot.value().as<List>().elements));
+    slot.initialise(madeEditable(Handle<List>::adopt(&slot.value().as<List>())));
+    return &slot.value().as<List>();
+}
+
+Handle<List> madeEditable(Handle<List> list) {
+    if (list->count > 1) {
+        return newList(list->elements);
     }
-    auto& list = slot.value().as<List>();
-    list.dropCaches();
-    return &list;
+    list->dropCaches();
+    return list;
 }
 
 std::vector<Value> valuesOf(const List& list) {

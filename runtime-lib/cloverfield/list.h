@@ -60,6 +60,8 @@ inline Handle<List> toList(Value value) {
 /// Makes `slot` hold its value as a list that nothing else shares; an absent slot gets an empty one.
 /// On failure, the slot is as it was.
 List* editList(Slot& slot);
+/// The list itself if nothing else holds it, or else a copy.
+Handle<List> madeEditable(Handle<List> list);
 
 /// The elements side by side, borrowed from the list.
 std::vector<Value> valuesOf(const List& list);

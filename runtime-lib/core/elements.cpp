@@ -37,8 +37,17 @@ void Elements::fill(MovedValues values) {
 }
 
 Elements::Elements(const Elements& other) {
+    if (other.empty()) {
+        return;
+    }
     reserve(other.size_);
-    append(other, 0, other.size_);
+    size_ = other.size_;
+    std::memcpy(bits_, other.bits_, size_ * sizeof(Payload));
+    std::memcpy(tags_, other.tags_, size_);
+    for (const Value value : other) {
+        retain(value);
+    }
+    shareTagsIfUniform();
 }
 
 void Elements::discard() {
@@ -85,17 +94,15 @@ void Elements::shareTagsIfUniform() {
 }
 
 void Elements::useOwnTags() {
-    if (sharedTag_ != Tag::Absent) {
-        tags_ = reinterpret_cast<PackedTag*>(bits_ + capacity_) + front_;
-        std::fill_n(tags_ - front_, front_ + capacity_, static_cast<PackedTag>(std::exchange(sharedTag_, Tag::Absent)));
-    }
+    tags_ = reinterpret_cast<PackedTag*>(bits_ + capacity_) + front_;
+    std::fill_n(tags_ - front_, front_ + capacity_, static_cast<PackedTag>(std::exchange(sharedTag_, Tag::Absent)));
 }
 
 void Elements::relocate(size_t front, size_t capacity) {
     if (capacity > maxSize) {
         platform::exitOutOfMemory();
     }
-    useOwnTags();
+    prepareForTag(Tag::Absent);
     const size_t oldTotal = front_ + capacity_;
     const size_t total = usableSize((front + capacity) * elementSize) / elementSize;
     // The system can often extend a large block without copying it.
@@ -199,7 +206,7 @@ void Elements::resize(size_t size) {
     if (size < oldSize) {
         releaseRun(size, oldSize - size);
     } else {
-        useOwnTags();
+        prepareForTag(Tag::Undefined);
         std::fill(bits_ + oldSize, bits_ + size, Payload{});
         std::fill(tags_ + oldSize, tags_ + size, static_cast<PackedTag>(Tag::Undefined));
     }

@@ -46,12 +46,14 @@ public:
     void set(size_t index, Ref value) {
         const Value old = (*this)[index];
         // A loop that stores no tags need not test the same one twice.
-        if (old.tag == value.tag && !value.isCounted()) [[likely]] {
-            reinterpret_cast<PlainPayload*>(bits_)[index].bits = static_cast<Payload>(value.bits);
-        } else {
-            initialise(index, value.leak());
-            release(old);
+        if (!value.isCounted()) {
+            if (old.tag == value.tag) [[likely]] {
+                reinterpret_cast<PlainPayload*>(bits_)[index].bits = static_cast<Payload>(value.bits);
+                return;
+            }
         }
+        initialise(index, value.leak());
+        release(old);
     }
 
     /// For a list that has never had room. Unlike a constructor, it fills the list where it lies, with no move after.
@@ -105,10 +107,14 @@ private:
         Payload bits;
     };
 
-    void initialise(size_t index, Value value) {
-        if (sharedTag_ != Tag::Absent && sharedTag_ != value.tag) [[unlikely]] {
+    /// Stops sharing the tags, unless they are all this one.
+    void prepareForTag(Tag tag) {
+        if (sharedTag_ != Tag::Absent && sharedTag_ != tag) [[unlikely]] {
             useOwnTags();
         }
+    }
+    void initialise(size_t index, Value value) {
+        prepareForTag(value.tag);
         tags_[index] = static_cast<PackedTag>(value.tag);
         bits_[index] = static_cast<Payload>(value.bits);
     }
@@ -121,7 +127,7 @@ private:
         std::swap(sharedTag_, other.sharedTag_);
     }
     void shareTagsIfUniform();
-    void useOwnTags();
+    [[gnu::cold]] void useOwnTags();
     void grow();
     void makeRoom(size_t size);
     void relocate(size_t front, size_t capacity);

@@ -140,14 +140,22 @@ inline bool holdsPlainly(const Slot& slot, Tag tag) {
     return std::memcmp(&slot, &wanted, offsetof(Slot, bits)) == 0;
 }
 
+inline Lent unlessAlias(const Slot& slot) {
+    return Value(slot.tag == Tag::Alias ? Tag::Absent : slot.tag, slot.bits);
+}
+
 inline Lent plainProperty(Object& object, String& key, Cache& cache) {
-    const Slot* slot = nullptr;
     if (object.shape == cache.key) [[likely]] {
-        slot = &slotFor(object, cache);
-    } else {
-        slot = plainPropertyMiss(object, key, cache);
+        return unlessAlias(slotFor(object, cache));
     }
-    return Value(slot->tag == Tag::Alias ? Tag::Absent : slot->tag, slot->bits);
+    return unlessAlias(*plainPropertyMiss(object, key, cache));
+}
+
+inline Lent fixedProperty(Object& object, int64_t index, String& key, Cache& cache) {
+    if (object.shape == cache.detail) [[likely]] {
+        return unlessAlias(object.slots[index]);
+    }
+    return unlessAlias(*plainPropertyMiss(object, key, spareCache));
 }
 
 inline Ref getProperty(Value receiver, String& key, Cache& cache) {
@@ -174,19 +182,38 @@ inline Ref getMethod(Value receiver, String& key) {
     return slot->value();
 }
 
+inline bool acceptsChanges(Value receiver) {
+    return receiver.isObject() &&
+           (receiver.heap()->flags & (Object::visitingProperties | Object::noPropertyChanges)) == 0;
+}
+
+/// False, with nothing done, if the slot has flags or holds an alias.
+[[gnu::always_inline]] inline bool overwritePlainly(Slot& slot, Ref& value) {
+    if (value.isNumber() && holdsPlainly(slot, value.tag)) [[likely]] {
+        slot.bits = value.bits;
+        return true;
+    }
+    if (slot.flags == 0 && !isAlias(slot)) [[likely]] {
+        slot.assign(std::move(value));
+        return true;
+    }
+    return false;
+}
+
+inline Ref setFixedProperty(Value receiver, int64_t index, String& key, Cache& cache, Ref value) {
+    if (acceptsChanges(receiver) && receiver.as<Object>().shape == cache.detail &&
+        overwritePlainly(receiver.as<Object>().slots[index], value)) [[likely]] {
+        return {};
+    }
+    return setPropertyMiss(receiver, key, spareCache, std::move(value));
+}
+
 inline Ref setProperty(Value receiver, String& key, Cache& cache, Ref value) {
-    constexpr uint8_t refusesChanges = Object::visitingProperties | Object::noPropertyChanges;
     constexpr uint8_t mindsAdditions = Object::noNewProperties | Object::isPrototype;
-    if (receiver.isObject() && (receiver.heap()->flags & refusesChanges) == 0) [[likely]] {
+    if (acceptsChanges(receiver)) [[likely]] {
         auto& object = receiver.as<Object>();
         if (object.shape == cache.key) [[likely]] {
-            Slot& slot = slotFor(object, cache);
-            if (value.isNumber() && holdsPlainly(slot, value.tag)) [[likely]] {
-                slot.bits = value.bits;
-                return {};
-            }
-            if (slot.flags == 0 && !isAlias(slot)) [[likely]] {
-                slot.assign(std::move(value));
+            if (overwritePlainly(slotFor(object, cache), value)) [[likely]] {
                 return {};
             }
         } else if (reinterpret_cast<uintptr_t>(object.shape) == cache.spare &&

@@ -9,6 +9,7 @@
 namespace farrier::rt {
 
 constinit LookupEntry lookupCache[lookupCacheSize] = {};
+constinit Cache spareCache{};
 constinit uint32_t prototypeEpoch = 0;
 
 namespace {
@@ -96,8 +97,7 @@ const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache) {
 }
 
 Ref getMethodMiss(Value receiver, String& key) {
-    Cache unused{};
-    return getPropertyMiss(receiver, key, unused);
+    return getPropertyMiss(receiver, key, spareCache);
 }
 
 Value ownPropertyMiss(Value receiver, String& key, Cache& cache) {

@@ -50,6 +50,9 @@ inline const Slot* findCached(const Object& object, const String& key) {
     return entry.inherited != nullptr ? entry.inherited : &object.slots[entry.index];
 }
 
+/// For a slow path to fill, where no cache is to be read again.
+extern constinit Cache spareCache;
+
 // The slow paths of the primitives of the same names. They do all the work, and fill the caches.
 
 Ref getPropertyMiss(Value receiver, String& key, Cache& cache);

@@ -98,8 +98,7 @@ Ref getNamedSlowly(Value receiver, String& key, Cache& cache) {
 }
 
 Ref getMethodSlowly(Value receiver, String& key) {
-    Cache unused{};
-    FARRIER_TRY(method, getNamedSlowly(receiver, key, unused));
+    FARRIER_TRY(method, getNamedSlowly(receiver, key, spareCache));
     if (library::inheritedPart(method, Tag::Function) != nullptr) {
         return method;
     }

@@ -141,6 +141,10 @@ Ref asListSlowly(Value value) {
 }
 
 Ref listIndex(Value list, Value index) {
+    if (const List* known = knownList(list);
+        known != nullptr && index.is(Tag::Int) && hasIndex(*known, index.asInt())) {
+        return known->elements[index.bits];
+    }
     if (isOneIndex(index)) {
         return elementAt(list, {&index, 1});
     }
@@ -157,15 +161,22 @@ Ref listFromEndSlowly(Value list, int64_t offset) {
     return elementAt(*items, std::array{Value::integer(int64_t{items->elements.size()} - 1 + offset)});
 }
 
+List& editRow(List& rows, int64_t index) {
+    Handle<List> row = rows.elements[index].as<List>();
+    rows.elements.set(index, {});
+    rows.elements.set(index, madeEditable(std::move(row)));
+    return rows.elements[index].as<List>();
+}
+
 Ref pushElementSlowly(Slot& slot, Value element) {
     return pushToSlot(slot, {&element, 1});
 }
 
 Ref setElement(Slot& slot, Value index, Value element) {
-    List* list = editableList(slot.value());
-    if (index.is(Tag::Int) && !overwriteIn(list, index.asInt(), element).isAbsent()) {
+    if (slot.tag == Tag::List && index.is(Tag::Int) && !overwriteElement(slot, index.asInt(), element).isAbsent()) {
         return {};
     }
+    List* list = editableList(slot.value());
     const auto offset = index.is(Tag::String) ? offsetFromEnd(index.as<String>()) : std::nullopt;
     if (list != nullptr && offset && *offset < list->elements.size()) {
         list->elements.set(static_cast<size_t>(list->elements.size() - 1 - *offset), element);

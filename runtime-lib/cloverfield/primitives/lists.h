@@ -33,6 +33,7 @@ Ref setToInserted(Slot& slot, Ref list, Value index, Values elements);
 // What the functions below leave to the runtime.
 Ref asListSlowly(Value value);
 Ref listFromEndSlowly(Value list, int64_t offset);
+List& editRow(List& rows, int64_t index);
 Ref pushElementSlowly(Slot& slot, Value element);
 
 [[gnu::always_inline]] inline Ref asList(Value value) {
@@ -130,25 +131,37 @@ inline Ref pushElements(Slot& slot, Values elements) {
     return pushToSlot(slot, elements);
 }
 
-[[gnu::always_inline]] inline Ref overwriteIn(List* list, int64_t index, Value element) {
-    if (list == nullptr || !list->isEditable() || static_cast<uint64_t>(index) >= list->elements.size()) [[unlikely]] {
-        return Value::absent();
+inline bool hasIndex(const List& list, int64_t index) {
+    return static_cast<uint64_t>(index) < list.elements.size();
+}
+
+/// As `editList`, for a slot that holds a list. No call sees the slot, so it can stay in registers.
+[[gnu::always_inline]] inline List& editKnownList(Slot& slot) {
+    if (!slot.value().as<List>().isEditable()) [[unlikely]] {
+        slot.bits = Value(*madeEditable(Handle<List>::adopt(&slot.value().as<List>())).leak()).bits;
     }
-    list->elements.set(index, element);
-    return {};
+    return slot.value().as<List>();
 }
 
 [[gnu::always_inline]] inline Ref overwriteElement(Slot& slot, int64_t index, Value element) {
-    __builtin_assume(slot.bits != 0);
-    return overwriteIn(&slot.value().as<List>(), index, element);
+    if (!hasIndex(slot.value().as<List>(), index)) [[unlikely]] {
+        return Value::absent();
+    }
+    editKnownList(slot).elements.set(index, element);
+    return {};
 }
 
 [[gnu::always_inline]] inline Ref overwriteElement2(Slot& slot, int64_t outer, int64_t inner, Value element) {
-    const auto& rows = slot.value().as<List>();
-    if (!rows.isEditable() || static_cast<uint64_t>(outer) >= rows.elements.size()) [[unlikely]] {
+    const auto& shared = slot.value().as<List>();
+    auto* row = hasIndex(shared, outer) ? static_cast<List*>(shared.elements.heapAt(outer, Tag::List)) : nullptr;
+    if (row == nullptr || !hasIndex(*row, inner)) [[unlikely]] {
         return Value::absent();
     }
-    return overwriteIn(static_cast<List*>(rows.elements.heapAt(outer, Tag::List)), inner, element);
+    if (List& rows = editKnownList(slot); !row->isEditable()) [[unlikely]] {
+        row = &editRow(rows, outer);
+    }
+    row->elements.set(inner, element);
+    return {};
 }
 
 } // namespace farrier::rt::cloverfield::prim
