@@ -1,6 +1,7 @@
 #include "codegen/escape/inliner.h"
 
 #include "codegen/escape/layout.h"
+#include "codegen/escape/parameters.h"
 #include "frontend/primitives/primitives.h"
 #include "frontend/source/override.h"
 
@@ -19,51 +20,6 @@ constexpr size_t maxOperands = 16;
 
 using Operands = std::span<Node* const>;
 using Guard = std::function<Node*(const Node& callee)>;
-
-/// The variables of a callee that are only ever given one of its inputs, as a parameter is.
-class Parameters {
-public:
-    explicit Parameters(const Proofs& proofs) : proofs_(proofs), inputs_(inputsOf(proofs.function())) {
-        visit(*proofs.function().body);
-    }
-
-    /// Null for any other variable.
-    const Variable* inputOf(const Variable* variable) const {
-        const auto found = given_.find(variable);
-        return found != given_.end() ? found->second : nullptr;
-    }
-
-private:
-    void visit(const Node& node) {
-        if (!proofs_.reaches(node)) {
-            return;
-        }
-        for (const Node* operand : node.operands) {
-            visit(*operand);
-        }
-        if (node.kind == NodeKind::Access) {
-            visitAccess(node.as<Access>());
-        }
-    }
-
-    void visitAccess(const Access& access) {
-        const Variable* variable = proofs_.registerOf(access);
-        if (variable == nullptr) {
-            for (const Candidate& candidate : access.reference.candidates) {
-                given_[candidate.variable] = nullptr;
-            }
-        } else if (access.access != AccessKind::Read || proofs_.fails(access)) {
-            const bool stores = access.access == AccessKind::Declare || access.access == AccessKind::Set;
-            const Variable* read = stores ? proofs_.registerReadBy(proofs_.pruned(*access.operands[0])) : nullptr;
-            const bool isFirst = !given_.contains(variable) && !proofs_.fails(access);
-            given_[variable] = isFirst && std::ranges::find(inputs_, read) != inputs_.end() ? read : nullptr;
-        }
-    }
-
-    const Proofs& proofs_;
-    std::vector<const Variable*> inputs_;
-    std::unordered_map<const Variable*, const Variable*> given_;
-};
 
 class Inliner {
 public:

@@ -36,7 +36,7 @@ const SourceFile* DebugInfo::sourceNamed(std::string_view name) const {
     return nullptr;
 }
 
-llvm::DebugLoc DebugInfo::describe(llvm::Function& compiled, const core::Function& function) {
+llvm::DebugLoc DebugInfo::describeInlined(const core::Function& function, const llvm::DebugLoc& call) {
     const Location& location = function.location;
     const uint32_t line = location.file != nullptr ? location.position().line : 1;
     const std::string name = function.index == 0 ? "top-level" : function.name.empty() ? "anonymous" : function.name;
@@ -44,17 +44,23 @@ llvm::DebugLoc DebugInfo::describe(llvm::Function& compiled, const core::Functio
         builder_->createFunction(fileOf(location.file), name, "", fileOf(location.file), line,
                                  builder_->createSubroutineType(builder_->getOrCreateTypeArray({})), line,
                                  llvm::DINode::FlagZero, llvm::DISubprogram::toSPFlags(true, true, isOptimised_));
-    compiled.setSubprogram(subprogram);
-    return llvm::DILocation::get(compiled.getContext(), line, 0, subprogram);
+    return llvm::DILocation::get(subprogram->getContext(), line, 0, subprogram, call.get());
 }
 
-llvm::DebugLoc DebugInfo::locate(const llvm::Function& compiled, Location location) {
-    llvm::DILocalScope* scope = compiled.getSubprogram();
+llvm::DebugLoc DebugInfo::describe(llvm::Function& compiled, const core::Function& function) {
+    llvm::DebugLoc start = describeInlined(function, {});
+    compiled.setSubprogram(start->getScope()->getSubprogram());
+    return start;
+}
+
+llvm::DebugLoc DebugInfo::locate(const llvm::Function& compiled, const llvm::DebugLoc& inlined, Location location) {
+    llvm::DILocalScope* scope = inlined ? inlined->getScope() : compiled.getSubprogram();
     if (scope->getFile() != fileOf(location.file)) {
         scope = builder_->createLexicalBlockFile(scope, fileOf(location.file));
     }
     const LineAndColumn position = location.position();
-    return llvm::DILocation::get(compiled.getContext(), position.line, position.column, scope);
+    return llvm::DILocation::get(compiled.getContext(), position.line, position.column, scope,
+                                 inlined ? inlined.getInlinedAt() : nullptr);
 }
 
 llvm::DIType* DebugInfo::typeOf(TagSet tags) {

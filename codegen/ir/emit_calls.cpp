@@ -50,7 +50,12 @@ IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
     };
     cleanups_.push_back({.emit = addToTrace, .isForFailures = true});
     const Override<const Function*> within(running_, inlined.function);
+    setLocation(inlined.location);
+    const llvm::DebugLoc call = builder_.getCurrentDebugLocation();
+    const Override<llvm::DebugLoc> described(inlinedStart_,
+                                             call ? module_.debugInfo->describeInlined(*inlined.function, call) : call);
     const IrValue value = emit(*inlined.operands[0], use);
+    builder_.SetCurrentDebugLocation(call);
     cleanups_.pop_back();
     return value;
 }

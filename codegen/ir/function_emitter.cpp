@@ -50,7 +50,7 @@ void FunctionEmitter::checkStack() {
 
 void FunctionEmitter::setLocation(Location location) {
     if (module_.debugInfo != nullptr && location.file != nullptr) {
-        builder_.SetCurrentDebugLocation(module_.debugInfo->locate(*builder_.frame.function, location));
+        builder_.SetCurrentDebugLocation(module_.debugInfo->locate(*builder_.frame.function, inlinedStart_, location));
     }
 }
 

@@ -241,6 +241,7 @@ private:
     const core::Function& source_;
     /// The function that the script would say is running, which may be an inlined one.
     const core::Function* running_ = &source_;
+    llvm::DebugLoc inlinedStart_;
     ValueBuilder builder_;
     bool hasAliases_;
     ArgumentList arguments_;

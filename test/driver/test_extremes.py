@@ -1,6 +1,4 @@
 """Endless recursion, long chains, exhausted memory and failing output, on every target."""
-from pathlib import Path
-
 from harness.common import HOST, RUNNERS, Result, text
 from harness.workspace import Workspace
 
@@ -80,13 +78,13 @@ class Extremes(Workspace):
                 self.assertEqual(self.output_of(*runner, executable), "2\n1\n")
 
     def test_ten_million_dropped_cycles(self) -> None:
-        def peak_kilobytes(count: str, *command: str | Path) -> int:
+        def peak_kilobytes(count: str, *command: str) -> int:
             self.assertEqual(self.output_of("time", "--format=%M", "--output=peak", *command, count), count + "\n")
             return int(self.read("peak"))
 
         for triple, runner in RUNNERS.items():
             with self.subTest(triple):
-                command = [*runner, self.build("cycles.s2", CYCLES, f"--target={triple}")]
+                command = [*runner, str(self.build("cycles.s2", CYCLES, f"--target={triple}"))]
                 # The memory of an emulator is not the program's.
                 self.assertLess(peak_kilobytes("10000000", *command) - peak_kilobytes("1", *command), 45_000)
 

@@ -1,0 +1,42 @@
+#include "codegen/escape/parameters.h"
+
+namespace farrier::codegen {
+
+using namespace core;
+
+Parameters::Parameters(const Proofs& proofs) : proofs_(proofs), inputs_(inputsOf(proofs.function())) {
+    visit(*proofs.function().body);
+}
+
+const Variable* Parameters::inputOf(const Variable* variable) const {
+    const auto found = given_.find(variable);
+    return found != given_.end() ? found->second : nullptr;
+}
+
+void Parameters::visit(const Node& node) {
+    if (!proofs_.reaches(node)) {
+        return;
+    }
+    for (const Node* operand : node.operands) {
+        visit(*operand);
+    }
+    if (node.kind == NodeKind::Access) {
+        visitAccess(node.as<Access>());
+    }
+}
+
+void Parameters::visitAccess(const Access& access) {
+    const Variable* variable = proofs_.registerOf(access);
+    if (variable == nullptr) {
+        for (const Candidate& candidate : access.reference.candidates) {
+            given_[candidate.variable] = nullptr;
+        }
+    } else if (access.access != AccessKind::Read || proofs_.fails(access)) {
+        const bool stores = access.access == AccessKind::Declare || access.access == AccessKind::Set;
+        const Variable* read = stores ? proofs_.registerReadBy(proofs_.pruned(*access.operands[0])) : nullptr;
+        const bool isFirst = !given_.contains(variable) && !proofs_.fails(access);
+        given_[variable] = isFirst && std::ranges::find(inputs_, read) != inputs_.end() ? read : nullptr;
+    }
+}
+
+} // namespace farrier::codegen
