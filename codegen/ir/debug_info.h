@@ -30,10 +30,10 @@ public:
 
     /// Gives the location of the function's start.
     llvm::DebugLoc describe(llvm::Function& compiled, const core::Function& function);
-    /// `tags` says how the storage holds its value: unboxed if there is one, else in a slot.
-    void describe(llvm::AllocaInst& storage, const core::Variable& variable, TagSet tags, const llvm::DebugLoc& where);
     /// The same for a copy of the function's body within another function.
     llvm::DebugLoc describeInlined(const core::Function& function, const llvm::DebugLoc& call);
+    /// `tags` says how the storage holds its value: unboxed if there is one, else in a slot.
+    void describe(llvm::AllocaInst& storage, const core::Variable& variable, TagSet tags, const llvm::DebugLoc& where);
     /// `inlined` is empty, or what `describeInlined` gave for the code that the location is in.
     llvm::DebugLoc locate(const llvm::Function& compiled, const llvm::DebugLoc& inlined, Location location);
     void finish();
