@@ -25,7 +25,7 @@ bool isSuspect(const Heap& heap) {
 
 void traceObject(Object& object, Tracer& tracer) {
     if (hasTable(object)) {
-        object.table->trace(tracer);
+        object.table()->trace(tracer);
     } else {
         for (const Slot& slot : std::span(object.slots, object.shape->size)) {
             tracer(slot.value());

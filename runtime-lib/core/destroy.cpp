@@ -18,8 +18,8 @@ constinit uint32_t destructionDepth = 0;
 
 [[gnu::always_inline]] inline void dismantleObject(Object& object) {
     if (hasTable(object)) [[unlikely]] {
-        object.table->~Table();
-        freeBytes(object.table, sizeof(Table));
+        object.table()->~Table();
+        freeBytes(object.table(), sizeof(Table));
     } else {
         for (const Slot& slot : std::span(object.slots, object.shape->size)) {
             release(slot.value());

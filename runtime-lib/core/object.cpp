@@ -79,11 +79,11 @@ Table& useTable(Object& object, uint8_t newTraits) {
         }
         freeSlots(object);
         object.shape = &tableShape;
-        object.table = table;
+        object.slots = reinterpret_cast<Slot*>(table);
         object.spare = 0;
     }
     object.spare |= newTraits;
-    return *object.table;
+    return *object.table();
 }
 
 Slot& addProperty(Object& object, Value key, KeyOrigin origin) {
@@ -104,7 +104,7 @@ Slot& addProperty(Object& object, Value key, KeyOrigin origin) {
 
 Slot* Object::findOwn(Value key) {
     if (hasTable(*this)) {
-        return propertyIn(table->find(key));
+        return propertyIn(table()->find(key));
     }
     const uint32_t index = shape->size == 0 ? Shape::notFound : shape->indexOf(shapeKeyFor(key));
     return index != Shape::notFound ? &slots[index] : nullptr;
@@ -141,7 +141,7 @@ void Object::clearProperties() {
     noteSlotsChanged(*this);
     if (hasTable(*this)) {
         builtinsChanged |= hasTrait(*this, traits::watched);
-        table->clear();
+        table()->clear();
         return;
     }
     for (Slot& slot : std::span(slots, std::exchange(shape, &emptyShape)->size)) {
@@ -151,7 +151,7 @@ void Object::clearProperties() {
 
 uint32_t Object::propertyCount() const {
     if (hasTable(*this) && !hasTrait(*this, traits::holdsVariables | traits::hides)) {
-        return table->size();
+        return table()->size();
     }
     uint32_t listed = 0;
     for (uint32_t position = 0; const_cast<Object*>(this)->next(position);) {
@@ -162,7 +162,7 @@ uint32_t Object::propertyCount() const {
 
 Object::Property Object::next(uint32_t& position) {
     if (hasTable(*this)) {
-        while (const Table::Entry* entry = table->next(position)) {
+        while (const Table::Entry* entry = table()->next(position)) {
             Slot* slot = propertyIn(const_cast<Slot*>(&entry->slot));
             if (slot != nullptr && (slot->flags & Slot::hidden) == 0) {
                 return {entry->key.value(), slot};

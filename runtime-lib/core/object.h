@@ -34,11 +34,11 @@ struct alignas(Slot) Object : Heap {
     Shape* shape = &emptyShape;
     /// Owned, and may be null. Change it with `setPrototype`.
     Object* prototype = nullptr;
-    union {
-        /// Right behind a plain object until it outgrows that room. `spare` is their capacity.
-        Slot* slots = &noSlots;
-        Table* table;
-    };
+    /// Right behind a plain object until it outgrows that room. `spare` is their capacity.
+    Slot* slots = &noSlots;
+
+    /// Takes the place of the slots. In a union with them, they would have to be read again after every store.
+    Table* table() const { return reinterpret_cast<Table*>(slots); }
 
     /// `key` must be a valid one. A slot stays where it is until a property is added or removed. Only `define` may
     /// hide it.

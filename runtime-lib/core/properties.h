@@ -19,7 +19,7 @@ inline Slot* plainEntry(Value container, Value key) {
     if (!container.is(Tag::Object) || !hasTable(container.as<Object>())) {
         return nullptr;
     }
-    Slot* slot = container.as<Object>().table->find(key);
+    Slot* slot = container.as<Object>().table()->find(key);
     return slot != nullptr && slot->value().isIn(tags::any) ? slot : nullptr;
 }
 

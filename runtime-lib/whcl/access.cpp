@@ -147,7 +147,7 @@ Ref pushExpanded(Array& array, Value list) {
 
 /// The object of a scope is no use to an inline cache, and may hold cells, which no property does.
 Ref finishScopeObject(Object& variables, bool keepsIdentity) {
-    const Table entries = *variables.table;
+    const Table entries = *variables.table();
     // An interceptor's `this` is the object of the scope, so that must stay the one in use.
     for (uint32_t position = 0; const Table::Entry* entry = entries.next(position);) {
         keepsIdentity |= entry->slot.tag == Tag::Alias;

@@ -23,7 +23,7 @@ Slot* findPlainProperty(Value container, Value key);
 namespace prim {
 
 inline Lent entryAt(Object& object, String& key) {
-    const Slot* slot = object.shape == &tableShape ? object.table->find(key) : object.findOwn(key);
+    const Slot* slot = object.shape == &tableShape ? object.table()->find(key) : object.findOwn(key);
     if (slot == nullptr) {
         const bool isInherited =
             isPrototypeKey(key) || (object.prototype != nullptr && object.prototype->find(key) != nullptr);

@@ -26,7 +26,7 @@ local function main(n)
         place = place:add(speed:scale(0.001))
         sum = sum + place:dot(speed)
     end
-    print(string.format("%d", math.floor(sum * 1000.0)))
+    print(string.format("%d", (math.modf(sum * 1000.0))))
 end
 
 main(tonumber(arg[1]))

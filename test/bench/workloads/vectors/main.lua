@@ -19,7 +19,7 @@ local function main(n)
         place = add(place, scale(speed, 0.001))
         sum = sum + dot(place, speed)
     end
-    print(string.format("%d", math.floor(sum * 1000.0)))
+    print(string.format("%d", (math.modf(sum * 1000.0))))
 end
 
 main(tonumber(arg[1]))
