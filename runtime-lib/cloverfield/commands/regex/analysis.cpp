@@ -121,6 +121,18 @@ double countEmptyForks(const Node& node) {
     return node.kind == Kind::Repeat && mayBeEmpty(node.children[0]) ? (forks + 1) * (node.least + 1) : forks;
 }
 
+bool hasConstraint(const Node& node) {
+    const bool onlyHolds = node.kind == Kind::Group || node.kind == Kind::Sequence || node.kind == Kind::Alternatives ||
+                           node.kind == Kind::Repeat;
+    return onlyHolds ? std::ranges::any_of(node.children, hasConstraint) : node.kind != Kind::Set;
+}
+
+/// Boost ends a loop after an empty round, but where a constraint holds, only an early round may be able to be empty.
+bool mayNeedEarlyEmptyRound(const Node& node) {
+    return (node.kind == Kind::Repeat && node.least > 1 && mayBeEmpty(node.children[0]) && hasConstraint(node)) ||
+           std::ranges::any_of(node.children, mayNeedEarlyEmptyRound);
+}
+
 } // namespace
 
 bool firstMatchIsPreferred(const Syntax& syntax) {
@@ -132,7 +144,8 @@ bool firstMatchIsPreferred(const Syntax& syntax) {
 bool suitsBacktracking(const Syntax& syntax) {
     constexpr size_t mostNodes = 1000;
     constexpr double mostEmptyForks = 12;
-    return countNodes(syntax.root) <= mostNodes && countEmptyForks(syntax.root) <= mostEmptyForks;
+    return countNodes(syntax.root) <= mostNodes && countEmptyForks(syntax.root) <= mostEmptyForks &&
+           (syntax.hasBackReferences || !mayNeedEarlyEmptyRound(syntax.root));
 }
 
 } // namespace farrier::rt::cloverfield::commands::regex
