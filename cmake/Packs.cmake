@@ -103,7 +103,7 @@ function(farrier_add_pack name)
                 ${FARRIER_RUNTIME_SOURCES} ${platform_sources} $<TARGET_OBJECTS:frontend-${name}>)
     set_target_properties(runtime-${name} PROPERTIES OUTPUT_NAME runtime ARCHIVE_OUTPUT_DIRECTORY "${pack_FOLDER}")
     foreach(part frontend-${name} runtime-${name})
-        target_compile_options(${part} PRIVATE ${options} ${pack_ARCHIVE_OPTIONS})
+        target_compile_options(${part} PRIVATE ${options} -fstack-protector-strong ${pack_ARCHIVE_OPTIONS})
     endforeach()
 
     if(NOT name STREQUAL FARRIER_HOST)

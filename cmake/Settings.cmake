@@ -17,7 +17,6 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 include_directories("${PROJECT_SOURCE_DIR}")
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -Werror)
 # The compiler is static, like what it makes: it then starts several times sooner, and runs on any Linux.
-add_compile_options(-fno-pie)
 add_link_options(-static -fuse-ld=lld LINKER:--gc-sections)
 
 find_program(CCACHE ccache)

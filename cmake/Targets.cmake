@@ -21,11 +21,19 @@ function(farrier_add_target triple library)
 endfunction()
 
 foreach(architecture x86_64 aarch64 riscv64)
+    # rcrt1.o lets a static executable relocate itself. Not every architecture's glibc has one.
+    farrier_find_target_file(self_relocation ${architecture}-linux-gnu rcrt1.o)
+    if(self_relocation)
+        set(start -pie --no-dynamic-linker -ztext rcrt1.o crti.o crtbeginS.o)
+        set(end crtendS.o crtn.o)
+    else()
+        set(start crt1.o crti.o crtbeginT.o)
+        set(end crtend.o crtn.o)
+    endif()
     farrier_add_target(${architecture}-linux-gnu libstdc++.a
         PLATFORM posix linux
-        LINK ld.lld {strip} -static --gc-sections --eh-frame-hdr
-             crt1.o crti.o crtbeginT.o {objects} {pack}/libruntime.a
-             libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a crtend.o crtn.o)
+        LINK ld.lld {strip} -static --gc-sections --eh-frame-hdr ${start} {objects} {pack}/libruntime.a
+             libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a ${end})
 endforeach()
 
 farrier_add_target(x86_64-w64-mingw32 libstdc++.a

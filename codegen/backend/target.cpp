@@ -88,7 +88,7 @@ llvm::Expected<std::unique_ptr<llvm::TargetMachine>> createTargetMachine(const O
     const std::string cpu = options.cpu.empty()       ? baselineCpu(triple)
                             : options.cpu == "native" ? llvm::sys::getHostCPUName().str()
                                                       : options.cpu;
-    const auto model = triple.isOSWindows() ? llvm::Reloc::PIC_ : llvm::Reloc::Static;
+    const auto model = triple.isWasm() ? llvm::Reloc::Static : llvm::Reloc::PIC_;
     return std::unique_ptr<llvm::TargetMachine>(
         target->createTargetMachine(triple.str(), cpu, featuresFor(triple, options.cpu), settings, model, std::nullopt,
                                     *llvm::CodeGenOpt::getLevel(static_cast<int>(options.optimisationLevel))));
