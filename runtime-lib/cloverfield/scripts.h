@@ -51,14 +51,10 @@ Ref runScript(Value script, Dialect dialect, Origin origin = {});
 Ref runScriptIn(Frame& frame, Arguments words);
 Ref evaluateExpression(Value expression, Dialect dialect);
 std::optional<bool> evaluateCondition(Value expression, Dialect dialect);
-Ref sourceFile(String& path, Dialect dialect);
 
 enum class Turn : uint8_t { Completed, Continued, Broken, Failed };
 
 /// Runs the body of a loop, and takes a `break` or `continue` over. `result` is set if it completes.
 Turn runLoopBody(Value script, Dialect dialect, Ref& result);
-
-/// What `info script` gives.
-Ref& scriptPath();
 
 } // namespace farrier::rt::cloverfield

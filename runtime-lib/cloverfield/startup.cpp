@@ -1,8 +1,9 @@
 // Starts a program, and gives the global variables that every script begins with.
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/language/version.h"
+#include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
-#include "runtime-lib/cloverfield/scripts.h"
 #include "runtime-lib/core/language.h"
 #include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/platform/environment.h"

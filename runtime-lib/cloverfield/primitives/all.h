@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/comparison.h"
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/datum.h"
+#include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"

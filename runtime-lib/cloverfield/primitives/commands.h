@@ -34,12 +34,8 @@ Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& n
                     Value function);
 void registerLambda(int64_t dialect, String& text, Value function);
 Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script);
-Ref swapScriptPath(Value path);
 
-void startProgram(std::string_view path);
 void openCommandTable(std::string_view namesReliedOn);
-void includeFile(std::string_view path, String& contents);
-void includeScript(std::string_view path, Function& function);
 Ref startingValue(std::string_view name);
 
 } // namespace farrier::rt::cloverfield::prim
