@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/lower.h"
 
 #include "frontend/cloverfield/forms/forms.h"
+#include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/printer.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/source/concat.h"

@@ -1,6 +1,7 @@
 // The commands that read text as code: `expr`, `eval`, `subst`, `source` and their kin.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/language.h"

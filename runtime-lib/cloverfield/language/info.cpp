@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/language/version.h"
 #include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/number.h"
 #include "runtime-lib/cloverfield/procedure.h"
 #include "runtime-lib/cloverfield/variables.h"
