@@ -8,6 +8,15 @@ install(FILES driver/share/farrier.bash DESTINATION share/bash-completion/comple
 install(FILES LICENSE DESTINATION share/doc/farrier)
 install(DIRECTORY docs examples DESTINATION share/doc/farrier)
 
+# The compiler holds these, and the C and C++ libraries of the host's pack.
+get_target_property(lld_archive lldCommon LOCATION)
+get_target_property(llvm_archive LLVMSupport LOCATION)
+get_target_property(options_archive Boost::program_options LOCATION)
+get_property(packed_libraries GLOBAL PROPERTY FARRIER_PACKED_LIBRARIES)
+farrier_write_notices("${PROJECT_BINARY_DIR}/copyright" "The compiler and its target packs hold parts of these works."
+    ${llvm_archive} ${lld_archive} ${options_archive} ${ZLIB_ARCHIVE} ${ZSTD_ARCHIVE} ${packed_libraries})
+install(FILES "${PROJECT_BINARY_DIR}/copyright" DESTINATION share/doc/farrier)
+
 # Only the packs that have been built.
 install(CODE "set(packs_folder \"${FARRIER_PACKS_FOLDER}\")")
 install(CODE [[

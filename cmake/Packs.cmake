@@ -5,6 +5,9 @@
 #   link.txt        the linker's arguments, one a line, with {pack} for the folder, {objects} for the program,
 #                   and {strip} for the flag that drops symbols unless -g is given
 #   *.o, *.a        the target's C and C++ libraries
+#   licenses.txt    the notices that must go with an executable
+
+include(Notices)
 
 farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)
 farrier_glob(FARRIER_RUNTIME_SOURCES runtime-lib/*.cpp)
@@ -27,6 +30,11 @@ foreach(header boost rapidjson utf8cpp utf8 utf8.h xxhash.h)
     endif()
 endforeach()
 
+# A file of each library that is compiled into the runtime.
+set(FARRIER_RUNTIME_LIBRARIES
+    "${header_folder_boost}/boost/version.hpp" "${header_folder_rapidjson}/rapidjson/reader.h"
+    "${header_folder_utf8.h}/utf8.h" "${header_folder_xxhash.h}/xxhash.h")
+
 # Sets `result` to the path of one of a target's libraries, or to nothing if it is not installed.
 function(farrier_find_target_file result triple name)
     execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=${triple} -print-file-name=${name}
@@ -47,8 +55,10 @@ function(farrier_expand_linker_script result path)
 endfunction()
 
 # Copies the libraries among the linker's arguments into `folder`, and writes link.txt there.
-function(farrier_write_link_recipe folder triple)
+# Sets `libraries` to where they came from.
+function(farrier_write_link_recipe libraries folder triple)
     set(recipe "")
+    set(copied "")
     foreach(argument IN LISTS ARGN)
         if(NOT argument MATCHES "^[^-{].*\\.[ao]$")
             string(APPEND recipe "${argument}\n")
@@ -58,6 +68,7 @@ function(farrier_write_link_recipe folder triple)
             farrier_find_target_file(argument ${triple} ${argument})
         endif()
         farrier_expand_linker_script(paths "${argument}")
+        list(APPEND copied ${paths})
         foreach(path IN LISTS paths)
             cmake_path(GET path FILENAME name)
             configure_file("${path}" "${folder}/${name}" COPYONLY NO_SOURCE_PERMISSIONS)
@@ -65,6 +76,7 @@ function(farrier_write_link_recipe folder triple)
         endforeach()
     endforeach()
     file(CONFIGURE OUTPUT "${folder}/link.txt" CONTENT "${recipe}")
+    set(${libraries} ${copied} PARENT_SCOPE)
 endfunction()
 
 # Parsing headers takes most of a pack's time, so every pack but the host's precompiles the standard ones and compiles
@@ -92,7 +104,14 @@ endfunction()
 # LINK is the linker's arguments, where a library is named by its file.
 function(farrier_add_pack name)
     cmake_parse_arguments(PARSE_ARGV 1 pack "" "TRIPLE;FOLDER" "PLATFORM;OPTIONS;ARCHIVE_OPTIONS;LINK")
-    farrier_write_link_recipe("${pack_FOLDER}" ${pack_TRIPLE} ${pack_LINK})
+    farrier_write_link_recipe(libraries "${pack_FOLDER}" ${pack_TRIPLE} ${pack_LINK})
+    # The sanitised pack is for tests, and is never shipped.
+    if(name STREQUAL pack_TRIPLE)
+        list(APPEND libraries ${FARRIER_RUNTIME_LIBRARIES})
+        farrier_write_notices("${pack_FOLDER}/licenses.txt"
+            "An executable that farrier builds for ${pack_TRIPLE} may hold parts of these works." ${libraries})
+        set_property(GLOBAL APPEND PROPERTY FARRIER_PACKED_LIBRARIES ${libraries})
+    endif()
     set(options --target=${pack_TRIPLE} ${FARRIER_RUNTIME_OPTIONS} ${pack_OPTIONS})
 
     list(TRANSFORM pack_PLATFORM REPLACE ".+" "runtime-lib/platform/\\0/*.cpp")
