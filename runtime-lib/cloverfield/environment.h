@@ -1,0 +1,20 @@
+// The environment as the script sees it: the global array `env`, with the changes that the script has made.
+#pragma once
+
+#include "runtime-lib/core/value.h"
+
+#include <optional>
+#include <string>
+
+namespace farrier::rt::cloverfield {
+
+std::optional<std::string> environmentValue(const std::string& name);
+
+namespace prim {
+
+/// Takes the cell of `env`, in a program whose globals cannot be found by name.
+void adoptEnvironment(Value cell);
+
+} // namespace prim
+
+} // namespace farrier::rt::cloverfield
