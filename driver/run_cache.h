@@ -2,7 +2,6 @@
 //
 // A script's imports are known only once it has been compiled. So KEY.imports lists their paths, where KEY digests the
 // compiler, the options and the script; and the executable is named by a digest of KEY and those files' contents.
-// Every entry is written whole and its name says what it holds, so builds may overlap or be killed without a lock.
 #pragma once
 
 #include "driver/inputs.h"
@@ -22,7 +21,6 @@ public:
 private:
     std::string importsPath() const;
     std::string executablePath(const Imports& imports) const;
-    void evictOldEntries() const;
 
     /// Empty if there is no folder that is private to this user.
     std::string folder_;
