@@ -4,6 +4,7 @@
 #include "driver/targets.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringMap.h>
 #include <llvm/Support/Path.h>
 #include <llvm/TargetParser/Host.h>
 
