@@ -22,6 +22,7 @@ struct SyntaxError {
     std::string hint;
     /// Whether more text could have mended it, which is what `info complete` asks.
     bool isIncomplete = false;
+    std::string errorCode = "NONE";
 };
 
 struct Script {
@@ -71,6 +72,8 @@ struct Word {
     std::vector<std::string> spacing;
 
     bool has(Modifier::Kind kind) const;
+    /// Whether its value is just the list of its subwords.
+    bool isWrittenList() const { return form == Form::Parenthesised && modifiers.empty(); }
     /// The word's value, if it has no modifier and nothing to substitute.
     std::optional<std::string_view> literal() const;
     /// For a literal: source text that reads as its value does, unless backslashes make the two differ.

@@ -1,11 +1,14 @@
 // Parses `expr` by precedence climbing. Operands that substitute are read by the word parser.
 #include "frontend/cloverfield/expression.h"
 
+#include "frontend/cloverfield/expression_errors.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/characters.h"
 #include "frontend/cloverfield/text/number_syntax.h"
+#include "frontend/source/concat.h"
 #include "frontend/source/utf8.h"
 
+#include <algorithm>
 #include <array>
 
 namespace farrier::cloverfield {
@@ -50,11 +53,13 @@ public:
     ParsedExpression parse() {
         skipSpace();
         if (atEnd()) {
-            reject("empty expression");
+            reject("empty expression", "EMPTY");
+        } else if (peek() == ')') {
+            rejectAfterOperand();
         }
         Expression root = parseConditional();
         if (!atEnd()) {
-            reject(peek() == ')' ? "unbalanced close paren" : "missing operator", peek() != ')');
+            rejectAfterOperand();
         }
         return {std::move(root), error()};
     }
@@ -66,12 +71,72 @@ private:
         } while (accept('\n'));
     }
 
-    void reject(const std::string& cause, bool marksPlace = false) {
-        std::string text(range_.text());
-        if (marksPlace) {
-            text.insert(position() - range_.offset, "_@_");
+    void failWithCode(size_t start, std::string message, std::string_view kind, std::string hint = {}) {
+        if (!error()) {
+            fail(start, std::move(message), std::move(hint));
+            setErrorCode(kind);
         }
-        fail(position(), cause + (marksPlace ? " at _@_" : "") + "\nin expression \"" + text + "\"");
+    }
+
+    void setErrorCode(std::string_view kind) {
+        if (std::optional<SyntaxError>& found = editError()) {
+            found->errorCode = concat("TCL PARSE EXPR ", kind);
+        }
+    }
+
+    /// The fault is in the next `length` bytes.
+    void reject(std::string_view cause, std::string_view kind, size_t length = 0) {
+        failWithCode(position(), concat(cause, quoteExpression(range_.text(), rest().substr(0, length), false)), kind);
+    }
+
+    /// The fault is that something is missing right here.
+    void rejectGap(std::string_view cause, std::string_view kind = "MISSING") {
+        failWithCode(position(), concat(cause, " at _@_", quoteExpression(range_.text(), rest().substr(0, 0), true)),
+                     kind);
+    }
+
+    void rejectCharacter() {
+        const std::string_view character = rest().substr(0, unicode::decode(rest()).length);
+        if (character == "=") {
+            reject(R"(incomplete operator "=")", "PARTOP", 1);
+        } else {
+            reject(concat("invalid character \"", character, '"'), "BADCHAR", character.size());
+        }
+    }
+
+    /// For whatever stands where an operator, or the end of something, should.
+    void rejectAfterOperand() {
+        if (peek() == ')') {
+            reject("unbalanced close paren", "UNBALANCED", 1);
+        } else if (peek() == ',') {
+            reject(R"(unexpected "," outside function argument list)", "SURPRISE", 1);
+        } else if (peek() == ':') {
+            reject(R"(unexpected operator ":" without preceding "?")", "SURPRISE", 1);
+        } else if (atBareWord()) {
+            if (const BareWord word = measureBareWord(); isOperand(word)) {
+                rejectGap("missing operator");
+            } else {
+                rejectBareWord(word.length);
+            }
+        } else if (rest().find_first_of("([{\"$!~") == 0) {
+            rejectGap("missing operator");
+        } else {
+            rejectCharacter();
+        }
+    }
+
+    void rejectBareWord(size_t length) {
+        const std::string_view word = rest().substr(0, length);
+        BareWordError error = explainBareWord(range_.text(), word);
+        failWithCode(position(), std::move(error.message), error.kind,
+                     concat("write $", word, " for a variable, or \"", word, "\" for text"));
+    }
+
+    /// The word parser has failed within an operand.
+    void rewordOperandError(SyntaxError& error) {
+        const size_t place = (error.isIncomplete ? error.location.offset : stoppedAt()) - range_.offset;
+        error.message += quoteExpression(range_.text(), range_.text().substr(place, error.isIncomplete ? 1 : 0), false);
+        setErrorCode("UNBALANCED");
     }
 
     static Expression around(Expression::Kind kind, Expression first) {
@@ -90,8 +155,10 @@ private:
         }
         Expression node = around(Expression::Kind::Conditional, std::move(condition));
         node.operands.push_back(parseConditional());
-        if (!accept(':')) {
-            reject("missing operator \":\"", true);
+        if (atEnd() || peek() == ')' || peek() == ',') {
+            rejectGap(R"(missing operator ":")");
+        } else if (!accept(':')) {
+            rejectAfterOperand();
         }
         node.operands.push_back(parseConditional());
         node.location = from(node.location.offset);
@@ -139,15 +206,23 @@ private:
 
     Expression parsePrimary() {
         if (accept('(')) {
+            skipSpace();
+            if (peek() == ')') {
+                rejectGap("empty subexpression", "EMPTY");
+            }
+            expectMore();
             Expression inner = parseConditional();
             expectCloseParenthesis();
             return inner;
         }
-        if (isNameCharacter(peek()) || peek() == '.') {
+        if (atBareWord()) {
             return parseBareWord();
         }
         Expression operand;
         operand.word = parseSubstitutedOperand();
+        if (std::optional<SyntaxError>& found = editError(); found && found->errorCode == "NONE") {
+            rewordOperandError(*found);
+        }
         return operand;
     }
 
@@ -164,31 +239,59 @@ private:
             word.location = part->location;
             word.parts.push_back(std::move(*part));
         } else if (atEnd() || operatorAt(rest(), false) || rest().find_first_of("),?:") == 0) {
-            reject("missing operand", true);
+            rejectGap("missing operand");
         } else {
-            reject("invalid character \"" + std::string(rest().substr(0, unicode::decode(rest()).length)) + "\"");
+            rejectCharacter();
         }
         return word;
     }
 
-    Expression parseBareWord() {
-        const size_t start = position();
+    bool atBareWord() const { return isLetter(peek()) || isDigit(peek()) || (peek() == '.' && isDigit(peek(1))); }
+
+    struct BareWord {
+        size_t length;
+        bool isNumber;
+    };
+
+    BareWord measureBareWord() const {
         size_t length = scanNumber(rest()).length;
-        const bool isNumber =
-            length > 0 && (!isNameCharacter(peek(length)) || operatorAt(rest().substr(length), false));
-        while (!isNumber && (isNameCharacter(peek(length)) || length == 0)) {
+        // Letters run on from `1`, but not from `1.5`, which could not start a name.
+        const bool couldStartName = std::ranges::all_of(rest().substr(0, length), isNameCharacter);
+        if (length > 0 &&
+            (!isNameCharacter(peek(length)) || !couldStartName || operatorAt(rest().substr(length), false))) {
+            return {length, true};
+        }
+        while (isNameCharacter(peek(length))) {
             ++length;
         }
-        advance(length);
-        const std::string text(from(start).text());
+        return {length, false};
+    }
+
+    /// Whether the bare word here is a number, a boolean or the name of a function.
+    bool isOperand(BareWord word) const {
+        const size_t next = rest().find_first_not_of(" \t\n\v\f\r\\", word.length);
+        return word.isNumber || parseBooleanWord(rest().substr(0, word.length)) ||
+               (next != std::string_view::npos && peek(next) == '(');
+    }
+
+    Expression parseBareWord() {
+        const BareWord word = measureBareWord();
         Expression node;
-        node.word = literalWord(text, from(start));
+        if (!isOperand(word)) {
+            if (operatorAt(rest(), false)) {
+                rejectGap("missing operand");
+            }
+            rejectBareWord(word.length);
+            return node;
+        }
+        const size_t start = position();
+        advance(word.length);
+        node.word = literalWord(std::string(from(start).text()), from(start));
         skipSpace();
-        if (!isNumber && accept('(')) {
+        if (!word.isNumber && accept('(')) {
             parseArguments(node);
-        } else if (!isNumber && !parseBooleanWord(text)) {
-            fail(start, "invalid bareword \"" + text + "\"\nin expression \"" + std::string(range_.text()) + "\"",
-                 "write $" + text + " for a variable, or \"" + text + "\" for text");
+        } else if (!word.isNumber && !parseBooleanWord(node.word.parts[0].text)) {
+            rejectCharacter();
         }
         return node;
     }
@@ -196,17 +299,32 @@ private:
     void parseArguments(Expression& call) {
         call.kind = Expression::Kind::Call;
         skipSpace();
-        if (peek() != ')') {
-            do {
-                call.operands.push_back(parseConditional());
-            } while (accept(','));
+        expectMore();
+        if (peek() == ',') {
+            rejectGap("missing function argument", "UNBALANCED");
+        }
+        for (bool hasMore = peek() != ')'; hasMore;) {
+            call.operands.push_back(parseConditional());
+            hasMore = accept(',');
+            skipSpace();
+            if (hasMore && (atEnd() || peek() == ')')) {
+                rejectGap("missing function argument");
+            }
         }
         expectCloseParenthesis();
     }
 
+    /// Within parentheses.
+    void expectMore() {
+        if (atEnd()) {
+            reject("unbalanced open paren", "UNBALANCED");
+        }
+    }
+
     void expectCloseParenthesis() {
-        if (!accept(')')) {
-            reject(atEnd() ? "unbalanced open paren" : "missing operator", !atEnd());
+        expectMore();
+        if (!atEnd() && !accept(')')) {
+            rejectAfterOperand();
         }
     }
 

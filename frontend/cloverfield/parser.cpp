@@ -66,6 +66,7 @@ void Parser::fail(size_t start, std::string message, std::string hint) {
     if (!error_) {
         const Location place{file_, static_cast<uint32_t>(start), start < text_.size() ? 1U : 0U};
         error_ = SyntaxError{place, std::move(message), std::move(hint)};
+        stoppedAt_ = position_;
     }
     position_ = text_.size();
 }
@@ -94,7 +95,21 @@ Word Parser::parseSubstitutions(Substitutions enabled) {
     word.form = Word::Form::Quoted;
     word.parts = parseParts(Context::Text, enabled);
     word.location = from(start);
+    if (error_ && !word.parts.empty()) {
+        dropUnfinished(word.parts);
+    }
     return word;
+}
+
+/// The error is in the last part. If that is a script, its commands still run as far as they were ended.
+void Parser::dropUnfinished(std::vector<Part>& parts) const {
+    std::vector<Command>& commands = parts.back().commands;
+    if (commands.empty()) {
+        parts.pop_back();
+    } else if (const Location last = commands.back().location;
+               text_.find_first_of(";\n", last.offset + last.length) == std::string_view::npos) {
+        commands.pop_back();
+    }
 }
 
 std::vector<Command> Parser::parseCommands(Context context) {

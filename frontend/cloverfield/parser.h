@@ -3,15 +3,9 @@
 
 #include "frontend/cloverfield/ast.h"
 #include "frontend/cloverfield/text/dialect.h"
+#include "frontend/cloverfield/text/substitutions.h"
 
 namespace farrier::cloverfield {
-
-/// Which substitutions apply; `subst` can turn each off.
-struct Substitutions {
-    bool backslashes = true;
-    bool commands = true;
-    bool variables = true;
-};
 
 /// Stops at the first error, after which what it returns is incomplete.
 class Parser {
@@ -19,7 +13,7 @@ public:
     Parser(Location range, Dialect dialect, uint32_t depth = 0);
 
     Script parseScript();
-    /// The whole text as `subst` reads it.
+    /// The whole text as `subst` reads it. After an error, what is to be substituted before that is raised.
     Word parseSubstitutions(Substitutions enabled);
 
     const std::optional<SyntaxError>& error() const { return error_; }
@@ -48,6 +42,10 @@ protected:
     size_t position() const { return position_; }
     Location from(size_t start) const;
     void fail(size_t start, std::string message, std::string hint = {});
+    /// The error so far, for a grammar that words it in its own way.
+    std::optional<SyntaxError>& editError() { return error_; }
+    /// Where the parser stood when it met the error.
+    size_t stoppedAt() const { return stoppedAt_; }
     /// Skips blanks and continued lines.
     void skipBlanks();
 
@@ -59,6 +57,7 @@ protected:
 
 private:
     void failUnclosed(size_t start, std::string message, std::string hint = {});
+    void dropUnfinished(std::vector<Part>& parts) const;
     std::vector<Command> parseCommands(Context context);
     Command parseCommand(Context context);
     bool atCommandEnd(Context context) const;
@@ -86,6 +85,7 @@ private:
     Dialect dialect_;
     uint32_t depth_;
     std::optional<SyntaxError> error_;
+    size_t stoppedAt_ = 0;
 };
 
 inline Location wholeOf(const SourceFile& file) {

@@ -91,6 +91,24 @@ Address::Address(Slot& slot, std::span<const Step> steps) : variable_(&slot) {
     steps_.insert(steps_.end(), steps.begin(), steps.end());
 }
 
+Ref Address::followReferences() {
+    Ref current = variable_->value();
+    for (size_t next = 0; next < steps_.size() && !current.isAbsent();) {
+        if (std::optional<Address> target = addressOfReference(current)) {
+            // This fails on a cycle of references, which would never be left.
+            FARRIER_CHECK(resolved(current));
+            target->steps_.insert(target->steps_.end(), steps_.begin() + static_cast<ptrdiff_t>(next), steps_.end());
+            *this = std::move(*target);
+            current = variable_->value();
+            next = 0;
+        } else {
+            FARRIER_TRY(part, follow(current, std::span(steps_).subspan(next++, 1), probeAt));
+            current = std::move(part);
+        }
+    }
+    return {};
+}
+
 Ref Address::read() const {
     return follow(variable_->value(), steps_, valueAt);
 }

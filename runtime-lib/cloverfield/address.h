@@ -28,6 +28,9 @@ public:
     Slot& variable() const { return *variable_; }
     bool isWhole() const { return steps_.empty(); }
 
+    /// Where the path passes through a stored reference, starts again from that one's target, as reading does.
+    Ref followReferences();
+
     /// Fails where a key is missing.
     Ref read() const;
     /// Absent where the variable or a key is.

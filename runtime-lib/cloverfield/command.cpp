@@ -1,6 +1,7 @@
 // Runs commands from their words, and picks subcommands and options by name.
 #include "runtime-lib/cloverfield/command.h"
 
+#include "frontend/cloverfield/text/choices.h"
 #include "runtime-lib/cloverfield/command_table.h"
 #include "runtime-lib/cloverfield/list.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
@@ -16,41 +17,18 @@ NameForm& nameFormOf(String& string) {
     return *formAs<NameForm>(string);
 }
 
-template <typename Row, typename NameOf>
-std::optional<size_t> findByPrefix(std::span<const Row> rows, NameOf nameOf, std::string_view word, bool& isAmbiguous) {
-    std::optional<size_t> found;
-    for (size_t i = 0; i < rows.size(); ++i) {
-        if (nameOf(rows[i]) == word) {
-            return i;
-        }
-        if (nameOf(rows[i]).starts_with(word)) {
-            isAmbiguous = found.has_value();
-            found = i;
-        }
-    }
-    return isAmbiguous || word.empty() ? std::nullopt : found;
-}
-
-template <typename Row, typename NameOf>
-std::string alternatives(std::span<const Row> rows, NameOf nameOf, bool alwaysComma) {
-    std::string text;
-    for (size_t i = 0; i < rows.size(); ++i) {
-        text += i == 0 ? "" : rows.size() > 2 || alwaysComma ? ", " : " ";
-        text += i > 0 && i + 1 == rows.size() ? "or " : "";
-        text += nameOf(rows[i]);
-    }
-    return text;
-}
-
 const Subcommand* findSubcommand(std::span<const Subcommand> table, String& word) {
     if (const NameForm* form = formAs<NameForm>(word); form != nullptr && form->context == table.data()) {
         return &table[form->number];
     }
-    const auto nameOf = [](const Subcommand& row) { return row.name; };
-    bool isAmbiguous = false;
-    const std::optional<size_t> row = findByPrefix(table, nameOf, word.view(), isAmbiguous);
+    boost::container::small_vector<std::string_view, 32> all;
+    for (const Subcommand& row : table) {
+        all.push_back(row.name);
+    }
+    const std::span<const std::string_view> names(all.data(), all.size());
+    const std::optional<size_t> row = syntax::findChoice(names, word.view());
     if (!row) {
-        failUnknownSubcommand(word.view(), alternatives(table, nameOf, true));
+        failUnknownSubcommand(word.view(), syntax::listChoices(names, true));
         return nullptr;
     }
     NameForm& form = nameFormOf(word);
@@ -91,7 +69,7 @@ Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
     if (words.empty()) {
         return emptyText();
     }
-    if (Command* command = rememberedCommand(words[0])) {
+    if (Command* command = isExpanded ? rememberedCommand(words[0]) : nullptr) {
         return runCommand(*command, words, dialect);
     }
     if (isName(words[0])) {
@@ -111,7 +89,8 @@ Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
 } // namespace
 
 Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives) {
-    return fail({"unknown or ambiguous subcommand \"", word, "\": must be ", alternatives}, "TCL LOOKUP SUBCOMMAND");
+    return fail({"unknown or ambiguous subcommand \"", word, "\": must be ", alternatives}, "TCL LOOKUP SUBCOMMAND",
+                word);
 }
 
 Ref runOnPlainValues(CommandFunction function, const Arguments& arguments) {
@@ -143,14 +122,15 @@ Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, c
 }
 
 std::optional<size_t> chooseFrom(std::span<const std::string_view> names, Value word, std::string_view kind) {
-    const Text text(word);
-    const auto itself = [](std::string_view name) { return name; };
-    bool isAmbiguous = false;
-    const std::optional<size_t> found = findByPrefix(names, itself, text, isAmbiguous);
+    const Handle<String> string = toText(word);
+    if (!string) {
+        return std::nullopt;
+    }
+    const std::string_view text = string->view();
+    const std::optional<size_t> found = syntax::findChoice(names, text);
     if (!found) {
-        fail({isAmbiguous ? "ambiguous " : "bad ", kind, " \"", text, "\": must be ",
-              alternatives(names, itself, false)},
-             "TCL LOOKUP INDEX");
+        const syntax::Fault fault = syntax::explainBadChoice(names, text, kind);
+        fail({fault.message}, fault.errorCode);
     }
     return found;
 }
@@ -170,7 +150,10 @@ Ref invoke(Values words, Dialect dialect) {
 
 Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
     FARRIER_NEED(list, toList(prefix));
-    return invoke(WordList(*list, arguments), dialect);
+    // A callback that has been called before goes straight to its procedure.
+    Command* known = list->elements.empty() ? nullptr : rememberedCommand(list->elements[0]);
+    const WordList words(*list, arguments);
+    return known != nullptr && known->wordCount != 0 ? runCommand(*known, words, dialect) : invoke(words, dialect);
 }
 
 namespace prim {
@@ -195,13 +178,6 @@ Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words) {
 }
 
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
-    // A callback with its first arguments, which has been called before.
-    if (List* prefix = expandsFirst ? knownList(words[0]) : nullptr; prefix != nullptr && !prefix->elements.empty()) {
-        if (Command* command = rememberedCommand(prefix->elements[0]); command != nullptr && command->wordCount != 0) {
-            const Handle<List> keepAlive = *prefix;
-            return runCommand(*command, WordList(*prefix, words.subspan(1)), rules);
-        }
-    }
     return expandsFirst && !isName(words[0]) ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
 }
 

@@ -66,7 +66,7 @@ Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, c
 
 [[gnu::cold]] Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives);
 
-/// The position of the name that a plain `word` is or uniquely starts. Fails with `bad KIND "word": must be ...`.
+/// The position of the name that `word` is or uniquely starts. Fails with `bad KIND "word": must be ...`.
 std::optional<size_t> chooseFrom(std::span<const std::string_view> names, Value word, std::string_view kind = "option");
 
 /// Runs the command that `words` make up, its name first.

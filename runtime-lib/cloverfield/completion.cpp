@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/completion.h"
 
 #include "frontend/cloverfield/primitives.h"
+#include "frontend/cloverfield/text/fault.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/command_table.h"
 
@@ -45,7 +46,9 @@ Ref errorCodeOf(const Outcome& outcome) {
 Ref errorInfoOf(const Outcome& outcome) {
     const Value given = outcome.completion.errorInfo;
     std::string info(Text(given.is(Tag::Undefined) ? Value(outcome.result) : given).view());
-    for (const Site& site : outcome.trace) {
+    // A script that gives the information has described its own place, so only calls that were left since are added.
+    const size_t untold = given.is(Tag::Undefined) || outcome.trace.empty() ? 0 : 1;
+    for (const Site& site : std::span(outcome.trace).first(outcome.trace.size() - untold)) {
         const bool isProcedure = site.function != nullptr && *site.function != '\0';
         info += isProcedure ? std::string("\n    (procedure \"") + site.function + "\", " : "\n    (";
         info += std::string("file \"") + site.file + "\" line " + std::to_string(site.line) + ")";
@@ -90,6 +93,10 @@ Ref fail(MessageParts message, std::string_view errorCode) {
         text += part;
     }
     return complete({.code = codes::error, .errorCode = newString(errorCode)}, *newString(text));
+}
+
+Ref fail(MessageParts message, std::string_view errorCode, std::string_view subject) {
+    return fail(message, syntax::codeAbout(errorCode, subject));
 }
 
 Ref failUsage(std::string_view usage) {
@@ -206,7 +213,9 @@ Ref outcomeOptions(Value value) {
     }
     if (isError(completion) || !completion.errorInfo.is(Tag::Undefined)) {
         options->put(intern("-errorinfo"), errorInfoOf(outcome));
-        options->put(intern("-errorline"), Value::integer(outcome.trace.empty() ? 1 : outcome.trace.front().line));
+        if (options->find(intern("-errorline")) == nullptr) {
+            options->put(intern("-errorline"), Value::integer(outcome.trace.empty() ? 1 : outcome.trace.front().line));
+        }
     }
     return options;
 }

@@ -15,7 +15,7 @@ struct Completion {
     /// Undefined where the script gave none.
     Ref errorCode;
     Ref errorInfo;
-    /// A Dict of whatever else was given to `return`.
+    /// A Dict of all that was given to `return` but the code and the level, in that order.
     Ref otherOptions;
     /// The result is a command, to be run once the procedure has ended.
     bool isTailCall = false;

@@ -86,6 +86,13 @@ struct Delayed : Extension {
     Ref content;
 };
 
+struct LentCell : Cell {
+    static constexpr uint8_t flag = 1;
+
+    /// Interned.
+    String* name;
+};
+
 /// Marks a datum or collection as being followed, to tell when it leads back to itself.
 template <typename Follow>
 Ref visiting(Value value, Follow follow) {
@@ -126,6 +133,11 @@ Ref unwrap(Value datum) {
         text += pieceText->view();
     }
     return newString(text);
+}
+
+/// Only a plain collection caches its text.
+bool hasTextCached(const Collection& collection) {
+    return collection.text && collection.text->tag() == Tag::String;
 }
 
 Ref plainList(List& list) {
@@ -189,6 +201,36 @@ Handle<Cell> newCell(Ref value) {
     return cell;
 }
 
+Handle<Cell> newLentCell(Ref value, String& name) {
+    const Handle<LentCell> cell = construct<LentCell>(Tag::Cell, Tracing::Traced, sizeof(LentCell));
+    cell->flags |= LentCell::flag;
+    cell->slot.initialise(std::move(value));
+    cell->name = &name;
+    return static_cast<Cell&>(*cell);
+}
+
+String* nameOfLentCell(const Cell& cell) {
+    return (cell.flags & LentCell::flag) != 0 ? static_cast<const LentCell&>(cell).name : nullptr;
+}
+
+bool carriesAnything(Value value) {
+    if (!hasDatums || !value.isIn(Tag::List | Tag::Dict)) {
+        return value.isIn(Tag::Null | Tag::Datum);
+    }
+    if (hasTextCached(value.as<Collection>())) {
+        return false;
+    }
+    bool carries = stackIsExhausted();
+    if (value.is(Tag::Dict)) {
+        value.as<Dict>().forEach([&](Value /*key*/, Value each) { carries = carries || carriesAnything(each); });
+    } else {
+        for (const Value each : value.as<List>().elements) {
+            carries = carries || carriesAnything(each);
+        }
+    }
+    return carries;
+}
+
 Ref resolveDatum(Value datum) {
     return visiting(datum, [&]() -> Ref {
         FARRIER_TRY(inner, unwrap(datum));
@@ -207,9 +249,7 @@ Ref plain(Value value) {
     if (!hasDatums || !value.isIn(Tag::List | Tag::Dict)) {
         return value;
     }
-    // Only a plain collection caches its text.
-    const Heap* text = value.as<Collection>().text.get();
-    if (text != nullptr && text->tag() == Tag::String) {
+    if (hasTextCached(value.as<Collection>())) {
         return value;
     }
     return visiting(value,
@@ -287,6 +327,12 @@ Ref fillReference(Value reference, Value value) {
         FARRIER_CHECK(claimed.address().write(value));
     }
     return reference;
+}
+
+void withdrawClaim(Value reference) {
+    if (auto& claimed = reference.as<Reference>(); std::exchange(claimed.isFresh, false)) {
+        claimed.address().unset();
+    }
 }
 
 Ref joinLive(MovedValues pieces) {

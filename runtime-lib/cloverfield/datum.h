@@ -15,6 +15,14 @@ extern constinit bool hasDelays;
 
 Handle<Cell> newCell(Ref value);
 
+/// A cell that stands in for a variable's name in a call.
+Handle<Cell> newLentCell(Ref value, String& name);
+/// Null if the cell is not one of those.
+String* nameOfLentCell(const Cell& cell);
+
+/// Whether the value is not plain. Unlike `plain`, this substitutes no delayed word and cannot fail.
+bool carriesAnything(Value value);
+
 /// What `value` leads to, if it is a reference.
 std::optional<Address> addressOfReference(Value value);
 
@@ -29,6 +37,7 @@ Ref referenceByName(Value name);
 Ref narrowReference(Value reference, bool byKeys, List& selectors);
 Ref claimReference(Dict& ids, Value id);
 Ref fillReference(Value reference, Value value);
+void withdrawClaim(Value reference);
 Ref joinLive(MovedValues pieces);
 Ref withMetadata(Value metadata, Value value);
 Ref metadataOf(Value value);

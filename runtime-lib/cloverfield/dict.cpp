@@ -1,7 +1,6 @@
 // Reads values as dicts, and follows paths of keys through them.
 #include "runtime-lib/cloverfield/dict.h"
 
-#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/list.h"
 
@@ -28,9 +27,7 @@ Handle<Dict> dictOfPairs(const List& list) {
 
 [[gnu::cold]] Ref failMissingKey(Value key) {
     const Text text(key);
-    std::string errorCode = "TCL LOOKUP DICT ";
-    syntax::appendListElement(errorCode, text, false);
-    return fail({"key \"", text, "\" not known in dictionary"}, errorCode);
+    return fail({"key \"", text, "\" not known in dictionary"}, "TCL LOOKUP DICT", text);
 }
 
 } // namespace
@@ -64,7 +61,7 @@ Handle<Dict> convertToDict(Value value) {
         return target.isFailed() ? Handle<Dict>() : toDict(target);
     }
     const bool isUnread = value.is(Tag::String) && knownList(value) == nullptr;
-    const Handle<List> list = isUnread ? parseList(value.as<String>().view(), "dict") : toList(value);
+    const Handle<List> list = isUnread ? parseList(value.as<String>().view(), Reading::Dict) : toList(value);
     Handle<Dict> dict = list ? dictOfPairs(*list) : Handle<Dict>();
     if (dict && value.is(Tag::String)) {
         cacheForm(value.as<String>(), *dict);
@@ -123,15 +120,17 @@ Ref probeAt(Value dict, Values keys) {
 
 Ref changeEntry(Slot& dictSlot, Value key, Change change) {
     FARRIER_TRY(usualKey, toKey(key));
-    FARRIER_NEED(dict, editDict(dictSlot));
-    // A delayed word that `change` substitutes then finds the dict shared, and leaves it alone.
-    const Handle<Dict> keepAlive = *dict;
-    Slot& slot = dict->table.insert(usualKey);
-    Ref result = change(slot);
-    if (slot.tag == Tag::Absent) [[unlikely]] {
-        dict->table.remove(usualKey);
-    }
-    return result;
+    return changeOrRestore(dictSlot, Tag::Dict, [&]() -> Ref {
+        FARRIER_NEED(dict, editDict(dictSlot));
+        // A delayed word that `change` substitutes then finds the dict shared, and leaves it alone.
+        const Handle<Dict> keepAlive = *dict;
+        Slot& slot = dict->table.insert(usualKey);
+        Ref result = change(slot);
+        if (slot.tag == Tag::Absent) [[unlikely]] {
+            dict->table.remove(usualKey);
+        }
+        return result;
+    });
 }
 
 Ref putAt(Slot& dict, Values keys, Value value) {

@@ -10,6 +10,8 @@ using MessageParts = std::initializer_list<std::string_view>;
 
 /// The message is the parts, joined. `errorCode` is the text of the list that `try ... trap` matches.
 [[gnu::cold]] Ref fail(MessageParts message, std::string_view errorCode = "NONE");
+/// The same, with a code that ends in what the error is about: `TCL LOOKUP COMMAND {no such}`.
+[[gnu::cold]] Ref fail(MessageParts message, std::string_view errorCode, std::string_view subject);
 /// `wrong # args: should be "USAGE"`
 [[gnu::cold]] Ref failUsage(std::string_view usage);
 [[gnu::cold]] Ref failTooDeep();

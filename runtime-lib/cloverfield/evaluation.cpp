@@ -16,14 +16,12 @@ public:
 };
 
 Ref compile(std::string_view text, const CodeRequest& request) {
-    const uint8_t left = request.unsubstituted;
     const syntax::RunTimeText description{
         .kind = static_cast<syntax::RunTimeText::Kind>(request.kind),
         .dialect = request.dialect,
         .space = request.space->name,
         .allowsDelays = hasDelays,
-        .substitutions = {(left & unsubstituted::backslashes) == 0, (left & unsubstituted::commands) == 0,
-                          (left & unsubstituted::variables) == 0},
+        .substitutions = request.substitutions,
         .name = request.procedure != nullptr ? request.procedure->name : std::string_view(),
         .signature = request.procedure != nullptr ? &request.procedure->signature : nullptr,
     };

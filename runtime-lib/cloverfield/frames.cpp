@@ -1,7 +1,6 @@
 // Finds namespaces, frames and the variables in them.
 #include "runtime-lib/cloverfield/frames.h"
 
-#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/dict.h"
 
@@ -58,7 +57,7 @@ Frame* frameAt(Value level) {
         return &globalFrame;
     }
     if (!parsed || parsed->count > currentFrame->level) {
-        fail({"bad level \"", Text(level), "\""}, "TCL LOOKUP LEVEL");
+        fail({"bad level \"", Text(level), "\""}, "TCL LOOKUP LEVEL", Text(level));
         return nullptr;
     }
     const uint32_t wanted = parsed->isAbsolute ? parsed->count : currentFrame->level - parsed->count;
@@ -69,7 +68,7 @@ Frame* frameAt(Value level) {
     if (frame->level > wanted || frame->isOpaque) {
         fail({"can't reach level \"", Text(level),
               "\": nothing in the program's text leads there, so that frame was compiled away; build with --evaluate"},
-             "TCL LOOKUP LEVEL");
+             "TCL LOOKUP LEVEL", Text(level));
         return nullptr;
     }
     return frame;
@@ -109,25 +108,24 @@ Slot* findVariable(Frame& frame, String& name, bool create) {
         return globalSlot(*newString(*global), create);
     }
     if (create) {
-        fail({"can't set \"", name.view(), "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME");
+        fail({"can't set \"", name.view(), "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME", name.view());
     }
     return nullptr;
 }
 
 Ref failNoVariable(std::string_view action, std::string_view name) {
-    std::string errorCode = "TCL LOOKUP VARNAME ";
-    syntax::appendListElement(errorCode, name, false);
-    return fail({"can't ", action, " \"", name, "\": no such variable"}, errorCode);
+    return fail({"can't ", action, " \"", name, "\": no such variable"}, "TCL LOOKUP VARNAME", name);
 }
 
 Ref failNoElement(std::string_view action, std::string_view name, Value array, Value key) {
     const std::string element = std::string(name).append("(").append(Text(key).view()).append(")");
-    if (array.isAbsent()) {
-        return failNoVariable(action, element);
+    if (array.isAbsent() || !toDict(array)) {
+        return fail(
+            {"can't ", action, " \"", element, array.isAbsent() ? "\": no such variable" : "\": variable isn't array"},
+            "TCL LOOKUP VARNAME", name);
     }
-    return fail(
-        {"can't ", action, " \"", element, toDict(array) ? "\": no such element in array" : "\": variable isn't array"},
-        "TCL READ VARNAME");
+    const MessageParts message{"can't ", action, " \"", element, "\": no such element in array"};
+    return action == "unset" ? fail(message, "TCL LOOKUP ELEMENT", Text(key)) : fail(message, "TCL READ VARNAME");
 }
 
 } // namespace farrier::rt::cloverfield

@@ -24,6 +24,8 @@ struct Namespace {
     std::vector<Namespace*> path;
     /// What `variable` has named, with a value or without.
     std::set<std::string, std::less<>> declared;
+    /// Its variables that are only another name for one elsewhere.
+    std::set<std::string, std::less<>> links;
 
     bool isGlobal() const { return name.empty(); }
 };

@@ -47,7 +47,7 @@ Ref elementOfText(std::string_view text) {
 
 } // namespace
 
-Handle<List> parseList(std::string_view text, std::string_view noun, syntax::Dialect braces) {
+Handle<List> parseList(std::string_view text, Reading reading, syntax::Dialect braces) {
     Handle<List> list = newList();
     syntax::ListReader reader(text, braces);
     while (const std::optional<syntax::ListElement> element = reader.next()) {
@@ -57,7 +57,9 @@ Handle<List> parseList(std::string_view text, std::string_view noun, syntax::Dia
         return list;
     }
     std::string message = reader.error();
-    fail({message.replace(message.find("list"), 4, noun)}, "TCL VALUE LIST");
+    const bool isDict = reading == Reading::Dict;
+    fail({isDict ? message.replace(message.find("list"), 4, "dict") : message},
+         isDict ? "TCL VALUE DICTIONARY" : "TCL VALUE LIST", reader.errorKind());
     return {};
 }
 
@@ -121,18 +123,28 @@ Handle<List> sliceOf(const List& list, int64_t first, int64_t last) {
     return slice;
 }
 
+Handle<List> splice(Values lists) {
+    Handle<List> all = newList();
+    for (const Value value : lists) {
+        if (value.is(Tag::List)) {
+            all->elements.append(value.as<List>().elements, 0, value.as<List>().elements.size());
+        }
+    }
+    return all;
+}
+
 Ref concatenate(Values values) {
     const auto isPureList = [](Value value) {
         return value.is(Tag::List) || (value.is(Tag::String) && value.as<String>().size == 0);
     };
-    if (std::ranges::all_of(values, isPureList)) {
-        Handle<List> all = newList();
-        for (const Value value : values) {
-            if (value.is(Tag::List)) {
-                all->elements.append(value.as<List>().elements, 0, value.as<List>().elements.size());
-            }
-        }
-        return all;
+    // The text of a list quotes a `#` at its start, which it would not do further on.
+    const auto startsWithHash = [](Value value) {
+        const Value first =
+            value.is(Tag::List) && !value.as<List>().elements.empty() ? value.as<List>().elements[0] : Value();
+        return first.is(Tag::String) && first.as<String>().view().starts_with('#');
+    };
+    if (std::ranges::all_of(values, isPureList) && std::ranges::none_of(values, startsWithHash)) {
+        return splice(values);
     }
     std::string joined;
     for (const Value value : values) {
@@ -153,8 +165,9 @@ Ref elementAt(Value list, Values indices) {
     return current;
 }
 
-Ref changeElement(Slot& slot, Value index, Change change) {
-    FARRIER_TRY(plainIndex, plain(index));
+namespace {
+
+Ref changeListedElement(Slot& slot, Value plainIndex, Change change) {
     FARRIER_NEED(list, editList(slot));
     Elements& elements = list->elements;
     FARRIER_NEED(position, toIndex(plainIndex, int64_t{elements.size()} - 1));
@@ -175,6 +188,13 @@ Ref changeElement(Slot& slot, Value index, Change change) {
         elements.push(element.take());
     }
     return result;
+}
+
+} // namespace
+
+Ref changeElement(Slot& list, Value index, Change change) {
+    FARRIER_TRY(plainIndex, plain(index));
+    return changeOrRestore(list, Tag::List, [&] { return changeListedElement(list, plainIndex, change); });
 }
 
 Ref replaceElement(Slot& list, Values indices, Value element) {

@@ -46,8 +46,10 @@ inline List* knownList(Value value) {
     return form != nullptr && form->tag() == Tag::List ? static_cast<List*>(form) : nullptr;
 }
 
-/// `noun` is what an error calls the text.
-Handle<List> parseList(std::string_view text, std::string_view noun = "list",
+/// What an error calls the text.
+enum class Reading : uint8_t { List, Dict };
+
+Handle<List> parseList(std::string_view text, Reading reading = Reading::List,
                        syntax::Dialect braces = syntax::Dialect::Tcl);
 Handle<List> convertToList(Value value);
 
@@ -69,6 +71,8 @@ std::vector<Value> valuesOf(const List& list);
 /// The elements from `first` to `last`, both included and clamped.
 Handle<List> sliceOf(const List& list, int64_t first, int64_t last);
 
+/// A new list of the elements of those values that are Lists.
+Handle<List> splice(Values lists);
 /// `concat`
 Ref concatenate(Values values);
 /// `lindex` with one index a level.

@@ -5,9 +5,13 @@
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/completion.h"
+#include "runtime-lib/cloverfield/datum.h"
+#include "runtime-lib/cloverfield/joined_scripts.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/words.h"
 #include "runtime-lib/core/function.h"
+
+#include <algorithm>
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -16,7 +20,8 @@ Ref evaluatedFunctionOf(Procedure& procedure) {
     if (procedure.generation != evaluatedGeneration) {
         CodeRequest request{CodeKind::Procedure, procedure.dialect, procedure.space, procedure.origin};
         request.procedure = &procedure;
-        FARRIER_TRY(function, compileText(procedure.body->view(), request));
+        FARRIER_TRY(function, compileText(procedure.keepsWords ? KeptWords::latest : procedure.body.as<String>().view(),
+                                          request));
         procedure.evaluated = std::move(function);
         procedure.generation = evaluatedGeneration;
     }
@@ -42,6 +47,12 @@ Ref callWithDefaults(Value function, const Procedure& procedure, Values argument
     return call(function, {}, Values(all));
 }
 
+[[gnu::noinline]] Ref callWithKeptWords(Value function, const Procedure& procedure, Values arguments) {
+    KeptWords kept;
+    kept.keep(*toList(procedure.body));
+    return callWithDefaults(function, procedure, arguments);
+}
+
 Ref callOnce(Procedure& procedure, Values words) {
     const Values arguments = words.subspan(procedure.isLambda ? 2 : 1);
     const syntax::Signature& signature = procedure.signature;
@@ -51,6 +62,9 @@ Ref callOnce(Procedure& procedure, Values words) {
     FARRIER_TRY(function,
                 procedure.isCompiled() && compiledBindingsHold ? procedure.compiled : evaluatedFunctionOf(procedure));
     pendingWords = words;
+    if (procedure.keepsWords) [[unlikely]] {
+        return callWithKeptWords(function, procedure, arguments);
+    }
     const bool isComplete = !signature.isVariadic && arguments.size() == signature.parameters.size();
     return isComplete ? call(function, {}, arguments) : callWithDefaults(function, procedure, arguments);
 }
@@ -76,36 +90,53 @@ Dict& compiledLambdas(Dialect dialect) {
     return *tables[static_cast<size_t>(dialect)];
 }
 
-Handle<Procedure> parseLambda(String& text, Dialect dialect) {
-    std::vector<std::string> fields;
-    syntax::ListReader reader(text.view(), dialect);
-    while (const std::optional<syntax::ListElement> field = reader.next()) {
-        fields.push_back(field->value());
-    }
-    if (!reader.error().empty() || fields.size() < 2 || fields.size() > 3) {
-        fail({"can't interpret \"", text.view(), "\" as a lambda expression"}, "TCL VALUE LAMBDA");
+/// `source` is a String or a List.
+Handle<Procedure> parseLambda(Value source, Dialect dialect) {
+    const Handle<List> list =
+        source.is(Tag::List) ? source.as<List>() : parseList(Text(source), Reading::List, dialect);
+    if (!list || list->elements.size() < 2 || list->elements.size() > 3) {
+        fail({"can't interpret \"", Text(source), "\" as a lambda expression"}, "TCL VALUE LAMBDA");
         return {};
     }
-    Namespace& space = namespaceNamed(syntax::fullNamespaceName("", fields.size() == 3 ? fields[2] : ""));
+    const Elements& fields = list->elements;
+    Namespace& space = namespaceNamed(syntax::fullNamespaceName("", fields.size() == 3 ? Text(fields[2]).view() : ""));
     if (!space.exists) {
-        fail({"namespace \"::", space.name, "\" not found"}, "TCL LOOKUP NAMESPACE");
+        fail({"namespace \"::", space.name, "\" not found"}, "TCL LOOKUP NAMESPACE", "::" + space.name);
         return {};
     }
-    Handle<Procedure> lambda = newProcedure(*newString(fields[0]), *newString(fields[1]), dialect, space);
+    Handle<Procedure> lambda = newProcedure(fields[0], fields[1], dialect, space);
     if (lambda) {
         lambda->name = "apply";
         lambda->isLambda = true;
-        const Slot* function = compiledLambdas(dialect).find(text);
+        const Slot* function = source.is(Tag::String) ? compiledLambdas(dialect).find(source) : nullptr;
         lambda->compiled = function != nullptr ? function->value() : Value();
     }
     return lambda;
 }
 
-Handle<Procedure> toLambda(Value value, Dialect dialect) {
-    const Handle<String> text = value.is(Tag::String) ? value.as<String>() : toText(value);
-    if (!text) {
-        return {};
+/// A lambda that was built as a list is read by its elements, which its text might not do justice to.
+Handle<Procedure> lambdaOfList(List& list, Dialect dialect) {
+    if (auto* known = list.view ? extensionAs<Procedure>(*list.view) : nullptr;
+        known != nullptr && known->dialect == dialect) {
+        return *known;
     }
+    Handle<Procedure> lambda = parseLambda(list, dialect);
+    // A reference for the parameters or the body may stand for others next time.
+    if (lambda && std::ranges::none_of(valuesOf(list), [](Value field) { return field.is(Tag::Datum); })) {
+        list.cache(list.view, *lambda);
+    }
+    return lambda;
+}
+
+Handle<Procedure> toLambda(Value value, Dialect dialect) {
+    if (value.is(Tag::Datum)) {
+        const Ref target = resolveDatum(value);
+        return target.isFailed() ? Handle<Procedure>() : toLambda(target, dialect);
+    }
+    if (value.is(Tag::List) && wordsToKeep(value, dialect)) {
+        return lambdaOfList(value.as<List>(), dialect);
+    }
+    const Handle<String> text = textOf(value);
     if (auto* known = formAs<Procedure>(*text); known != nullptr && known->dialect == dialect) {
         return *known;
     }
@@ -114,6 +145,21 @@ Handle<Procedure> toLambda(Value value, Dialect dialect) {
         cacheForm(*text, *lambda);
     }
     return lambda;
+}
+
+/// The parameter list with an empty default for each that is more than its text. Those are put in `carried`, by
+/// position.
+Ref withoutCarriedDefaults(Value parameters, Dict& carried) {
+    FARRIER_NEED(specifiers, toList(parameters));
+    const Handle<List> bare = newList(specifiers->elements);
+    for (uint32_t i = 0; i < specifiers->elements.size(); ++i) {
+        FARRIER_NEED(fields, toList(specifiers->elements[i]));
+        if (fields->elements.size() == 2 && fields->elements[1].isIn(Tag::Null | Tag::Datum | Tag::List | Tag::Dict)) {
+            carried.put(Value::integer(i), fields->elements[1]);
+            bare->elements.set(i, listOf({fields->elements[0], emptyText()}));
+        }
+    }
+    return bare;
 }
 
 } // namespace
@@ -133,25 +179,44 @@ Ref runTailCalls(Dialect dialect) {
     return result;
 }
 
-Procedure::Procedure(syntax::Signature signature, String& body, Dialect dialect, Namespace& space)
+Procedure::Procedure(syntax::Signature signature, Value body, Dialect dialect, Namespace& space)
     : Command(runProcedure), signature(std::move(signature)), body(body), dialect(dialect), space(&space) {
     for (const syntax::Parameter& parameter : this->signature.parameters) {
         fallbacks.push_back(valueOfText(parameter.fallback.value_or("")));
     }
 }
 
+void Procedure::trace(Tracer& tracer) const {
+    tracer(body);
+    for (const Ref& fallback : fallbacks) {
+        tracer(fallback);
+    }
+}
+
 Handle<Procedure> newProcedure(Value parameters, Value body, Dialect dialect, Namespace& space) {
-    syntax::Signature signature{Text(parameters)};
-    if (!signature.error.empty()) {
-        fail({signature.error}, "TCL OPERATION PROC FORMALARGUMENTFORMAT");
+    const Handle<Dict> carried = newDict();
+    const Ref bare = parameters.is(Tag::String) ? Ref(parameters) : withoutCarriedDefaults(parameters, *carried);
+    const Handle<String> names = bare.isFailed() ? Handle<String>() : toText(bare);
+    const Ref script = names ? resolved(body) : Ref::failed();
+    if (script.isFailed()) {
         return {};
     }
-    return makeExtension<Procedure>(Tag::Datum, std::move(signature), *textOf(body), dialect, space);
+    syntax::Signature signature{names->view()};
+    if (signature.fault) {
+        fail({signature.fault->message}, signature.fault->errorCode);
+        return {};
+    }
+    const bool keepsWords = static_cast<bool>(wordsToKeep(script, dialect));
+    Handle<Procedure> procedure = makeExtension<Procedure>(Tag::Datum, std::move(signature),
+                                                           keepsWords ? script : Ref(textOf(script)), dialect, space);
+    procedure->keepsWords = keepsWords;
+    carried->forEach([&](Value position, Value value) { procedure->fallbacks[position.bits] = value; });
+    return procedure;
 }
 
 namespace prim {
 
-Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, String& parameters, String& body,
+Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, Value parameters, String& body,
                     Value function) {
     const std::string fullName(name.view());
     FARRIER_NEED(space, homeOf(fullName));
@@ -181,7 +246,8 @@ Ref procCommand(Arguments arguments) {
     if (arguments.size() != 3) {
         return failUsage("proc name args body");
     }
-    const std::string name = syntax::fullName(currentFrame->space->name, Text(arguments[0]));
+    FARRIER_NEED(written, toText(arguments[0]));
+    const std::string name = syntax::fullName(currentFrame->space->name, written->view());
     FARRIER_NEED(space, homeOf(name));
     FARRIER_NEED(procedure, newProcedure(arguments[1], arguments[2], arguments.dialect(), *space));
     defineCommand(name, *procedure);
@@ -209,7 +275,7 @@ Ref renameCommand(Arguments arguments) {
     Command* command = findCommand(*currentFrame->space, from);
     if (command == nullptr) {
         return fail({"can't ", to == "" ? "delete" : "rename", " \"", from, "\": command doesn't exist"},
-                    "TCL LOOKUP COMMAND");
+                    "TCL LOOKUP COMMAND", from);
     }
     if (to == "") {
         deleteCommand(*command);

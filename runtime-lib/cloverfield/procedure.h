@@ -11,14 +11,17 @@ namespace farrier::rt::cloverfield {
 struct Procedure : Command {
     static constexpr std::string_view className = "procedure";
 
-    Procedure(syntax::Signature signature, String& body, Dialect dialect, Namespace& space);
+    Procedure(syntax::Signature signature, Value body, Dialect dialect, Namespace& space);
 
+    void trace(Tracer& tracer) const;
     bool isCompiled() const { return compiled.is(Tag::Function); }
 
     syntax::Signature signature;
     /// One for each parameter.
     std::vector<Ref> fallbacks;
-    Handle<String> body;
+    Ref body;
+    /// The body was built as a list, and is run as those words rather than by its text.
+    bool keepsWords = false;
     Dialect dialect;
     Origin origin;
     /// Where its compiled code runs.

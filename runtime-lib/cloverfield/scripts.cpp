@@ -2,13 +2,15 @@
 // texts, for those that are built anew each time.
 #include "runtime-lib/cloverfield/scripts.h"
 
+#include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/backslash.h"
-#include "frontend/cloverfield/text/names.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/cloverfield/command_table.h"
 #include "runtime-lib/cloverfield/completion.h"
+#include "runtime-lib/cloverfield/joined_scripts.h"
 #include "runtime-lib/cloverfield/number.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/value_words.h"
 #include "runtime-lib/core/function.h"
 #include "runtime-lib/platform/clock.h"
 
@@ -24,7 +26,7 @@ struct Code : Extension {
 
     bool serves(const CodeRequest& other) const {
         return generation == evaluatedGeneration && request.kind == other.kind && request.dialect == other.dialect &&
-               request.space == other.space && request.unsubstituted == other.unsubstituted;
+               request.space == other.space && request.substitutions == other.substitutions;
     }
 
     Ref function;
@@ -72,18 +74,6 @@ Ref withoutBackslashes(std::string_view text, Dialect dialect) {
     return newString(decoded.append(text));
 }
 
-/// Makes another frame the current one for as long as this lives.
-class FrameVisit {
-public:
-    explicit FrameVisit(Frame& frame) : saved_(std::exchange(currentFrame, &frame)) {}
-    FrameVisit(const FrameVisit&) = delete;
-    FrameVisit& operator=(const FrameVisit&) = delete;
-    ~FrameVisit() { currentFrame = saved_; }
-
-private:
-    Frame* saved_;
-};
-
 } // namespace
 
 constinit const Evaluator* linkedEvaluator = nullptr;
@@ -103,16 +93,17 @@ Ref runScript(Value script, Dialect dialect, Origin origin) {
         return call(script, {}, {});
     }
     FARRIER_TRY(target, resolved(script));
-    if (target.is(Tag::List)) {
-        return prim::invokeList(static_cast<int64_t>(dialect), target.as<List>());
+    if (target.isIn(Tag::List | Tag::Dict)) {
+        return prim::invokeList(static_cast<int64_t>(dialect), *toList(target));
     }
     return runText(target, {CodeKind::Script, dialect, currentFrame->space, origin});
 }
 
 Ref runScriptIn(Frame& frame, Arguments words) {
-    const FrameVisit visit(frame);
-    FARRIER_TRY(script, words.size() == 1 ? Ref(words[0]) : concatenate(words));
-    return runScript(script, words.dialect());
+    Frame* const own = std::exchange(currentFrame, &frame);
+    Ref result = runJoined(words);
+    currentFrame = own;
+    return result;
 }
 
 Ref evaluateExpression(Value expression, Dialect dialect) {
@@ -148,23 +139,38 @@ Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& scri
                      {site.file, site.line + lines, 1});
 }
 
+Ref asInt(Value value) {
+    FARRIER_NEED(integer, toInt(value));
+    return Value::integer(*integer);
+}
+
+int64_t startTiming() {
+    return platform::monotonicNanoseconds();
+}
+
+Ref reportTiming(int64_t count, int64_t start) {
+    const int64_t microseconds = count > 0 ? (platform::monotonicNanoseconds() - start) / 1000 : 0;
+    const Value each = count <= 1 ? Value::integer(microseconds)
+                                  : Value::real(static_cast<double>(microseconds) / static_cast<double>(count));
+    return listOf({each, intern("microseconds"), intern("per"), intern("iteration")});
+}
+
 } // namespace prim
 
 namespace commands {
 
 Ref evalCommand(Arguments arguments) {
-    return arguments.empty() ? failUsage("eval arg ?arg ...?") : runScriptIn(*currentFrame, arguments);
+    return arguments.empty() ? failUsage("eval arg ?arg ...?") : runJoined(arguments);
 }
 
 Ref uplevelCommand(Arguments arguments) {
-    const bool mayBeLevel = !arguments.empty() && !arguments[0].isIn(Tag::Function | Tag::List);
-    FARRIER_TRY(first, mayBeLevel ? plain(arguments[0]) : Ref());
-    const bool hasLevel = mayBeLevel && (first.is(Tag::Int) || syntax::parseLevel(Text(first)));
-    if (arguments.size() < (hasLevel ? 2 : 1)) {
-        return failUsage("uplevel ?level? command ?arg ...?");
-    }
-    FARRIER_NEED(frame, frameAt(hasLevel ? Value(first) : Value::integer(1)));
-    return runScriptIn(*frame, arguments.from(hasLevel ? 1 : 0));
+    ValueWords words(arguments);
+    // The usual level need not be turned into text to be read.
+    const bool hasCount = arguments.size() > 1 && arguments[0].is(Tag::Int) && arguments[0].asInt() >= 0;
+    const size_t script = hasCount ? 1 : grammar::readUplevel(words);
+    FARRIER_CHECK(words.check());
+    FARRIER_NEED(frame, frameAt(script > 0 ? arguments[0] : Value::integer(1)));
+    return runScriptIn(*frame, arguments.from(script));
 }
 
 Ref exprCommand(Arguments arguments) {
@@ -176,24 +182,16 @@ Ref exprCommand(Arguments arguments) {
 }
 
 Ref substCommand(Arguments arguments) {
-    static constexpr std::string_view options[] = {"-nobackslashes", "-nocommands", "-novariables"};
-    if (arguments.empty()) {
-        return failUsage("subst ?-nobackslashes? ?-nocommands? ?-novariables? string");
-    }
-    uint8_t left = 0;
-    for (const Value word : arguments.first(arguments.size() - 1)) {
-        FARRIER_NEED(option, chooseFrom(options, word));
-        left |= static_cast<uint8_t>(1U << *option);
-    }
+    ValueWords words(arguments);
+    const syntax::Substitutions enabled = grammar::readSubst(words);
+    FARRIER_CHECK(words.check());
     const Text text(arguments.back());
-    const auto substitutes = [&](uint8_t kind, char c) {
-        return (left & kind) == 0 && text.view().find(c) != std::string_view::npos;
-    };
-    if (substitutes(unsubstituted::commands, '[') || substitutes(unsubstituted::variables, '$')) {
-        return runText(arguments.back(), {CodeKind::Substitution, arguments.dialect(), currentFrame->space, {}, left});
+    const auto has = [&](char c) { return text.view().find(c) != std::string_view::npos; };
+    if ((enabled.commands && has('[')) || (enabled.variables && has('$'))) {
+        return runText(arguments.back(),
+                       {CodeKind::Substitution, arguments.dialect(), currentFrame->space, {}, enabled});
     }
-    return substitutes(unsubstituted::backslashes, '\\') ? withoutBackslashes(text, arguments.dialect())
-                                                         : Ref(arguments.back());
+    return enabled.backslashes && has('\\') ? withoutBackslashes(text, arguments.dialect()) : Ref(arguments.back());
 }
 
 Ref timeCommand(Arguments arguments) {
@@ -201,14 +199,11 @@ Ref timeCommand(Arguments arguments) {
         return failUsage("time command ?count?");
     }
     FARRIER_NEED(count, arguments.size() == 2 ? toInt(arguments[1]) : std::optional<int64_t>(1));
-    const int64_t start = platform::monotonicNanoseconds();
+    const int64_t start = prim::startTiming();
     for (int64_t i = 0; i < *count; ++i) {
         FARRIER_CHECK(runScript(arguments[0], arguments.dialect()));
     }
-    const int64_t microseconds = *count > 0 ? (platform::monotonicNanoseconds() - start) / 1000 : 0;
-    const Value each = *count <= 1 ? Value::integer(microseconds)
-                                   : Value::real(static_cast<double>(microseconds) / static_cast<double>(*count));
-    return listOf({each, intern("microseconds"), intern("per"), intern("iteration")});
+    return prim::reportTiming(*count, start);
 }
 
 } // namespace commands

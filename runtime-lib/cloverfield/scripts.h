@@ -1,6 +1,7 @@
 // Runs text as code, in the current frame.
 #pragma once
 
+#include "frontend/cloverfield/text/substitutions.h"
 #include "runtime-lib/cloverfield/command.h"
 #include "runtime-lib/cloverfield/frames.h"
 
@@ -17,19 +18,12 @@ struct Origin {
 
 enum class CodeKind : uint8_t { Script, Expression, Substitution, Procedure };
 
-/// What `subst` leaves as it is.
-namespace unsubstituted {
-inline constexpr uint8_t backslashes = 1;
-inline constexpr uint8_t commands = 2;
-inline constexpr uint8_t variables = 4;
-} // namespace unsubstituted
-
 struct CodeRequest {
     CodeKind kind;
     Dialect dialect;
     const Namespace* space;
     Origin origin;
-    uint8_t unsubstituted = 0;
+    syntax::Substitutions substitutions;
     const Procedure* procedure = nullptr;
 };
 

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/arithmetic.h"
+#include "runtime-lib/cloverfield/datum.h"
 #include "runtime-lib/cloverfield/dict.h"
 #include "runtime-lib/cloverfield/list.h"
 #include "runtime-lib/platform/process.h"
@@ -68,6 +69,10 @@ Handle<String> formatPlain(Value value) {
     case Tag::Int: return newString(Text(value));
     case Tag::Double: return newString(syntax::formatDouble(value.asDouble()));
     case Tag::Big: return newString(formatBig(value));
+    case Tag::Cell: {
+        String* name = nameOfLentCell(value.as<Cell>());
+        return name != nullptr ? Handle<String>(*name) : newString({});
+    }
     case Tag::List:
     case Tag::Dict: break;
     default: return newString({});
@@ -88,6 +93,9 @@ Handle<String> formatPlain(Value value) {
 constinit bool hasDatums = false;
 
 Handle<String> toText(Value value) {
+    if (value.is(Tag::String)) {
+        return value.as<String>();
+    }
     if (!hasDatums) {
         return formatPlain(value);
     }

@@ -111,7 +111,7 @@ struct Collection : Extension {
 
     /// Its text; or, for a parenthesised word whose text is not yet known, the List of the gaps around its elements.
     Handle<Heap> text;
-    /// A list as a Dict, or a dict as a List.
+    /// A list as a Dict or as a lambda, or a dict as a List.
     Handle<Heap> view;
 
     bool isEditable() const { return count == 1 && flags == 0; }
@@ -135,6 +135,21 @@ struct Collection : Extension {
         flags &= static_cast<uint8_t>(~hasCaches);
     }
 };
+
+/// Calls `change`, which edits the slot as a List or a Dict. If that fails, the slot gets its old text back.
+template <typename Function>
+Ref changeOrRestore(Slot& slot, Tag edited, Function change) {
+    // Such a value has no text to lose, and to hold on to it would have it copied.
+    if (slot.tag == edited && !slot.value().as<Collection>().text) [[likely]] {
+        return change();
+    }
+    Ref before = slot.value();
+    Ref result = change();
+    if (result.isFailed()) {
+        slot.assign(std::move(before));
+    }
+    return result;
+}
 
 /// Only a Datum can close a cycle, so without them the cycle collector need not know of collections.
 template <typename Type, typename... Arguments>

@@ -17,7 +17,8 @@ Ref withAddress(Frame& frame, Value name, bool create, Use use) {
     if (name.is(Tag::Cell)) {
         return use(Address(name.as<Cell>().slot));
     }
-    if (const std::optional<Address> address = name.is(Tag::Datum) ? addressOfReference(name) : std::nullopt) {
+    if (std::optional<Address> address = name.is(Tag::Datum) ? addressOfReference(name) : std::nullopt) {
+        FARRIER_CHECK(address->followReferences());
         return use(*address);
     }
     FARRIER_NEED(text, toText(name));
@@ -57,7 +58,7 @@ Ref readVariable(Value name) {
 }
 
 Ref failMissing(std::string_view action, Value name) {
-    const Text text(name.is(Tag::Cell) ? Value() : name);
+    const Text text(name);
     const syntax::SplitName split = syntax::splitElement(text);
     return split.key ? failNoElement(action, split.variable, probeVariable(*newString(split.variable)),
                                      *newString(*split.key))
@@ -110,6 +111,9 @@ Ref appendToSlot(Slot& slot, Values pieces) {
 }
 
 Ref pushToSlot(Slot& slot, Values elements) {
+    if (elements.empty() && slot.tag != Tag::Absent) {
+        return toList(slot.value()) ? Ref() : Ref::failed();
+    }
     FARRIER_NEED(list, editList(slot));
     for (const Value element : elements) {
         list->elements.push(element);

@@ -1,6 +1,11 @@
 // `if`, the loops, and the commands that leave them.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/completions.h"
+#include "frontend/cloverfield/grammar/control.h"
+
+#include <algorithm>
+
 namespace farrier::cloverfield {
 namespace {
 
@@ -8,35 +13,26 @@ using core::Label;
 using core::Variable;
 
 Node* lowerIf(Lowering& lowering, const Invocation& call) {
-    std::vector<std::pair<const Word*, const Word*>> clauses;
-    size_t next = 0;
-    do {
-        const size_t test = clauses.empty() ? 0 : next + 1;
-        const size_t body = test + (call.literal(test + 1) == "then" ? 2 : 1);
-        if (!call.literal(body)) {
-            return nullptr;
-        }
-        // All words are substituted before the first is tested.
-        if (!clauses.empty() && !call.literal(test) && call[test].location.text().find('[') != std::string_view::npos) {
-            return nullptr;
-        }
-        clauses.emplace_back(&call[test], &call[body]);
-        next = body + 1;
-    } while (call.literal(next) == "elseif");
-    const size_t last = next + (call.literal(next) == "else" ? 1 : 0);
-    if (next < call.size() && (last + 1 != call.size() || !call.literal(last))) {
+    WrittenWords words(call.arguments);
+    const grammar::IfCall parts = grammar::readIf(words);
+    const auto hasLiteralBody = [&](const grammar::IfCall::Clause& clause) {
+        return call.literal(clause.body).has_value();
+    };
+    if (!words.isSound() || !std::ranges::all_of(parts.clauses, hasLiteralBody) || !call.last().literal()) {
         return nullptr;
     }
-    const auto branch = [&](const Word& body) {
-        Node* node = lowering.script(body, call.use);
+    const auto branch = [&](size_t body) {
+        Node* node = lowering.script(call[body], call.use);
         return call.use == Use::Value ? node : lowering.build.sequence({node, lowering.build.undefined()});
     };
-    std::vector<Arm> arms;
-    for (const auto& [test, body] : clauses) {
-        arms.push_back({lowering.condition(*test), branch(*body)});
-    }
-    Node* nothing = call.use == Use::Value ? lowering.empty() : lowering.build.undefined();
-    return lowering.choose(arms, next < call.size() ? branch(call.last()) : nothing);
+    return afterSubstituting(lowering, call, 1, [&](const Invocation& held) {
+        std::vector<Arm> arms;
+        for (const auto [test, body] : parts.clauses) {
+            arms.push_back({lowering.condition(held[test]), branch(body)});
+        }
+        Node* nothing = call.use == Use::Value ? lowering.empty() : lowering.build.undefined();
+        return lowering.choose(arms, parts.otherwise ? branch(*parts.otherwise) : nothing);
+    });
 }
 
 /// Repeats `turn` while `test` holds.
@@ -47,29 +43,26 @@ Node* repeat(Lowering& lowering, Node* test, const std::function<Node*(Label* do
     return build.sequence({build.labelled(done, build.loop(build.sequence({check, turn(done)}))), lowering.empty()});
 }
 
-Node* scriptTurn(Lowering& lowering, Label* done, const Word& body) {
-    return lowering.loopBody(done, [&] { return lowering.script(body, Use::Effect); });
-}
-
-Node* lowerWhile(Lowering& lowering, const Invocation& call) {
-    if (!call.literal(0) || !call.literal(1)) {
+/// `while` and `for`.
+template <grammar::LoopCall (*read)(grammar::CallWords&)>
+Node* lowerLoop(Lowering& lowering, const Invocation& call) {
+    WrittenWords words(call.arguments);
+    const grammar::LoopCall parts = read(words);
+    if (!words.isSound() ||
+        !std::ranges::all_of(call.arguments, [](const Word* word) { return word->literal().has_value(); })) {
         return nullptr;
     }
+    Node* start = parts.start ? lowering.script(call[*parts.start], Use::Effect) : nullptr;
     const Override repeats(lowering.context.isInLoop, true);
-    return repeat(lowering, lowering.condition(call[0]),
-                  [&](Label* done) { return scriptTurn(lowering, done, call[1]); });
-}
-
-Node* lowerFor(Lowering& lowering, const Invocation& call) {
-    if (!call.literal(0) || !call.literal(1) || !call.literal(2) || !call.literal(3)) {
-        return nullptr;
-    }
-    Node* start = lowering.script(call[0], Use::Effect);
-    const Override repeats(lowering.context.isInLoop, true);
-    Node* loop = repeat(lowering, lowering.condition(call[1]), [&](Label* done) {
-        return lowering.build.sequence({scriptTurn(lowering, done, call[3]), scriptTurn(lowering, done, call[2])});
+    Node* loop = repeat(lowering, lowering.condition(call[parts.test]), [&](Label* done) {
+        Node* body = lowering.loopBody(done, [&] { return lowering.script(call[parts.body], Use::Effect); });
+        return parts.step ? lowering.build.sequence({body, lowering.loopStep(done, call[*parts.step])}) : body;
     });
-    return lowering.build.sequence({start, loop});
+    return start != nullptr ? lowering.build.sequence({start, loop}) : loop;
+}
+
+std::vector<Place> variablesOf(const Invocation& call, grammar::Iteration iteration) {
+    return placesListed(call[iteration.variables]).value_or(std::vector<Place>{});
 }
 
 /// A position in a list or dict that a loop is going through.
@@ -89,12 +82,14 @@ private:
 };
 
 /// `turn` is run once the variables of each round have been set.
-Node* eachRound(Lowering& lowering, const Invocation& call, const std::vector<std::vector<Place>>& variables,
+Node* eachRound(Lowering& lowering, const Invocation& call, std::span<const grammar::Iteration> iterations,
                 const std::function<Node*()>& turn) {
     core::Builder& build = lowering.build;
     Nodes lists;
-    for (size_t i = 0; i < variables.size(); ++i) {
-        lists.push_back(lowering.apply(call.location, prim::asList, {lowering.value(call[(2 * i) + 1])}));
+    std::vector<std::vector<Place>> variables;
+    for (const grammar::Iteration iteration : iterations) {
+        variables.push_back(variablesOf(call, iteration));
+        lists.push_back(lowering.apply(call.location, prim::asList, {lowering.value(call[iteration.values])}));
     }
     return lowering.letAll(lists, [&](std::span<Variable* const> held) {
         Nodes start;
@@ -120,30 +115,43 @@ Node* eachRound(Lowering& lowering, const Invocation& call, const std::vector<st
 }
 
 Node* lowerForeach(Lowering& lowering, const Invocation& call) {
-    if (call.size() % 2 == 0 || !call.last().literal()) {
+    WrittenWords words(call.arguments);
+    const std::vector<grammar::Iteration> iterations = grammar::readForeach(words, call.name);
+    if (!words.isSound() || !call.last().literal()) {
         return nullptr;
     }
-    std::vector<std::vector<Place>> variables;
-    for (size_t i = 0; i + 1 < call.size(); i += 2) {
-        variables.push_back(placesListed(call[i]).value_or(std::vector<Place>{}));
-        if (variables.back().empty()) {
-            return nullptr;
-        }
-    }
-    if (call.name == "foreach") {
-        return eachRound(lowering, call, variables, [&] { return lowering.script(call.last(), Use::Effect); });
-    }
     core::Builder& build = lowering.build;
-    Variable* results = build.hidden("results");
-    Node* loop = eachRound(lowering, call, variables, [&] {
-        return build.update(call.location, results, prim::pushElement, {lowering.script(call.last(), Use::Value)});
+    return afterSubstituting(lowering, call, iterations[0].values + 1, [&](const Invocation& held) {
+        if (call.name == "foreach") {
+            return eachRound(lowering, held, iterations, [&] { return lowering.script(call.last(), Use::Effect); });
+        }
+        Variable* results = build.hidden("results");
+        Node* loop = eachRound(lowering, held, iterations, [&] {
+            return build.update(call.location, results, prim::pushElement, {lowering.script(call.last(), Use::Value)});
+        });
+        return build.sequence({build.set({}, results, lowering.apply({}, prim::makeList)), loop, build.use(results)});
     });
-    return build.sequence({build.set({}, results, lowering.apply({}, prim::makeList)), loop, build.use(results)});
 }
 
+/// A loop over a dict whose variables and body are written out.
+struct DictLoop {
+    const Word& dict;
+    std::vector<Place> variables;
+
+    static std::optional<DictLoop> of(const Invocation& call, std::string_view subcommand) {
+        WrittenWords words(call.arguments);
+        const grammar::Iteration iteration = grammar::readDictLoop(words, subcommand);
+        if (!words.isSound() || !call.last().literal()) {
+            return std::nullopt;
+        }
+        return DictLoop{call[iteration.values], variablesOf(call, iteration)};
+    }
+};
+
 /// `turn` is given the entry's key and value.
-Node* eachEntry(Lowering& lowering, const Word& dict, const std::vector<Place>& variables,
+Node* eachEntry(Lowering& lowering, const DictLoop& parts,
                 const std::function<Node*(Variable* key, Variable* value)>& turn) {
+    const auto& [dict, variables] = parts;
     core::Builder& build = lowering.build;
     return build.let(lowering.apply(dict.location, prim::asDict, {lowering.value(dict)}), [&](Variable* held) {
         const Cursor cursor(lowering);
@@ -165,18 +173,12 @@ Node* eachEntry(Lowering& lowering, const Word& dict, const std::vector<Place>& 
     });
 }
 
-std::optional<std::vector<Place>> entryVariables(const Word& names, const Word& body) {
-    std::optional<std::vector<Place>> variables = placesListed(names);
-    return variables && variables->size() == 2 && body.literal() ? variables : std::nullopt;
-}
-
 Node* lowerDictFor(Lowering& lowering, const Invocation& call) {
-    const auto variables = entryVariables(call[0], call[2]);
-    if (!variables) {
+    const std::optional<DictLoop> parts = DictLoop::of(call, "for");
+    if (!parts) {
         return nullptr;
     }
-    return eachEntry(lowering, call[1], *variables,
-                     [&](Variable*, Variable*) { return lowering.script(call[2], Use::Effect); });
+    return eachEntry(lowering, *parts, [&](Variable*, Variable*) { return lowering.script(call.last(), Use::Effect); });
 }
 
 /// Runs `loop`, which fills the new dict, and yields that.
@@ -186,81 +188,85 @@ Node* collectEntries(Lowering& lowering, Variable* results, Node* loop) {
 }
 
 Node* lowerDictMap(Lowering& lowering, const Invocation& call) {
-    const auto variables = entryVariables(call[0], call[2]);
-    if (!variables || variables->front().key) {
+    const std::optional<DictLoop> parts = DictLoop::of(call, "map");
+    if (!parts || parts->variables[0].key) {
         return nullptr;
     }
     core::Builder& build = lowering.build;
     Variable* results = build.hidden("results");
-    return collectEntries(lowering, results, eachEntry(lowering, call[1], *variables, [&](Variable*, Variable*) {
-                              // The script may change the key by setting its variable.
-                              return build.let(lowering.script(call[2], Use::Value), [&](Variable* value) {
-                                  return build.update(
-                                      call.location, results, prim::dictSet,
-                                      {lowering.read(call.location, variables->front().variable), build.use(value)});
-                              });
-                          }));
+    Node* loop = eachEntry(lowering, *parts, [&](Variable*, Variable*) {
+        // The script may change the key by setting its variable.
+        return build.let(lowering.script(call.last(), Use::Value), [&](Variable* value) {
+            return build.update(call.location, results, prim::dictSet,
+                                {lowering.read(call.location, parts->variables[0].variable), build.use(value)});
+        });
+    });
+    return collectEntries(lowering, results, loop);
 }
 
 Node* lowerDictFilter(Lowering& lowering, const Invocation& call) {
-    if (call.literal(1) == "key" || call.literal(1) == "value") {
+    WrittenWords words(call.arguments);
+    const grammar::DictFilter filter = grammar::readDictFilter(words);
+    if (words.isSound() && filter != grammar::DictFilter::Script) {
         return lowering.callBuiltin(call.location, "dict",
                                     prepended({lowering.build.string("filter")}, lowering.values(call.arguments)),
                                     Touches::Arguments);
     }
-    const auto variables =
-        call.size() == 4 && call.literal(1) == "script" ? entryVariables(call[2], call[3]) : std::nullopt;
-    if (!variables) {
+    const std::optional<DictLoop> parts = words.isSound() ? DictLoop::of(call, "filter") : std::nullopt;
+    if (!parts) {
         return nullptr;
     }
     core::Builder& build = lowering.build;
     Variable* results = build.hidden("results");
-    return collectEntries(
-        lowering, results, eachEntry(lowering, call[0], *variables, [&](Variable* key, Variable* value) {
-            Node* isKept = lowering.apply(call.location, prim::isTrue, {lowering.script(call[3], Use::Value)});
-            return lowering.when(
-                isKept, build.update(call.location, results, prim::dictSet, {build.use(key), build.use(value)}));
-        }));
+    Node* loop = eachEntry(lowering, *parts, [&](Variable* key, Variable* value) {
+        Node* isKept = lowering.apply(call.location, prim::isTrue, {lowering.script(call.last(), Use::Value)});
+        return lowering.when(isKept,
+                             build.update(call.location, results, prim::dictSet, {build.use(key), build.use(value)}));
+    });
+    return collectEntries(lowering, results, loop);
 }
 
 Node* lowerBreakOrContinue(Lowering& lowering, const Invocation& call) {
     const bool isBreak = call.name == "break";
-    if (const LoopTargets* loop = lowering.context.loop) {
-        return lowering.build.jump(call.location, isBreak ? loop->done : loop->next);
+    const LoopTargets* loop = lowering.context.loop;
+    if (const Label* target = loop == nullptr ? nullptr : isBreak ? loop->done : loop->next) {
+        return lowering.build.jump(call.location, target);
     }
     lowering.expectCodes();
     return lowering.build.unwind(call.location, isBreak ? Unwind::Break : Unwind::Continue, lowering.empty());
 }
 
 Node* lowerReturn(Lowering& lowering, const Invocation& call) {
+    WrittenWords words(call.arguments);
+    const grammar::ReturnCall parts = grammar::readReturn(words);
+    const bool isExpanded = hasExpansion(call.arguments);
+    const bool endsHere = words.isSound() && !isExpanded && !parts.mergesOptions && parts.level == 1 &&
+                          (parts.code == codes::ok || parts.code == codes::error);
     const ReturnTarget* exit = lowering.context.exit;
-    if (call.size() <= 1 && !hasExpansion(call.arguments)) {
-        Node* result = call.size() == 1 ? lowering.value(call[0]) : lowering.empty();
-        return exit != nullptr ? lowering.build.jump(call.location, exit->label, result)
-                               : lowering.apply(call.location, prim::beginReturn, {result});
+    if (endsHere && parts.otherOptions.empty() && call.size() <= 3 && (exit != nullptr || parts.code == codes::ok)) {
+        Node* result = parts.result ? lowering.value(call[*parts.result]) : lowering.empty();
+        if (parts.code == codes::ok && exit != nullptr) {
+            return lowering.build.jump(call.location, exit->label, result);
+        }
+        return lowering.apply(call.location, parts.code == codes::ok ? prim::beginReturn : prim::throwError, {result});
     }
-    const bool isError = call.literal(0) == "-code" && call.literal(1) == "error" && !hasExpansion(call.arguments);
-    if (isError && call.size() == 3 && exit != nullptr) {
-        return lowering.apply(call.location, prim::throwError, {lowering.value(call[2])});
-    }
-    lowering.survey.hasLooseCodes |=
-        !isError || (call.size() > 3 && (call.size() != 5 || call.literal(2) != "-errorcode"));
+    lowering.survey.hasLooseCodes |= !endsHere;
     lowering.expectCodes();
-    return hasExpansion(call.arguments)
+    return isExpanded
                ? nullptr
                : lowering.callBuiltin(call.location, "return", lowering.values(call.arguments), Touches::Arguments);
 }
 
 constexpr Form forms[] = {
-    {"if", "", 2, Form::many, lowerIf},
+    {"if", "", 0, Form::many, lowerIf},
     {"return", "", 0, Form::many, lowerReturn, true},
-    {"while", "", 2, 2, lowerWhile},
-    {"for", "", 4, 4, lowerFor},
-    {"foreach", "", 3, Form::many, lowerForeach},
-    {"lmap", "", 3, Form::many, lowerForeach},
-    {"dict", "for", 3, 3, lowerDictFor},
-    {"dict", "map", 3, 3, lowerDictMap},
-    {"dict", "filter", 2, Form::many, lowerDictFilter},
+    {"while", "", 0, Form::many, lowerLoop<grammar::readWhile>},
+    {"for", "", 0, Form::many, lowerLoop<grammar::readFor>},
+    {"foreach", "", 0, Form::many, lowerForeach},
+    {"lmap", "", 0, Form::many, lowerForeach},
+    {"dict", "for", 0, Form::many, lowerDictFor},
+    {"dict", "map", 0, Form::many, lowerDictMap},
+    {"dict", "filter", 0, Form::many, lowerDictFilter},
     {"break", "", 0, 0, lowerBreakOrContinue},
     {"continue", "", 0, 0, lowerBreakOrContinue},
 };

@@ -1,8 +1,6 @@
 // Finds the compiled form of a call.
 #include "frontend/cloverfield/forms/forms.h"
 
-#include "frontend/cloverfield/text/list_syntax.h"
-
 namespace farrier::cloverfield {
 namespace {
 
@@ -13,6 +11,19 @@ Node* tryForm(Lowering& lowering, const Form& form, const Invocation& call) {
     const Invocation own = call.from(form.subcommand.empty() ? 0 : 1);
     const bool fits = own.size() >= form.least && own.size() <= form.most;
     return fits && (form.allowsExpansion || !hasExpansion(own.arguments)) ? form.lower(lowering, own) : nullptr;
+}
+
+/// Nothing if the name of one is computed.
+std::optional<std::vector<Place>> placesOf(Words words) {
+    std::vector<Place> places;
+    for (const Word* word : words) {
+        std::optional<Place> place = Place::of(*word);
+        if (!place) {
+            return std::nullopt;
+        }
+        places.push_back(std::move(*place));
+    }
+    return places;
 }
 
 } // namespace
@@ -30,7 +41,7 @@ Node* lowerForm(Lowering& lowering, const Invocation& call) {
 }
 
 std::optional<std::vector<Place>> placesListed(const Word& word) {
-    const auto names = word.literal() ? splitList(*word.literal()) : std::nullopt;
+    const auto names = elementsOf(word);
     if (!names) {
         return std::nullopt;
     }
@@ -41,16 +52,14 @@ std::optional<std::vector<Place>> placesListed(const Word& word) {
     return places;
 }
 
-std::optional<std::vector<Place>> placesOf(Words words) {
-    std::vector<Place> places;
-    for (const Word* word : words) {
-        std::optional<Place> place = Place::of(*word);
-        if (!place) {
-            return std::nullopt;
-        }
-        places.push_back(std::move(*place));
+Node* withPlaces(Lowering& lowering, const Invocation& call, size_t first,
+                 const std::function<Node*(const Invocation&, std::span<const Place>)>& lower) {
+    if (!placesOf(call.arguments.subspan(first))) {
+        return nullptr;
     }
-    return places;
+    return afterSubstituting(lowering, call, first, [&](const Invocation& held) {
+        return lower(held, placesOf(held.arguments.subspan(first)).value_or(std::vector<Place>{}));
+    });
 }
 
 } // namespace farrier::cloverfield

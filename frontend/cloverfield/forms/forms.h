@@ -1,7 +1,9 @@
 // The compiled forms of built-in commands. A form gives null, before it has built anything, for a call that it does not
-// understand; the command's own function then runs it, or says what is wrong with it.
+// understand; the command's own function then runs it, or says what is wrong with it. Where the part that a word plays
+// depends on other words, both ask frontend/cloverfield/grammar.
 #pragma once
 
+#include "frontend/cloverfield/forms/written_words.h"
 #include "frontend/cloverfield/lowering/lowering.h"
 #include "frontend/cloverfield/parser.h"
 
@@ -44,9 +46,10 @@ Node* indexValue(Lowering& lowering, const Word& word);
 /// The values of the words, of which so many after the first are indices.
 Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount);
 
-/// The variables that a literal word lists.
+/// The variables that a word lists, if it spells them out.
 std::optional<std::vector<Place>> placesListed(const Word& word);
-/// The variables that the words name, unless the name of one is computed.
-std::optional<std::vector<Place>> placesOf(Words words);
+/// As `afterSubstituting`, for a form that uses the variables named from `first` on. Null if a name is computed.
+Node* withPlaces(Lowering& lowering, const Invocation& call, size_t first,
+                 const std::function<Node*(const Invocation&, std::span<const Place>)>& lower);
 
 } // namespace farrier::cloverfield

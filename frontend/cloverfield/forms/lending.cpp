@@ -2,6 +2,8 @@
 // variable itself need then not be found by name.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/options.h"
+
 #include <algorithm>
 
 namespace farrier::cloverfield {
@@ -15,34 +17,37 @@ Nodes leadingArguments(Lowering& lowering, std::string_view subcommand, Words wo
                      lowering.values(words));
 }
 
+/// What was lent for a place, if the command has set it.
+Node* reclaimOutput(Lowering& lowering, const Place& place, Variable* cell) {
+    core::Builder& build = lowering.build;
+    return build.let(lowering.apply({}, prim::reclaimValue, {build.use(cell)}), [&](Variable* value) {
+        return lowering.when(build.isType(build.use(value), prim::anyValue), lowering.assign(place, build.use(value)));
+    });
+}
+
 /// For a command that may set the variables named from `first` on.
 Node* lendOutputs(Lowering& lowering, const Invocation& call, std::string_view subcommand, size_t first) {
     first = std::min(first, call.size());
-    const std::optional<std::vector<Place>> places = placesOf(call.arguments.subspan(first));
-    if (!places) {
-        return nullptr;
-    }
     core::Builder& build = lowering.build;
-    Nodes cells;
-    while (cells.size() < places->size()) {
-        cells.push_back(lowering.apply({}, prim::lendValue, {build.absent()}));
-    }
-    return lowering.letAll(cells, [&](std::span<Variable* const> lent) {
-        const Nodes arguments =
-            prepended(leadingArguments(lowering, subcommand, call.arguments.first(first)), lowering.useAll(lent));
-        return build.let(
-            lowering.callBuiltin(call.location, call.name, arguments, Touches::Arguments), [&](Variable* result) {
+    return withPlaces(lowering, call, first, [&](const Invocation& held, std::span<const Place> places) {
+        Nodes cells;
+        for (size_t i = 0; i < places.size(); ++i) {
+            const std::string name(call.literal(first + i).value_or(places[i].variable));
+            cells.push_back(lowering.apply({}, prim::lendValue, {build.absent()}, {name}));
+        }
+        return lowering.letAll(cells, [&](std::span<Variable* const> lent) {
+            const Nodes arguments =
+                prepended(leadingArguments(lowering, subcommand, held.arguments.first(first)), lowering.useAll(lent));
+            Node* command = lowering.callBuiltin(call.location, call.name, arguments, Touches::Arguments);
+            return build.let(command, [&](Variable* result) {
                 Nodes nodes;
                 for (size_t i = 0; i < lent.size(); ++i) {
-                    nodes.push_back(
-                        build.let(lowering.apply({}, prim::reclaimValue, {build.use(lent[i])}), [&](Variable* value) {
-                            return lowering.when(build.isType(build.use(value), prim::anyValue),
-                                                 lowering.assign((*places)[i], build.use(value)));
-                        }));
+                    nodes.push_back(reclaimOutput(lowering, places[i], lent[i]));
                 }
                 nodes.push_back(build.use(result));
                 return build.sequence(std::move(nodes));
             });
+        });
     });
 }
 
@@ -55,19 +60,14 @@ Node* lowerBinaryScan(Lowering& lowering, const Invocation& call) {
     return lendOutputs(lowering, call, "scan", 2);
 }
 
-/// `regexp` and `regsub`. A computed word is taken for the pattern unless the words after it say otherwise.
-template <size_t operands>
+/// `regexp` and `regsub`. A computed word is taken for the pattern. Should it be an option after all, some of the
+/// cells turn out to be operands, and are read as the words that they stand for.
+template <grammar::MatchCall (*read)(grammar::CallWords&)>
 Node* lowerMatch(Lowering& lowering, const Invocation& call) {
-    size_t first = 0;
-    while (call.literal(first).value_or("").starts_with('-')) {
-        const std::string_view option = call.literal(first++).value_or("");
-        if (option == "--") {
-            return lendOutputs(lowering, call, "", first + operands);
-        }
-        first += option == "-start" ? 1 : 0;
-    }
-    const bool mayBeOption = !call.literal(first) && call.literal(first + 1).value_or("").starts_with('-');
-    return mayBeOption ? nullptr : lendOutputs(lowering, call, "", first + operands);
+    WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
+    const size_t first = read(words).firstVariable;
+    const bool mayNeedComputedText = words.firstPresumed() && first < call.size() && !call.literal(first);
+    return words.isSound() && !mayNeedComputedText ? lendOutputs(lowering, call, "", first) : nullptr;
 }
 
 /// Runs a command on the value of a variable, which is moved to a cell meanwhile so that it can change in place.
@@ -75,7 +75,8 @@ Node* lendForChange(Lowering& lowering, const Place& place, const std::function<
     core::Builder& build = lowering.build;
     const auto write = [&](Node* value) { return lowering.write(place.location, place.variable, value); };
     return build.let(
-        lowering.apply({}, prim::lendValue, {lowering.probe(place.location, place.variable)}), [&](Variable* cell) {
+        lowering.apply({}, prim::lendValue, {lowering.probe(place.location, place.variable)}, {place.variable}),
+        [&](Variable* cell) {
             const auto restore = [&] {
                 return build.let(lowering.apply({}, prim::reclaimValue, {build.use(cell)}), [&](Variable* value) {
                     return build.ifElse(build.isType(build.use(value), Tag::Absent),
@@ -104,9 +105,9 @@ Node* lowerArray(Lowering& lowering, const Invocation& call) {
                 prepended({lowering.build.string(std::string(subcommand)), cell}, lowering.useAll(rest));
             return lowering.callBuiltin(call.location, "array", arguments, Touches::Arguments);
         };
-        return onlyReads
-                   ? command(lowering.apply({}, prim::lendValue, {lowering.probe(call.location, place->variable)}))
-                   : lendForChange(lowering, *place, command);
+        return onlyReads ? command(lowering.apply({}, prim::lendValue, {lowering.probe(call.location, place->variable)},
+                                                  {place->variable}))
+                         : lendForChange(lowering, *place, command);
     });
 }
 
@@ -139,8 +140,8 @@ constexpr Form forms[] = {
     {"binary", "scan", 2, Form::many, lowerBinaryScan},
     {"gets", "", 1, 2, lowerWithOutputs<1>},
     {"lsort", "", 1, Form::many, lowerLsort},
-    {"regexp", "", 2, Form::many, lowerMatch<2>},
-    {"regsub", "", 3, Form::many, lowerMatch<3>},
+    {"regexp", "", 0, Form::many, lowerMatch<grammar::readRegexp>},
+    {"regsub", "", 0, Form::many, lowerMatch<grammar::readRegsub>},
     {"scan", "", 2, Form::many, lowerWithOutputs<2>},
     {"string", "is", 2, Form::many, lowerStringIs},
 };

@@ -10,8 +10,26 @@
 namespace farrier::cloverfield {
 namespace {
 
-/// Gives the definition its number, which follows from the order of the source.
-int64_t noteDefinition(Survey& survey, const std::string& name, const BodyKey& body, const Signature& signature) {
+/// The number follows from the name, so that cached code stays valid when the program gains a procedure.
+int64_t takeNumber(std::set<int64_t>& taken, std::string_view name) {
+    if (std::ssize(taken) == maxDirectProcedures) {
+        return maxDirectProcedures;
+    }
+    // FNV-1a, which unlike std::hash is the same on every host.
+    uint32_t hash = 2166136261U;
+    for (const char byte : name) {
+        hash = (hash ^ static_cast<uint8_t>(byte)) * 16777619U;
+    }
+    int64_t number = hash % maxDirectProcedures;
+    while (!taken.insert(number).second) {
+        number = (number + 1) % maxDirectProcedures;
+    }
+    return number;
+}
+
+/// Gives the definition's number.
+int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKey& body, const Signature& signature) {
+    Survey& survey = lowering.survey;
     const std::string_view tail = tailOf(name);
     if (findBuiltin(name) != nullptr) {
         survey.altered.emplace(tail);
@@ -21,7 +39,7 @@ int64_t noteDefinition(Survey& survey, const std::string& name, const BodyKey& b
     survey.procedureTails.emplace(tail);
     std::vector<Definition>& definitions = survey.procedures[name];
     if (std::ranges::find(definitions, body, &Definition::body) == definitions.end()) {
-        const int64_t number = definitions.empty() ? std::ssize(survey.procedures) - 1 : maxDirectProcedures;
+        const int64_t number = definitions.empty() ? takeNumber(lowering.procedureNumbers, name) : maxDirectProcedures;
         definitions.push_back({body, signature, number});
     }
     return std::ranges::find(definitions, body, &Definition::body)->number;
@@ -37,23 +55,26 @@ Node* lowerComputedProc(Lowering& lowering, const Invocation& call) {
 }
 
 Node* lowerProc(Lowering& lowering, const Invocation& call) {
-    if (!call.literal(0) || !call.literal(1) || !call.literal(2) || !lowering.context.space) {
+    const std::optional<Signature> parameters = signatureOf(call[1]);
+    if (!call.literal(0) || !parameters || !call.literal(2) || !lowering.context.space ||
+        (parameters->fault && !call.literal(1))) {
         return lowerComputedProc(lowering, call);
     }
     const std::string name = fullName(*lowering.context.space, call.literal(0).value_or(""));
-    const Signature signature(call.literal(1).value_or(""));
-    if (!signature.error.empty()) {
-        return lowering.deferError(call[1].location, signature.error, "TCL OPERATION PROC FORMALARGUMENTFORMAT");
+    const Signature& signature = *parameters;
+    if (signature.fault) {
+        return lowering.deferError(call[1].location, signature.fault->message, signature.fault->errorCode);
     }
     core::Builder& build = lowering.build;
     const Location source = lowering.sources.textOf(call[2]);
     const BodyKey key = BodyKey::at(source, std::string(qualifiersOf(name)));
     int64_t number = maxDirectProcedures;
     if (!lowering.isAtRunTime()) {
-        number = noteDefinition(lowering.survey, name, key, signature);
+        number = noteDefinition(lowering, name, key, signature);
         lowering.procedure(key, name, signature, source);
         // A namespace that is made at run time, or not at all, takes the table to tell.
-        lowering.survey.needsTable |= !key.space.empty() && !lowering.plan.namespaces.contains(key.space);
+        lowering.survey.needsTable |= !lowering.knowsNamespace(key.space);
+        lowering.survey.needsTable |= signature.hasComputedDefaults;
     }
     if (!lowering.plan.needsTable) {
         return build.sequence({lowering.apply({}, prim::markDefined, {build.integer(number)}), lowering.empty()});
@@ -62,7 +83,7 @@ Node* lowerProc(Lowering& lowering, const Invocation& call) {
     const Nodes operands{build.integer(number),
                          lowering.dialect(),
                          build.string(name),
-                         build.string(std::string(call.literal(1).value_or(""))),
+                         call.literal(1) ? build.string(std::string(*call.literal(1))) : lowering.value(call[1]),
                          build.string(std::string(call.literal(2).value_or(""))),
                          function};
     return build.sequence({lowering.runCommands(source, prim::defineProcedure, operands), lowering.empty()});

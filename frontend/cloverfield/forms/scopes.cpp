@@ -1,6 +1,7 @@
 // The commands that get at other frames and namespaces: `global`, `variable`, `upvar`, `uplevel`, `namespace`.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
@@ -17,10 +18,13 @@ bool isWholeVariable(std::optional<std::string_view> name) {
     return name && !splitElement(*name).key;
 }
 
-/// Whether every `step`th word from `first` on is the literal name of a whole variable.
-bool namesVariables(const Invocation& call, size_t first, size_t step) {
+/// Whether every `step`th word from `first` on is the literal name of a whole variable, which compiled code can link.
+bool canLink(const Lowering& lowering, const Invocation& call, size_t first, size_t step) {
+    // Where unknown code may have linked a local already, only the runtime can tell that from a value of its own.
+    const bool isExposed = isInProcedure(lowering) && lowering.context.frame->planned.exposure.isTotal;
     for (size_t i = first; i < call.size(); i += step) {
-        if (!isWholeVariable(call.literal(i))) {
+        const std::optional<std::string_view> name = call.literal(i);
+        if (!name || !isWholeVariable(name) || (isExposed && lowering.mayHaveOwnValue(tailOf(*name)))) {
             return false;
         }
     }
@@ -28,7 +32,7 @@ bool namesVariables(const Invocation& call, size_t first, size_t step) {
 }
 
 Node* lowerGlobal(Lowering& lowering, const Invocation& call) {
-    if (lowering.facts().kind == BodyKind::Borrowed || !namesVariables(call, 0, 1)) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 1)) {
         return nullptr;
     }
     Nodes nodes;
@@ -40,10 +44,7 @@ Node* lowerGlobal(Lowering& lowering, const Invocation& call) {
     return lowering.build.sequence(std::move(nodes));
 }
 
-Node* lowerVariable(Lowering& lowering, const Invocation& call) {
-    if (lowering.facts().kind == BodyKind::Borrowed || !namesVariables(call, 0, 2)) {
-        return nullptr;
-    }
+Node* declareVariables(Lowering& lowering, const Invocation& call) {
     Nodes nodes;
     for (size_t i = 0; i < call.size(); i += 2) {
         const std::string_view name = call.literal(i).value_or("");
@@ -57,6 +58,20 @@ Node* lowerVariable(Lowering& lowering, const Invocation& call) {
     }
     nodes.push_back(lowering.empty());
     return lowering.build.sequence(std::move(nodes));
+}
+
+Node* lowerVariable(Lowering& lowering, const Invocation& call) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 2)) {
+        return nullptr;
+    }
+    for (size_t i = 0; i < call.size(); i += 2) {
+        const std::string full = fullName(lowering.context.space.value_or(""), call.literal(i).value_or(""));
+        if (isQualified(call.literal(i).value_or("")) && !lowering.knowsNamespace(qualifiersOf(full))) {
+            return nullptr;
+        }
+    }
+    return afterSubstituting(lowering, call, 2,
+                             [&](const Invocation& held) { return declareVariables(lowering, held); });
 }
 
 void reachUp(Lowering& lowering, std::optional<Level> level) {
@@ -111,53 +126,70 @@ void exposeOther(Lowering& lowering, std::optional<Level> level, const Word& oth
     }
 }
 
-Node* lowerUpvar(Lowering& lowering, const Invocation& call) {
-    const bool hasLevel = call.size() % 2 == 1;
-    const std::optional<Level> level = hasLevel ? parseLevel(call.literal(0).value_or("")) : Level{};
-    const Invocation pairs = call.from(hasLevel ? 1 : 0);
-    bool linksLocals = isInProcedure(lowering) && namesVariables(pairs, 1, 2);
-    for (size_t i = 0; i < pairs.size(); i += 2) {
-        linksLocals = linksLocals && !isQualified(pairs.literal(i + 1).value_or(""));
-    }
-    if (!linksLocals) {
-        for (size_t i = 0; i < pairs.size(); i += 2) {
-            exposeOther(lowering, level, pairs[i]);
-        }
-        lowering.survey.hasAliases = true;
-        return lowering.callBuiltin(call.location, "upvar", lowering.values(call.arguments), Touches::Variables);
-    }
+/// Whether the variable is known without looking for a frame: a global, or one of the current frame.
+bool isAtHand(std::optional<Level> level, const Word& other) {
+    return level && level->count == 0 && isWholeVariable(other.literal());
+}
+
+Node* linkLocals(Lowering& lowering, const Invocation& call, size_t firstPair, std::optional<Level> level) {
     core::Builder& build = lowering.build;
-    return build.let(hasLevel ? lowering.value(call[0]) : build.integer(1), [&](core::Variable* heldLevel) {
+    return build.let(firstPair > 0 ? lowering.value(call[0]) : build.integer(1), [&](core::Variable* heldLevel) {
         Nodes nodes;
-        for (size_t i = 0; i < pairs.size(); i += 2) {
-            const std::string_view local = pairs.literal(i + 1).value_or("");
-            if (level && level->count == 0 && isWholeVariable(pairs.literal(i))) {
-                const std::string_view other = pairs.literal(i).value_or("");
-                nodes.push_back(level->isAbsolute
-                                    ? lowering.linkToGlobal(call.location, local, fullName("", other))
-                                    : lowering.link(call.location, local, lowering.cell(call.location, other)));
-                continue;
+        for (size_t i = firstPair; i < call.size(); i += 2) {
+            const std::string_view other = call.literal(i).value_or("");
+            const std::string_view local = call.literal(i + 1).value_or("");
+            if (!level || !isAtHand(level, call[i])) {
+                Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
+                                                    {build.use(heldLevel), lowering.value(call[i])});
+                nodes.push_back(lowering.link(call.location, local, cell));
+            } else if (level->isAbsolute) {
+                nodes.push_back(lowering.linkToGlobal(call.location, local, fullName("", other)));
+            } else {
+                nodes.push_back(lowering.link(call.location, local, lowering.cell(call.location, other)));
             }
-            exposeOther(lowering, level, pairs[i]);
-            Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
-                                                {build.use(heldLevel), lowering.value(pairs[i])});
-            nodes.push_back(lowering.link(call.location, local, cell));
         }
         return build.sequence(std::move(nodes));
     });
 }
 
-Node* lowerUplevel(Lowering& lowering, const Invocation& call) {
-    const std::optional<Level> written = parseLevel(call.literal(0).value_or(""));
-    const bool hasOnlyScript = call.size() == (written ? 2 : 1) && !hasExpansion(call.arguments);
-    const bool isKnown = call.literal(0) || hasOnlyScript;
-    const std::optional<Level> level = isKnown ? std::optional(written.value_or(Level{})) : std::nullopt;
-    reachUp(lowering, level);
-    lowering.facts().reach.variables.isTotal = true;
-    if (!hasOnlyScript) {
+Node* lowerUpvar(Lowering& lowering, const Invocation& call) {
+    WrittenWords words(call.arguments);
+    const size_t firstPair = grammar::readUpvar(words);
+    if (!words.isSound()) {
         return nullptr;
     }
-    Nodes arguments = lowering.values(call.arguments.first(call.size() - 1));
+    const std::optional<Level> level = firstPair > 0 ? parseLevel(call.literal(0).value_or("")) : Level{};
+    bool linksLocals = isInProcedure(lowering) && canLink(lowering, call, firstPair + 1, 2);
+    for (size_t i = firstPair; i < call.size(); i += 2) {
+        const std::string_view local = call.literal(i + 1).value_or("");
+        const bool mayBeItself = call.literal(i) == local && (!level || (!level->isAbsolute && level->count == 0));
+        linksLocals = linksLocals && !isQualified(local) && !mayBeItself;
+    }
+    for (size_t i = firstPair; i < call.size(); i += 2) {
+        if (!linksLocals || !isAtHand(level, call[i])) {
+            exposeOther(lowering, level, call[i]);
+        }
+    }
+    if (!linksLocals) {
+        lowering.survey.hasAliases = true;
+        return lowering.callBuiltin(call.location, "upvar", lowering.values(call.arguments), Touches::Variables);
+    }
+    return afterSubstituting(lowering, call, firstPair + 1,
+                             [&](const Invocation& held) { return linkLocals(lowering, held, firstPair, level); });
+}
+
+Node* lowerUplevel(Lowering& lowering, const Invocation& call) {
+    WrittenWords words(call.arguments);
+    const size_t script = grammar::readUplevel(words);
+    const bool isExpanded = hasExpansion(call.arguments);
+    // A lone word is the script, or else an error.
+    const bool isKnown = words.isSound() || (call.size() == 1 && !isExpanded && !words.fault());
+    reachUp(lowering, !isKnown ? std::nullopt : script > 0 ? parseLevel(call.literal(0).value_or("")) : Level{});
+    lowering.facts().reach.variables.isTotal = true;
+    if (!isKnown || isExpanded || call.size() != script + 1) {
+        return nullptr;
+    }
+    Nodes arguments = lowering.values(call.arguments.first(script));
     arguments.push_back(lowering.scriptArgument(call.last(), std::nullopt));
     return lowering.callBuiltin(call.location, "uplevel", std::move(arguments), Touches::Anything);
 }
@@ -210,9 +242,9 @@ Node* noteFarReach(Lowering& lowering, const Invocation& /*call*/) {
 constexpr Form forms[] = {
     {"global", "", 0, Form::many, lowerGlobal},
     {"variable", "", 1, Form::many, lowerVariable},
-    {"upvar", "", 2, Form::many, lowerUpvar},
+    {"upvar", "", 0, Form::many, lowerUpvar},
     {"upvar", "", 1, Form::many, noteFarReach, true},
-    {"uplevel", "", 1, Form::many, lowerUplevel, true},
+    {"uplevel", "", 0, Form::many, lowerUplevel, true},
     {"info", "level", 0, 1, lowerInfoLevel},
     {"namespace", "eval", 2, 2, lowerNamespaceEval},
     {"namespace", "current", 0, 0, lowerNamespaceCurrent},

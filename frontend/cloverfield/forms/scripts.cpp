@@ -1,6 +1,7 @@
 // The commands that read text as code: `expr`, `eval`, `subst`, `source` and their kin.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
@@ -37,17 +38,10 @@ Node* lowerEval(Lowering& lowering, const Invocation& call) {
 }
 
 Node* lowerSubst(Lowering& lowering, const Invocation& call) {
-    Substitutions enabled;
-    for (size_t i = 0; i + 1 < call.size(); ++i) {
-        if (call.literal(i) == "-nobackslashes") {
-            enabled.backslashes = false;
-        } else if (call.literal(i) == "-nocommands") {
-            enabled.commands = false;
-        } else if (call.literal(i) == "-novariables") {
-            enabled.variables = false;
-        } else {
-            return nullptr;
-        }
+    WrittenWords words(call.arguments);
+    const Substitutions enabled = grammar::readSubst(words);
+    if (!words.isSound()) {
+        return nullptr;
     }
     if (const std::optional<std::string_view> text = call.last().literal()) {
         // Without backslash substitution, the source's continued lines would not be joined.
@@ -61,8 +55,24 @@ Node* lowerSubst(Lowering& lowering, const Invocation& call) {
                : nullptr;
 }
 
+bool runsCommands(const Word& word);
+
+/// Itself, or in the name or an index of its variable.
+bool runsCommands(const Part& part) {
+    const auto runs = [](const Word& word) { return runsCommands(word); };
+    return part.kind == Part::Kind::Script || std::ranges::any_of(part.name, runs) ||
+           std::ranges::any_of(part.indices,
+                               [&](const Index& index) { return std::ranges::any_of(index.words, runs); });
+}
+
+bool runsCommands(const Word& word) {
+    const auto runs = [](const auto& inner) { return runsCommands(inner); };
+    return !word.modifiers.empty() || std::ranges::any_of(word.parts, runs) || std::ranges::any_of(word.subwords, runs);
+}
+
 /// In `subst`, `break` ends the text, `continue` substitutes nothing, and any other code but an error its result.
-Node* substituteWithCodes(Lowering& lowering, const Word& word) {
+/// A syntax error comes after the parts before it.
+Node* substituteWithCodes(Lowering& lowering, const Word& word, const std::optional<SyntaxError>& error) {
     core::Builder& build = lowering.build;
     Variable* text = build.hidden("substituted");
     core::Label* done = build.label("subst");
@@ -79,9 +89,12 @@ Node* substituteWithCodes(Lowering& lowering, const Word& word) {
     Nodes steps{build.set({}, text, lowering.empty())};
     for (const Part& part : word.parts) {
         const auto value = [&] { return lowering.valueAlone(part); };
-        Node* piece = part.kind == Part::Kind::Script ? build.let(lowering.outcome(value), resultOf) : value();
+        Node* piece = runsCommands(part) ? build.let(lowering.outcome(value), resultOf) : value();
         steps.push_back(build.update(part.location, text, prim::appendPiece,
                                      {lowering.apply(part.location, prim::asText, {piece})}));
+    }
+    if (error) {
+        steps.push_back(lowering.deferError(*error));
     }
     return build.sequence({build.labelled(done, build.sequence(std::move(steps))), build.use(text)});
 }
@@ -173,31 +186,46 @@ Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
                                 Touches::Arguments);
 }
 
-/// A command that runs one of its words in the current frame, and finds variables by name itself.
-Node* withScriptAt(Lowering& lowering, const Invocation& call, Nodes arguments, size_t script) {
-    for (size_t i = 0; i < call.size(); ++i) {
-        arguments.push_back(i == script ? lowering.scriptArgument(call[i], lowering.context.space)
-                                        : lowering.value(call[i]));
+Node* lowerTime(Lowering& lowering, const Invocation& call) {
+    if (!call.literal(0)) {
+        return nullptr;
     }
-    return lowering.callBuiltin(call.location, call.name, std::move(arguments), Touches::Anything);
+    core::Builder& build = lowering.build;
+    Node* count =
+        call.size() == 2 ? lowering.apply(call.location, prim::asInt, {lowering.value(call[1])}) : build.integer(1);
+    return lowering.letAll({count, lowering.apply({}, prim::startTiming)}, [&](std::span<Variable* const> held) {
+        const Override repeats(lowering.context.isInLoop, true);
+        Variable* round = build.hidden("round");
+        core::Label* done = build.label("timed");
+        Node* isOver = lowering.apply({}, prim::core::intGreaterEqual, {build.use(round), build.use(held[0])});
+        Node* next = lowering.apply({}, prim::core::intAdd, {build.use(round), build.integer(1)});
+        Node* turn = build.sequence({lowering.when(isOver, build.jump({}, done)), lowering.script(call[0], Use::Effect),
+                                     build.set({}, round, next)});
+        return build.sequence({build.set({}, round, build.integer(0)), build.labelled(done, build.loop(turn)),
+                               lowering.apply({}, prim::reportTiming, lowering.useAll(held))});
+    });
 }
 
-Node* lowerTime(Lowering& lowering, const Invocation& call) {
-    return withScriptAt(lowering, call, {}, 0);
+/// `dict with` and `dict update` find variables by name themselves, and run their last word in the current frame.
+Node* lowerDictScope(Lowering& lowering, const Invocation& call, std::string subcommand) {
+    Nodes arguments = prepended({lowering.build.string(std::move(subcommand))},
+                                lowering.values(call.arguments.first(call.size() - 1)));
+    arguments.push_back(lowering.scriptArgument(call.last(), lowering.context.space));
+    return lowering.callBuiltin(call.location, "dict", std::move(arguments), Touches::Anything);
 }
 
 Node* lowerDictWith(Lowering& lowering, const Invocation& call) {
-    return withScriptAt(lowering, call, {lowering.build.string("with")}, call.size() - 1);
+    return lowerDictScope(lowering, call, "with");
 }
 
 Node* lowerDictUpdate(Lowering& lowering, const Invocation& call) {
-    return withScriptAt(lowering, call, {lowering.build.string("update")}, call.size() - 1);
+    return lowerDictScope(lowering, call, "update");
 }
 
 constexpr Form forms[] = {
     {"expr", "", 1, Form::many, lowerExpr},
     {"eval", "", 1, Form::many, lowerEval},
-    {"subst", "", 1, 4, lowerSubst},
+    {"subst", "", 0, Form::many, lowerSubst},
     {"source", "", 1, 3, lowerSource},
     {"package", "require", 1, Form::many, lowerPackageRequire},
     {"time", "", 1, 2, lowerTime},
@@ -214,11 +242,8 @@ std::span<const Form> scriptForms() {
 Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled) {
     Parser parser(source, lowering.context.dialect, lowering.depth());
     const Word word = parser.parseSubstitutions(enabled);
-    if (parser.error()) {
-        return lowering.deferError(*parser.error());
-    }
-    return std::ranges::count(word.parts, Part::Kind::Script, &Part::kind) == 0 ? lowering.value(word)
-                                                                                : substituteWithCodes(lowering, word);
+    return parser.error() || runsCommands(word) ? substituteWithCodes(lowering, word, parser.error())
+                                                : lowering.value(word);
 }
 
 } // namespace farrier::cloverfield

@@ -1,6 +1,7 @@
 // `switch`.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/control.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 
 #include <algorithm>
@@ -9,155 +10,263 @@ namespace farrier::cloverfield {
 namespace {
 
 using core::Variable;
+using Mode = grammar::SwitchCall::Mode;
 
-class SwitchLowering {
+bool fallsThrough(const Word& body) {
+    return body.literal() == "-";
+}
+
+/// Whether the patterns and bodies pair up, and every body is known.
+bool canCompile(Words arms, bool areListed) {
+    WrittenWords words(arms);
+    grammar::checkArms(words, areListed);
+    for (size_t body = 1; body < arms.size(); body += 2) {
+        words.text(body);
+    }
+    return words.isSound() && !hasExpansion(arms);
+}
+
+/// Tests the patterns in turn. Its words have been substituted, except perhaps the subject.
+class Matcher {
 public:
-    SwitchLowering(Lowering& lowering, const Invocation& call)
-        : lowering_(lowering), build_(lowering.build), call_(call) {}
-
-    Node* lower() {
-        if (!readOptions() || !readArms()) {
-            return nullptr;
-        }
-        const auto isInteger = [](const Clause& arm) {
-            return arm.isDefault || parseUsualInteger(arm.pattern->literal().value_or(""));
-        };
+    Matcher(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& parts)
+        : lowering_(lowering), build_(lowering.build), call_(call), parts_(parts),
+          arms_(call.arguments.subspan(parts.subject + 1)) {
         // An integer then needs no text.
-        comparesValues_ = mode_ == "-exact" && !ignoresCase_ && std::ranges::all_of(arms_, isInteger);
-        Node* subject = lowering_.value(call_[0]);
-        Node* held = lowering_.apply(call_.location, comparesValues_ ? prim::asPlain : prim::asText, {subject});
-        return build_.let(held, [&](Variable* temporary) { return choose(temporary); });
+        comparesValues_ = parts.mode == Mode::Exact && !parts.ignoresCase;
+        for (size_t i = 0; i < arms_.size(); i += 2) {
+            comparesValues_ &= isDefault(i) || parseUsualInteger(arms_[i]->literal().value_or(""));
+        }
+    }
+
+    /// `chosen` is given the position of a body among the arms.
+    Node* choose(const std::function<Node*(size_t body)>& chosen, Node* otherwise) {
+        Node* subject = lowering_.apply(call_.location, comparesValues_ ? prim::asPlain : prim::asText,
+                                        {lowering_.value(call_[parts_.subject])});
+        return build_.let(subject, [&](Variable* held) {
+            std::vector<Arm> choices;
+            std::vector<Arm> alternatives;
+            for (size_t i = 0; i < arms_.size(); i += 2) {
+                alternatives.push_back({test(held, i), build_.boolean(true)});
+                if (!fallsThrough(*arms_[i + 1])) {
+                    Node* matches = alternatives.size() == 1 ? alternatives[0].condition
+                                                             : lowering_.choose(alternatives, build_.boolean(false));
+                    choices.push_back({matches, chosen(i + 1)});
+                    alternatives.clear();
+                }
+            }
+            return lowering_.choose(choices, otherwise);
+        });
     }
 
 private:
-    struct Clause {
-        const Word* pattern;
-        const Word* body;
-        bool isDefault;
-    };
-
-    bool readOptions() {
-        while (call_.size() > 2 && call_.literal(0).value_or("").starts_with('-')) {
-            const std::string_view option = call_.literal(0).value_or("");
-            call_ = call_.from(1);
-            if (option == "--") {
-                break;
-            }
-            if (option == "-exact" || option == "-glob" || option == "-regexp") {
-                mode_ = option;
-            } else if (option == "-nocase") {
-                ignoresCase_ = true;
-            } else if ((option == "-matchvar" || option == "-indexvar") && call_.literal(0)) {
-                (option == "-matchvar" ? matches_ : indices_) = Place::of(call_[0]);
-                call_ = call_.from(1);
-            } else {
-                return false;
-            }
-        }
-        return call_.size() >= 2 && (mode_ == "-regexp" || (!matches_ && !indices_));
+    bool isLast(size_t pattern) const { return pattern + 2 == arms_.size(); }
+    bool isDefault(size_t pattern) const {
+        return isLast(pattern) && arms_[pattern]->literal() == grammar::defaultPattern;
     }
 
-    bool readArms() {
-        std::vector<const Word*> words(call_.arguments.begin() + 1, call_.arguments.end());
-        if (words.size() == 1) {
-            const Word& list = *words[0];
-            listed_ = lowering_.sources.codeList(list, lowering_.context.dialect).value_or(std::vector<Word>{});
-            const bool isWrittenOut = list.form == Word::Form::Parenthesised && list.modifiers.empty();
-            words = presentWords(isWrittenOut ? list.subwords : listed_);
+    Node* test(Variable* subject, size_t pattern) {
+        const Word& word = *arms_[pattern];
+        const auto matchAnything = [&] { return succeed([&](bool) { return lowering_.empty(); }); };
+        if (isDefault(pattern)) {
+            return matchAnything();
         }
-        if (words.empty() || words.size() % 2 != 0 || words.back()->literal() == "-" || hasExpansion(words)) {
-            return false;
+        if (!isLast(pattern) || word.literal() || !canStartWith(word, grammar::defaultPattern.substr(0, 1))) {
+            return compare(subject, word);
         }
-        for (size_t i = 0; i < words.size(); i += 2) {
-            arms_.push_back({words[i], words[i + 1], i + 2 == words.size() && words[i]->literal() == "default"});
-        }
-        return std::ranges::all_of(arms_, [](const Clause& arm) { return arm.body->literal().has_value(); });
+        Node* spellsDefault =
+            lowering_.apply(word.location, prim::sameText,
+                            {lowering_.value(word), build_.string(std::string(grammar::defaultPattern))});
+        return build_.ifElse(spellsDefault, matchAnything(), compare(subject, word));
     }
 
-    Node* choose(Variable* subject) {
-        std::vector<Arm> choices;
-        std::vector<Arm> alternatives;
-        for (const Clause& arm : arms_) {
-            alternatives.push_back({arm.isDefault ? defaultTest() : test(subject, *arm.pattern), build_.boolean(true)});
-            if (arm.body->literal() != "-") {
-                choices.push_back({lowering_.choose(std::exchange(alternatives, {}), build_.boolean(false)),
-                                   lowering_.script(*arm.body, call_.use)});
-            }
-        }
-        return lowering_.choose(choices, lowering_.empty());
-    }
-
-    Node* defaultTest() {
-        Nodes nodes;
-        for (const std::optional<Place>& place : {matches_, indices_}) {
-            if (place) {
-                nodes.push_back(lowering_.assign(*place, lowering_.empty()));
-            }
-        }
-        nodes.push_back(build_.boolean(true));
-        return build_.sequence(std::move(nodes));
-    }
-
-    Node* test(Variable* subject, const Word& word) {
+    Node* compare(Variable* subject, const Word& word) {
         const Location place = word.location;
         if (comparesValues_) {
             return lowering_.apply(place, prim::sameText, {build_.use(subject), lowering_.value(word)});
         }
         Node* pattern = word.literal() ? build_.string(std::string(*word.literal()))
                                        : lowering_.apply(place, prim::asText, {lowering_.value(word)});
-        if (mode_ == "-regexp") {
-            return build_.let(pattern, [&](Variable* held) { return testRegexp(place, subject, held); });
+        if (parts_.mode == Mode::Regexp) {
+            return build_.let(pattern, [&](Variable* held) { return search(place, subject, held); });
         }
-        if (mode_ == "-glob") {
+        if (parts_.mode == Mode::Glob) {
             return lowering_.apply(place, prim::matchesPattern,
-                                   {build_.use(subject), pattern, build_.boolean(ignoresCase_)});
+                                   {build_.use(subject), pattern, build_.boolean(parts_.ignoresCase)});
         }
-        return lowering_.apply(place, ignoresCase_ ? prim::equalsWithoutCase : prim::core::stringEqual,
+        return lowering_.apply(place, parts_.ignoresCase ? prim::equalsWithoutCase : prim::core::stringEqual,
                                {build_.use(subject), pattern});
     }
 
-    Node* testRegexp(Location place, Variable* subject, Variable* pattern) {
-        const auto regexp = [&](std::vector<std::string> options) {
-            if (ignoresCase_) {
-                options.emplace_back("-nocase");
+    Node* search(Location place, Variable* subject, Variable* pattern) {
+        const auto regexp = [&](Nodes options) {
+            if (parts_.ignoresCase) {
+                options.push_back(build_.string("-nocase"));
             }
-            Nodes arguments;
-            for (std::string& option : options) {
-                arguments.push_back(build_.string(std::move(option)));
-            }
-            arguments.insert(arguments.end(), {build_.string("--"), build_.use(pattern), build_.use(subject)});
-            return lowering_.callBuiltin(place, "regexp", std::move(arguments), Touches::Arguments);
+            options.insert(options.end(), {build_.string("--"), build_.use(pattern), build_.use(subject)});
+            return lowering_.callBuiltin(place, "regexp", std::move(options), Touches::Arguments);
         };
-        Nodes onMatch;
-        if (matches_) {
-            onMatch.push_back(lowering_.assign(*matches_, regexp({"-inline"})));
+        Node* onMatch = succeed([&](bool asIndices) {
+            return regexp(
+                prepended({build_.string("-inline")}, asIndices ? Nodes{build_.string("-indices")} : Nodes{}));
+        });
+        return build_.ifElse(lowering_.apply(place, prim::isTrue, {regexp({})}), onMatch, build_.boolean(false));
+    }
+
+    /// Sets the variables for what was matched, and yields true.
+    Node* succeed(const std::function<Node*(bool asIndices)>& matched) {
+        Nodes nodes;
+        for (const bool asIndices : {true, false}) {
+            const std::optional<size_t> name = asIndices ? parts_.indexVariable : parts_.matchVariable;
+            if (const std::optional<Place> place = name ? Place::of(call_[*name]) : std::nullopt) {
+                nodes.push_back(lowering_.assign(*place, matched(asIndices)));
+            }
         }
-        if (indices_) {
-            onMatch.push_back(lowering_.assign(*indices_, regexp({"-inline", "-indices"})));
-        }
-        onMatch.push_back(build_.boolean(true));
-        return build_.ifElse(lowering_.apply(place, prim::isTrue, {regexp({})}), build_.sequence(std::move(onMatch)),
-                             build_.boolean(false));
+        nodes.push_back(build_.boolean(true));
+        return build_.sequence(std::move(nodes));
     }
 
     Lowering& lowering_;
     core::Builder& build_;
-    /// From the subject on, once the options are read.
-    Invocation call_;
-    std::string_view mode_ = "-exact";
-    bool ignoresCase_ = false;
+    const Invocation& call_;
+    const grammar::SwitchCall& parts_;
+    Words arms_;
     bool comparesValues_ = false;
-    std::optional<Place> matches_;
-    std::optional<Place> indices_;
+};
+
+Node* lowerKnownSwitch(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& parts) {
+    for (const std::optional<size_t> name : {parts.indexVariable, parts.matchVariable}) {
+        if (name && !Place::of(call[*name])) {
+            return nullptr;
+        }
+    }
+    std::vector<const Word*> words(call.arguments.begin(), call.arguments.end());
+    std::vector<Word> listed;
+    if (parts.listsArms) {
+        listed = lowering.sources.codeList(call.last(), lowering.context.dialect).value_or(std::vector<Word>{});
+        const std::vector<const Word*> arms = presentWords(call.last().isWrittenList() ? call.last().subwords : listed);
+        words.insert(words.erase(words.end() - 1), arms.begin(), arms.end());
+    }
+    const size_t firstArm = parts.subject + 1;
+    if (!canCompile(Words(words).subspan(firstArm), parts.listsArms)) {
+        return nullptr;
+    }
+    const size_t inTurn = parts.indexVariable || parts.matchVariable ? 0 : firstArm;
+    return afterSubstituting(
+        lowering, {call.location, call.name, words, call.use}, inTurn, [&](const Invocation& held) {
+            return Matcher(lowering, held, parts)
+                .choose([&](size_t body) { return lowering.script(held[firstArm + body], call.use); },
+                        lowering.empty());
+        });
+}
+
+/// A call in which a computed word is either the subject or an option. The runtime reads it and chooses a body, and
+/// every word that could be one is compiled.
+class OpenSwitch {
+public:
+    /// `presumed` is the call as it reads if that word is the subject.
+    OpenSwitch(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& presumed)
+        : lowering_(lowering), build_(lowering.build), call_(call), presumed_(presumed) {}
+
+    Node* lower() {
+        if (presumed_.indexVariable || presumed_.matchVariable || !findBodies()) {
+            return nullptr;
+        }
+        return afterSubstituting(lowering_, call_, 0, [&](const Invocation& held) {
+            return build_.let(chooseBody(held), [&](Variable* chosen) { return runBody(chosen); });
+        });
+    }
+
+private:
+    /// False if some reading of the call needs a word that is computed.
+    bool findBodies() {
+        const size_t first = presumed_.subject;
+        size_t last = first;
+        for (; last + 2 < call_.size() && canStartWith(call_[last], "-"); ++last) {
+            if (call_.literal(last).value_or("").find_first_of("im") == 1) {
+                return false; // -indexvar or -matchvar
+            }
+        }
+        const size_t subject = first + ((call_.size() - first + 1) % 2);
+        if (subject <= last && subject + 2 < call_.size() && !addBodies(call_.arguments.subspan(subject + 1), false)) {
+            return false;
+        }
+        if (last + 2 == call_.size()) {
+            listed_ = lowering_.sources.codeList(call_.last(), lowering_.context.dialect).value_or(std::vector<Word>{});
+            const size_t before = bodies_.size();
+            addBodies(presentWords(listed_), true);
+            hasTwoMeanings_ = before > 0 && bodies_.size() > before;
+        }
+        return !bodies_.empty() && call_.last().literal();
+    }
+
+    bool addBodies(Words arms, bool areListed) {
+        if (!canCompile(arms, areListed)) {
+            return false;
+        }
+        for (size_t body = 1; body < arms.size(); body += 2) {
+            if (!fallsThrough(*arms[body])) {
+                bodies_.emplace_back(grammar::numberOfBody(body, arms.size(), areListed), arms[body]);
+            }
+        }
+        return true;
+    }
+
+    Node* chooseBody(const Invocation& held) {
+        Node* chosen = lowering_.apply(held.location, prim::chooseArm,
+                                       prepended({lowering_.dialect()}, lowering_.values(held.arguments)));
+        const Words arms = held.arguments.subspan(presumed_.subject + 1);
+        if (!canCompile(arms, false)) {
+            return chosen;
+        }
+        // A subject seldom starts with a dash, and is otherwise matched in line.
+        Node* subject = lowering_.apply(held.location, prim::asText, {lowering_.value(held[presumed_.subject])});
+        Node* isOption =
+            lowering_.apply({}, prim::matchesPattern, {subject, build_.string("-*"), build_.boolean(false)});
+        const auto number = [&](size_t body) {
+            return build_.integer(grammar::numberOfBody(body, arms.size(), false));
+        };
+        return build_.ifElse(isOption, chosen, Matcher(lowering_, held, presumed_).choose(number, build_.integer(0)),
+                             core::Expect::False);
+    }
+
+    Node* runBody(Variable* chosen) {
+        const size_t earlierWarnings = lowering_.warnings.size();
+        std::vector<Arm> arms;
+        for (const auto& [number, body] : bodies_) {
+            arms.push_back({lowering_.apply({}, prim::core::intEqual, {build_.use(chosen), build_.integer(number)}),
+                            lowering_.script(*body, call_.use)});
+        }
+        if (hasTwoMeanings_) {
+            // Under one of them, what was just lowered is not code at all.
+            lowering_.warnings.resize(earlierWarnings);
+        }
+        return lowering_.choose(arms, lowering_.empty());
+    }
+
+    Lowering& lowering_;
+    core::Builder& build_;
+    const Invocation& call_;
+    const grammar::SwitchCall& presumed_;
     std::vector<Word> listed_;
-    std::vector<Clause> arms_;
+    std::vector<std::pair<int64_t, const Word*>> bodies_;
+    /// Whether the last word may be either a body or the list of all arms.
+    bool hasTwoMeanings_ = false;
 };
 
 Node* lowerSwitch(Lowering& lowering, const Invocation& call) {
-    return SwitchLowering(lowering, call).lower();
+    WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
+    const grammar::SwitchCall parts = grammar::readSwitch(words);
+    if (!words.isSound()) {
+        return nullptr;
+    }
+    if (!words.firstPresumed()) {
+        return lowerKnownSwitch(lowering, call, parts);
+    }
+    return lowering.isAtRunTime() ? nullptr : OpenSwitch(lowering, call, parts).lower();
 }
 
-constexpr Form forms[] = {{"switch", "", 2, Form::many, lowerSwitch}};
+constexpr Form forms[] = {{"switch", "", 0, Form::many, lowerSwitch}};
 
 } // namespace
 

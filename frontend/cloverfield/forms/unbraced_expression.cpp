@@ -15,10 +15,10 @@ public:
     ExpressionTemplate(Lowering& lowering, const Invocation& call) : lowering_(lowering), call_(call) {
         for (const Word* word : call.arguments) {
             isPlain_ = isPlain_ && word->modifiers.empty() && word->form != Word::Form::Parenthesised;
+            texts_.back() += word == call.arguments[0] ? "" : " ";
             for (const Part& part : word->parts) {
                 add(part);
             }
-            texts_.back() += ' ';
         }
     }
 
@@ -53,7 +53,7 @@ private:
         }
         const auto has = [&](std::string_view text) { return part.text.find(text) != std::string::npos; };
         isPlain_ = isPlain_ && part.text.find_first_of("\"{[$\\") == std::string::npos && !has("eq") && !has("ne") &&
-                   !has("in ") && !has("ni");
+                   !has("in ") && !part.text.ends_with("in") && !has("ni");
         texts_.back() += part.text;
     }
 

@@ -1,6 +1,7 @@
 // The commands that read and change a variable or element whose name is written out.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/grammar/options.h"
 #include "frontend/source/concat.h"
 
 namespace farrier::cloverfield {
@@ -60,6 +61,26 @@ Node* lowerAppend(Lowering& lowering, const Invocation& call) {
                                         pieces.size() == 1 ? prim::appendPiece : prim::appendPieces, pieces);
 }
 
+/// With nothing to add, `lappend` only makes the variable or checks it, and leaves its text alone.
+Node* expectList(Lowering& lowering, const Place& place) {
+    core::Builder& build = lowering.build;
+    return build.let(lowering.probe(place.location, place.variable), [&](Variable* old) {
+        return build.ifElse(
+            build.isType(build.use(old), Tag::Absent), lowering.assign(place, lowering.apply({}, prim::makeList)),
+            build.sequence({lowering.apply(place.location, prim::asList, {build.use(old)}), build.use(old)}));
+    });
+}
+
+Node* pushExpanded(Lowering& lowering, const Place& place, Words elements) {
+    core::Builder& build = lowering.build;
+    return build.let(lowering.list(place.location, elements), [&](Variable* added) {
+        Node* count = lowering.apply({}, prim::listSize, {build.use(added)});
+        return build.ifElse(lowering.apply({}, prim::core::intNonZero, {count}),
+                            lowering.update(place.location, place.variable, prim::pushList, {build.use(added)}),
+                            expectList(lowering, place));
+    });
+}
+
 Node* lowerLappend(Lowering& lowering, const Invocation& call) {
     const std::optional<Place> place = Place::of(call[0]);
     const Words elements = call.arguments.subspan(1);
@@ -68,8 +89,10 @@ Node* lowerLappend(Lowering& lowering, const Invocation& call) {
     }
     lowering.facts().grownLists.insert(place->variable);
     if (hasExpansion(elements)) {
-        return lowering.update(call.location, place->variable, prim::pushList,
-                               {lowering.list(call.location, elements)});
+        return pushExpanded(lowering, *place, elements);
+    }
+    if (elements.empty() && !place->key) {
+        return expectList(lowering, *place);
     }
     const Nodes values = lowering.values(elements);
     return place->key ? changeElement(lowering, call, *place, prim::dictPush, values)
@@ -96,22 +119,24 @@ Node* lowerLset(Lowering& lowering, const Invocation& call) {
     return lowering.update(call.location, place->variable, primitive, operands, false);
 }
 
-Node* lowerLassign(Lowering& lowering, const Invocation& call) {
-    const std::optional<std::vector<Place>> places = placesOf(call.arguments.subspan(1));
-    if (!places) {
-        return nullptr;
-    }
+Node* assignElements(Lowering& lowering, const Invocation& call, std::span<const Place> places) {
     core::Builder& build = lowering.build;
     return build.let(lowering.apply(call.location, prim::asList, {lowering.value(call[0])}), [&](Variable* list) {
         Nodes nodes;
         const auto next = [&](const Primitive& primitive) {
             return lowering.apply({}, primitive, {build.use(list), build.integer(static_cast<int64_t>(nodes.size()))});
         };
-        for (const Place& place : *places) {
+        for (const Place& place : places) {
             nodes.push_back(lowering.assign(place, next(prim::listItem)));
         }
         nodes.push_back(call.use == Use::Value ? next(prim::listTail) : build.undefined());
         return build.sequence(std::move(nodes));
+    });
+}
+
+Node* lowerLassign(Lowering& lowering, const Invocation& call) {
+    return withPlaces(lowering, call, 1, [&](const Invocation& held, std::span<const Place> places) {
+        return assignElements(lowering, held, places);
     });
 }
 
@@ -139,7 +164,8 @@ Node* unsetPlace(Lowering& lowering, const Place& place, bool complains) {
         Node* wasThere = lowering.unset(location, place.variable);
         const std::string message = concat("can't unset \"", place.variable, "\": no such variable");
         return complains ? build.ifElse(wasThere, build.undefined(),
-                                        lowering.apply(location, prim::failWith, {}, {message, "TCL LOOKUP VARNAME"}))
+                                        lowering.apply(location, prim::failWith, {},
+                                                       {message, codeAbout("TCL LOOKUP VARNAME", place.variable)}))
                          : wasThere;
     }
     return build.let(lowering.value(*place.key), [&](Variable* key) {
@@ -153,19 +179,17 @@ Node* unsetPlace(Lowering& lowering, const Place& place, bool complains) {
 }
 
 Node* lowerUnset(Lowering& lowering, const Invocation& call) {
-    const bool complains = call.literal(0) != "-nocomplain";
-    Invocation names = call.from(complains ? 0 : 1);
-    names = names.from(names.literal(0) == "--" ? 1 : 0);
-    const std::optional<std::vector<Place>> places = placesOf(names.arguments);
-    if (!places) {
-        return nullptr;
-    }
-    Nodes nodes;
-    for (const Place& place : *places) {
-        nodes.push_back(unsetPlace(lowering, place, complains));
-    }
-    nodes.push_back(lowering.empty());
-    return lowering.build.sequence(std::move(nodes));
+    // No name that `Place` understands is an option.
+    WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
+    const grammar::UnsetCall parts = grammar::readUnset(words);
+    return withPlaces(lowering, call, parts.firstName, [&](const Invocation&, std::span<const Place> places) {
+        Nodes nodes;
+        for (const Place& place : places) {
+            nodes.push_back(unsetPlace(lowering, place, parts.complains));
+        }
+        nodes.push_back(lowering.empty());
+        return lowering.build.sequence(std::move(nodes));
+    });
 }
 
 /// A subcommand of `dict` on a whole variable.

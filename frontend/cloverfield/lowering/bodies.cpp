@@ -92,15 +92,43 @@ Node* Lowering::inNamespace(Location location, const std::string& space, bool is
     return inFrame(apply(location, prim::enterNamespace, {build.boolean(planned.reach.levels > 0)}, {space}), node);
 }
 
+std::optional<Signature> signatureOf(const Word& word) {
+    if (!word.isWrittenList()) {
+        return word.literal() ? std::optional(Signature(*word.literal())) : std::nullopt;
+    }
+    std::string text;
+    bool hasComputedDefaults = false;
+    for (const Word* parameter : presentWords(word.subwords)) {
+        std::string specifier(parameter->literal().value_or(""));
+        if (!parameter->literal()) {
+            const std::vector<const Word*> fields = presentWords(parameter->subwords);
+            if (!parameter->isWrittenList() || fields.size() != 2 || !fields[0]->literal() || hasExpansion(fields)) {
+                return std::nullopt;
+            }
+            for (const Word* field : fields) {
+                appendListElement(specifier.append(1, ' '), field->literal().value_or(""), false);
+                hasComputedDefaults |= !field->literal();
+            }
+        }
+        appendListElement(text.append(1, ' '), specifier, false);
+    }
+    Signature signature(text);
+    signature.hasComputedDefaults = hasComputedDefaults;
+    return signature;
+}
+
 std::optional<Lambda> Lowering::readLambda(const Word& word) {
-    std::optional<std::vector<Word>> fields = sources.codeList(word, context.dialect);
-    if (!fields || fields->size() < 2 || fields->size() > 3) {
+    const std::vector<Word> listed = sources.codeList(word, context.dialect).value_or(std::vector<Word>{});
+    const std::vector<const Word*> fields = presentWords(word.isWrittenList() ? word.subwords : listed);
+    if (fields.size() < 2 || fields.size() > 3 || !fields[1]->literal() || !fields.back()->literal()) {
         return std::nullopt;
     }
-    const std::string space = fields->size() == 3 ? fullNamespaceName("", (*fields)[2].literal().value_or("")) : "";
-    Lambda lambda{Signature((*fields)[0].literal().value_or("")), std::move((*fields)[1]), space};
-    const bool isSound = lambda.signature.error.empty() && (space.empty() || plan.namespaces.contains(space));
-    return isSound ? std::optional(std::move(lambda)) : std::nullopt;
+    const std::string space = fields.size() == 3 ? fullNamespaceName("", fields[2]->literal().value_or("")) : "";
+    const std::optional<Signature> signature = signatureOf(*fields[0]);
+    if (!signature || signature->fault || signature->hasComputedDefaults || !knowsNamespace(space)) {
+        return std::nullopt;
+    }
+    return Lambda{*signature, *fields[1], space};
 }
 
 void Lowering::prepareLambda(const Word& word) {

@@ -12,6 +12,7 @@
 #include "frontend/source/nearest_name.h"
 #include "frontend/source/stray_character.h"
 
+#include <algorithm>
 #include <deque>
 
 namespace farrier::cloverfield {
@@ -95,6 +96,11 @@ Lowering::Resolution Lowering::resolve(std::string_view name) {
         survey.needsTable |= inner != global && (builtin != nullptr || plan.procedures.contains(global));
     } else {
         found = plan.procedures.find(global);
+        // One on the namespace's path would come before it.
+        const auto isNamesake = [&](const auto& other) { return other.first != global && tailOf(other.first) == tail; };
+        if (mayBeImported && inner != global && std::ranges::any_of(plan.procedures, isNamesake)) {
+            return {Table};
+        }
     }
     if (found != plan.procedures.end() && found->second.size() == 1 && (context.space || isAbsolute(name))) {
         const Definition& definition = found->second.front();
@@ -103,7 +109,9 @@ Lowering::Resolution Lowering::resolve(std::string_view name) {
             return {Procedure, nullptr, &definition};
         }
     }
-    return {isProcedureName ? Table : builtin != nullptr ? Dynamic : Unknown};
+    const bool mayBeMath = plan.importsCommands && (findBuiltin(concat("tcl::mathfunc::", name)) != nullptr ||
+                                                    findBuiltin(concat("tcl::mathop::", name)) != nullptr);
+    return {isProcedureName || mayBeMath ? Table : builtin != nullptr ? Dynamic : Unknown};
 }
 
 const Builtin* Lowering::resolveBuiltin(std::string_view name) {
@@ -252,9 +260,7 @@ Node* Lowering::callUnknown(Location location, std::string_view name, Nodes argu
 }
 
 Node* Lowering::failAsUnknown(Location location, std::string_view name) {
-    std::string errorCode = "TCL LOOKUP COMMAND ";
-    appendListElement(errorCode, name, false);
-    return apply(location, prim::failWith, {}, {explainMissingCommand(name), errorCode});
+    return apply(location, prim::failWith, {}, {explainMissingCommand(name), codeAbout("TCL LOOKUP COMMAND", name)});
 }
 
 Node* Lowering::callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
@@ -265,6 +271,9 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
         arguments.push_back(deferError(
             location, concat("wrong # args: should be \"", definition.signature.usage(name), '"'), "TCL WRONGARGS"));
         return build.sequence(std::move(arguments));
+    }
+    if (definition.signature.hasComputedDefaults && arguments.size() < definition.signature.fixedCount()) {
+        return callThroughTable(location, name, std::move(arguments));
     }
     Node* isDefined = apply({}, prim::isDefined, {build.integer(definition.number)});
     return letAll(arguments, [&](std::span<core::Variable* const> values) {

@@ -67,6 +67,7 @@ struct Frame {
 /// Where `break` and `continue` jump to.
 struct LoopTargets {
     core::Label* done = nullptr;
+    /// Null in the step of a `for` that no other loop surrounds.
     core::Label* next = nullptr;
     /// Something in the body may give them as return codes instead.
     bool catchesCodes = false;
@@ -115,10 +116,14 @@ public:
     std::vector<Diagnostic> warnings;
     /// For each built-in command that the code relies on: the namespace it is called from, and its name.
     std::set<std::pair<std::string, std::string>> reliedOn;
+    /// The `Definition::number`s that have been given out.
+    std::set<int64_t> procedureNumbers;
     /// What the program must do before its first command. Each is built in the entry function.
     std::vector<std::function<Node*()>> preparations;
 
     bool isAtRunTime() const { return commands_ != nullptr; }
+    /// Whether the program is sure to make the namespace of this full name.
+    bool knowsNamespace(std::string_view space) const { return space.empty() || plan.namespaces.contains(space); }
     BodyFacts& facts() const { return context.frame->facts; }
 
     // Building blocks (scripts.cpp).
@@ -151,6 +156,8 @@ public:
     Node* commands(const std::vector<Command>& commands, Use use);
     /// One turn of a loop that `done` surrounds.
     Node* loopBody(core::Label* done, const std::function<Node*()>& body);
+    /// The step of a `for`, where `break` ends that loop but `continue` is meant for the one around it.
+    Node* loopStep(core::Label* done, const Word& step);
     /// How `body` ends, whatever way that is.
     Node* outcome(const std::function<Node*()>& body);
     /// Runs `body` as what `return` leaves.
@@ -179,6 +186,8 @@ public:
     /// Yields whether it was there.
     Node* unset(Location location, std::string_view name);
     Node* cell(Location location, std::string_view name);
+    /// Whether the procedure has used the local so far, other than as a link. A link must not replace a value.
+    bool mayHaveOwnValue(std::string_view local) const;
     /// Makes a procedure's local another name for the variable in `cell`.
     Node* link(Location location, std::string_view local, Node* cell);
     Node* linkToGlobal(Location location, std::string_view local, const std::string& full);
@@ -277,6 +286,9 @@ std::vector<const Word*> presentWords(const std::vector<Word>& words);
 bool hasExpansion(Words words);
 /// The names of a node that uses this key. A word that names a field gets a guess of its own from the analysis.
 std::vector<std::string> fieldNamedBy(const Word& key);
+
+/// The parameters that a word lists, if their names are written out.
+std::optional<Signature> signatureOf(const Word& word);
 
 inline Nodes prepended(Nodes first, const Nodes& rest) {
     first.insert(first.end(), rest.begin(), rest.end());

@@ -78,7 +78,7 @@ Node* Lowering::deferError(Location location, std::string message, std::string_v
 }
 
 Node* Lowering::deferError(const SyntaxError& error) {
-    return deferError(error.location, error.message, "TCL PARSE", error.hint.empty() ? "" : "; " + error.hint);
+    return deferError(error.location, error.message, error.errorCode, error.hint.empty() ? "" : "; " + error.hint);
 }
 
 void Lowering::expectCodes() const {
@@ -165,6 +165,22 @@ Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) 
                                           build.apply({}, prim::core::resumeUnwind)));
     }
     return build.labelled(targets.next, turn);
+}
+
+Node* Lowering::loopStep(core::Label* done, const Word& step) {
+    LoopTargets targets{done, context.loop != nullptr ? context.loop->next : nullptr};
+    Node* node = nullptr;
+    {
+        const Override loop(context.loop, &targets);
+        node = build.sequence({script(step, Use::Effect), build.undefined()});
+    }
+    if (!targets.catchesCodes) {
+        return node;
+    }
+    expectCodes();
+    Node* leave = build.sequence({apply({}, prim::core::takePending), build.jump({}, done)});
+    return build.tryElse(
+        node, build.ifElse(build.isPending(Unwind::Break), leave, build.apply({}, prim::core::resumeUnwind)));
 }
 
 Node* Lowering::outcome(const std::function<Node*()>& body) {

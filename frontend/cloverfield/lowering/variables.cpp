@@ -65,9 +65,7 @@ core::Variable* Lowering::local(std::string_view name) {
 
 /// Within a namespace, a name means the global namespace's variable if only that exists, which may not be known yet.
 std::optional<std::string> Lowering::globalFor(std::string_view name) {
-    const auto isKnown = [&](const std::string& full) {
-        return qualifiersOf(full).empty() || plan.namespaces.contains(qualifiersOf(full));
-    };
+    const auto isKnown = [&](const std::string& full) { return knowsNamespace(qualifiersOf(full)); };
     std::string global = fullName("", name);
     if (!isQualified(name) && facts().kind == BodyKind::Borrowed) {
         return std::nullopt;
@@ -175,8 +173,13 @@ Node* Lowering::unset(Location location, std::string_view name) {
     const BodyFacts& planned = context.frame->planned;
     const bool mayBeLinked =
         storage.isGlobal ? plan.globalsAreOpen : planned.exposure.covers(name) || planned.links.contains(name);
+    if (storage.isByName()) {
+        // To get its cell would make the variable, which fails in a namespace that does not exist.
+        return build.ifElse(build.isType(probe(location, name), Tag::Absent), build.boolean(false),
+                            applyExposing(location, prim::unsetCell, {cell(location, name)}));
+    }
     // The references to a variable keep its value, and an alias passes the request on.
-    if (storage.isByName() || plan.hasDatums || (mayBeLinked && plan.hasAliases)) {
+    if (plan.hasDatums || (mayBeLinked && plan.hasAliases)) {
         return applyExposing(location, prim::unsetCell, {cell(location, name)});
     }
     return build.unset(location, storage.target());
@@ -189,10 +192,23 @@ Node* Lowering::cell(Location location, std::string_view name) {
                               : build.share(location, storage.target());
 }
 
+bool Lowering::mayHaveOwnValue(std::string_view name) const {
+    return context.frame->locals.contains(name) && !facts().links.contains(name);
+}
+
 Node* Lowering::link(Location location, std::string_view name, Node* cell) {
+    Nodes nodes;
+    // In a loop, the value may be that of the link which the round before made.
+    if (mayHaveOwnValue(name) && !context.isInLoop) {
+        Node* refuse =
+            apply(location, prim::failWith, {}, {concat("variable \"", name, "\" already exists"), "TCL UPVAR EXISTS"});
+        nodes.push_back(when(build.isType(build.probe(location, local(name)), tags::all - Tag::Absent), refuse,
+                             core::Expect::False));
+    }
     ++facts().links[std::string(name)];
     context.frame->assigned.emplace(name);
-    return build.sequence({build.bind(location, local(name), cell), empty()});
+    nodes.insert(nodes.end(), {build.bind(location, local(name), cell), empty()});
+    return build.sequence(std::move(nodes));
 }
 
 Node* Lowering::linkToGlobal(Location location, std::string_view name, const std::string& full) {

@@ -97,7 +97,11 @@ private:
         ids = ids != nullptr ? ids : build_.temporary("ids");
         Node* claim = lowering_.applyExposing(modifier.location, prim::claimReference,
                                               {build_.use(ids), lowering_.value(modifier.argument[0])});
-        return lowering_.applyExposing(modifier.location, prim::fillReference, {claim, modified(word, first + 1)});
+        return build_.let(claim, [&](core::Variable* claimed) {
+            Node* fill = lowering_.applyExposing(modifier.location, prim::fillReference,
+                                                 {build_.use(claimed), modified(word, first + 1)});
+            return build_.finally(fill, lowering_.applyExposing({}, prim::withdrawClaim, {build_.use(claimed)}));
+        });
     }
 
     Node* parenthesised(const Word& word) {

@@ -92,7 +92,8 @@ void ListReader::skipSpacing() {
     }
 }
 
-std::nullopt_t ListReader::fail(std::string message) {
+std::nullopt_t ListReader::fail(std::string message, std::string_view kind) {
+    errorKind_ = kind;
     error_ = std::move(message);
     rest_ = {};
     return std::nullopt;
@@ -103,7 +104,8 @@ std::optional<ListElement> ListReader::takeEnclosed(size_t length, bool isBraced
         constexpr size_t longestShown = 20;
         const std::string_view after = rest_.substr(length, longestShown);
         return fail(std::string("list element in ") + (isBraced ? "braces" : "quotes") + " followed by \"" +
-                    std::string(after.begin(), std::ranges::find_if(after, isSpace)) + "\" instead of space");
+                        std::string(after.begin(), std::ranges::find_if(after, isSpace)) + "\" instead of space",
+                    "JUNK");
     }
     const ListElement element{rest_.substr(1, length - 2), isBraced};
     rest_.remove_prefix(length);
@@ -117,7 +119,7 @@ std::optional<ListElement> ListReader::next() {
     }
     if (rest_[0] == '{') {
         const std::optional<size_t> length = bracedLength(rest_, braces_);
-        return length ? takeEnclosed(*length, true) : fail("unmatched open brace in list");
+        return length ? takeEnclosed(*length, true) : fail("unmatched open brace in list", "BRACE");
     }
     const bool isQuoted = rest_[0] == '"';
     size_t end = isQuoted ? 1 : 0;
@@ -125,7 +127,7 @@ std::optional<ListElement> ListReader::next() {
         end += rest_[end] == '\\' ? std::max<size_t>(2, lineContinuationLength(rest_.substr(end))) : 1;
     }
     if (isQuoted) {
-        return end < rest_.size() ? takeEnclosed(end + 1, false) : fail("unmatched open quote in list");
+        return end < rest_.size() ? takeEnclosed(end + 1, false) : fail("unmatched open quote in list", "QUOTE");
     }
     const ListElement element{rest_.substr(0, end), false};
     rest_.remove_prefix(element.source.size());

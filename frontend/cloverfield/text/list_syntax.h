@@ -30,17 +30,20 @@ public:
     std::optional<ListElement> next();
     /// Empty unless the list is malformed. It calls the text a "list".
     const std::string& error() const { return error_; }
+    /// The last word of the error's code: `BRACE`, `QUOTE` or `JUNK`.
+    std::string_view errorKind() const { return errorKind_; }
 
 private:
     void skipSpacing();
     bool atSeparator(size_t offset) const;
     std::optional<ListElement> takeEnclosed(size_t length, bool isBraced);
-    std::nullopt_t fail(std::string message);
+    std::nullopt_t fail(std::string message, std::string_view kind);
 
     std::string_view rest_;
     Dialect braces_;
     bool joinsLines_ = false;
     std::string error_;
+    std::string_view errorKind_;
 };
 
 /// The elements' values; nothing if `text` is no list.

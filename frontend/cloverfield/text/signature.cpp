@@ -1,13 +1,12 @@
 // Reads parameter lists.
 #include "frontend/cloverfield/text/signature.h"
 
-#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 
 namespace farrier::cloverfield {
 namespace {
 
-std::string faultOf(const std::string& specifier, const std::vector<std::string>& fields) {
+std::string explainBadSpecifier(const std::string& specifier, const std::vector<std::string>& fields) {
     if (fields.empty() || fields[0].empty()) {
         return "argument with no name";
     }
@@ -20,20 +19,32 @@ std::string faultOf(const std::string& specifier, const std::vector<std::string>
     return splitElement(fields[0]).key ? "formal parameter \"" + fields[0] + "\" is an array element" : "";
 }
 
+/// Up to the fault, if there is one.
+std::vector<std::string> readElements(std::string_view text, std::optional<Fault>& fault) {
+    std::vector<std::string> elements;
+    ListReader reader(text);
+    while (const std::optional<ListElement> element = reader.next()) {
+        elements.push_back(element->value());
+    }
+    if (!reader.error().empty()) {
+        fault = Fault{reader.error(), codeAbout("TCL VALUE LIST", reader.errorKind())};
+    }
+    return elements;
+}
+
 } // namespace
 
 Signature::Signature(std::string_view text) {
-    ListReader reader(text);
-    while (const std::optional<ListElement> element = reader.next()) {
-        const std::string specifier = element->value();
-        const std::vector<std::string> fields = splitList(specifier).value_or(std::vector<std::string>{});
-        error = faultOf(specifier, fields);
-        if (!error.empty()) {
+    for (const std::string& specifier : readElements(text, fault)) {
+        const std::vector<std::string> fields = fault ? std::vector<std::string>{} : readElements(specifier, fault);
+        if (std::string message = explainBadSpecifier(specifier, fields); !fault && !message.empty()) {
+            fault = Fault{std::move(message), "TCL OPERATION PROC FORMALARGUMENTFORMAT"};
+        }
+        if (fault) {
             return;
         }
         parameters.push_back({fields[0], fields.size() == 2 ? std::optional(fields[1]) : std::nullopt});
     }
-    error = reader.error();
     isVariadic = !parameters.empty() && parameters.back().name == "args";
     required = fixedCount();
     while (required > 0 && parameters[required - 1].fallback) {

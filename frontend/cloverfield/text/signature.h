@@ -1,6 +1,8 @@
 // The parameter list of a procedure.
 #pragma once
 
+#include "frontend/cloverfield/text/fault.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,8 +22,10 @@ struct Signature {
     std::vector<Parameter> parameters;
     size_t required = 0;
     bool isVariadic = false;
-    /// Empty unless the list is malformed.
-    std::string error;
+    /// Some defaults are known only once the procedure is defined, so a call that needs one must ask for it.
+    bool hasComputedDefaults = false;
+    /// If the list is malformed.
+    std::optional<Fault> fault;
 
     explicit Signature(std::string_view text);
 

@@ -99,6 +99,18 @@ char32_t titleCase(char32_t character) {
     return upperCase(character);
 }
 
+char32_t takeWideCharacter(std::string_view& text) {
+    unicode::Character character = unicode::decode(text);
+    // A surrogate is no valid UTF-8, but in Tcl it is a character like any other.
+    if (!character.isValid && text.size() >= 3 && text[0] == '\xED' && unicode::isContinuation(text[1]) &&
+        unicode::isContinuation(text[2])) {
+        const auto bitsOf = [&](size_t index) { return static_cast<char32_t>(text[index] & 0x3F); };
+        character = {0xD000U | bitsOf(1) << 6U | bitsOf(2), 3, true};
+    }
+    text.remove_prefix(character.length);
+    return character.codePoint;
+}
+
 int32_t takeCount(std::string_view& text) {
     const std::string_view digits = takeDigits(text);
     int64_t count = 0;

@@ -12,15 +12,15 @@ using library::lowerCase;
 using library::upperCase;
 char32_t titleCase(char32_t character);
 
+char32_t takeWideCharacter(std::string_view& text);
+
 /// Removes the first character, which must be there.
 inline char32_t takeCharacter(std::string_view& text) {
     if (const auto byte = static_cast<unsigned char>(text[0]); byte < 0x80) [[likely]] {
         text.remove_prefix(1);
         return byte;
     }
-    const unicode::Character character = unicode::decode(text);
-    text.remove_prefix(character.length);
-    return character.codePoint;
+    return takeWideCharacter(text);
 }
 
 inline std::string_view takeCharacterBytes(std::string_view& text) {

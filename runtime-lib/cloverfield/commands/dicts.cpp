@@ -1,7 +1,9 @@
 // `dict`, but for the subcommands that run scripts.
+#include "frontend/cloverfield/grammar/control.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/dict.h"
+#include "runtime-lib/cloverfield/value_words.h"
 
 #include <algorithm>
 
@@ -46,15 +48,17 @@ Ref merge(Arguments arguments) {
     if (arguments.empty()) {
         return newDict();
     }
-    if (arguments.size() == 1) {
-        return toDict(arguments[0]) ? resolved(arguments[0]) : Ref::failed();
-    }
-    FARRIER_NEED(merged, copyOf(arguments[0]));
+    FARRIER_NEED(first, toDict(arguments[0]));
+    Handle<Dict> merged;
     for (const Value word : arguments.subspan(1)) {
         FARRIER_NEED(other, toDict(word));
-        other->forEach([&](Value key, Value value) { merged->table.insert(key).assign(value); });
+        other->forEach([&](Value key, Value value) {
+            merged = merged ? merged : copyOf(*first);
+            merged->table.insert(key).assign(value);
+        });
     }
-    return storeThrough(arguments.asPassed(0), std::move(merged));
+    // With nothing added, the dict keeps its text.
+    return merged ? storeThrough(arguments.asPassed(0), std::move(merged)) : resolved(arguments[0]);
 }
 
 Ref get(Arguments arguments) {
@@ -80,53 +84,52 @@ Ref info(Arguments arguments) {
     return newString(concat(dict->table.size(), " entries in table"));
 }
 
-bool matchesAny(Values patterns, Value plainValue) {
-    const Text text(plainValue);
-    return std::ranges::any_of(patterns, [&](Value pattern) { return matchesGlob(Text(pattern), text, false); });
-}
-
 enum class Side : uint8_t { Key, Value };
+
+/// Calls `take` on each entry whose key or value matches a pattern. Only that side's text is read,
+/// so references, null and metadata are handed on.
+template <typename Take>
+Ref eachMatch(Value word, Side side, Values patterns, Take take) {
+    FARRIER_NEED(dict, toDict(word));
+    FARRIER_TRY(plainPatterns, plain(*newList(patterns)));
+    const std::vector<Value> globs = valuesOf(plainPatterns.as<List>());
+    for (uint32_t position = 0; const Table::Entry* entry = dict->table.next(position);) {
+        FARRIER_TRY(candidate, side == Side::Key ? Ref(entry->key.value()) : plain(entry->slot.value()));
+        const Text text(candidate);
+        const auto matches = [&](Value pattern) { return matchesGlob(Text(pattern), text, false); };
+        if (std::ranges::any_of(globs, matches)) {
+            take(entry->key.value(), entry->slot.value());
+        }
+    }
+    return {};
+}
 
 template <Side side>
 Ref listSide(Arguments arguments) {
-    FARRIER_NEED(dict, toDict(arguments[0]));
-    const Values patterns = arguments.subspan(1);
     Elements chosen;
-    chosen.reserve(patterns.empty() ? dict->table.size() : 0);
-    dict->forEach([&](Value key, Value value) {
-        const Value candidate = side == Side::Key ? key : value;
-        if (patterns.empty() || matchesAny(patterns, candidate)) {
-            chosen.push(candidate);
-        }
-    });
+    const auto take = [&](Value key, Value value) { chosen.push(side == Side::Key ? key : value); };
+    if (arguments.size() > 1) {
+        FARRIER_CHECK(eachMatch(arguments[0], side, arguments.subspan(1), take));
+    } else {
+        FARRIER_NEED(dict, toDict(arguments[0]));
+        chosen.reserve(dict->table.size());
+        dict->forEach(take);
+    }
     return newList(std::move(chosen));
 }
 
-/// Without a pattern no text is read, so references and null are handed on.
-Ref values(Arguments arguments) {
-    return runBuiltin(listSide<Side::Value>, arguments.size() == 1 ? Takes::Carried : Takes::Plain, arguments);
-}
-
-template <Side side>
-Ref filterSide(Arguments arguments) {
-    FARRIER_NEED(dict, toDict(arguments[0]));
-    Handle<Dict> chosen = newDict();
-    dict->forEach([&](Value key, Value value) {
-        if (matchesAny(arguments.subspan(2), side == Side::Key ? key : value)) {
-            chosen->table.insert(key).assign(value);
-        }
-    });
-    return chosen;
-}
-
 Ref filter(Arguments arguments) {
-    static constexpr std::string_view names[] = {"key", "script", "value"};
-    FARRIER_TRY(word, plain(arguments[1]));
-    FARRIER_NEED(type, chooseFrom(names, word, "filterType"));
-    if (names[*type] == "script") {
+    ValueWords words(arguments);
+    const grammar::DictFilter type = grammar::readDictFilter(words);
+    FARRIER_CHECK(words.check());
+    if (type == grammar::DictFilter::Script) {
         return dictFilterByScript(arguments);
     }
-    return runBuiltin(names[*type] == "key" ? filterSide<Side::Key> : filterSide<Side::Value>, Takes::Plain, arguments);
+    Handle<Dict> chosen = newDict();
+    FARRIER_CHECK(eachMatch(arguments[0], type == grammar::DictFilter::Key ? Side::Key : Side::Value,
+                            arguments.subspan(2),
+                            [&](Value key, Value value) { chosen->table.insert(key).assign(value); }));
+    return chosen;
 }
 
 Ref set(Arguments arguments) {
@@ -163,12 +166,12 @@ constexpr Subcommand subcommands[] = {
     {"append", appendText, 2, many, "dictVarName key ?value ...?", Takes::Plain},
     {"create", create, 0, many, "", Takes::Carried},
     {"exists", exists, 2, many, "dictionary key ?key ...?", Takes::Carried},
-    {"filter", filter, 2, many, "dictionary filterType ?arg ...?", Takes::Carried},
+    {"filter", filter, 0, many, "", Takes::Carried},
     {"for", dictFor, 0, many, "", Takes::Carried},
     {"get", get, 1, many, "dictionary ?key ...?", Takes::Carried},
     {"incr", increment, 2, 3, "dictVarName key ?increment?", Takes::Plain},
     {"info", info, 1, 1, "dictionary", Takes::Carried},
-    {"keys", listSide<Side::Key>, 1, 2, "dictionary ?pattern?", Takes::Plain},
+    {"keys", listSide<Side::Key>, 1, 2, "dictionary ?pattern?", Takes::Carried},
     {"lappend", appendElements, 2, many, "dictVarName key ?value ...?", Takes::Carried},
     {"map", dictMap, 0, many, "", Takes::Carried},
     {"merge", merge, 0, many, "", Takes::Carried},
@@ -178,7 +181,7 @@ constexpr Subcommand subcommands[] = {
     {"size", size, 1, 1, "dictionary", Takes::Carried},
     {"unset", unset, 2, many, "dictVarName key ?key ...?", Takes::Carried},
     {"update", dictUpdate, 0, many, "", Takes::Carried},
-    {"values", values, 1, 2, "dictionary ?pattern?", Takes::Carried},
+    {"values", listSide<Side::Value>, 1, 2, "dictionary ?pattern?", Takes::Carried},
     {"with", dictWith, 0, many, "", Takes::Carried},
 };
 

@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/commands/characters.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/text_builder.h"
+#include "runtime-lib/cloverfield/joined_scripts.h"
 
 #include <algorithm>
 
@@ -178,7 +179,7 @@ Ref lreverseCommand(Arguments arguments) {
 }
 
 Ref concatCommand(Arguments arguments) {
-    return arguments.empty() ? emptyText() : storeThrough(arguments.asPassed(0), concatenate(arguments));
+    return arguments.empty() ? emptyText() : storeThrough(arguments.asPassed(0), concatenateWords(arguments));
 }
 
 Ref joinCommand(Arguments arguments) {

@@ -167,7 +167,13 @@ Ref Search::run(const Elements& elements, Value pattern) {
     const bool isBisected = isSorted_ && !findsAll_ && !isNegated_;
     if (!isBisected && (style_ != Pattern::Style::Exact || ordering_.kind == Ordering::Kind::Ascii)) {
         FARRIER_NEED(matcher, Pattern::of(pattern, style_, ordering_.ignoresCase));
-        return scan(elements, first, [&](Value part) { return matcher->matches(part); });
+        return scan(elements, first, [&](Value part) -> std::optional<bool> {
+            if (!hasDatums) {
+                return matcher->matches(part);
+            }
+            const Ref plainPart = plain(part);
+            return plainPart.isFailed() ? std::nullopt : matcher->matches(plainPart);
+        });
     }
     FARRIER_TRY(key, ordering_.keyOf(pattern));
     if (isBisected) {
@@ -189,7 +195,8 @@ Ref lsearchCommand(Arguments arguments) {
     Search search;
     FARRIER_CHECK(search.readOptions(arguments.first(optionCount)));
     FARRIER_NEED(list, toList(arguments[optionCount]));
-    return search.run(list->elements, arguments.back());
+    FARRIER_TRY(pattern, plain(arguments.back()));
+    return search.run(list->elements, pattern);
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -72,7 +72,7 @@ private:
 
     Dialect dialect_;
     Ordering ordering_;
-    Value command_;
+    Ref command_;
     size_t stride_ = 1;
     bool givesIndices_ = false;
     bool dropsDuplicates_ = false;
@@ -112,8 +112,9 @@ Ref Sort::setOption(Option option, Values& rest) {
     case Option::Unique: dropsDuplicates_ = true; break;
     case Option::Command: {
         FARRIER_TRY(command, takeValue("-command", "comparison command"));
+        FARRIER_NEED(prefix, toList(command));
         ordering_.kind = Kind::Command;
-        command_ = command;
+        command_ = prefix;
         break;
     }
     case Option::Index: {

@@ -7,7 +7,8 @@
 namespace farrier::rt::cloverfield::commands {
 
 Ref Ordering::setPath(Value indices) {
-    FARRIER_NEED(list, toList(indices));
+    FARRIER_TRY(plainIndices, plain(indices));
+    FARRIER_NEED(list, toList(plainIndices));
     constexpr int64_t lastOfAnyList = Elements::maxSize;
     for (const Value index : list->elements) {
         FARRIER_NEED(position, toIndex(index, lastOfAnyList));
@@ -43,7 +44,11 @@ Ref Ordering::keyOf(Value part) const {
         FARRIER_NEED(number, toDouble(part));
         return Value::real(*number);
     }
-    return kind == Kind::Command ? Ref(part) : Ref(textOf(part));
+    if (kind == Kind::Command) {
+        return part;
+    }
+    FARRIER_NEED(text, toText(part));
+    return text;
 }
 
 int Ordering::compare(Value left, Value right) const {

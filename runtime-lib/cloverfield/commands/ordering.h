@@ -17,7 +17,7 @@ struct Ordering {
     /// Reads the value of `-index`.
     Ref setPath(Value indices);
     Ref partOf(Value element) const { return path.empty() ? Ref(element) : followPath(element); }
-    /// A part in the form that is compared.
+    /// A part in the form that is compared. Only a command is handed what the part carries.
     Ref keyOf(Value part) const;
     /// Of two keys, in the direction asked for: negative, zero or positive. Not for a command.
     int compare(Value left, Value right) const;

@@ -1,6 +1,8 @@
 // `regexp` and `regsub`.
+#include "frontend/cloverfield/grammar/options.h"
 #include "runtime-lib/cloverfield/commands/regex/regex.h"
 #include "runtime-lib/cloverfield/commands/text_builder.h"
+#include "runtime-lib/cloverfield/value_words.h"
 
 #include <algorithm>
 
@@ -11,50 +13,32 @@ using regex::Regex;
 using regex::Span;
 using regex::Subject;
 
-struct MatchOptions {
-    regex::Flags flags;
-    Value start = Value::integer(0);
-    bool findsAll = false;
-    bool givesIndices = false;
-    bool isInline = false;
-    bool describesPattern = false;
-    /// How many words they took up.
-    size_t count = 0;
+struct MatchOptions : grammar::MatchCall {
+    Value startIndex;
 
-    void set(std::string_view name) {
-        findsAll = findsAll || name == "-all";
-        givesIndices = givesIndices || name == "-indices";
-        isInline = isInline || name == "-inline";
-        describesPattern = describesPattern || name == "-about";
-        flags.ignoresCase = flags.ignoresCase || name == "-nocase";
-        flags.isExpanded = flags.isExpanded || name == "-expanded";
-        flags.stopsAtLines = flags.stopsAtLines || name == "-line" || name == "-linestop";
-        flags.anchorsAtLines = flags.anchorsAtLines || name == "-line" || name == "-lineanchor";
+    static std::optional<MatchOptions> of(Values arguments, MatchCall (*read)(grammar::CallWords&)) {
+        ValueWords words(arguments);
+        const MatchCall parts = read(words);
+        if (words.check().isFailed()) {
+            return std::nullopt;
+        }
+        return MatchOptions{parts, parts.start ? arguments[*parts.start] : Value::integer(0)};
+    }
+
+    regex::Flags flags() const {
+        regex::Flags flags;
+        flags.ignoresCase = ignoresCase;
+        flags.isExpanded = isExpanded;
+        flags.stopsAtLines = stopsAtLines;
+        flags.anchorsAtLines = anchorsAtLines;
+        return flags;
     }
 
     std::optional<size_t> offsetIn(const Subject& subject) const {
-        const std::optional<int64_t> index = toIndex(start, std::ssize(subject.characters()));
+        const std::optional<int64_t> index = toIndex(startIndex, std::ssize(subject.characters()));
         return index ? std::optional(static_cast<size_t>(std::clamp<int64_t>(*index, 0, INT32_MAX))) : std::nullopt;
     }
 };
-
-std::optional<MatchOptions> readOptions(Values words, std::span<const std::string_view> names) {
-    MatchOptions options;
-    while (options.count < words.size() && Text(words[options.count]).view().starts_with('-')) {
-        const std::optional<size_t> position = chooseFrom(names, words[options.count++]);
-        if (!position) {
-            return std::nullopt;
-        }
-        if (names[*position] == "--") {
-            break;
-        }
-        if (names[*position] == "-start" && options.count < words.size()) {
-            options.start = words[options.count++];
-        }
-        options.set(names[*position]);
-    }
-    return options;
-}
 
 std::string_view textIn(const Subject& subject, Span span) {
     String& string = subject.string();
@@ -141,18 +125,9 @@ private:
 } // namespace
 
 Ref regexpCommand(Arguments arguments) {
-    static constexpr std::string_view names[] = {"-all",      "-about", "-indices",  "-inline",
-                                                 "-expanded", "-line",  "-linestop", "-lineanchor",
-                                                 "-nocase",   "-start", "--"};
-    FARRIER_NEED(options, readOptions(arguments, names));
-    const Arguments operands = arguments.from(options->count);
-    if (operands.size() < (options->describesPattern ? 1 : 2)) {
-        return failUsage("regexp ?-option ...? exp string ?matchVar? ?subMatchVar ...?");
-    }
-    if (options->isInline && operands.size() > 2) {
-        return fail({"regexp match variables not allowed when using -inline"}, "TCL OPERATION REGEXP MIX_VAR_INLINE");
-    }
-    FARRIER_NEED(pattern, Regex::of(*textOf(operands[0]), options->flags));
+    FARRIER_NEED(options, MatchOptions::of(arguments, grammar::readRegexp));
+    const Arguments operands = arguments.from(options->pattern);
+    FARRIER_NEED(pattern, Regex::of(*textOf(operands[0]), options->flags()));
     if (options->describesPattern) {
         return listOf({integer(pattern->groupCount()), emptyText()});
     }
@@ -160,15 +135,10 @@ Ref regexpCommand(Arguments arguments) {
 }
 
 Ref regsubCommand(Arguments arguments) {
-    static constexpr std::string_view names[] = {"-all",      "-nocase",     "-expanded", "-line",
-                                                 "-linestop", "-lineanchor", "-start",    "--"};
-    FARRIER_NEED(options, readOptions(arguments, names));
-    const Arguments operands = arguments.from(options->count);
-    if (operands.size() != 3 && operands.size() != 4) {
-        return failUsage("regsub ?-option ...? exp string subSpec ?varName?");
-    }
+    FARRIER_NEED(options, MatchOptions::of(arguments, grammar::readRegsub));
+    const Arguments operands = arguments.from(options->pattern);
     const Handle<String> source = textOf(operands[0]);
-    FARRIER_NEED(pattern, Regex::of(*source, options->flags));
+    FARRIER_NEED(pattern, Regex::of(*source, options->flags()));
     const Subject subject(operands[1]);
     const Text replacementText(operands[2]);
     const Replacement replacement(replacementText);
@@ -192,7 +162,7 @@ Ref regsubCommand(Arguments arguments) {
         offset = std::max(spans[0].end, spans[0].begin + 1);
     }
     builder += count > 0 ? textIn(subject, {copied, length}) : "";
-    FARRIER_TRY(result, count > 0 ? builder.finish() : operands[1]);
+    FARRIER_TRY(result, count > 0 ? builder.finish() : Ref(subject.string()));
     if (operands.size() == 3) {
         return result;
     }

@@ -1,7 +1,9 @@
 // `if` and the loops, for calls whose scripts are computed or whose words are wrong.
+#include "frontend/cloverfield/grammar/control.h"
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/number.h"
 #include "runtime-lib/cloverfield/scripts.h"
+#include "runtime-lib/cloverfield/value_words.h"
 #include "runtime-lib/cloverfield/variables.h"
 
 #include <algorithm>
@@ -9,28 +11,26 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-bool isKeyword(Arguments arguments, size_t index, std::string_view keyword) {
-    return index < arguments.size() && arguments[index].is(Tag::String) && Text(arguments[index]) == keyword;
-}
-
-Ref failIncompleteIf(std::string_view missing, Arguments arguments) {
-    const Text previous(arguments.empty() ? Value(intern("if")) : arguments.back());
-    return fail({"wrong # args: no ", missing, " \"", previous, "\" argument"}, "TCL WRONGARGS");
-}
-
-/// Runs each script in turn while the condition holds.
-Ref repeat(Value condition, std::initializer_list<Value> scripts, Dialect dialect) {
+Ref runLoop(Arguments arguments, grammar::LoopCall (*read)(grammar::CallWords&)) {
+    ValueWords words(arguments);
+    const grammar::LoopCall parts = read(words);
+    FARRIER_CHECK(words.check());
+    const Dialect dialect = arguments.dialect();
+    FARRIER_CHECK(parts.start ? runScript(arguments[*parts.start], dialect) : Ref());
     while (true) {
-        FARRIER_NEED(holds, evaluateCondition(condition, dialect));
-        if (!*holds) {
-            return {};
+        FARRIER_NEED(holds, evaluateCondition(arguments[parts.test], dialect));
+        Ref result;
+        const Turn turn = *holds ? runLoopBody(arguments[parts.body], dialect, result) : Turn::Broken;
+        if (turn == Turn::Failed || turn == Turn::Broken) {
+            return turn == Turn::Failed ? Ref::failed() : Ref();
         }
-        for (const Value script : scripts) {
-            Ref result;
-            const Turn turn = runLoopBody(script, dialect, result);
-            if (turn == Turn::Failed || turn == Turn::Broken) {
-                return turn == Turn::Failed ? Ref::failed() : Ref();
+        // A `continue` in the step is meant for the loop around this one.
+        if (parts.step && runScript(arguments[*parts.step], dialect).isFailed()) {
+            if (pendingKind() != Unwind::Break) {
+                return Ref::failed();
             }
+            takePending();
+            return {};
         }
     }
 }
@@ -39,7 +39,11 @@ struct Iteration {
     Handle<List> names;
     Handle<List> values;
 
-    uint32_t rounds() const { return (values->elements.size() + names->elements.size() - 1) / names->elements.size(); }
+    uint32_t rounds() const {
+        // A delayed list of values may have emptied the variable that the names are a reference to.
+        const uint32_t width = std::max(names->elements.size(), 1U);
+        return (values->elements.size() + width - 1) / width;
+    }
 
     Ref assign(uint32_t round) const {
         size_t index = size_t{round} * names->elements.size();
@@ -54,17 +58,14 @@ struct Iteration {
 
 /// `results` is null for `foreach`.
 Ref iterate(std::string_view command, Arguments arguments, List* results) {
-    if (arguments.size() < 3 || arguments.size() % 2 == 0) {
-        return failUsage(std::string(command) + " varList list ?varList list ...? command");
-    }
+    ValueWords words(arguments);
+    const std::vector<grammar::Iteration> parts = grammar::readForeach(words, command);
+    FARRIER_CHECK(words.check());
     std::vector<Iteration> iterations;
     uint32_t rounds = 0;
-    for (size_t i = 0; i + 1 < arguments.size(); i += 2) {
-        FARRIER_NEED(names, toList(arguments[i]));
-        if (names->elements.empty()) {
-            return fail({command, " varlist is empty"}, "TCL OPERATION FOREACH NEEDVARS");
-        }
-        FARRIER_NEED(values, toList(arguments[i + 1]));
+    for (const grammar::Iteration part : parts) {
+        FARRIER_NEED(names, toList(arguments[part.variables]));
+        FARRIER_NEED(values, toList(arguments[part.values]));
         rounds = std::max(rounds, iterations.emplace_back(Iteration{names, values}).rounds());
     }
     Turn turn = Turn::Completed;
@@ -84,43 +85,28 @@ Ref iterate(std::string_view command, Arguments arguments, List* results) {
 } // namespace
 
 Ref ifCommand(Arguments arguments) {
-    std::optional<Value> chosen;
-    size_t next = 0;
-    do {
-        next += next > 0 ? 1 : 0;
-        if (next >= arguments.size()) {
-            return failIncompleteIf("expression after", arguments);
+    ValueWords words(arguments);
+    const grammar::IfCall parts = grammar::readIf(words);
+    // Tcl runs the tests that come before a misplaced word.
+    FARRIER_CHECK(words.fault() ? Ref() : words.check());
+    std::optional<size_t> chosen = parts.otherwise;
+    for (const auto [test, body] : parts.clauses) {
+        FARRIER_NEED(holds, evaluateCondition(arguments[test], arguments.dialect()));
+        if (*holds) {
+            chosen = body;
+            break;
         }
-        FARRIER_NEED(holds, chosen ? std::optional(false) : evaluateCondition(arguments[next], arguments.dialect()));
-        next += isKeyword(arguments, next + 1, "then") ? 2 : 1;
-        if (next >= arguments.size()) {
-            return failIncompleteIf("script following", arguments);
-        }
-        chosen = *holds ? arguments[next] : chosen;
-    } while (isKeyword(arguments, ++next, "elseif"));
-    if (next < arguments.size()) {
-        next += isKeyword(arguments, next, "else") ? 1 : 0;
-        if (next + 1 != arguments.size()) {
-            return next == arguments.size()
-                       ? failIncompleteIf("script following", arguments)
-                       : fail({"wrong # args: extra words after \"else\" clause in \"if\" command"}, "TCL WRONGARGS");
-        }
-        chosen = chosen.value_or(arguments[next]);
     }
-    return chosen ? runScript(*chosen, arguments.dialect()) : Ref();
+    FARRIER_CHECK(words.check());
+    return chosen ? runScript(arguments[*chosen], arguments.dialect()) : Ref();
 }
 
 Ref whileCommand(Arguments arguments) {
-    return arguments.size() == 2 ? repeat(arguments[0], {arguments[1]}, arguments.dialect())
-                                 : failUsage("while test command");
+    return runLoop(arguments, grammar::readWhile);
 }
 
 Ref forCommand(Arguments arguments) {
-    if (arguments.size() != 4) {
-        return failUsage("for start test next command");
-    }
-    FARRIER_CHECK(runScript(arguments[0], arguments.dialect()));
-    return repeat(arguments[1], {arguments[3], arguments[2]}, arguments.dialect());
+    return runLoop(arguments, grammar::readFor);
 }
 
 Ref foreachCommand(Arguments arguments) {

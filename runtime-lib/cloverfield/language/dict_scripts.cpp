@@ -1,7 +1,9 @@
 // The subcommands of `dict` that run a script.
+#include "frontend/cloverfield/grammar/control.h"
 #include "runtime-lib/cloverfield/completion.h"
 #include "runtime-lib/cloverfield/number.h"
 #include "runtime-lib/cloverfield/scripts.h"
+#include "runtime-lib/cloverfield/value_words.h"
 #include "runtime-lib/cloverfield/variables.h"
 
 namespace farrier::rt::cloverfield::commands {
@@ -9,17 +11,17 @@ namespace {
 
 /// Runs the script for each entry, and gives `completed` the key's variable, the entry and the script's result.
 template <typename Completed>
-Ref eachEntry(Value variables, Value dict, Value script, Dialect dialect, Completed completed) {
-    FARRIER_NEED(names, toList(variables));
-    if (names->elements.size() != 2) {
-        return fail({"must have exactly two variable names"}, "TCL SYNTAX dict for");
-    }
-    FARRIER_NEED(entries, toDict(dict));
+Ref eachEntry(std::string_view subcommand, Arguments arguments, Completed completed) {
+    ValueWords words(arguments);
+    const grammar::Iteration parts = grammar::readDictLoop(words, subcommand);
+    FARRIER_CHECK(words.check());
+    FARRIER_NEED(names, toList(arguments[parts.variables]));
+    FARRIER_NEED(entries, toDict(arguments[parts.values]));
     for (uint32_t position = 0; const Table::Entry* entry = entries->table.next(position);) {
         FARRIER_CHECK(writeVariable(names->elements[0], entry->key.value()));
         FARRIER_CHECK(writeVariable(names->elements[1], entry->slot.value()));
         Ref result;
-        const Turn turn = runLoopBody(script, dialect, result);
+        const Turn turn = runLoopBody(arguments.back(), arguments.dialect(), result);
         if (turn == Turn::Failed || turn == Turn::Broken) {
             return turn == Turn::Failed ? Ref::failed() : Ref();
         }
@@ -67,17 +69,10 @@ Ref runWithEntries(Arguments arguments, Values path, Value dict, Values keysAndN
 } // namespace
 
 Ref dictFor(Arguments arguments) {
-    if (arguments.size() != 3) {
-        return failUsage("dict for {keyVarName valueVarName} dictionary script");
-    }
-    return eachEntry(arguments[0], arguments[1], arguments[2], arguments.dialect(),
-                     [](Value, const Table::Entry&, Value) { return Ref(); });
+    return eachEntry("for", arguments, [](Value, const Table::Entry&, Value) { return Ref(); });
 }
 
 Ref dictMap(Arguments arguments) {
-    if (arguments.size() != 3) {
-        return failUsage("dict map {keyVarName valueVarName} dictionary script");
-    }
     Handle<Dict> mapped = newDict();
     const auto store = [&](Value keyName, const Table::Entry&, Value result) -> Ref {
         FARRIER_TRY(name, readVariable(keyName));
@@ -85,14 +80,11 @@ Ref dictMap(Arguments arguments) {
         mapped->put(key, result);
         return {};
     };
-    FARRIER_CHECK(eachEntry(arguments[0], arguments[1], arguments[2], arguments.dialect(), store));
+    FARRIER_CHECK(eachEntry("map", arguments, store));
     return mapped;
 }
 
 Ref dictFilterByScript(Arguments arguments) {
-    if (arguments.size() != 4) {
-        return failUsage("dict filter dictionary script {keyVarName valueVarName} filterScript");
-    }
     Handle<Dict> kept = newDict();
     const auto keep = [&](Value, const Table::Entry& entry, Value result) -> Ref {
         FARRIER_NEED(isKept, toBoolean(result));
@@ -101,7 +93,7 @@ Ref dictFilterByScript(Arguments arguments) {
         }
         return {};
     };
-    FARRIER_CHECK(eachEntry(arguments[2], arguments[0], arguments[3], arguments.dialect(), keep));
+    FARRIER_CHECK(eachEntry("filter", arguments, keep));
     return kept;
 }
 

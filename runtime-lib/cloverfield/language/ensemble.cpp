@@ -54,7 +54,9 @@ Ref Ensemble::configure(size_t setting, Value value) {
     }
     FARRIER_NEED(list, toList(value));
     if (setting != Map) {
-        settings[setting] = value;
+        // The handler is a callback, whose words stay as they are.
+        FARRIER_TRY(kept, setting == Unknown ? resolved(value) : plain(value));
+        settings[setting] = std::move(kept);
         return {};
     }
     FARRIER_NEED(map, toDict(value));
@@ -106,7 +108,7 @@ Ref Ensemble::targetOf(std::string_view word) {
 Ref Ensemble::failUnknown(std::string_view word) const {
     if (targets_.empty()) {
         return fail({"unknown subcommand \"", word, "\": namespace ::", space.name, " does not export any commands"},
-                    "TCL LOOKUP SUBCOMMAND");
+                    "TCL LOOKUP SUBCOMMAND", word);
     }
     std::string names;
     for (const auto& [each, target] : targets_) {
@@ -115,7 +117,7 @@ Ref Ensemble::failUnknown(std::string_view word) const {
     }
     return settings[Prefixes].asInt() != 0
                ? failUnknownSubcommand(word, names)
-               : fail({"unknown subcommand \"", word, "\": must be ", names}, "TCL LOOKUP SUBCOMMAND");
+               : fail({"unknown subcommand \"", word, "\": must be ", names}, "TCL LOOKUP SUBCOMMAND", word);
 }
 
 Ref Ensemble::dispatch(Command& self, Values words, Dialect dialect) {
@@ -168,7 +170,8 @@ Ref create(Arguments arguments) {
 Ref configure(Arguments arguments) {
     Ensemble* ensemble = ensembleNamed(arguments[0]);
     if (ensemble == nullptr) {
-        return fail({"\"", Text(arguments[0]), "\" is not an ensemble command"}, "TCL LOOKUP ENSEMBLE");
+        return fail({"\"", Text(arguments[0]), "\" is not an ensemble command"}, "TCL LOOKUP ENSEMBLE",
+                    Text(arguments[0]));
     }
     const auto names = std::span(settingNames).first(CommandName);
     const Handle<List> all = newList();
@@ -190,8 +193,8 @@ Ref configure(Arguments arguments) {
 }
 
 constexpr Subcommand ensembleSubcommands[] = {
-    {"configure", configure, 1, Subcommand::many, "cmdname ?-option value ...? ?arg ...?"},
-    {"create", create},
+    {"configure", configure, 1, Subcommand::many, "cmdname ?-option value ...? ?arg ...?", Takes::Carried},
+    {"create", create, 0, Subcommand::many, "", Takes::Carried},
     {"exists", [](Arguments arguments) { return Ref(truth(ensembleNamed(arguments[0]) != nullptr)); }, 1, 1, "cmdname"},
 };
 

@@ -2,7 +2,7 @@
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/command_table.h"
-#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/words.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -17,8 +17,8 @@ struct AliasCommand : Command {
         if (stackIsExhausted()) {
             return failTooDeep();
         }
-        std::vector<Value> all = valuesOf(*static_cast<AliasCommand&>(self).prefix);
-        all.insert(all.end(), words.begin() + 1, words.end());
+        const WordList joined(*static_cast<AliasCommand&>(self).prefix, words.subspan(1));
+        const Values all = joined;
         Command* target = findCommand(*globalFrame.space, Text(all[0]));
         return target != nullptr ? runCommand(*target, all, dialect) : runUnknown(all, dialect);
     }
@@ -27,7 +27,9 @@ struct AliasCommand : Command {
 };
 
 Ref expectThisInterpreter(Value path) {
-    return Text(path) == "" ? Ref() : fail({"could not find interpreter \"", Text(path), "\""}, "TCL LOOKUP INTERP");
+    return Text(path) == ""
+               ? Ref()
+               : fail({"could not find interpreter \"", Text(path), "\""}, "TCL LOOKUP INTERP", Text(path));
 }
 
 Ref alias(Arguments arguments) {
@@ -49,7 +51,7 @@ Ref alias(Arguments arguments) {
         return existing != nullptr ? Ref(existing->prefix) : Ref();
     }
     if (existing == nullptr) {
-        return fail({"alias \"", name, "\" not found"}, "TCL LOOKUP ALIAS");
+        return fail({"alias \"", name, "\" not found"}, "TCL LOOKUP ALIAS", name);
     }
     deleteCommand(*existing);
     return {};

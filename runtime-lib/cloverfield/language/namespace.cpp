@@ -1,9 +1,9 @@
 // `namespace`.
 #include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/joined_scripts.h"
 #include "runtime-lib/cloverfield/language/ensemble.h"
 #include "runtime-lib/cloverfield/language/links.h"
 #include "runtime-lib/cloverfield/list.h"
-#include "runtime-lib/cloverfield/scripts.h"
 #include "runtime-lib/cloverfield/variables.h"
 
 #include <algorithm>
@@ -19,12 +19,19 @@ Ref absoluteName(std::string_view fullName) {
     return newString("::" + std::string(fullName));
 }
 
-Namespace* requireNamespace(Value word) {
+/// Unlike `findNamespace`, this does not try a relative name from the global namespace too.
+Namespace* findExactly(std::string_view name) {
+    return name.empty() && !current().isGlobal()
+               ? nullptr
+               : findNamespace("::" + syntax::fullNamespaceName(current().name, name));
+}
+
+Namespace* requireNamespace(Value word, Namespace* (*find)(std::string_view) = findNamespace) {
     const Text name(word);
-    Namespace* space = findNamespace(name);
+    Namespace* space = find(name);
     if (space == nullptr) {
         const std::string place = syntax::isAbsolute(name) ? "" : " in \"::" + current().name + "\"";
-        fail({"namespace \"", name, "\" not found", place}, "TCL LOOKUP NAMESPACE");
+        fail({"namespace \"", name, "\" not found", place}, "TCL LOOKUP NAMESPACE", name);
     }
     return space;
 }
@@ -51,7 +58,7 @@ void deleteAll(const std::vector<Handle<Command>>& commands) {
 }
 
 Ref children(Arguments arguments) {
-    FARRIER_NEED(parent, arguments.empty() ? &current() : requireNamespace(arguments[0]));
+    FARRIER_NEED(parent, arguments.empty() ? &current() : requireNamespace(arguments[0], findExactly));
     const std::string pattern = syntax::fullName(parent->name, arguments.size() > 1 ? Text(arguments[1]).view() : "*");
     Handle<List> names = newList();
     for (const auto& [name, space] : allNamespaces()) {
@@ -64,7 +71,11 @@ Ref children(Arguments arguments) {
 }
 
 Ref code(Arguments arguments) {
-    if (Text(arguments[0]).view().starts_with("::namespace inscope ")) {
+    const List* words = arguments[0].is(Tag::List) ? &arguments[0].as<List>() : nullptr;
+    // The text of a callback is not asked for, since a word of it may be delayed.
+    if (words != nullptr ? words->elements.size() > 2 && Text(words->elements[0]) == "::namespace" &&
+                               Text(words->elements[1]) == "inscope"
+                         : Text(arguments[0]).view().starts_with("::namespace inscope ")) {
         return arguments[0];
     }
     return listOf({intern("::namespace"), intern("inscope"), absoluteName(current().name), arguments[0]});
@@ -74,8 +85,11 @@ void deleteNamespace(const std::string& name) {
     const std::string prefix = name.empty() ? "" : name + "::";
     deleteAll(commandsWhere([&](const Command& command) { return command.name.starts_with(prefix); }));
     for (Global* global : allGlobals()) {
-        if (global->name->view().starts_with(prefix)) {
-            throughCell(global->slot).clear();
+        const std::string_view full = global->name->view();
+        if (full.starts_with(prefix)) {
+            // A link goes, but not the variable that it leads to.
+            const bool isLink = namespaceNamed(syntax::qualifiersOf(full)).links.contains(syntax::tailOf(full));
+            (isLink ? global->slot : throughCell(global->slot)).clear();
         }
     }
     for (auto& [each, space] : allNamespaces()) {
@@ -88,9 +102,10 @@ void deleteNamespace(const std::string& name) {
 
 Ref remove(Arguments arguments) {
     for (const Value name : arguments) {
-        const Namespace* space = findNamespace(Text(name));
+        const Namespace* space = findExactly(Text(name));
         if (space == nullptr) {
-            return fail({"unknown namespace \"", Text(name), "\" in namespace delete command"}, "TCL LOOKUP NAMESPACE");
+            return fail({"unknown namespace \"", Text(name), "\" in namespace delete command"}, "TCL LOOKUP NAMESPACE",
+                        Text(name));
         }
         deleteNamespace(std::string(space->name));
     }
@@ -100,7 +115,7 @@ Ref remove(Arguments arguments) {
 Ref eval(Arguments arguments) {
     FARRIER_NEED(name, toText(arguments[0]));
     const NamespaceEntry entry(createNamespace(syntax::fullNamespaceName(current().name, name->view())));
-    return runScriptIn(*currentFrame, arguments.from(1));
+    return runJoined(arguments.from(1));
 }
 
 Ref inscope(Arguments arguments) {
@@ -108,7 +123,7 @@ Ref inscope(Arguments arguments) {
     const NamespaceEntry entry(*space);
     const Ref rest = newList(arguments.subspan(2));
     const std::array<Value, 2> words{arguments[1], rest};
-    return runScriptIn(*currentFrame, {std::span(words).first(arguments.size() > 2 ? 2 : 1), arguments.dialect()});
+    return runJoined({std::span(words).first(arguments.size() > 2 ? 2 : 1), arguments.dialect()});
 }
 
 Ref exportNames(Arguments arguments) {
@@ -144,10 +159,26 @@ Namespace* namespaceOfPattern(std::string_view pattern) {
     return findNamespace(pattern.substr(0, pattern.size() - syntax::tailOf(pattern).size()));
 }
 
+/// Whether the command of this full name is `target`, or imports it through any number of others.
+bool leadsTo(std::string_view name, const Command& target) {
+    const Command* command = commandNamed(name);
+    // Renaming can make a circle of imports.
+    for (size_t hops = allCommands().size(); command != nullptr && command != &target && hops > 0; --hops) {
+        const auto* imported = extensionAs<ImportedCommand>(*command);
+        command = imported != nullptr ? commandNamed(imported->origin) : nullptr;
+    }
+    return command == &target;
+}
+
 Ref importMatching(std::string_view pattern, bool replaces) {
+    if (!syntax::isQualified(pattern)) {
+        return pattern.empty()
+                   ? fail({"empty import pattern"}, "TCL IMPORT EMPTY")
+                   : fail({"no namespace specified in import pattern \"", pattern, "\""}, "TCL IMPORT ORIGIN");
+    }
     const Namespace* source = namespaceOfPattern(pattern);
     if (source == nullptr) {
-        return fail({"unknown namespace in import pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE");
+        return fail({"unknown namespace in import pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE", pattern);
     }
     if (source == &current()) {
         return fail({"import pattern \"", pattern, "\" tries to import from namespace \"", syntax::tailOf(source->name),
@@ -161,6 +192,10 @@ Ref importMatching(std::string_view pattern, bool replaces) {
         const std::string origin = syntax::fullName(source->name, name);
         const std::string local = syntax::fullName(current().name, name);
         Command* existing = commandNamed(local);
+        if (existing != nullptr && replaces && leadsTo(origin, *existing)) {
+            return fail({"import pattern \"", pattern, "\" would create a loop containing command \"::", local, "\""},
+                        "TCL IMPORT LOOP");
+        }
         if (existing != nullptr && &originOf(*existing) == &originOf(*commandNamed(origin))) {
             continue;
         }
@@ -192,7 +227,8 @@ Ref forget(Arguments arguments) {
         const Text pattern(word);
         const Namespace* source = namespaceOfPattern(pattern);
         if (source == nullptr) {
-            return fail({"unknown namespace in namespace forget pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE");
+            return fail({"unknown namespace in namespace forget pattern \"", pattern, "\""}, "TCL LOOKUP NAMESPACE",
+                        pattern);
         }
         deleteAll(commandsWhere([&](const Command& command) {
             const ImportedCommand* imported = asLocalImport(command);
@@ -206,12 +242,13 @@ Ref forget(Arguments arguments) {
 
 Ref origin(Arguments arguments) {
     Command* command = findCommand(current(), Text(arguments[0]));
-    return command != nullptr ? absoluteName(originOf(*command).name)
-                              : fail({"invalid command name \"", Text(arguments[0]), "\""}, "TCL LOOKUP COMMAND");
+    return command != nullptr
+               ? absoluteName(originOf(*command).name)
+               : fail({"invalid command name \"", Text(arguments[0]), "\""}, "TCL LOOKUP COMMAND", Text(arguments[0]));
 }
 
 Ref parent(Arguments arguments) {
-    FARRIER_NEED(space, arguments.empty() ? &current() : requireNamespace(arguments[0]));
+    FARRIER_NEED(space, arguments.empty() ? &current() : requireNamespace(arguments[0], findExactly));
     return space->isGlobal() ? Ref() : absoluteName(syntax::qualifiersOf(space->name));
 }
 
@@ -261,12 +298,12 @@ constexpr uint8_t many = Subcommand::many;
 
 constexpr Subcommand subcommands[] = {
     {"children", children, 0, 2, "?name? ?pattern?"},
-    {"code", code, 1, 1, "arg"},
+    {"code", code, 1, 1, "arg", Takes::Carried},
     {"current", [](Arguments) { return absoluteName(current().name); }, 0, 0},
     {"delete", remove},
-    {"ensemble", namespaceEnsemble},
+    {"ensemble", namespaceEnsemble, 0, many, "", Takes::Carried},
     {"eval", eval, 2, many, "name arg ?arg...?", Takes::Carried},
-    {"exists", [](Arguments words) { return Ref(truth(findNamespace(Text(words[0])) != nullptr)); }, 1, 1, "name"},
+    {"exists", [](Arguments words) { return Ref(truth(findExactly(Text(words[0])) != nullptr)); }, 1, 1, "name"},
     {"export", exportNames},
     {"forget", forget},
     {"import", importNames},

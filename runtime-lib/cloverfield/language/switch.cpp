@@ -1,129 +1,125 @@
-// `switch`, for calls whose arms are computed or whose words are wrong.
+// `switch`, for calls whose options or arms are computed, or whose words are wrong.
+#include "frontend/cloverfield/grammar/control.h"
 #include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/scripts.h"
+#include "runtime-lib/cloverfield/value_words.h"
 #include "runtime-lib/cloverfield/variables.h"
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
 namespace {
 
 class Switch {
 public:
     explicit Switch(Arguments arguments) : arguments_(arguments) {}
 
-    Ref run() {
-        FARRIER_CHECK(readOptions());
-        if (arguments_.size() < 2) {
-            return failUsage("switch ?-option ...? string ?pattern body ...? ?default body?");
-        }
-        FARRIER_NEED(arms, arguments_.size() == 2 ? readArms(arguments_[1]) : newList(arguments_.subspan(1)));
-        const Elements& words = arms->elements;
-        FARRIER_CHECK(check(words));
-        for (uint32_t i = 0; i < words.size(); i += 2) {
-            const bool isDefault = i + 2 == words.size() && Text(words[i]) == "default";
-            FARRIER_TRY(isChosen, isDefault ? setMatches(std::nullopt) : matches(words[i]));
-            if (isChosen.bits != 0) {
-                while (Text(words[i + 1]) == "-") {
-                    i += 2;
-                }
-                return runScript(words[i + 1], arguments_.dialect());
-            }
-        }
+    Ref read() {
+        ValueWords words(arguments_);
+        parts_ = grammar::readSwitch(words);
+        FARRIER_CHECK(words.check());
+        FARRIER_NEED(arms,
+                     parts_.listsArms ? readList(arguments_.back()) : newList(arguments_.subspan(parts_.subject + 1)));
+        arms_ = std::move(arms);
         return {};
     }
+
+    /// Gives the position of a body among the arms, or 0 if no pattern matches.
+    std::optional<size_t> chooseBody() const {
+        const std::vector<Value> values = valuesOf(*arms_);
+        ValueWords arms(values);
+        grammar::checkArms(arms, parts_.listsArms);
+        const Handle<String> subject = arms.check().isFailed() ? Handle<String>() : toText(arguments_[parts_.subject]);
+        if (!subject) {
+            return std::nullopt;
+        }
+        for (size_t i = 0; i < values.size(); i += 2) {
+            const Ref isChosen = test(*subject, values[i], i + 2 == values.size());
+            if (isChosen.isFailed()) {
+                return std::nullopt;
+            }
+            if (isChosen.asInt() != 0) {
+                const size_t body = grammar::bodyOfArm(arms, i);
+                return arms.isSound() ? std::optional(body) : std::nullopt;
+            }
+        }
+        return 0;
+    }
+
+    const grammar::SwitchCall& parts() const { return parts_; }
+    const Elements& arms() const { return arms_->elements; }
 
 private:
-    enum class Option : uint8_t { Exact, Glob, IndexVariable, MatchVariable, NoCase, Regexp, Last };
+    using Mode = grammar::SwitchCall::Mode;
 
-    Ref readOptions() {
-        static constexpr std::string_view names[] = {"-exact",  "-glob",   "-indexvar", "-matchvar",
-                                                     "-nocase", "-regexp", "--"};
-        Option option = Option::Exact;
-        while (option != Option::Last && arguments_.size() > 2 && Text(arguments_[0]).view().starts_with('-')) {
-            FARRIER_NEED(index, chooseFrom(names, arguments_[0]));
-            option = static_cast<Option>(*index);
-            arguments_ = arguments_.from(1);
-            if (option == Option::IndexVariable || option == Option::MatchVariable) {
-                (option == Option::IndexVariable ? indices_ : matches_) = arguments_.asPassed(0);
-                arguments_ = arguments_.from(1);
-            } else if (option == Option::NoCase) {
-                ignoresCase_ = true;
-            } else if (option != Option::Last) {
-                mode_ = option;
-            }
+    Handle<List> readList(Value word) const {
+        const Ref list = resolved(word);
+        if (list.is(Tag::String) && arguments_.dialect() == Dialect::Cloverfield) {
+            return parseList(list.as<String>().view(), Reading::List, Dialect::Cloverfield);
         }
-        if ((indices_ || matches_) && mode_ != Option::Regexp) {
-            return fail({indices_ ? "-indexvar" : "-matchvar", " option requires -regexp option"},
-                        "TCL OPERATION SWITCH MODERESTRICTION");
-        }
-        return {};
+        return list.isFailed() ? Handle<List>() : toList(list);
     }
 
-    Handle<List> readArms(Value list) const {
-        if (arguments_.dialect() == Dialect::Tcl || !list.is(Tag::String)) {
-            return toList(list);
+    /// Gives 1 or 0.
+    Ref test(String& subject, Value word, bool isLast) const {
+        FARRIER_NEED(pattern, toText(word));
+        if (isLast && pattern->view() == grammar::defaultPattern) {
+            return setMatches(subject, nullptr);
         }
-        return parseList(list.as<String>().view(), "list", Dialect::Cloverfield);
+        if (parts_.mode == Mode::Regexp) {
+            FARRIER_TRY(found, regexp(subject, *pattern, {}));
+            return found.asInt() != 0 ? setMatches(subject, pattern.get()) : found;
+        }
+        if (parts_.mode == Mode::Glob) {
+            return truth(commands::matchesGlob(pattern->view(), subject.view(), parts_.ignoresCase));
+        }
+        return truth(parts_.ignoresCase ? commands::equalsIgnoringCase(pattern->view(), subject.view())
+                                        : pattern->view() == subject.view());
     }
 
-    static Ref check(const Elements& words) {
-        if (words.empty()) {
-            return failUsage("switch ?-option ...? string {?pattern body ...? ?default body?}");
-        }
-        if (words.size() % 2 != 0) {
-            return fail({"extra switch pattern with no body"}, "TCL OPERATION SWITCH BADARM");
-        }
-        if (Text(words[words.size() - 1]) == "-") {
-            return fail({"no body specified for pattern \"", Text(words[words.size() - 2]), "\""},
-                        "TCL OPERATION SWITCH BADARM");
-        }
-        return {};
-    }
-
-    Ref matches(Value pattern) const {
-        if (mode_ == Option::Regexp) {
-            FARRIER_TRY(found, regexp(pattern, {}));
-            return found.asInt() != 0 ? setMatches(pattern) : found;
-        }
-        const Text subject(arguments_[0]);
-        if (mode_ == Option::Glob) {
-            return truth(matchesGlob(Text(pattern), subject, ignoresCase_));
-        }
-        return truth(ignoresCase_ ? equalsIgnoringCase(Text(pattern), subject) : Text(pattern) == subject.view());
-    }
-
-    Ref regexp(Value pattern, std::vector<Value> words) const {
-        if (ignoresCase_) {
+    Ref regexp(String& subject, String& pattern, std::vector<Value> words) const {
+        if (parts_.ignoresCase) {
             words.emplace_back(intern("-nocase"));
         }
-        words.insert(words.end(), {intern("--"), pattern, arguments_[0]});
-        return regexpCommand({words, arguments_.dialect()});
+        words.insert(words.end(), {intern("--"), pattern, subject});
+        return commands::regexpCommand({words, arguments_.dialect()});
     }
 
     /// Without a pattern, they are empty.
-    Ref setMatches(std::optional<Value> pattern) const {
-        if (matches_) {
-            FARRIER_TRY(texts, pattern ? regexp(*pattern, {intern("-inline")}) : emptyText());
-            FARRIER_CHECK(writeVariable(*matches_, texts));
-        }
-        if (indices_) {
-            FARRIER_TRY(ranges, pattern ? regexp(*pattern, {intern("-inline"), intern("-indices")}) : emptyText());
-            FARRIER_CHECK(writeVariable(*indices_, ranges));
-        }
+    Ref setMatches(String& subject, String* pattern) const {
+        const auto set = [&](size_t name, std::vector<Value> options) -> Ref {
+            FARRIER_TRY(matched, pattern != nullptr ? regexp(subject, *pattern, std::move(options)) : emptyText());
+            return writeVariable(arguments_[name], matched);
+        };
+        FARRIER_CHECK(parts_.indexVariable ? set(*parts_.indexVariable, {intern("-inline"), intern("-indices")})
+                                           : Ref());
+        FARRIER_CHECK(parts_.matchVariable ? set(*parts_.matchVariable, {intern("-inline")}) : Ref());
         return truth(true);
     }
 
-    /// From the subject on, once the options are read.
     Arguments arguments_;
-    Option mode_ = Option::Exact;
-    bool ignoresCase_ = false;
-    std::optional<Value> indices_;
-    std::optional<Value> matches_;
+    grammar::SwitchCall parts_;
+    Handle<List> arms_;
 };
 
 } // namespace
 
-Ref switchCommand(Arguments arguments) {
-    return Switch(arguments).run();
+Ref commands::switchCommand(Arguments arguments) {
+    Switch command(arguments);
+    FARRIER_CHECK(command.read());
+    FARRIER_NEED(body, command.chooseBody());
+    return *body > 0 ? runScript(command.arms()[*body], arguments.dialect()) : Ref();
 }
 
-} // namespace farrier::rt::cloverfield::commands
+Ref prim::chooseArm(int64_t dialect, Values words) {
+    Switch command({words, static_cast<Dialect>(dialect)});
+    FARRIER_CHECK(command.read());
+    const grammar::SwitchCall& parts = command.parts();
+    if (parts.indexVariable || parts.matchVariable) {
+        return fail({"can't set a variable that a computed option of switch names: write -matchvar or -indexvar out"},
+                    "TCL OPERATION SWITCH NOVAR");
+    }
+    FARRIER_NEED(body, command.chooseBody());
+    return Value::integer(*body > 0 ? grammar::numberOfBody(*body, command.arms().size(), parts.listsArms) : 0);
+}
+
+} // namespace farrier::rt::cloverfield

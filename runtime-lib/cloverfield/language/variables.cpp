@@ -1,9 +1,11 @@
 // The commands on variables, for calls that the lowering has no form for.
 #include "runtime-lib/cloverfield/variables.h"
 
+#include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/command.h"
 #include "runtime-lib/cloverfield/language/links.h"
+#include "runtime-lib/cloverfield/value_words.h"
 
 namespace farrier::rt::cloverfield {
 
@@ -18,6 +20,9 @@ Ref bindVariable(std::string_view name, Value cell) {
     FARRIER_NEED(slot, findVariable(*currentFrame, *newString(place), true));
     if (slot->tag != Tag::Absent && slot->tag != Tag::Cell) {
         return fail({"variable \"", name, "\" already exists"}, "TCL UPVAR EXISTS");
+    }
+    if (!isLocal) {
+        namespaceNamed(syntax::qualifiersOf(std::string_view(place).substr(2))).links.emplace(syntax::tailOf(place));
     }
     slot->assign(cell);
     return {};
@@ -52,14 +57,10 @@ Ref appendCommand(Arguments arguments) {
 }
 
 Ref unsetCommand(Arguments arguments) {
-    const auto takes = [&](std::string_view option) {
-        const bool isThere = !arguments.empty() && arguments[0].is(Tag::String) && Text(arguments[0]) == option;
-        arguments = arguments.from(isThere ? 1 : 0);
-        return isThere;
-    };
-    const bool complains = !takes("-nocomplain");
-    takes("--");
-    for (const Value name : arguments) {
+    ValueWords words(arguments);
+    const auto [complains, firstName] = grammar::readUnset(words);
+    FARRIER_CHECK(words.check());
+    for (const Value name : arguments.from(firstName)) {
         FARRIER_TRY(wasThere, unsetVariable(name));
         if (complains && !wasThere.asBool()) {
             return failMissing("unset", name);
@@ -85,6 +86,11 @@ Ref variableCommand(Arguments arguments) {
                         "TCL UPVAR LOCAL_ELEMENT");
         }
         const std::string global = syntax::fullName(currentFrame->space->name, name->view());
+        if (!namespaceNamed(syntax::qualifiersOf(global)).exists) {
+            return fail({"can't ", currentFrame->scope != nullptr ? "access" : "define", " \"", name->view(),
+                         "\": parent namespace doesn't exist"},
+                        "TCL LOOKUP VARNAME", name->view());
+        }
         FARRIER_TRY(cell, linkGlobal(*globalFrame.space, global));
         namespaceNamed(syntax::qualifiersOf(global)).declared.emplace(syntax::tailOf(global));
         if (i + 1 < arguments.size()) {
@@ -98,12 +104,15 @@ Ref variableCommand(Arguments arguments) {
 }
 
 Ref upvarCommand(Arguments arguments) {
-    if (arguments.size() < 2) {
-        return failUsage("upvar ?level? otherVar localVar ?otherVar localVar ...?");
-    }
-    const size_t first = arguments.size() % 2;
+    ValueWords words(arguments);
+    const size_t first = grammar::readUpvar(words);
+    FARRIER_CHECK(words.check());
     FARRIER_NEED(frame, frameAt(first == 1 ? arguments[0] : Value::integer(1)));
     for (size_t i = first; i < arguments.size(); i += 2) {
+        if (frame == currentFrame && !isReference(arguments.asPassed(i)) &&
+            Text(arguments[i]) == Text(arguments[i + 1]).view()) {
+            return fail({"can't upvar from variable to itself"}, "TCL UPVAR SELF");
+        }
         FARRIER_TRY(cell, linkVariable(*frame, arguments.asPassed(i)));
         FARRIER_CHECK(bindVariable(Text(arguments[i + 1]), cell));
     }

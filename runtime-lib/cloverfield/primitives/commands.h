@@ -30,10 +30,14 @@ inline bool bindingsHold(int64_t generation) {
     return generation == 0 ? compiledBindingsHold : generation == evaluatedGeneration;
 }
 
-Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, String& parameters, String& body,
+Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, Value parameters, String& body,
                     Value function);
 void registerLambda(int64_t dialect, String& text, Value function);
 Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script);
+Ref chooseArm(int64_t dialect, Values words);
+Ref asInt(Value value);
+int64_t startTiming();
+Ref reportTiming(int64_t count, int64_t start);
 
 void openCommandTable(std::string_view namesReliedOn);
 Ref startingValue(std::string_view name);

@@ -137,7 +137,14 @@ Ref setToMerged(Slot& slot, Ref dict, Values others) {
     Elements additions;
     for (const Value other : others) {
         FARRIER_NEED(addition, toDict(other));
-        additions.push(std::move(addition));
+        if (addition->table.size() > 0) {
+            additions.push(std::move(addition));
+        }
+    }
+    if (additions.empty()) {
+        FARRIER_TRY(same, resolved(dict));
+        slot.assign(std::move(same));
+        return {};
     }
     return setToChanged(slot, std::move(dict), std::move(entries), [&](Table& table) {
         for (const Value addition : additions) {

@@ -50,7 +50,7 @@ Ref makeList(MovedValues elements) {
 }
 
 Ref spliceLists(Values lists) {
-    return concatenate(lists);
+    return splice(lists);
 }
 
 Ref spliceSpaced(List& gaps, Values lists) {
@@ -63,7 +63,7 @@ Ref spliceSpaced(List& gaps, Values lists) {
         gap += Text(gaps.elements[i + 1]).view();
     }
     spread->elements.push(newString(gap));
-    return spaceList(*spread, concatenate(lists).as<List>());
+    return spaceList(*spread, *splice(lists));
 }
 
 Ref spaceList(List& gaps, List& list) {

@@ -93,8 +93,8 @@ void declareVariable(std::string_view fullName) {
     namespaceNamed(syntax::qualifiersOf(fullName)).declared.emplace(syntax::tailOf(fullName));
 }
 
-Ref lendValue(Ref value) {
-    return newCell(std::move(value));
+Ref lendValue(Ref value, String& name) {
+    return newLentCell(std::move(value), name);
 }
 
 Ref failToUnset(Value key, Value array, String& name) {

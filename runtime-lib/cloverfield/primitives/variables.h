@@ -14,7 +14,7 @@ Ref cellAtLevel(Value level, Value name);
 bool unsetCell(Value cell);
 Ref probeAlias(Value alias);
 void declareVariable(std::string_view fullName);
-Ref lendValue(Ref value);
+Ref lendValue(Ref value, String& name);
 Ref failToUnset(Value key, Value array, String& name);
 void createNamespace(std::string_view fullName);
 
