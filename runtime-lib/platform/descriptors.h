@@ -1,29 +1,33 @@
-// Writing to a file descriptor, for both the standard streams and files.
+// Reading and writing file descriptors, for both the standard streams and files.
 #pragma once
 
 #include "runtime-lib/platform/errors.h"
 
-#include <algorithm>
+#include <span>
 #include <unistd.h>
 
 namespace farrier::rt::platform {
 
-/// Windows counts the bytes of one call in an `int`.
-inline constexpr size_t maxTransferSize = size_t{1} << 30;
+inline constexpr int noDescriptor = -1;
 
-/// `errno` after a failed write.
-int writeFailure();
+/// The descriptor behind each standard stream. One that is closed has none: it is empty, and drops what it is given.
+extern constinit int standardDescriptors[3];
 
-inline Status writeAll(int descriptor, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const auto written = ::write(descriptor, bytes.data(), std::min(bytes.size(), maxTransferSize));
-        if (written >= 0) {
-            bytes.remove_prefix(written);
-        } else if (errno != EINTR) {
-            return {writeFailure()};
-        }
-    }
-    return {};
-}
+/// Notes which standard streams are closed, since a file that is opened later may get their number.
+void findClosedStreams();
+
+Status writeAll(int descriptor, std::string_view bytes);
+
+// Each target provides the rest.
+
+/// These wait until they can move a byte, even if another process has made the descriptor non-blocking.
+Result<size_t> readSome(int descriptor, std::span<char> into);
+Result<size_t> writeSome(int descriptor, std::string_view bytes);
+
+bool isOpenDescriptor(int descriptor);
+/// Takes the lowest free descriptor out of use, where a path such as /dev/stdout would lead to whatever got it.
+void plugFreeDescriptor();
+/// Makes a write to a pipe without a reader fail, where it would end the process.
+void surviveBrokenPipes();
 
 } // namespace farrier::rt::platform

@@ -14,6 +14,7 @@ struct EnvironmentVariable {
     std::string value;
 };
 
+// No variable has a NUL in its name or value: one cannot be set, and is not found.
 std::optional<std::string> getEnvironment(const std::string& name);
 void setEnvironment(const std::string& name, const std::string& value);
 void unsetEnvironment(const std::string& name);

@@ -32,3 +32,10 @@ Result<T> success(T value) {
 }
 
 } // namespace farrier::rt::platform
+
+/// Returns the failure of `expression`, if it fails, from a function that gives a `Status` or a `Result`.
+#define FARRIER_PASS_FAILURE(expression)                                                                               \
+    if (const ::farrier::rt::platform::Status passed{(expression).error}; !passed)                                     \
+        return {                                                                                                       \
+            passed                                                                                                     \
+        }

@@ -4,7 +4,10 @@
 #include "runtime-lib/platform/descriptors.h"
 #include "runtime-lib/platform/file_system.h"
 #include "runtime-lib/platform/output.h"
+#include "runtime-lib/platform/output_failures.h"
+#include "runtime-lib/platform/system_path.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <fcntl.h>
 
@@ -20,34 +23,28 @@ int openFlags(OpenMode mode) {
 } // namespace
 
 Result<File> File::open(const std::string& path, OpenMode mode, unsigned permissions) {
-    if (path.find('\0') != std::string::npos) {
-        return {{EINVAL}};
-    }
+    FARRIER_PASS_FAILURE(checkPath(path));
     // Targets disagree on whether a folder can be opened, and on why not.
     if (const auto info = fileInfo(path); info && info.value.kind == FileKind::Directory) {
         return {{EISDIR}};
     }
     const int descriptor = openDescriptor(path, openFlags(mode), permissions);
-    return {Status::of(descriptor), File(descriptor)};
+    return {Status::of(descriptor), File(descriptor, /*isStandard=*/false)};
+}
+
+int File::systemDescriptor() const {
+    return isStandard_ ? standardDescriptors[descriptor_] : descriptor_;
 }
 
 bool File::isTerminal() const {
-    return isatty(descriptor_) != 0;
+    return isatty(systemDescriptor()) != 0;
 }
 
 Result<size_t> File::read(std::span<char> into) const {
-    if (descriptor_ == STDIN_FILENO) {
+    if (isStandard_) {
         flushOutput();
     }
-    while (true) {
-        const auto count = ::read(descriptor_, into.data(), std::min(into.size(), maxTransferSize));
-        if (count >= 0) {
-            return success<size_t>(count);
-        }
-        if (errno != EINTR) {
-            return {{errno}};
-        }
-    }
+    return systemDescriptor() == noDescriptor ? success<size_t>(0) : readSome(descriptor_, into);
 }
 
 Result<std::string> File::readToEnd() const {
@@ -68,29 +65,51 @@ Result<std::string> File::readToEnd() const {
 }
 
 Status File::write(std::string_view bytes) const {
-    switch (descriptor_) {
-    case STDOUT_FILENO: writeOutput(bytes); return {};
-    case STDERR_FILENO: writeError(bytes); return {};
-    default: return writeAll(descriptor_, bytes);
+    if (isStandardOutput()) {
+        writeOutput(bytes);
+        return takeOutputFailure();
     }
+    if (isStandard_) {
+        flushOutput();
+    }
+    return writeAll(systemDescriptor(), bytes);
 }
 
 Result<int64_t> File::seek(int64_t offset, SeekFrom from) const {
-    if (descriptor_ == STDOUT_FILENO) {
+    if (isStandardOutput()) {
         flushOutput();
     }
     const int whence = from == SeekFrom::Start ? SEEK_SET : from == SeekFrom::Current ? SEEK_CUR : SEEK_END;
-    const int64_t position = lseek(descriptor_, offset, whence);
+    const int64_t position = lseek(systemDescriptor(), offset, whence);
     return {Status::of(position), position};
 }
 
 Status File::truncate(int64_t size) const {
-    return Status::of(ftruncate(descriptor_, size));
+    return Status::of(ftruncate(systemDescriptor(), size));
 }
 
 Status File::close() {
     const int descriptor = std::exchange(descriptor_, closed);
-    return descriptor > STDERR_FILENO ? Status::of(::close(descriptor)) : Status{};
+    if (std::exchange(isStandard_, false) || descriptor == closed) {
+        return {};
+    }
+    if (standardDescriptors[STDERR_FILENO] == descriptor) {
+        standardDescriptors[STDERR_FILENO] = noDescriptor;
+    }
+    return Status::of(::close(descriptor));
+}
+
+Status File::closeForGood() {
+    if (isStandard_ && systemDescriptor() != noDescriptor) {
+        flushOutput();
+        ::close(std::exchange(standardDescriptors[descriptor_], noDescriptor));
+        plugFreeDescriptor();
+    }
+    return close();
+}
+
+void File::becomeStandardError() const {
+    standardDescriptors[STDERR_FILENO] = descriptor_;
 }
 
 Result<std::string> readFile(const std::string& path) {

@@ -27,20 +27,22 @@ enum class SeekFrom : uint8_t { Start, Current, End };
 class File {
 public:
     File() = default;
-    File(File&& other) noexcept : descriptor_(std::exchange(other.descriptor_, closed)) {}
+    File(File&& other) noexcept { *this = std::move(other); }
     File& operator=(File&& other) noexcept {
         std::swap(descriptor_, other.descriptor_);
+        std::swap(isStandard_, other.isStandard_);
         return *this;
     }
     ~File() { static_cast<void>(close()); }
 
     static Result<File> open(const std::string& path, OpenMode mode, unsigned permissions = 0666);
-    /// Reading it flushes standard output, so that a prompt is seen. Closing a standard stream leaves it open.
-    static File standardInput() { return File(0); }
-    static File standardOutput() { return File(1); }
-    static File standardError() { return File(2); }
+    /// Reading it flushes standard output, so that a prompt is seen.
+    static File standardInput() { return File(0, /*isStandard=*/true); }
+    static File standardOutput() { return File(1, /*isStandard=*/true); }
+    static File standardError() { return File(2, /*isStandard=*/true); }
 
     bool isOpen() const { return descriptor_ != closed; }
+    bool isStandardOutput() const { return isStandard_ && descriptor_ == 1; }
     bool isTerminal() const;
 
     /// Gives how many bytes were read, which is 0 only at the end.
@@ -51,16 +53,24 @@ public:
     /// Gives the new position.
     Result<int64_t> seek(int64_t offset, SeekFrom from) const;
     Status truncate(int64_t size) const;
+    /// Leaves a standard stream open.
     Status close();
+    /// Closes a standard stream too, so that the process at its other end sees that.
+    Status closeForGood();
+    /// Makes `writeError` write here for as long as this is open. Standard error must have been closed.
+    void becomeStandardError() const;
 
 private:
     static constexpr int closed = -1;
 
-    explicit File(int descriptor) : descriptor_(descriptor) {}
+    File(int descriptor, bool isStandard) : descriptor_(descriptor), isStandard_(isStandard) {}
+    int systemDescriptor() const;
     /// The target's `open`.
     static int openDescriptor(const std::string& path, int flags, unsigned permissions);
 
+    /// For a standard stream, its usual number. A file may get that number once the stream is closed.
     int descriptor_ = closed;
+    bool isStandard_ = false;
 };
 
 Result<std::string> readFile(const std::string& path);

@@ -2,13 +2,16 @@
 #include "runtime-lib/platform/output.h"
 
 #include "runtime-lib/platform/descriptors.h"
+#include "runtime-lib/platform/output_failures.h"
 #include "runtime-lib/platform/process.h"
 
+#include <algorithm>
 #include <cstdlib>
 
 namespace farrier::rt::platform {
 
 constinit OutputBuffer farrier_output{};
+constinit int keptOutputError = 0;
 
 namespace {
 
@@ -18,12 +21,10 @@ constexpr int brokenPipeStatus = 141;
 
 constinit char buffer[bufferSize]{};
 constinit bool isTerminal = false;
+constinit bool keepsFailures = false;
+constinit bool hasMetBrokenPipe = false;
 
-void writeOrExit(std::string_view bytes) {
-    const Status status = writeAll(STDOUT_FILENO, bytes);
-    if (status) {
-        return;
-    }
+[[noreturn]] void exitForFailure(Status status) {
     if (status.error == EPIPE) {
         std::_Exit(brokenPipeStatus);
     }
@@ -31,6 +32,18 @@ void writeOrExit(std::string_view bytes) {
     writeError(status.message());
     writeError("\n");
     std::_Exit(1);
+}
+
+void writeThrough(std::string_view bytes) {
+    const Status status = writeAll(standardDescriptors[STDOUT_FILENO], bytes);
+    if (status) {
+        return;
+    }
+    if (!keepsFailures) {
+        exitForFailure(status);
+    }
+    keptOutputError = status.error;
+    hasMetBrokenPipe |= status.error == EPIPE;
 }
 
 void fillUpTo(char* next) {
@@ -41,7 +54,7 @@ void fillUpTo(char* next) {
 
 void writeOutputPastBuffer(const char* bytes, size_t size) {
     if (farrier_output.next == nullptr) {
-        isTerminal = isatty(STDOUT_FILENO) != 0;
+        isTerminal = isatty(standardDescriptors[STDOUT_FILENO]) != 0;
         fillUpTo(buffer);
     }
     const std::string_view text(bytes, size);
@@ -49,7 +62,7 @@ void writeOutputPastBuffer(const char* bytes, size_t size) {
         flushOutput();
     }
     if (size > bufferSize) {
-        writeOrExit(text);
+        writeThrough(text);
         return;
     }
     fillUpTo(std::copy(text.begin(), text.end(), farrier_output.next));
@@ -64,13 +77,37 @@ void flushOutput() {
     }
     const std::string_view pending(buffer, farrier_output.next);
     fillUpTo(buffer);
-    writeOrExit(pending);
+    writeThrough(pending);
+}
+
+void keepOutputFailures() {
+    keepsFailures = true;
+    surviveBrokenPipes();
+}
+
+Status tryFlushOutput() {
+    const bool kept = std::exchange(keepsFailures, true);
+    flushOutput();
+    keepsFailures = kept;
+    return takeOutputFailure();
+}
+
+void exitIfReaderHasGone() {
+    if (hasMetBrokenPipe) {
+        exitProgram(brokenPipeStatus);
+    }
+}
+
+void finishOutput() {
+    if (const Status status = tryFlushOutput(); !status) {
+        exitForFailure(status);
+    }
 }
 
 void writeError(std::string_view bytes) {
     flushOutput();
     // There is nowhere left to report a failure.
-    static_cast<void>(writeAll(STDERR_FILENO, bytes));
+    static_cast<void>(writeAll(standardDescriptors[STDERR_FILENO], bytes));
 }
 
 } // namespace farrier::rt::platform

@@ -1,12 +1,16 @@
 // Pages and the process's identity on Linux.
-#include "runtime-lib/platform/descriptors.h"
 #include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/executable.h"
+#include "runtime-lib/platform/file_system.h"
 #include "runtime-lib/platform/memory.h"
+#include "runtime-lib/platform/posix/real_path.h"
 #include "runtime-lib/platform/process.h"
 
 #include <algorithm>
 #include <malloc.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 namespace farrier::rt::platform {
 namespace {
@@ -60,12 +64,16 @@ void expectLargeHeap(void* block) {
     }
 }
 
-int writeFailure() {
-    return errno;
-}
-
 int64_t processId() {
     return getpid();
+}
+
+std::string findExecutable() {
+    if (auto path = readLink("/proc/self/exe"); path && mayAccess(path.value, Access::Exist)) {
+        return std::move(path.value);
+    }
+    // Without /proc, there is still the path that the kernel was given, which a search of PATH has completed.
+    return absolutePath(reinterpret_cast<const char*>(getauxval(AT_EXECFN)));
 }
 
 std::string_view systemName() {

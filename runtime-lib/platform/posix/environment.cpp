@@ -1,6 +1,8 @@
 // Environment variables on Linux and WASI.
 #include "runtime-lib/platform/environment.h"
 
+#include "runtime-lib/platform/system_path.h"
+
 #include <cstdlib>
 #include <unistd.h>
 
@@ -9,16 +11,20 @@ extern "C" char** environ;
 namespace farrier::rt::platform {
 
 std::optional<std::string> getEnvironment(const std::string& name) {
-    const char* value = std::getenv(name.c_str());
+    const char* value = holdsNul(name) ? nullptr : std::getenv(name.c_str());
     return value == nullptr ? std::nullopt : std::optional<std::string>(value);
 }
 
 void setEnvironment(const std::string& name, const std::string& value) {
-    setenv(name.c_str(), value.c_str(), /*replace=*/1);
+    if (!holdsNul(name) && !holdsNul(value)) {
+        setenv(name.c_str(), value.c_str(), /*replace=*/1);
+    }
 }
 
 void unsetEnvironment(const std::string& name) {
-    unsetenv(name.c_str());
+    if (!holdsNul(name)) {
+        unsetenv(name.c_str());
+    }
 }
 
 std::vector<EnvironmentVariable> environmentVariables() {

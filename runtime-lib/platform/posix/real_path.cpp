@@ -1,4 +1,6 @@
 // Resolves a path one name at a time, since WASI's C library has no `realpath`.
+#include "runtime-lib/platform/posix/real_path.h"
+
 #include "runtime-lib/platform/file_system.h"
 
 namespace farrier::rt::platform {
@@ -32,6 +34,14 @@ Result<std::string> realPath(const std::string& path) {
         }
     }
     return success(resolved.empty() ? "/" : resolved);
+}
+
+std::string absolutePath(const std::string& path) {
+    if (auto real = realPath(path)) {
+        return std::move(real.value);
+    }
+    const std::string folder = path.starts_with('/') ? "" : currentDirectory().value;
+    return path.starts_with('/') || folder == "/" ? folder + path : folder + '/' + path;
 }
 
 } // namespace farrier::rt::platform

@@ -10,7 +10,7 @@ extern "C" {
 extern char __stack_low;
 extern char __stack_high;
 
-// Debian builds the compiler's support library with a stack protector that its C library lacks.
+// The stack protector, which this C library lacks.
 constinit uintptr_t __stack_chk_guard = 0x0AFF0D00;
 void __stack_chk_fail() {
     std::abort();
@@ -18,7 +18,8 @@ void __stack_chk_fail() {
 }
 // NOLINTEND(readability-identifier-naming)
 
-int main(int count, char** arguments) {
+[[gnu::no_stack_protector]] int main(int count, char** arguments) {
+    getentropy(&__stack_chk_guard, sizeof __stack_chk_guard);
     // WASI has no current folder, so a host that shares its whole file system names one.
     if (const char* folder = std::getenv("PWD")) {
         chdir(folder);

@@ -1,7 +1,8 @@
 // Pages and the process's identity on WASI.
-#include "runtime-lib/platform/descriptors.h"
 #include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/executable.h"
 #include "runtime-lib/platform/memory.h"
+#include "runtime-lib/platform/posix/real_path.h"
 #include "runtime-lib/platform/process.h"
 
 #include <cstdlib>
@@ -18,13 +19,13 @@ void* allocatePages(size_t size, size_t alignment) {
 
 void expectLargeHeap(void* /*block*/) {}
 
-int writeFailure() {
-    return errno;
-}
-
 /// A WASI program is alone in its world.
 int64_t processId() {
     return 1;
+}
+
+std::string findExecutable() {
+    return absolutePath(arguments().empty() ? "program.wasm" : arguments()[0]);
 }
 
 std::string_view systemName() {

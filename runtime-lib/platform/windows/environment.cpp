@@ -1,6 +1,7 @@
 // Environment variables on Windows.
 #include "runtime-lib/platform/environment.h"
 
+#include "runtime-lib/platform/system_path.h"
 #include "runtime-lib/platform/windows/wide.h"
 
 namespace farrier::rt::platform {
@@ -8,7 +9,7 @@ namespace farrier::rt::platform {
 std::optional<std::string> getEnvironment(const std::string& name) {
     const std::wstring wideName = toWide(name);
     std::wstring value(GetEnvironmentVariableW(wideName.c_str(), nullptr, 0), L'\0');
-    if (value.empty()) {
+    if (value.empty() || holdsNul(name)) {
         return std::nullopt;
     }
     value.resize(GetEnvironmentVariableW(wideName.c_str(), value.data(), value.size()));
@@ -16,11 +17,15 @@ std::optional<std::string> getEnvironment(const std::string& name) {
 }
 
 void setEnvironment(const std::string& name, const std::string& value) {
-    SetEnvironmentVariableW(toWide(name).c_str(), toWide(value).c_str());
+    if (!holdsNul(name) && !holdsNul(value)) {
+        SetEnvironmentVariableW(toWide(name).c_str(), toWide(value).c_str());
+    }
 }
 
 void unsetEnvironment(const std::string& name) {
-    SetEnvironmentVariableW(toWide(name).c_str(), nullptr);
+    if (!holdsNul(name)) {
+        SetEnvironmentVariableW(toWide(name).c_str(), nullptr);
+    }
 }
 
 std::vector<EnvironmentVariable> environmentVariables() {

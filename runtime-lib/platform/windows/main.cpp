@@ -1,4 +1,6 @@
 // The entry point on Windows. The linker has reserved the large stack.
+#define _CRT_RAND_S // NOLINT: the C library chose this name.
+
 #include "runtime-lib/platform/startup.h"
 #include "runtime-lib/platform/windows/wide.h"
 
@@ -7,29 +9,36 @@
 #include <fcntl.h>
 #include <io.h>
 
+// NOLINTBEGIN(readability-identifier-naming): the compiler chose these names.
+extern "C" {
+// The stack protector, which this C library lacks.
+constinit uintptr_t __stack_chk_guard = 0x0AFF0D00;
+void __stack_chk_fail() {
+    std::abort();
+}
+}
+// NOLINTEND(readability-identifier-naming)
+
 namespace {
 
 constinit UINT earlierOutputPage = 0;
-constinit UINT earlierInputPage = 0;
 
 void useUtf8Streams() {
     for (int descriptor = 0; descriptor <= 2; ++descriptor) {
         _setmode(descriptor, _O_BINARY);
     }
     earlierOutputPage = GetConsoleOutputCP();
-    earlierInputPage = GetConsoleCP();
     SetConsoleOutputCP(CP_UTF8);
-    SetConsoleCP(CP_UTF8);
-    std::atexit([] {
-        SetConsoleOutputCP(earlierOutputPage);
-        SetConsoleCP(earlierInputPage);
-    });
+    std::atexit([] { SetConsoleOutputCP(earlierOutputPage); });
 }
 
 } // namespace
 
-int wmain(int count, wchar_t** wideArguments) {
+[[gnu::no_stack_protector]] int wmain(int count, wchar_t** wideArguments) {
     using namespace farrier::rt::platform;
+    if (unsigned high = 0, low = 0; rand_s(&high) == 0 && rand_s(&low) == 0) {
+        __stack_chk_guard = uintptr_t{high} << 32U | low;
+    }
     useUtf8Streams();
     auto* arguments = new const char*[count];
     for (int index = 0; index < count; ++index) {

@@ -1,12 +1,13 @@
 // Pages, time and the process's identity on Windows.
 #include "runtime-lib/platform/clock.h"
-#include "runtime-lib/platform/descriptors.h"
 #include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/executable.h"
 #include "runtime-lib/platform/memory.h"
 #include "runtime-lib/platform/output.h"
 #include "runtime-lib/platform/process.h"
 #include "runtime-lib/platform/windows/wide.h"
 
+#include <algorithm>
 #include <ctime>
 
 namespace farrier::rt::platform {
@@ -25,12 +26,6 @@ void* allocatePages(size_t size, size_t alignment) {
 
 void expectLargeHeap(void* /*block*/) {}
 
-int writeFailure() {
-    // The C library reports a pipe whose reader has gone as an invalid argument.
-    const DWORD cause = GetLastError();
-    return cause == ERROR_NO_DATA || cause == ERROR_BROKEN_PIPE || cause == ERROR_PIPE_NOT_CONNECTED ? EPIPE : errno;
-}
-
 void sleepMilliseconds(int64_t milliseconds) {
     flushOutput();
     Sleep(std::clamp<int64_t>(milliseconds, 0, INFINITE - 1));
@@ -47,6 +42,13 @@ TimeZone localTimeZone(int64_t time) {
 
 int64_t processId() {
     return GetCurrentProcessId();
+}
+
+std::string findExecutable() {
+    constexpr size_t longestPath = 32768;
+    std::wstring wide(longestPath, L'\0');
+    wide.resize(GetModuleFileNameW(nullptr, wide.data(), wide.size()));
+    return pathOfWide(wide);
 }
 
 std::string_view systemName() {

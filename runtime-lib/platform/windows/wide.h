@@ -1,6 +1,7 @@
 // Conversions between the runtime's UTF-8 and the UTF-16 of Windows.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,12 @@ inline std::string toUtf8(std::wstring_view wide) {
     std::string text(wide.size() * maxBytesPerUnit, '\0');
     text.resize(WideCharToMultiByte(CP_UTF8, 0, wide.data(), wide.size(), text.data(), text.size(), nullptr, nullptr));
     return text;
+}
+
+inline std::string pathOfWide(std::wstring_view wide) {
+    std::string path = toUtf8(wide);
+    std::ranges::replace(path, '\\', '/');
+    return path;
 }
 
 } // namespace farrier::rt::platform

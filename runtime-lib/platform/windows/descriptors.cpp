@@ -1,0 +1,105 @@
+// File descriptors on Windows. Pipes and consoles are reached through their handles, past the C library.
+#include "runtime-lib/platform/descriptors.h"
+
+#include "runtime-lib/platform/windows/failures.h"
+#include "runtime-lib/platform/windows/wide.h"
+
+#include <algorithm>
+#include <io.h>
+
+namespace farrier::rt::platform {
+namespace {
+
+/// The C library counts the bytes of one call in an `int`.
+DWORD transferSize(size_t wanted) {
+    return std::min(wanted, size_t{1} << 30);
+}
+
+HANDLE handleOf(int descriptor) {
+    return reinterpret_cast<HANDLE>(_get_osfhandle(descriptor));
+}
+
+/// A non-blocking pipe gives no sign when it is ready.
+void waitForPipe() {
+    Sleep(1);
+}
+
+/// Asked for UTF-8, a console gives a NUL for each character beyond ASCII. So this asks for UTF-16.
+Result<std::string> readConsoleText(HANDLE console) {
+    constexpr wchar_t endOfInput = L'\x1A';
+    std::wstring wide;
+    do {
+        wchar_t block[4096];
+        DWORD count = 0;
+        if (ReadConsoleW(console, block, std::size(block), &count, nullptr) == 0) {
+            return {lastFailure()};
+        }
+        if (count == 0) {
+            break;
+        }
+        wide.append(block, count);
+    } while (IS_HIGH_SURROGATE(wide.back()));
+    return success(wide.starts_with(endOfInput) ? std::string() : toUtf8(wide));
+}
+
+Result<size_t> readConsole(HANDLE console, std::span<char> into) {
+    static std::string& unread = *new std::string;
+    if (unread.empty()) {
+        Result<std::string> text = readConsoleText(console);
+        if (!text) {
+            return {{text.error}};
+        }
+        unread = std::move(text.value);
+    }
+    const size_t count = unread.copy(into.data(), into.size());
+    unread.erase(0, count);
+    return success(size_t{count});
+}
+
+} // namespace
+
+Result<size_t> readSome(int descriptor, std::span<char> into) {
+    const HANDLE handle = handleOf(descriptor);
+    if (DWORD mode = 0; _isatty(descriptor) != 0 && GetConsoleMode(handle, &mode) != 0) {
+        return readConsole(handle, into);
+    }
+    DWORD count = 0;
+    while (ReadFile(handle, into.data(), transferSize(into.size()), &count, nullptr) == 0) {
+        if (GetLastError() != ERROR_NO_DATA) {
+            // A pipe ends by breaking.
+            const Status failure = lastFailure();
+            return failure.error == EPIPE ? success<size_t>(0) : Result<size_t>{failure};
+        }
+        waitForPipe();
+    }
+    return success<size_t>(count);
+}
+
+Result<size_t> writeSome(int descriptor, std::string_view bytes) {
+    const HANDLE handle = handleOf(descriptor);
+    if (GetFileType(handle) == FILE_TYPE_DISK) {
+        // Only the C library knows whether the file was opened for appending.
+        const int count = _write(descriptor, bytes.data(), transferSize(bytes.size()));
+        return {Status::of(count), static_cast<size_t>(count)};
+    }
+    // When a reader leaves in the middle of a write, the write succeeds in part and only the next one fails. Wine's
+    // `_write` calls the first a failure, and blames whatever error some earlier call had left behind.
+    DWORD count = 0;
+    if (WriteFile(handle, bytes.data(), transferSize(bytes.size()), &count, nullptr) == 0) {
+        return {lastFailure()};
+    }
+    if (count == 0) {
+        waitForPipe();
+    }
+    return success<size_t>(count);
+}
+
+bool isOpenDescriptor(int descriptor) {
+    return GetFileType(handleOf(descriptor)) != FILE_TYPE_UNKNOWN;
+}
+
+void plugFreeDescriptor() {}
+
+void surviveBrokenPipes() {}
+
+} // namespace farrier::rt::platform
