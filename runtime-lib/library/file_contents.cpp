@@ -1,24 +1,17 @@
 // Reading and writing whole files.
 #include "runtime-lib/library/file_contents.h"
 
-#include "frontend/source/paths.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/core/failure.h"
+#include "runtime-lib/files/built_in.h"
+#include "runtime-lib/files/open_file.h"
 #include "runtime-lib/library/receiver.h"
-#include "runtime-lib/platform/files.h"
 
 #include <algorithm>
-#include <map>
 #include <string>
-#include <vector>
 
 namespace farrier::rt::library {
 namespace {
-
-using FileTable = std::map<std::string, std::string_view, std::less<>>;
-
-/// Null in a program that has none.
-constinit FileTable* includedFiles = nullptr;
 
 ErrorCode codeOfStatus(platform::Status status) {
     switch (status.error) {
@@ -37,15 +30,16 @@ Ref raiseFileErrorAs(ErrorCode code, std::string_view action, std::string_view p
     return raise(code, {"Cannot ", action, " '", path, "': ", status.message(), "."});
 }
 
-/// A name with a NUL in it would open another file.
-platform::Result<platform::File> openNamedFile(std::string_view path, platform::OpenMode mode) {
-    if (path.find('\0') != std::string_view::npos) {
-        return {{EINVAL}};
+/// "-" stands for a standard stream.
+platform::Result<files::OpenFile> openNamedFile(std::string_view path, platform::OpenMode mode) {
+    if (path != "-") {
+        return files::OpenFile::open(path, mode);
     }
-    return platform::File::open(std::string(path), mode);
+    using platform::File;
+    return platform::success(files::OpenFile(mode.write ? File::standardOutput() : File::standardInput()));
 }
 
-platform::Status appendRest(Bytes& bytes, const platform::File& file) {
+platform::Status appendRest(Bytes& bytes, files::OpenFile& file) {
     constexpr size_t chunkSize = 16384;
     while (bytes.size() <= Bytes::maxSize) {
         const size_t start = bytes.size();
@@ -62,37 +56,16 @@ platform::Status appendRest(Bytes& bytes, const platform::File& file) {
 } // namespace
 
 void includeFile(std::string_view path, std::string_view contents) {
-    if (includedFiles == nullptr) {
-        includedFiles = new FileTable;
-    }
-    (*includedFiles)[foldDots(path)] = contents;
+    files::addBuiltInFile(path, contents);
 }
 
 std::optional<std::string_view> includedFile(std::string_view path) {
-    if (includedFiles == nullptr) {
-        return std::nullopt;
-    }
-    const auto found = includedFiles->find(foldDots(path));
-    return found != includedFiles->end() ? std::optional(found->second) : std::nullopt;
-}
-
-bool isIncludedFolder(std::string_view path) {
-    if (includedFiles == nullptr || path.empty()) {
-        return false;
-    }
-    const std::string folded = foldDots(path);
-    const std::string folder = folded == "." ? "" : folded == "/" ? folded : folded + '/';
-    const auto next = includedFiles->upper_bound(folder);
-    return next != includedFiles->end() && next->first.starts_with(folder);
+    const auto name = files::builtInName(path);
+    return name ? files::builtInBytes(*name) : std::nullopt;
 }
 
 Ref appendFile(Bytes& bytes, std::string_view path) {
-    if (const auto contents = includedFile(path)) {
-        bytes.append(*contents);
-        return {};
-    }
-    const auto file =
-        path == "-" ? platform::success(platform::File::standardInput()) : openNamedFile(path, {.read = true});
+    auto file = openNamedFile(path, {.read = true});
     const platform::Status status = file ? appendRest(bytes, file.value) : platform::Status(file);
     if (status) {
         return {};
@@ -119,10 +92,10 @@ Ref readScriptFile(std::string_view path) {
 
 Ref writeToFile(std::string_view path, std::string_view bytes, bool appends) {
     const platform::OpenMode mode{.write = true, .create = true, .truncate = !appends, .append = appends};
-    auto file = path == "-" ? platform::success(platform::File::standardOutput()) : openNamedFile(path, mode);
-    platform::Status status = file ? file.value.write(bytes) : platform::Status(file);
+    auto file = openNamedFile(path, mode);
+    platform::Status status = file ? file.value.onDisk().write(bytes) : platform::Status(file);
     if (status) {
-        status = file.value.close();
+        status = file.value.onDisk().close();
     }
     return status ? Ref() : raiseFileError("write", path, status);
 }

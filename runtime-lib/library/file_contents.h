@@ -1,4 +1,4 @@
-// Reading and writing whole files. Those that were built into the program are found before those on disk.
+// Reading and writing whole files.
 #pragma once
 
 #include "runtime-lib/library/bytes.h"
@@ -13,8 +13,6 @@ namespace farrier::rt::library {
 void includeFile(std::string_view path, std::string_view contents);
 /// Paths match when they are the same once normalised.
 std::optional<std::string_view> includedFile(std::string_view path);
-/// Whether any built-in file lies below this path.
-bool isIncludedFolder(std::string_view path);
 
 /// Appends a file's content, or standard input for "-". A failure names the file.
 Ref appendFile(Bytes& bytes, std::string_view path);

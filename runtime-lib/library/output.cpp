@@ -1,7 +1,9 @@
 // Writing values to a script's standard output.
 #include "runtime-lib/library/output.h"
 
+#include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/text.h"
+#include "runtime-lib/platform/output_failures.h"
 
 namespace farrier::rt::library {
 
@@ -42,8 +44,9 @@ Ref io::output(const Invocation& call) {
 }
 
 Ref io::flush(const Invocation&) {
-    platform::flushOutput();
-    return {};
+    const platform::Status status = platform::tryFlushOutput();
+    platform::exitIfReaderHasGone();
+    return status ? Ref() : raise(ErrorCode::Io, {"Cannot write to standard output: ", status.message(), "."});
 }
 
 } // namespace farrier::rt::library

@@ -5,7 +5,7 @@
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/system.h"
 #include "runtime-lib/library/text.h"
-#include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/path_syntax.h"
 
 #include <string>
 #include <vector>
@@ -71,7 +71,7 @@ Ref initialisePathFinder(Handle<PathFinder> finder, const Invocation& call) {
 }
 
 Ref splitSearchPath(std::string_view path, Handle<Array> entries) {
-    const std::string_view separators = platform::systemName().starts_with("Windows") ? ";" : ";:";
+    const std::string separators{';', platform::pathListSeparator};
     for (size_t start = 0; start < path.size();) {
         const std::string_view entry = path.substr(start, path.find_first_of(separators, start) - start);
         if (!entry.empty()) {

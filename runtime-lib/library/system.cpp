@@ -1,19 +1,19 @@
 // The file system and the environment.
 #include "runtime-lib/library/system.h"
 
+#include "runtime-lib/files/changes.h"
 #include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/library/output.h"
 #include "runtime-lib/library/receiver.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/platform/environment.h"
-#include "runtime-lib/platform/file_system.h"
 
 #include <optional>
 
 namespace farrier::rt::library {
 namespace {
 
-using platform::FileKind;
+using files::FileKind;
 
 /// Empty for what is no text, or has a NUL at which the system would cut it short.
 std::optional<std::string> systemTextOf(Value value) {
@@ -25,12 +25,8 @@ Ref raiseNoPath() {
     return raiseMisuse("the name of a file or directory");
 }
 
-platform::Result<platform::FileInfo> infoOfPath(const std::string& path, bool followsLinks = true) {
-    if (const auto contents = includedFile(path)) {
-        return platform::success(platform::FileInfo{FileKind::Regular, 0444, static_cast<int64_t>(contents->size())});
-    }
-    auto info = platform::fileInfo(path, followsLinks ? platform::Links::Follow : platform::Links::DoNotFollow);
-    return info || !isIncludedFolder(path) ? info : platform::success(platform::FileInfo{FileKind::Directory, 0555});
+files::Result<files::FileInfo> infoOfPath(const std::string& path, bool followsLinks = true) {
+    return files::fileInfo(path, followsLinks ? files::Links::Follow : files::Links::DoNotFollow);
 }
 
 std::string_view nameOfKind(FileKind kind) {
@@ -48,11 +44,7 @@ std::string_view nameOfKind(FileKind kind) {
 }
 
 Ref ensureFolder(const std::string& path, int64_t permissions) {
-    const auto info = platform::fileInfo(path);
-    if (info && info.value.kind == FileKind::Directory) {
-        return {};
-    }
-    const platform::Status status = platform::makeDirectory(path, permissions & 07777);
+    const files::Status status = files::ensureDirectory(path, permissions & 07777);
     return status ? Ref() : raiseFileError("create the directory", path, status);
 }
 
@@ -69,15 +61,11 @@ Ref isAccessible(Value path, AccessTest test) {
     if (!info || (test.wantsFolder && info.value.kind != FileKind::Directory)) {
         return Value::boolean(false);
     }
-    if (test.wantsWriting) {
-        return Value::boolean(platform::mayAccess(*name, platform::Access::Write));
-    }
-    return Value::boolean(includedFile(*name) || isIncludedFolder(*name) ||
-                          platform::mayAccess(*name, platform::Access::Read));
+    return Value::boolean(files::mayAccess(*name, test.wantsWriting ? files::Access::Write : files::Access::Read));
 }
 
 Ref currentFolder(bool endsInSlash) {
-    auto folder = platform::currentDirectory();
+    auto folder = files::currentDirectory();
     if (!folder) {
         return raiseFileError("find the path of", ".", folder);
     }
@@ -107,7 +95,7 @@ Ref describe(Value path, bool followsLinks) {
     Handle<Object> description = newObject();
     description->define("ctime", Value::integer(info.value.changed));
     description->define("mtime", Value::integer(info.value.modified));
-    description->define("perm", Value::integer(info.value.permissions));
+    description->define("perm", Value::integer(info.value.permissions & 0777U));
     description->define("size", Value::integer(info.value.size));
     description->define("type", newString(nameOfKind(info.value.kind)));
     return description;
@@ -123,7 +111,7 @@ Ref chdir(const Invocation& call) {
     if (!name) {
         return raiseNoPath();
     }
-    const platform::Status status = platform::changeDirectory(*name);
+    const files::Status status = files::changeDirectory(*name, files::BuildPaths::Kept);
     return status ? Ref() : raiseFileError("change to the directory", *name, status);
 }
 
@@ -146,15 +134,11 @@ Ref realpath(const Invocation& call) {
     if (!name) {
         return raiseNoPath();
     }
-    const auto real = platform::realPath(*name);
+    const auto real = files::realPath(*name);
     if (real) {
         return newString(real.value);
     }
-    if (real.error != ENOENT) {
-        return raiseFileError("resolve", *name, real);
-    }
-    // A file that is only built in has no other name.
-    return infoOfPath(*name) ? newString(*name) : Ref();
+    return real.error == ENOENT ? Ref() : raiseFileError("resolve", *name, real);
 }
 
 } // namespace fs

@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/system_errors.h"
 #include "runtime-lib/platform/output.h"
+#include "runtime-lib/platform/output_failures.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -20,15 +21,31 @@ constexpr size_t notFound = std::string_view::npos;
 [[clang::no_destroy]] constinit std::vector<std::unique_ptr<Channel>> channels;
 
 void addStandardChannel(std::string name, platform::File file, platform::OpenMode mode, Buffering buffering) {
-    channels.push_back(std::make_unique<Channel>(std::move(name), std::move(file), mode));
+    channels.push_back(std::make_unique<Channel>(std::move(name), files::OpenFile(std::move(file)), mode));
     channels.back()->configure({.buffering = buffering});
 }
 
-void closeAll() {
+void finishAll() {
     for (const std::unique_ptr<Channel>& channel : std::exchange(channels, {})) {
-        if (channel->close().isFailed()) {
-            takePending();
-            platform::writeError(concat("error: cannot finish writing channel ", channel->name(), "\n"));
+        if (const platform::Status status = channel->finish(); !status) {
+            platform::writeError(
+                concat("error: cannot finish writing channel ", channel->name(), ": ", status.message(), "\n"));
+        }
+    }
+}
+
+std::string freeChannelName() {
+    const auto isFree = [](std::string_view name) {
+        return std::ranges::find(openChannels(), name, &Channel::name) == channels.end();
+    };
+    for (const char* name : {"stdin", "stdout", "stderr"}) {
+        if (isFree(name)) {
+            return name;
+        }
+    }
+    for (int number = 3;; ++number) {
+        if (std::string name = concat("file", number); isFree(name)) {
+            return name;
         }
     }
 }
@@ -57,7 +74,9 @@ bool Channel::have(size_t count) {
     while (unread().size() < count && !isAtEnd_) {
         input_.erase(0, std::exchange(consumed_, 0));
         std::array<char, blockSize> block;
-        platform::Result<size_t> got = hasMetEndMark_ ? platform::success<size_t>(0) : file_.read(block);
+        platform::Result<size_t> got =
+            hasMetEndMark_ ? platform::success<size_t>(0)
+                           : file_.read(std::span(block).first(hasSmallBuffer() ? settings_.bufferSize : blockSize));
         readStatus_ = {input_.size() > longestText ? EFBIG : got.error};
         isAtEnd_ = !readStatus_ || got.value == 0;
         input_.append(block.data(), got.value);
@@ -197,7 +216,8 @@ Ref Channel::write(std::string_view text, bool endsLine) {
     if (!input_.empty() && file_.seek(-std::ssize(unread()), SeekFrom::Current)) {
         discardInput();
     }
-    const bool isDue = settings_.buffering == Buffering::None ||
+    // The report of an uncaught error goes straight to the file behind stderr, and must come last.
+    const bool isDue = settings_.buffering == Buffering::None || name_ == std::string_view("stderr") ||
                        (settings_.buffering == Buffering::Line && (endsLine || text.find('\n') != notFound));
     const LineEnds style = settings_.outputLineEnds;
     const std::string_view lineEnd = style == LineEnds::Lf ? "\n" : (style == LineEnds::Cr ? "\r" : "\r\n");
@@ -207,16 +227,31 @@ Ref Channel::write(std::string_view text, bool endsLine) {
     }
     putText(text);
     put(endsLine ? lineEnd : "");
-    return isDue || output_.size() >= blockSize ? flush() : Ref();
+    if (isDue || (hasSmallBuffer() && isStandardOutput())) {
+        return expectSuccess(writeAllWaiting(), "error writing", name_);
+    }
+    if (isStandardOutput()) {
+        return expectSuccess(platform::takeOutputFailure(), "error writing", name_);
+    }
+    const size_t blocks = output_.size() < settings_.bufferSize ? 0 : output_.size() / settings_.bufferSize;
+    return blocks == 0 ? Ref() : expectSuccess(writeWaiting(blocks * settings_.bufferSize), "error writing", name_);
+}
+
+platform::Status Channel::writeWaiting(size_t count) {
+    const platform::Status status = file_.onDisk().write(std::string_view(output_).substr(0, count));
+    output_.erase(0, status ? count : output_.size());
+    return status;
+}
+
+platform::Status Channel::writeAllWaiting() {
+    if (isStandardOutput()) {
+        return platform::tryFlushOutput();
+    }
+    return output_.empty() ? platform::Status{} : writeWaiting(output_.size());
 }
 
 Ref Channel::flush() {
-    if (isStandardOutput()) {
-        platform::flushOutput();
-    }
-    const platform::Status status = output_.empty() ? platform::Status{} : file_.write(output_);
-    output_.clear();
-    return expectSuccess(status, "error writing", name_);
+    return expectSuccess(writeAllWaiting(), "error flushing", name_);
 }
 
 Ref Channel::seek(int64_t offset, SeekFrom from) {
@@ -228,22 +263,30 @@ Ref Channel::seek(int64_t offset, SeekFrom from) {
     return {};
 }
 
-int64_t Channel::tell() const {
+int64_t Channel::tell() {
     const platform::Result<int64_t> position = file_.seek(0, SeekFrom::Current);
     return position ? position.value - std::ssize(unread()) + std::ssize(output_) : -1;
 }
 
 Ref Channel::truncate(int64_t size) {
     FARRIER_CHECK(seek(0, SeekFrom::Current));
-    return expectSuccess(file_.truncate(size), "error during truncate on", name_);
+    return expectSuccess(file_.onDisk().truncate(size), "error during truncate on", name_);
 }
 
-Ref Channel::close() {
+platform::Status Channel::finish() {
     if (isWritable() && settings_.outputEndMark != 0) {
         put({&settings_.outputEndMark, 1});
     }
-    FARRIER_CHECK(flush());
-    return expectSuccess(file_.close(), "error closing", name_);
+    // The platform layer flushes standard output last of all, and reports a failure itself.
+    return isStandardOutput() ? platform::Status{} : writeAllWaiting();
+}
+
+Ref Channel::close() {
+    platform::Status status = finish();
+    status = status ? writeAllWaiting() : status;
+    const platform::Status closed = file_.onDisk().closeForGood();
+    status = status ? closed : status;
+    return status ? Ref() : fail({status.message()}, errorCodeOf(status));
 }
 
 std::vector<std::unique_ptr<Channel>>& openChannels() {
@@ -252,17 +295,17 @@ std::vector<std::unique_ptr<Channel>>& openChannels() {
         addStandardChannel("stdin", platform::File::standardInput(), {.read = true}, Buffering::Line);
         addStandardChannel("stdout", platform::File::standardOutput(), {.write = true}, Buffering::Full);
         addStandardChannel("stderr", platform::File::standardError(), {.write = true}, Buffering::None);
-        std::atexit(closeAll);
+        std::atexit(finishAll);
+        platform::keepOutputFailures();
     }
     return channels;
 }
 
-Channel& addChannel(platform::File file, platform::OpenMode mode) {
-    std::string name;
-    int number = 3;
-    do {
-        name = concat("file", number++);
-    } while (std::ranges::find(openChannels(), name, &Channel::name) != channels.end());
+Channel& addChannel(files::OpenFile file, platform::OpenMode mode) {
+    std::string name = freeChannelName();
+    if (name == "stderr" && mode.write) {
+        file.onDisk().becomeStandardError();
+    }
     return *channels.emplace_back(std::make_unique<Channel>(std::move(name), std::move(file), mode));
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime-lib/cloverfield/commands/encodings.h"
-#include "runtime-lib/platform/files.h"
+#include "runtime-lib/files/open_file.h"
 
 #include <memory>
 #include <vector>
@@ -13,6 +13,8 @@ enum class LineEnds : uint8_t { Auto, Cr, Lf, CrLf };
 enum class Buffering : uint8_t { Full, Line, None };
 
 struct ChannelSettings {
+    static constexpr size_t usualBufferSize = 4096;
+
     Encoding encoding = Encoding::Utf8;
     /// Whether the encoding is Latin-1 under the name "binary", which keeps the low byte of any character.
     bool isBinary = false;
@@ -22,9 +24,10 @@ struct ChannelSettings {
     char inputEndMark = 0;
     char outputEndMark = 0;
     Buffering buffering = Buffering::Full;
-    // These two are only reported.
+    /// Output is written whenever this many bytes wait.
+    size_t bufferSize = usualBufferSize;
+    /// Only reported.
     bool isBlocking = true;
-    int64_t bufferSize = 4096;
 
     void useBytes() {
         encoding = Encoding::Latin1;
@@ -34,7 +37,7 @@ struct ChannelSettings {
 
 class Channel {
 public:
-    Channel(std::string name, platform::File file, platform::OpenMode mode)
+    Channel(std::string name, files::OpenFile file, platform::OpenMode mode)
         : name_(std::move(name)), file_(std::move(file)), mode_(mode) {}
 
     const std::string& name() const { return name_; }
@@ -53,13 +56,20 @@ public:
     Ref flush();
     Ref seek(int64_t offset, platform::SeekFrom from);
     /// -1 if the file has no positions.
-    int64_t tell() const;
+    int64_t tell();
     Ref truncate(int64_t size);
+    /// Writes what is left when the program ends.
+    platform::Status finish();
     Ref close();
 
 private:
     std::string_view unread() const { return std::string_view(input_).substr(consumed_); }
-    bool isStandardOutput() const { return name_ == "stdout"; }
+    bool isStandardOutput() const { return file_.onDisk().isStandardOutput(); }
+    /// Whether the script has asked that little be read ahead or held back.
+    bool hasSmallBuffer() const { return settings_.bufferSize < ChannelSettings::usualBufferSize; }
+    /// Writes the first `count` bytes that wait. They are dropped if that fails.
+    platform::Status writeWaiting(size_t count);
+    platform::Status writeAllWaiting();
     Ref beginReading();
     Ref finishReading(std::string_view bytes);
     /// Reads until `count` bytes are unread, and says whether they are.
@@ -74,7 +84,7 @@ private:
     void putText(std::string_view text);
 
     std::string name_;
-    platform::File file_;
+    files::OpenFile file_;
     platform::OpenMode mode_;
     ChannelSettings settings_;
     std::string input_;
@@ -89,7 +99,8 @@ private:
 
 /// The standard ones first. Those that are still open when the program ends are closed then.
 std::vector<std::unique_ptr<Channel>>& openChannels();
-Channel& addChannel(platform::File file, platform::OpenMode mode);
+/// It takes the name of the first standard channel that has been closed, if there is one.
+Channel& addChannel(files::OpenFile file, platform::OpenMode mode);
 /// Raises an error if there is none.
 Channel* findChannel(std::string_view name);
 Ref closeChannel(Channel& channel);

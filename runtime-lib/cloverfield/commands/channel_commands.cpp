@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/commands/paths.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/system_errors.h"
+#include "runtime-lib/platform/system_path.h"
 
 #include <algorithm>
 
@@ -137,7 +138,10 @@ Ref openCommand(Arguments arguments) {
     Access access;
     FARRIER_CHECK(readAccess(arguments.size() > 1 ? arguments[1] : byteString('r'), access));
     FARRIER_NEED(permissions, arguments.size() == 3 ? toInt(arguments[2]) : 0666);
-    auto file = platform::File::open(nativePath(path), access.mode, static_cast<unsigned>(*permissions));
+    if (platform::holdsNul(path)) {
+        return fail({"couldn't open \"", path, "\": filename is invalid on this platform"});
+    }
+    auto file = files::OpenFile::open(nativePath(path), access.mode, static_cast<unsigned>(*permissions));
     FARRIER_CHECK(expectSuccess(file, "couldn't open", path));
     if (access.startsAtEnd) {
         static_cast<void>(file.value.seek(0, platform::SeekFrom::End));

@@ -118,7 +118,7 @@ Ref set(ChannelSettings& settings, Option option, Value value) {
     }
     case Option::BufferSize: {
         FARRIER_NEED(size, toInt(value));
-        settings.bufferSize = std::clamp<int64_t>(*size, 1, int64_t{1} << 20);
+        settings.bufferSize = static_cast<size_t>(std::clamp<int64_t>(*size, 1, int64_t{1} << 20));
         return {};
     }
     case Option::Encoding: return setEncoding(settings, value);

@@ -5,15 +5,16 @@
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/system_errors.h"
 #include "runtime-lib/cloverfield/dict.h"
-#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/files/file_system.h"
+#include "runtime-lib/platform/path_syntax.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-using platform::Access;
-using platform::FileInfo;
-using platform::FileKind;
-using platform::Links;
+using files::Access;
+using files::FileInfo;
+using files::FileKind;
+using files::Links;
 
 /// The parts of a path, for which a lone home folder is looked up.
 PathParts partsOf(Value word) {
@@ -56,11 +57,15 @@ Ref split(Arguments arguments) {
 }
 
 Ref pathType(Arguments arguments) {
-    return newString(isAbsolutePath(Text(arguments[0])) ? "absolute" : "relative");
+    const Text path(arguments[0]);
+    if (platform::volumeLength(path) == 2 && platform::rootLength(path) == 2) {
+        return newString("volumerelative");
+    }
+    return newString(isAbsolutePath(path) ? "absolute" : "relative");
 }
 
 Ref nativeName(Arguments arguments) {
-    return newString(joinPaths(std::array{nativePath(Text(arguments[0]))}));
+    return newString(joinPaths(std::array{files::pathOnDisk(nativePath(Text(arguments[0])))}));
 }
 
 /// Links are followed in every name but the last.
@@ -70,8 +75,8 @@ Ref normalize(Arguments arguments) {
         return {};
     }
     PathParts parts;
-    for (const std::string& part : splitPath(joinPaths(std::array{platform::currentDirectory().value, given}))) {
-        if (const auto real = platform::realPath(joinPaths(parts)); real && !parts.empty()) {
+    for (const std::string& part : splitPath(joinPaths(std::array{files::currentDirectory().value, given}))) {
+        if (const auto real = files::realPath(joinPaths(parts)); real && !parts.empty()) {
             parts = splitPath(real.value);
         }
         if (part == ".." && parts.size() > 1) {
@@ -97,17 +102,17 @@ Ref channels(Arguments arguments) {
 
 template <Access access>
 Ref isAccessible(Arguments arguments) {
-    return truth(platform::mayAccess(nativePath(Text(arguments[0])), access));
+    return truth(files::mayAccess(nativePath(Text(arguments[0])), access));
 }
 
 template <FileKind kind>
 Ref isOfKind(Arguments arguments) {
-    const auto info = platform::fileInfo(nativePath(Text(arguments[0])));
+    const auto info = files::fileInfo(nativePath(Text(arguments[0])));
     return truth(info && info.value.kind == kind);
 }
 
 std::optional<FileInfo> infoOf(Value word, Links links) {
-    const auto info = platform::fileInfo(nativePath(Text(word)), links);
+    const auto info = files::fileInfo(nativePath(Text(word)), links);
     return expectSuccess(info, "could not read", Text(word)).isFailed() ? std::nullopt : std::optional(info.value);
 }
 
@@ -142,17 +147,22 @@ Ref stat(Arguments arguments) {
         FARRIER_NEED(array, editDict(slot));
         array->put(*newString("atime"), integer(info->accessed));
         array->put(*newString("ctime"), integer(info->changed));
+        array->put(*newString("dev"), integer(info->device));
+        array->put(*newString("gid"), integer(info->group));
+        array->put(*newString("ino"), integer(info->inode));
         array->put(*newString("mode"), integer(describe(info->kind).mode | info->permissions));
         array->put(*newString("mtime"), integer(info->modified));
+        array->put(*newString("nlink"), integer(info->linkCount));
         array->put(*newString("size"), integer(info->size));
         array->put(*newString("type"), newString(describe(info->kind).name));
+        array->put(*newString("uid"), integer(info->owner));
         return {};
     }));
     return {};
 }
 
 Ref readLink(Arguments arguments) {
-    const auto target = platform::readLink(nativePath(Text(arguments[0])));
+    const auto target = files::readLink(nativePath(Text(arguments[0])));
     FARRIER_CHECK(expectSuccess(target, "could not read link", Text(arguments[0])));
     return newString(target.value);
 }

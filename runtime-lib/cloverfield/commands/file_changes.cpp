@@ -1,28 +1,24 @@
-// The subcommands of `file` that change the file system. The longest path bounds the depth of their recursion.
+// The subcommands of `file` that change the file system.
 #include "runtime-lib/cloverfield/commands/file_changes.h"
 
 #include "runtime-lib/cloverfield/commands/channel.h"
 #include "runtime-lib/cloverfield/commands/paths.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/system_errors.h"
+#include "runtime-lib/files/changes.h"
+#include "runtime-lib/files/paths.h"
 #include "runtime-lib/platform/environment.h"
-#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/platform/system_path.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-using platform::File;
-using platform::FileKind;
-using platform::Links;
-using platform::Status;
+using files::FileKind;
+using files::Links;
+using files::Status;
 
-bool isDirectory(const std::string& path, Links links = Links::Follow) {
-    const auto info = platform::fileInfo(path, links);
+bool isDirectory(const files::Result<files::FileInfo>& info) {
     return info && info.value.kind == FileKind::Directory;
-}
-
-bool exists(const std::string& path) {
-    return static_cast<bool>(platform::fileInfo(path, Links::DoNotFollow));
 }
 
 /// Takes the options off `words`, and says whether `-force` was among them.
@@ -39,87 +35,34 @@ std::optional<bool> takeForce(Values& words) {
     return isForced;
 }
 
-template <typename Visit>
-Status forEachEntry(const std::string& directory, Visit visit) {
-    const auto names = platform::listDirectory(directory);
-    Status status{names.error};
-    for (size_t i = 0; status && i < names.value.size(); ++i) {
-        status = visit("/" + names.value[i]);
-    }
-    return status;
-}
-
-Status removeTree(const std::string& path, bool isForced) {
-    if (!isDirectory(path, Links::DoNotFollow)) {
-        return platform::removeFile(path);
-    }
-    const Status emptied =
-        isForced ? forEachEntry(path, [&](const std::string& entry) { return removeTree(path + entry, true); })
-                 : Status{};
-    return emptied ? platform::removeDirectory(path) : emptied;
-}
-
-Status copyContents(const File& source, const File& target) {
-    std::string block(size_t{1} << 16U, '\0');
-    while (true) {
-        const auto got = source.read(block);
-        if (!got || got.value == 0) {
-            return {got.error};
-        }
-        if (const Status status = target.write({block.data(), got.value}); !status) {
-            return status;
-        }
-    }
-}
-
-Status copyFile(const std::string& from, const std::string& to, unsigned permissions) {
-    const auto source = File::open(from, {.read = true});
-    auto target = source ? File::open(to, {.write = true, .create = true, .truncate = true}, permissions)
-                         : platform::Result<File>{{source.error}};
-    if (!target) {
-        return {target.error};
-    }
-    Status status = copyContents(source.value, target.value);
-    status = status ? target.value.close() : status;
-    if (!status) {
-        static_cast<void>(platform::removeFile(to));
-    }
-    return status;
-}
-
-Status copyTree(const std::string& from, const std::string& to) {
-    const auto info = platform::fileInfo(from);
-    if (!info || info.value.kind != FileKind::Directory) {
-        return info ? copyFile(from, to, info.value.permissions) : Status{info.error};
-    }
-    const Status made = platform::makeDirectory(to);
-    return made ? forEachEntry(from, [&](const std::string& entry) { return copyTree(from + entry, to + entry); })
-                : made;
-}
-
-Status copyUnlessWithin(const std::string& from, const std::string& to) {
-    const auto source = platform::realPath(from);
-    const auto folder = platform::realPath(to.substr(0, to.rfind('/') + 1) + ".");
-    if (source && source.value == platform::realPath(to).value) {
-        return {};
-    }
-    return source && (folder.value + "/").starts_with(source.value + "/") ? Status{EINVAL} : copyTree(from, to);
-}
-
-Status move(const std::string& from, const std::string& to) {
-    Status status = platform::renameFile(from, to);
-    if (status.error == EXDEV) {
-        status = copyTree(from, to);
-        return status ? removeTree(from, true) : status;
-    }
-    return status;
-}
-
 struct Transfer {
     std::string_view name;
     std::string_view progressive;
-    Status (*run)(const std::string& from, const std::string& to);
+    Status (*run)(std::string_view from, std::string_view to);
+    bool replacesEmptyFolder;
 };
+
+/// Never lets a file replace a folder, or a folder a file.
+Ref transferOne(const Transfer& transfer, std::string_view from, std::string_view to, bool isForced) {
+    const std::string failing = concat("error ", transfer.progressive);
+    const auto source = files::fileInfo(nativePath(from), Links::DoNotFollow);
+    FARRIER_CHECK(expectSuccess(source, failing, from));
+    const std::string action = concat(failing, " \"", from, "\" to");
+    const auto target = files::infoOfTarget(nativePath(to), Links::DoNotFollow);
+    if (target && isForced && isDirectory(source) != isDirectory(target)) {
+        const auto kindOf = [](const auto& info) { return isDirectory(info) ? "directory" : "file"; };
+        return fail({"can't overwrite ", kindOf(target), " \"", to, "\" with ", kindOf(source), " \"", from, "\""},
+                    errorCodeOf({EISDIR}));
+    }
+    const bool isInTheWay = target && (!isForced || (isDirectory(target) && !transfer.replacesEmptyFolder &&
+                                                     !target.value.isSameFileAs(source.value)));
+    const Status status = isInTheWay ? Status{EEXIST} : transfer.run(nativePath(from), nativePath(to));
+    if (status.error == EINVAL && isDirectory(source) && !platform::holdsNul(to)) {
+        return fail({action, " \"", to, "\": trying to ", transfer.name, " a volume or ",
+                     transfer.replacesEmptyFolder ? "move" : "copy", " a directory into itself"});
+    }
+    return expectSuccess(status.error == ENOTEMPTY ? Status{EEXIST} : status, action, to);
+}
 
 Ref transferAll(const Transfer& transfer, Values words) {
     FARRIER_NEED(isForced, takeForce(words));
@@ -127,18 +70,15 @@ Ref transferAll(const Transfer& transfer, Values words) {
         return failUsage(concat("file ", transfer.name, " ?-option value ...? source ?source ...? target"));
     }
     const std::string target = nativePath(Text(words.back()));
-    const bool isInto = isDirectory(target);
+    const bool isInto = isDirectory(files::infoOfTarget(target, Links::Follow));
     if (!isInto && words.size() > 2) {
         return fail({"error ", transfer.progressive, ": target \"", target, "\" is not a directory"},
                     "POSIX ENOTDIR {not a directory}");
     }
-    const std::string action = concat("error ", transfer.progressive);
     for (const Value word : words.first(words.size() - 1)) {
-        const std::string from = nativePath(Text(word));
-        FARRIER_CHECK(expectSuccess(platform::fileInfo(from, Links::DoNotFollow), action, from));
-        const std::string to = isInto ? joinPaths(std::array{target, splitPath(from).back()}) : target;
-        const Status status = exists(to) && !*isForced ? Status{EEXIST} : transfer.run(from, to);
-        FARRIER_CHECK(expectSuccess(status, concat(action, " \"", from, "\" to"), to));
+        const std::string inTarget =
+            concat(target, target.ends_with('/') ? "" : "/", files::lastNameOf(nativePath(Text(word))));
+        FARRIER_CHECK(transferOne(transfer, Text(word), isInto ? inTarget : stringOf(words.back()), *isForced));
     }
     return {};
 }
@@ -156,18 +96,22 @@ std::string temporaryPrefix(std::string_view pattern) {
 } // namespace
 
 Ref fileCopy(Arguments arguments) {
-    return transferAll({"copy", "copying", copyUnlessWithin}, arguments);
+    return transferAll({"copy", "copying", files::copy, /*replacesEmptyFolder=*/false}, arguments);
 }
 
 Ref fileRename(Arguments arguments) {
-    return transferAll({"rename", "renaming", move}, arguments);
+    return transferAll({"rename", "renaming", files::move, /*replacesEmptyFolder=*/true}, arguments);
 }
 
 Ref fileDelete(Arguments arguments) {
     Values words = arguments;
     FARRIER_NEED(isForced, takeForce(words));
     for (const Value word : words) {
-        const Status status = removeTree(nativePath(Text(word)), *isForced);
+        const Status status =
+            files::remove(nativePath(Text(word)), *isForced ? files::Contents::RemoveToo : files::Contents::MustBeNone);
+        if (status.error == ENOTEMPTY) {
+            return fail({"error deleting \"", Text(word), "\": ", status.message()}, errorCodeOf({EEXIST}));
+        }
         FARRIER_CHECK(expectSuccess(status.error == ENOENT ? Status{} : status, "error deleting", Text(word)));
     }
     return {};
@@ -176,10 +120,10 @@ Ref fileDelete(Arguments arguments) {
 Ref fileMkdir(Arguments arguments) {
     for (const Value word : arguments) {
         std::string path;
+        FARRIER_CHECK(expectSuccess({Text(word) == "" ? ENOENT : 0}, "can't create directory", ""));
         for (const std::string& part : splitPath(nativePath(Text(word)))) {
             path = joinPaths(std::array{path, part});
-            FARRIER_CHECK(expectSuccess(isDirectory(path) ? Status{} : platform::makeDirectory(path),
-                                        "can't create directory", path));
+            FARRIER_CHECK(expectSuccess(files::ensureDirectory(path), "can't create directory", path));
         }
     }
     return {};
@@ -189,10 +133,10 @@ Ref fileTempfile(Arguments arguments) {
     constexpr platform::OpenMode mode{.read = true, .write = true, .create = true, .exclusive = true};
     const std::string pattern = arguments.size() == 2 ? stringOf(arguments[1]) : "";
     const std::string path = concat(temporaryPrefix(pattern), "_", platform::randomSeed(), extensionOf(pattern));
-    auto file = File::open(path, mode, 0600);
+    auto file = files::OpenFile::open(path, mode, 0600);
     FARRIER_CHECK(expectSuccess(file, "can't create temporary file", path));
     if (arguments.empty()) {
-        static_cast<void>(platform::removeFile(path));
+        static_cast<void>(files::remove(path, files::Contents::MustBeNone));
     } else {
         FARRIER_CHECK(writeVariable(arguments.asPassed(0), *newString(path)));
     }

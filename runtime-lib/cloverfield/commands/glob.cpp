@@ -2,7 +2,8 @@
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/commands/paths.h"
 #include "runtime-lib/cloverfield/commands/support.h"
-#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/files/file_system.h"
+#include "runtime-lib/platform/path_syntax.h"
 
 #include <algorithm>
 
@@ -62,6 +63,24 @@ std::string escaped(std::string_view text) {
     return pattern;
 }
 
+/// A backslash before a slash changes nothing: that is still a separator.
+std::string withPlainSlashes(std::string_view pattern) {
+    std::string plain;
+    for (size_t i = 0; i < pattern.size(); i += pattern[i] == '\\' ? 2 : 1) {
+        plain += pattern.substr(i, 2) == "\\/" ? "/" : pattern.substr(i, pattern[i] == '\\' ? 2 : 1);
+    }
+    return plain;
+}
+
+/// Tcl takes the four-letter types and creators of the classic Mac OS everywhere, and they select nothing away.
+bool isMacintoshType(std::string_view type) {
+    return type.size() == 4 || type.starts_with("macintosh type ") || type.starts_with("macintosh creator ");
+}
+
+Ref failCombination(MessageParts message) {
+    return fail(message, "TCL OPERATION GLOB BADOPTIONCOMBINATION");
+}
+
 class Glob {
 public:
     /// Takes the options off `words`.
@@ -75,6 +94,8 @@ private:
     std::vector<std::string> descend(std::span<const std::string> folders, std::string_view pattern, bool isLast) const;
     bool isWanted(const std::string& path) const;
 
+    /// `-directory` or `-path`, if one was given.
+    std::string_view baseOption_;
     /// Empty, or ends with a slash.
     std::string base_;
     std::string prefix_;
@@ -82,6 +103,8 @@ private:
     std::string kinds_;
     std::string permissions_;
     bool wantsHidden_ = false;
+    bool wantsReadOnly_ = false;
+    bool triesLastResort_ = false;
     bool joinsWords_ = false;
     bool allowsNothing_ = false;
     bool givesTails_ = false;
@@ -99,21 +122,27 @@ Ref Glob::readOptions(Values& words) {
             break;
         }
         if (option == "-directory" || option == "-path" || option == "-types") {
-            FARRIER_CHECK(words.empty() ? fail({"missing argument to \"", option, "\""})
+            FARRIER_CHECK(words.empty() ? fail({"missing argument to \"", option, "\""}, "TCL ARGUMENT MISSING")
                                         : setValue(option, takeWord()));
         }
         joinsWords_ = joinsWords_ || option == "-join";
         allowsNothing_ = allowsNothing_ || option == "-nocomplain";
         givesTails_ = givesTails_ || option == "-tails";
     }
-    return {};
+    return givesTails_ && baseOption_.empty()
+               ? failCombination({R"("-tails" must be used with either "-directory" or "-path")"})
+               : Ref();
 }
 
 Ref Glob::setValue(std::string_view option, Value value) {
     if (option == "-types") {
         return setTypes(value);
     }
-    const std::string path = nativePath(Text(value));
+    if (const std::string_view earlier = std::exchange(baseOption_, option); !earlier.empty()) {
+        return earlier == option ? failCombination({"\"", option, "\" may only be used once"})
+                                 : failCombination({"\"", option, "\" cannot be used with \"", earlier, "\""});
+    }
+    const std::string path = withHome(Text(value));
     if (option == "-path") {
         base_ = path.substr(0, path.rfind('/') + 1);
         prefix_ = escaped(path.substr(base_.size()));
@@ -125,13 +154,17 @@ Ref Glob::setValue(std::string_view option, Value value) {
 
 Ref Glob::setTypes(Value types) {
     FARRIER_NEED(list, toList(types));
+    kinds_ = permissions_ = "";
+    wantsHidden_ = wantsReadOnly_ = false;
     for (const Value element : list->elements) {
         const std::string type = stringOf(element);
         if (type == "hidden") {
             wantsHidden_ = true;
+        } else if (type == "readonly") {
+            wantsReadOnly_ = true;
         } else if (type.size() == 1 && type.find_first_of("bcdflpsrwx") == 0) {
             (type.find_first_of("rwx") == 0 ? permissions_ : kinds_) += type;
-        } else {
+        } else if (!isMacintoshType(type)) {
             return fail({"bad argument to \"-types\": ", type}, "TCL ARGUMENT BAD");
         }
     }
@@ -142,13 +175,16 @@ bool Glob::isWanted(const std::string& path) const {
     // In the order of `FileKind`, and of `Access`.
     constexpr std::string_view kindLetters = "fdlcbps?";
     constexpr std::string_view accessLetters = "?rwx";
-    const auto isOfKind = [&](platform::Links links) {
-        const auto info = platform::fileInfo(path, links);
+    const auto isOfKind = [&](files::Links links) {
+        const auto info = files::fileInfo(path, links);
         return info && (kinds_.empty() || kinds_.find(kindLetters[static_cast<size_t>(info.value.kind)]) != notFound);
     };
-    return (isOfKind(platform::Links::DoNotFollow) || isOfKind(platform::Links::Follow)) &&
+    if (wantsReadOnly_ && (files::fileInfo(path).value.permissions & 0222U) != 0) {
+        return false;
+    }
+    return (isOfKind(files::Links::DoNotFollow) || isOfKind(files::Links::Follow)) &&
            std::ranges::all_of(permissions_, [&](char letter) {
-               return platform::mayAccess(path, static_cast<platform::Access>(accessLetters.find(letter)));
+               return files::mayAccess(path, static_cast<files::Access>(accessLetters.find(letter)));
            });
 }
 
@@ -160,10 +196,14 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
     std::vector<std::string> paths;
     for (const std::string& folder : folders) {
         if (pattern.find_first_of("*?[\\") == notFound) {
-            paths.push_back(concat(folder, pattern, slash));
+            if (!matchesHidden || pattern.starts_with('.')) {
+                paths.push_back(concat(folder, pattern, slash));
+            }
             continue;
         }
-        for (const std::string& name : platform::listDirectory(folder + ".").value) {
+        const std::string path = folder + ".";
+        const bool isLastResort = triesLastResort_ && files::hasLastResort(path);
+        for (const std::string& name : (isLastResort ? files::listLastResort : files::listDirectory)(path).value) {
             if (name.starts_with('.') == matchesHidden && matchesGlob(pattern, name, false)) {
                 paths.push_back(concat(folder, name, slash));
             }
@@ -173,7 +213,13 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
 }
 
 void Glob::search(std::string_view pattern) {
-    std::vector<std::string> paths{base_.empty() && pattern.starts_with('/') ? "/" : base_};
+    // A server or a drive cannot be listed, so no wildcard stands for one.
+    const std::string_view root = pattern.substr(0, base_.empty() ? platform::rootLength(pattern) : 0);
+    std::vector<std::string> paths{root.empty() ? base_ : std::string(root)};
+    if (pattern.empty()) {
+        paths = {base_.empty() || givesTails_ ? base_ + "." : nativePath(base_)};
+    }
+    pattern.remove_prefix(root.size());
     while (!pattern.empty()) {
         const std::string_view name = pattern.substr(0, pattern.find('/'));
         paths = name.empty() ? std::move(paths) : descend(paths, name, name.size() == pattern.size());
@@ -198,8 +244,16 @@ Ref Glob::run(Values words) {
     if (joinsWords_) {
         FARRIER_CHECK(expandBraces(prefix_ + shown, patterns));
     }
-    for (const std::string& pattern : patterns) {
-        search(base_.empty() ? nativePath(pattern) : pattern);
+    const auto searchAll = [&] {
+        for (const std::string& pattern : patterns) {
+            search(withPlainSlashes(base_.empty() ? withHome(pattern) : pattern));
+        }
+    };
+    searchAll();
+    const auto hasLastResort = [&](const std::string& pattern) { return files::hasLastResort(base_ + pattern); };
+    if (found_.empty() && std::ranges::any_of(patterns, hasLastResort)) {
+        triesLastResort_ = true;
+        searchAll();
     }
     if (found_.empty() && !allowsNothing_) {
         return fail({"no files matched glob pattern", joinsWords_ || words.size() == 1 ? "" : "s", " \"", shown, "\""},

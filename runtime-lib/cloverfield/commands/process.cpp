@@ -2,9 +2,9 @@
 #include "runtime-lib/cloverfield/commands/paths.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 #include "runtime-lib/cloverfield/commands/system_errors.h"
+#include "runtime-lib/files/file_system.h"
 #include "runtime-lib/platform/clock.h"
 #include "runtime-lib/platform/environment.h"
-#include "runtime-lib/platform/file_system.h"
 
 namespace farrier::rt::cloverfield::commands {
 
@@ -25,7 +25,8 @@ Ref cdCommand(Arguments arguments) {
         return failUsage("cd ?dirName?");
     }
     const std::string path = arguments.empty() ? "~" : stringOf(arguments[0]);
-    return expectSuccess(platform::changeDirectory(nativePath(path)), "couldn't change working directory to", path);
+    return expectSuccess(files::changeDirectory(nativePath(path), files::BuildPaths::LeftBehind),
+                         "couldn't change working directory to", path);
 }
 
 Ref pidCommand(Arguments arguments) {
@@ -40,7 +41,7 @@ Ref pwdCommand(Arguments arguments) {
     if (!arguments.empty()) {
         return failUsage("pwd");
     }
-    const auto path = platform::currentDirectory();
+    const auto path = files::currentDirectory();
     FARRIER_CHECK(expectSuccess(path, "error getting working directory name", "."));
     return newString(path.value);
 }

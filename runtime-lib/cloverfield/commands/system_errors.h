@@ -7,13 +7,16 @@
 
 namespace farrier::rt::cloverfield::commands {
 
+inline std::string errorCodeOf(platform::Status status) {
+    return concat("POSIX ", status.name(), " {", status.message(), "}");
+}
+
 /// Unless `status` is success, fails with `ACTION "SUBJECT": no such file or directory` or the like.
 inline Ref expectSuccess(platform::Status status, std::string_view action, std::string_view subject) {
     if (status) [[likely]] {
         return {};
     }
-    return fail({action, " \"", subject, "\": ", status.message()},
-                concat("POSIX ", status.name(), " {", status.message(), "}"));
+    return fail({action, " \"", subject, "\": ", status.message()}, errorCodeOf(status));
 }
 
 } // namespace farrier::rt::cloverfield::commands
