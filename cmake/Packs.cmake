@@ -35,6 +35,16 @@ set(FARRIER_RUNTIME_LIBRARIES
     "${header_folder_boost}/boost/version.hpp" "${header_folder_rapidjson}/rapidjson/reader.h"
     "${header_folder_utf8.h}/utf8.h" "${header_folder_xxhash.h}/xxhash.h")
 
+# Tcl's `clock` carries the time zones, for the machines that have none.
+find_file(FARRIER_ZONE_DATABASE tzdata.zi PATHS /usr/share/zoneinfo)
+if(FARRIER_ZONE_DATABASE)
+    set_source_files_properties(runtime-lib/cloverfield/commands/clock/zone_database.cpp
+        DIRECTORY "${PROJECT_SOURCE_DIR}" PROPERTIES COMPILE_DEFINITIONS FARRIER_ZONE_DATABASE="${FARRIER_ZONE_DATABASE}")
+    list(APPEND FARRIER_RUNTIME_LIBRARIES "${FARRIER_ZONE_DATABASE}")
+else()
+    message(WARNING "tzdata.zi was not found, so executables will know only the time zones of their machine")
+endif()
+
 # Sets `result` to the path of one of a target's libraries, or to nothing if it is not installed.
 function(farrier_find_target_file result triple name)
     execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=${triple} -print-file-name=${name}

@@ -1,16 +1,15 @@
-// Dates in the Gregorian calendar, and time zones. A time is in seconds since 1970 began.
+// Days and dates. A time is in seconds since 1970 began, and a day is counted from the same moment.
 #pragma once
 
-#include "runtime-lib/platform/clock.h"
-
-#include <optional>
+#include <cstdint>
 #include <string_view>
 
 namespace farrier::rt::cloverfield::commands::clock {
 
+inline constexpr int64_t secondsInAnHour = 3600;
 inline constexpr int64_t secondsInADay = 86400;
-/// About 30,000 years, which is as far as std::chrono's calendar goes.
-inline constexpr int64_t farthestTime = 900'000'000'000;
+/// About two thousand million years, so that no sum or product of times overflows.
+inline constexpr int64_t farthestTime = 60'000'000'000'000'000;
 inline constexpr int64_t julianDayOf1970 = 2440588;
 
 inline constexpr std::string_view monthNames[] = {"January",   "February", "March",    "April",
@@ -19,51 +18,67 @@ inline constexpr std::string_view monthNames[] = {"January",   "February", "Marc
 inline constexpr std::string_view weekdayNames[] = {"Sunday",   "Monday", "Tuesday", "Wednesday",
                                                     "Thursday", "Friday", "Saturday"};
 
-/// A time as a wall clock shows it.
-struct CivilTime {
+constexpr int64_t divideDown(int64_t dividend, int64_t divisor) {
+    return dividend / divisor - (dividend % divisor < 0 ? 1 : 0);
+}
+
+constexpr int64_t modulo(int64_t dividend, int64_t divisor) {
+    return dividend - divisor * divideDown(dividend, divisor);
+}
+
+/// Sunday is 0.
+constexpr int64_t weekdayOf(int64_t day) {
+    return modulo(day + 4, 7);
+}
+
+/// Monday is 1, and Sunday 7.
+constexpr int64_t isoWeekdayOf(int64_t day) {
+    return modulo(day + 3, 7) + 1;
+}
+
+constexpr int64_t weekdayOnOrAfter(int64_t weekday, int64_t day) {
+    return day + modulo(weekday - weekdayOf(day), 7);
+}
+
+struct Date {
+    /// The year before 1 is 0.
     int64_t year = 1970;
     /// This and the day count from 1. Values beyond their range carry over.
     int64_t month = 1;
     int64_t day = 1;
-    int64_t secondOfDay = 0;
-
-    static CivilTime of(int64_t wallTime);
-    int64_t dayNumber() const;
-    int64_t wallTime() const { return dayNumber() * secondsInADay + secondOfDay; }
-    /// Sunday is 0.
-    int64_t weekday() const;
-    int64_t dayOfYear() const { return dayNumber() - CivilTime{year}.dayNumber() + 1; }
-    /// A day that the new month lacks becomes its last.
-    void addMonths(int64_t count);
 };
 
-class Zone {
-public:
-    /// The local one.
-    Zone() = default;
-    static Zone fixed(int32_t offsetSeconds, std::string abbreviation);
-    /// `+hhmm` and the like, a common abbreviation, or a name in the system's database.
-    static std::optional<Zone> named(std::string_view name);
+struct IsoWeek {
+    int64_t year;
+    /// From 1.
+    int64_t week;
+};
 
-    platform::TimeZone at(int64_t time) const;
-    CivilTime civilTimeAt(int64_t time) const { return CivilTime::of(time + at(time).offsetSeconds); }
-    /// A wall time that occurs twice is taken as the earlier.
-    int64_t timeOf(const CivilTime& civil) const;
+/// Julian up to some day, and Gregorian from then on.
+class Calendar {
+public:
+    /// As Rome changed over, in 1582.
+    static constexpr Calendar roman() { return Calendar(2299161 - julianDayOf1970); }
+    /// As Britain did, in 1752.
+    static constexpr Calendar british() { return Calendar(2361222 - julianDayOf1970); }
+
+    Date dateOf(int64_t day) const;
+    int64_t dayOf(const Date& date) const;
+    /// From 1. The days that a change of calendar left out are counted too.
+    int64_t dayOfYear(int64_t day) const;
+    IsoWeek isoWeekOf(int64_t day) const;
+    int64_t mondayOf(const IsoWeek& week) const;
+    /// A day of the month that the new month lacks becomes its last.
+    int64_t addMonths(int64_t day, int64_t count) const;
 
 private:
-    std::optional<platform::TimeZone> fixed_;
-    std::string databaseName_;
+    constexpr explicit Calendar(int64_t firstGregorianDay) : firstGregorianDay_(firstGregorianDay) {}
+
+    int64_t firstGregorianDay_;
 };
 
-/// What a specifier such as `%T` is short for, or nothing.
-std::string_view expansionOf(char specifier);
-std::string formatTime(std::string_view format, int64_t time, const Zone& zone);
-
-// These take what the text leaves out from `base`, and give nothing if it does not fit.
-std::optional<int64_t> scanTime(std::string_view text, std::string_view format, int64_t base, Zone zone);
-std::optional<int64_t> scanFreeTime(std::string_view text, int64_t base, const Zone& zone);
-
-/// Gives nothing if no unit is or uniquely starts with `unit`.
-std::optional<int64_t> addToTime(int64_t time, int64_t count, std::string_view unit, const Zone& zone);
+/// A star date counts years from this one, and thousandths of a year.
+inline constexpr int64_t firstStarYear = 1946;
+int64_t daysInGregorianYear(int64_t year);
 
 } // namespace farrier::rt::cloverfield::commands::clock

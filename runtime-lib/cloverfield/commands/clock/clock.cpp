@@ -1,112 +1,163 @@
 // `clock`.
+#include "runtime-lib/platform/clock.h"
+#include "frontend/cloverfield/text/characters.h"
 #include "frontend/source/concat.h"
-#include "runtime-lib/cloverfield/commands/clock/calendar.h"
+#include "runtime-lib/cloverfield/commands/clock/times.h"
 #include "runtime-lib/cloverfield/commands/support.h"
+
+#include <algorithm>
 
 namespace farrier::rt::cloverfield::commands {
 namespace clock {
 namespace {
 
-Ref failOutOfRange() {
-    return fail({"requested date too large to represent"}, "CLOCK dateTooLarge");
+bool isInRange(int64_t time) {
+    return time >= -farthestTime && time <= farthestTime;
 }
 
 std::optional<int64_t> toTime(Value word) {
     const std::optional<int64_t> time = toInt(word);
-    if (time && (*time > farthestTime || *time < -farthestTime)) {
+    if (time && !isInRange(*time)) {
         failOutOfRange();
         return std::nullopt;
     }
     return time;
 }
 
-int64_t now() {
-    return platform::wallClockMicroseconds() / 1'000'000;
-}
+/// The words that a subcommand takes.
+struct Usage {
+    std::string_view synopsis;
+    /// Its options are those of `optionNames` from this one on.
+    size_t firstOption;
+    /// How an error goes on after it has named a bad option.
+    std::string_view advice;
 
-struct ClockOptions {
-    Zone zone;
-    std::optional<std::string> format;
-    int64_t base = now();
-
-    Ref read(Values words, std::span<const std::string_view> names, std::string_view usage) {
-        if (words.size() % 2 != 0) {
-            return failUsage(concat("clock ", usage, " ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"));
-        }
-        for (size_t i = 0; i < words.size(); i += 2) {
-            FARRIER_NEED(option, chooseFrom(names, words[i]));
-            FARRIER_CHECK(set(names[*option], words[i + 1]));
-        }
-        return {};
-    }
-
-private:
-    Ref set(std::string_view option, Value value) {
-        if (option == "-format") {
-            format = stringOf(value);
-        } else if (option == "-base") {
-            FARRIER_NEED(time, toTime(value));
-            base = *time;
-        } else if (option == "-gmt") {
-            FARRIER_NEED(isUniversal, toBoolean(value));
-            zone = *isUniversal ? Zone::fixed(0, "GMT") : zone;
-        } else if (option == "-timezone") {
-            const std::optional<Zone> named = Zone::named(Text(value));
-            zone = named.value_or(zone);
-            return named ? Ref() : fail({"time zone \"", Text(value), "\" not found"}, "CLOCK badTimeZone");
-        }
-        return {};
+    Ref failWrongCount() const {
+        return fail(
+            {"wrong # args: should be \"clock ", synopsis, " ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?\""},
+            "CLOCK wrongNumArgs");
     }
 };
 
 constexpr std::string_view optionNames[] = {"-base", "-format", "-gmt", "-locale", "-timezone"};
 
+constexpr Usage scanUsage{"scan string ?-base seconds? ?-format string?", 0,
+                          ", must be -base, -format, -gmt, -locale or -timezone"};
+constexpr Usage formatUsage{"format clockval ?-format string?", 1, ": must be -format, -gmt, -locale, or -timezone"};
+constexpr Usage addUsage{"add clockval ?number units?...", 2, ", must be -gmt, -locale or -timezone"};
+
+struct ClockOptions {
+    std::optional<Value> base, format, gmt, locale, timezone;
+
+    Ref read(Values words, const Usage& usage) {
+        std::optional<Value>* const values[] = {&base, &format, &gmt, &locale, &timezone};
+        const auto names = std::span(optionNames).subspan(usage.firstOption);
+        for (size_t i = 0; i < words.size(); i += 2) {
+            const Text word(words[i]);
+            const auto found =
+                std::ranges::find_if(names, [&](std::string_view name) { return abbreviates(word, name); });
+            if (found == names.end()) {
+                return fail({"bad option \"", word, "\"", usage.advice}, concat("CLOCK badOption ", word.view()));
+            }
+            *values[&*found - optionNames] = words[i + 1];
+        }
+        return {};
+    }
+
+    std::optional<Setting> setting() const {
+        const std::optional<bool> isUniversal = gmt ? toBoolean(*gmt) : false;
+        if (!isUniversal) {
+            return std::nullopt;
+        }
+        const std::string name = *isUniversal ? "GMT0" : timezone ? stringOf(*timezone) : "";
+        const std::optional<Zone> zone = name.empty() ? Zone::local() : Zone::named(name);
+        if (!zone) {
+            const std::string_view quote = name.starts_with(':') ? "\"" : "";
+            fail({"time zone ", quote, name, quote, " not found"}, "CLOCK badTimeZone " + name);
+            return std::nullopt;
+        }
+        const bool isEnglish = locale && syntax::equalsIgnoringCase(Text(*locale).view().substr(0, 2), "en");
+        return Setting{*zone, isEnglish ? Calendar::british() : Calendar::roman()};
+    }
+};
+
+/// For the subcommands whose arguments are one word and then options.
+Ref readOptions(Arguments arguments, const Usage& usage, ClockOptions& options) {
+    if (arguments.size() % 2 == 0) {
+        return usage.failWrongCount();
+    }
+    FARRIER_CHECK(options.read(arguments.subspan(1), usage));
+    if (options.gmt && options.timezone) {
+        return fail({"cannot use -gmt and -timezone in same call"}, "CLOCK gmtWithTimezone");
+    }
+    return {};
+}
+
+std::optional<Interval> intervalOf(int64_t count, std::string_view unit) {
+    static constexpr std::pair<std::string_view, Interval> units[] = {{"years", {.months = 12}},
+                                                                      {"months", {.months = 1}},
+                                                                      {"weeks", {.days = 7}},
+                                                                      {"days", {.days = 1}},
+                                                                      {"hours", {.seconds = secondsInAnHour}},
+                                                                      {"minutes", {.seconds = 60}},
+                                                                      {"seconds", {.seconds = 1}}};
+    const auto isMeant = [unit](const auto& candidate) { return candidate.first.starts_with(unit); };
+    if (std::ranges::count_if(units, isMeant) != 1) {
+        fail({"unknown unit \"", unit, "\", must be  years, months, weeks, days, hours, minutes or seconds"},
+             concat("CLOCK badUnit ", unit));
+        return std::nullopt;
+    }
+    const auto [months, days, seconds] = std::ranges::find_if(units, isMeant)->second;
+    // A count that is cut short is still far enough to be out of range.
+    const int64_t most = 4 * farthestTime / (28 * secondsInADay * months + secondsInADay * days + seconds);
+    count = std::clamp(count, -most, most);
+    return Interval{count * months, count * days, count * seconds};
+}
+
 Ref add(Arguments arguments) {
+    if (arguments.size() % 2 == 0) {
+        return addUsage.failWrongCount();
+    }
     FARRIER_NEED(time, toTime(arguments[0]));
-    std::vector<Value> optionWords;
+    ClockOptions options;
     std::vector<Values> steps;
     for (size_t i = 1; i < arguments.size(); i += 2) {
-        const Values pair = arguments.subspan(i, std::min<size_t>(2, arguments.size() - i));
-        if (pair.size() == 2 && probeNumber(pair[0]).is(Tag::Int)) {
-            steps.push_back(pair);
+        if (probeNumber(arguments[i]).is(Tag::Int)) {
+            steps.push_back(arguments.subspan(i, 2));
         } else {
-            optionWords.insert(optionWords.end(), pair.begin(), pair.end());
+            FARRIER_CHECK(options.read(arguments.subspan(i, 2), addUsage));
         }
     }
-    ClockOptions options;
-    FARRIER_CHECK(options.read(optionWords, std::span(optionNames).subspan(2), "add clockval ?number units?..."));
+    FARRIER_NEED(setting, options.setting());
     for (const Values step : steps) {
-        time = addToTime(*time, probeNumber(step[0]).asInt(), Text(step[1]), options.zone);
-        if (!time) {
-            return fail({"unknown unit \"", Text(step[1]),
-                         "\", must be  years, months, weeks, days, hours, minutes or seconds"},
-                        "CLOCK badUnit");
-        }
-        if (std::abs(*time) > farthestTime) {
-            return failOutOfRange();
-        }
+        FARRIER_NEED(interval, intervalOf(probeNumber(step[0]).asInt(), Text(step[1])));
+        FARRIER_NEED(sum, addToTime(*time, *interval, *setting));
+        time = sum;
     }
     return integer(*time);
 }
 
 Ref format(Arguments arguments) {
     ClockOptions options;
-    FARRIER_CHECK(
-        options.read(arguments.subspan(1), std::span(optionNames).subspan(1), "format clockval ?-format string?"));
+    FARRIER_CHECK(readOptions(arguments, formatUsage, options));
     FARRIER_NEED(time, toTime(arguments[0]));
-    return newString(formatTime(options.format.value_or("%a %b %d %H:%M:%S %Z %Y"), *time, options.zone));
+    FARRIER_NEED(setting, options.setting());
+    return newString(
+        formatTime(options.format ? stringOf(*options.format) : "%a %b %d %H:%M:%S %Z %Y", *time, *setting));
 }
 
 Ref scan(Arguments arguments) {
     ClockOptions options;
-    FARRIER_CHECK(options.read(arguments.subspan(1), optionNames, "scan string ?-base seconds? ?-format string?"));
-    const Text text(arguments[0]);
+    FARRIER_CHECK(readOptions(arguments, scanUsage, options));
+    FARRIER_NEED(base, options.base ? toTime(*options.base) : platform::wallClockMicroseconds() / 1'000'000);
+    FARRIER_NEED(setting, options.setting());
     if (options.format) {
-        const std::optional<int64_t> time = scanTime(text, *options.format, options.base, options.zone);
-        return time ? integer(*time) : fail({"input string does not match supplied format"}, "CLOCK badInputString");
+        return scanTime(Text(arguments[0]), Text(*options.format), *base, *setting);
     }
-    const std::optional<int64_t> time = scanFreeTime(text, options.base, options.zone);
-    return time ? integer(*time) : fail({"unable to convert date-time string \"", text, "\""}, "TCL VALUE DATE PARSE");
+    if (options.locale) {
+        return fail({"legacy [clock scan] does not support -locale"}, "CLOCK flagWithLegacyFormat");
+    }
+    return scanFreeTime(Text(arguments[0]), *base, setting->zone);
 }
 
 template <int64_t microsecondsInAUnit>
@@ -121,18 +172,37 @@ Ref clicks(Arguments arguments) {
 }
 
 constexpr Subcommand subcommands[] = {
-    {"add", add, 1, Subcommand::many, "clockval ?number units?... ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"},
+    {"add", add},
     {"clicks", clicks, 0, 1, "?-switch?"},
-    {"format", format, 1, Subcommand::many,
-     "clockval ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"},
+    {"format", format},
     {"microseconds", wallClock<1>, 0, 0},
     {"milliseconds", wallClock<1000>, 0, 0},
-    {"scan", scan, 1, Subcommand::many,
-     "string ?-base seconds? ?-format string? ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?"},
+    {"scan", scan},
     {"seconds", wallClock<1'000'000>, 0, 0},
 };
 
 } // namespace
+
+Ref failOutOfRange() {
+    return fail({"requested date too large to represent"}, "CLOCK dateTooLarge");
+}
+
+std::optional<int64_t> addToTime(int64_t time, const Interval& interval, const Setting& setting) {
+    if (interval.months != 0) {
+        const auto [day, second] = setting.zone.wallTimeAt(time);
+        time = setting.zone.timeOf({setting.calendar.addMonths(day, interval.months), second});
+    }
+    if (interval.days != 0) {
+        const auto [day, second] = setting.zone.wallTimeAt(time);
+        time = setting.zone.timeOf({day + interval.days, second});
+    }
+    if (!isInRange(time + interval.seconds)) {
+        failOutOfRange();
+        return std::nullopt;
+    }
+    return time + interval.seconds;
+}
+
 } // namespace clock
 
 Ref clockCommand(Arguments arguments) {
