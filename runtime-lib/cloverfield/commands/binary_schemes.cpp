@@ -134,41 +134,108 @@ Ref decodeHex(std::string_view text, bool isStrict) {
     return textOfBytes(gatherer.bytes);
 }
 
+/// Padding ends the data. Without `-strict`, whatever is out of place is passed over.
 Ref decodeBase64(std::string_view text, bool isStrict) {
+    const auto failAt = [&](size_t position) { return failDigit("base64 character", text, position); };
     Gatherer gatherer;
-    for (size_t i = 0; i < text.size(); ++i) {
-        const bool mayEndHere = gatherer.count == 2 || gatherer.count == 4;
-        if (const size_t digit = base64Digits.find(text[i]); digit != std::string_view::npos) {
+    size_t digitCount = 0;
+    size_t i = 0;
+    for (; i < text.size() && (text[i] != '=' || digitCount % 4 < (isStrict ? 2 : 1)); ++i) {
+        // To tclsh, an `=` that starts a group is a zero.
+        const size_t digit = text[i] == '=' && !isStrict ? 0 : base64Digits.find(text[i]);
+        if (digit != std::string_view::npos) {
             gatherer.add(digit, 6);
-        } else if (text[i] == '=' && mayEndHere && (!isStrict || text.size() - i <= gatherer.count / 2)) {
-            gatherer.count = isStrict ? gatherer.count - 2 : 0;
+            ++digitCount;
         } else if (isStrict) {
-            return failDigit("base64 character", text, i);
+            return failAt(i);
+        }
+    }
+    // A lone digit is less than a byte.
+    if (isStrict && digitCount % 4 == 1) {
+        return failAt(i - 1);
+    }
+    if (isStrict && i < text.size()) {
+        const size_t lastOfGroup = i + 3 - digitCount % 4;
+        if (text.size() > lastOfGroup + 1 || text.back() != '=') {
+            return failAt(lastOfGroup);
         }
     }
     return textOfBytes(gatherer.bytes);
 }
 
-Ref decodeUu(std::string_view text, bool isStrict) {
-    Gatherer gatherer;
-    size_t lineEnd = 0;
-    bool isAtLineStart = true;
-    for (size_t i = 0; i < text.size(); ++i) {
-        const size_t digit = text[i] == ' ' ? 0 : uuDigits.find(text[i]);
-        if (text[i] == '\n') {
-            isAtLineStart = true;
-        } else if (digit == std::string_view::npos) {
-            if (isStrict && !syntax::isSpace(text[i])) {
-                return failDigit("uuencode character", text, i);
+/// A line is the number of its bytes, and then a group of four digits for each three of them.
+class UuDecoder {
+public:
+    UuDecoder(std::string_view text, bool isStrict) : text_(text), isStrict_(isStrict) {}
+
+    Ref decode() {
+        while (!isAtEnd()) {
+            if (isDigit(text_[next_])) {
+                FARRIER_CHECK(readLine());
+            } else if (isStrict_ || !syntax::isSpace(text_[next_])) {
+                return failCharacter();
+            } else {
+                ++next_;
             }
-        } else if (std::exchange(isAtLineStart, false)) {
-            lineEnd = gatherer.bytes.size() + digit;
-            gatherer.count = 0;
-        } else if (gatherer.bytes.size() < lineEnd) {
-            gatherer.add(digit, 6);
         }
+        return textOfBytes(gatherer_.bytes);
     }
-    return textOfBytes(gatherer.bytes);
+
+private:
+    static bool isDigit(char character) { return character >= ' ' && character <= '`'; }
+    static size_t valueOf(char character) { return static_cast<size_t>(character - ' ') % uuDigits.size(); }
+    static Ref failShort() { return fail({"short uuencode data"}, "TCL BINARY DECODE SHORT"); }
+    Ref failCharacter() const { return failDigit("uuencode character", text_, next_); }
+    bool isAtEnd() const { return next_ == text_.size(); }
+
+    Ref readLine() {
+        std::string& bytes = gatherer_.bytes;
+        const size_t lineEnd = bytes.size() + valueOf(text_[next_++]);
+        do {
+            for (int place = 0; place < 4; ++place) {
+                FARRIER_CHECK(readDigit());
+            }
+        } while (bytes.size() < lineEnd && !isAtEnd());
+        if (isStrict_ && bytes.size() < lineEnd) {
+            return failShort();
+        }
+        bytes.resize(std::min(bytes.size(), lineEnd));
+        for (; !isAtEnd() && !isDigit(text_[next_]); ++next_) {
+            if (text_[next_] == '\n') {
+                ++next_;
+                break;
+            }
+            if (isStrict_ || !syntax::isSpace(text_[next_])) {
+                return failCharacter();
+            }
+        }
+        return {};
+    }
+
+    /// Where the text ends first, the group is filled up as tclsh fills it: with the character passed over, or a NUL.
+    Ref readDigit() {
+        char character = 0;
+        for (; !isAtEnd() && !isDigit(character); ++next_) {
+            character = text_[next_];
+            if (isStrict_ && character == '\n') {
+                return failShort();
+            }
+            if (isStrict_ && !isDigit(character) && !syntax::isSpace(character)) {
+                return failCharacter();
+            }
+        }
+        gatherer_.add(valueOf(character), 6);
+        return {};
+    }
+
+    std::string_view text_;
+    bool isStrict_;
+    size_t next_ = 0;
+    Gatherer gatherer_;
+};
+
+Ref decodeUu(std::string_view text, bool isStrict) {
+    return UuDecoder(text, isStrict).decode();
 }
 
 template <Ref (*decodeText)(std::string_view, bool)>
