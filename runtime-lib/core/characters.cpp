@@ -91,7 +91,10 @@ uint32_t characterSize(std::string_view text, size_t offset) {
         return 1;
     }
     const char* start = text.data() + offset;
-    return utf8::is_valid(start, start + claimed) ? claimed : 1;
+    // Half of a surrogate pair is not valid UTF-8, but Tcl's `\ud83d` makes one, and counts it as a character.
+    const bool isSurrogate = start[0] == '\xED' && std::countl_one(static_cast<uint8_t>(start[1])) == 1 &&
+                             std::countl_one(static_cast<uint8_t>(start[2])) == 1;
+    return isSurrogate || utf8::is_valid(start, start + claimed) ? claimed : 1;
 }
 
 uint32_t characterCount(std::string_view text) {
