@@ -1,4 +1,5 @@
-// Reading JSON into values.
+// Reading JSON into values. RapidJSON takes a NUL for the end of the text, lets half of a surrogate pair through, and
+// refuses a number that is too large for a double, so each of those is seen to here.
 #include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/exception.h"
 #include "runtime-lib/library/file_contents.h"
@@ -12,6 +13,7 @@
 #include <array>
 #include <charconv>
 #include <cstdlib>
+#include <optional>
 #include <string>
 
 namespace farrier::rt::library {
@@ -41,19 +43,71 @@ private:
     std::array<String*, 64> recent_{};
 };
 
+/// How far it is to the first `\\u` escape of a low surrogate that follows no high one. `text` is the rest of a valid
+/// string, with its closing quote.
+std::optional<size_t> findLoneSurrogate(std::string_view text) {
+    for (size_t at = 0; text[at] != '"'; ++at) {
+        if (text[at] == '\\' && text[++at] == 'u') {
+            uint32_t code = 0;
+            std::from_chars(&text[at + 1], &text[at + 5], code, 16);
+            if (code >= 0xDC00 && code <= 0xDFFF) {
+                return at - 1;
+            }
+            at += code >= 0xD800 && code < 0xDC00 ? 10 : 4;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Makes each number small, by overwriting its exponent and moving its point. Every token keeps its place and length,
+/// and is as well formed as it was.
+void shrinkNumbers(std::string& text) {
+    constexpr size_t mostWholeDigits = 100;
+    const auto endOfDigits = [&](size_t at) { return std::min(text.find_first_not_of("0123456789", at), text.size()); };
+    bool isInString = false;
+    for (size_t at = 0; at < text.size(); ++at) {
+        isInString ^= text[at] == '"';
+        if (isInString) {
+            at += text[at] == '\\' ? 1 : 0;
+        } else if (text[at] >= '0' && text[at] <= '9') {
+            size_t end = endOfDigits(at);
+            const size_t wholeEnd = end;
+            end = text[end] == '.' ? endOfDigits(end + 1) : end;
+            if (wholeEnd - at > mostWholeDigits && end != wholeEnd + 1) {
+                std::fill(&text[at + 2], &text[end], '0');
+                text[at + 1] = '.';
+            }
+            if (text[end] == 'e' || text[end] == 'E') {
+                const size_t digits = end + (text[end + 1] == '+' || text[end + 1] == '-' ? 2 : 1);
+                end = endOfDigits(digits);
+                std::fill(&text[digits], &text[end], '0');
+            }
+            at = end - 1;
+        }
+    }
+}
+
 /// Keeps finished values on a stack until their container ends. RapidJSON sets the names of its methods.
 // NOLINTBEGIN(readability-identifier-naming)
 class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonBuilder> {
 public:
+    /// RapidJSON is given `copy`, which it decodes in place. Its numbers are read from the same place in `text`.
+    JsonBuilder(std::string_view text, const char* copy) : text_(text), copy_(copy) {}
+
     bool Null() { return add(Value::null()); }
     bool Bool(bool value) { return add(Value::boolean(value)); }
-    bool String(const char* text, rapidjson::SizeType size, bool) { return add(newString({text, size})); }
-    bool Key(const char* text, rapidjson::SizeType size, bool) { return add(keys_.keyFor({text, size})); }
+    bool String(const char* text, rapidjson::SizeType size, bool) {
+        return isWhole({text, size}) && add(newString({text, size}));
+    }
+    bool Key(const char* text, rapidjson::SizeType size, bool) {
+        return isWhole({text, size}) && add(keys_.keyFor({text, size}));
+    }
     bool StartObject() { return descend(); }
     bool StartArray() { return descend(); }
 
     /// An integer that is too large becomes a double.
-    bool RawNumber(const char* text, rapidjson::SizeType size, bool) {
+    bool RawNumber(const char* copied, rapidjson::SizeType size, bool) {
+        const char* text = text_.data() + (copied - copy_);
         int64_t integer = 0;
         if (const auto [end, error] = std::from_chars(text, text + size, integer);
             error == std::errc() && end == text + size) {
@@ -84,8 +138,22 @@ public:
     }
 
     Ref takeResult() { return stack_.pop(); }
+    /// Where it is, if one made this stop.
+    std::optional<size_t> loneSurrogate() const { return loneSurrogate_; }
 
 private:
+    bool isWhole(std::string_view decoded) {
+        // The first byte of every surrogate.
+        if (decoded.find('\xED') == std::string_view::npos) [[likely]] {
+            return true;
+        }
+        const auto start = static_cast<size_t>(decoded.data() - copy_);
+        if (const std::optional<size_t> distance = findLoneSurrogate(text_.substr(start))) {
+            loneSurrogate_ = start + *distance;
+        }
+        return !loneSurrogate_;
+    }
+
     bool add(Ref value) {
         stack_.push(std::move(value));
         return true;
@@ -99,6 +167,9 @@ private:
         return add(std::move(container));
     }
 
+    std::string_view text_;
+    const char* copy_;
+    std::optional<size_t> loneSurrogate_;
     Elements stack_;
     JsonKeys keys_;
     size_t depth_ = 0;
@@ -110,21 +181,27 @@ struct JsonFault {
     std::string_view cause;
 };
 
-/// `rest` is the text from the fault on.
-JsonFault describeJsonFault(rapidjson::ParseErrorCode error, std::string_view rest) {
+/// `previous` is the character before the fault, and `rest` the text from there on.
+JsonFault describeJsonFault(rapidjson::ParseErrorCode error, char previous, std::string_view rest) {
     using namespace rapidjson;
     if (error == kParseErrorTermination) {
         return {codes::jsonDepth, "it is nested too deeply"};
     }
+    if (error == kParseErrorValueInvalid && previous >= 'a' && previous <= 'z') {
+        return {codes::jsonKeyword, "expected true, false or null"};
+    }
     if (rest.empty()) {
         return {codes::jsonUnbalanced, "the text ends too soon"};
+    }
+    if (error == kParseErrorValueInvalid && previous == '-') {
+        return {codes::jsonNumber, "the number is malformed"};
     }
     switch (error) {
     case kParseErrorObjectMissName: return {codes::jsonKey, "expected a key in double quotes"};
     case kParseErrorObjectMissColon: return {codes::jsonColon, "expected ':'"};
     case kParseErrorObjectMissCommaOrCurlyBracket:
     case kParseErrorArrayMissCommaOrSquareBracket:
-        if (rest[0] >= '0' && rest[0] <= '9') {
+        if (previous >= '0' && previous <= '9' && rest[0] != ']' && rest[0] != '}') {
             return {codes::jsonNumber, "the number is malformed, or a ',' is missing"};
         }
         return {rest[0] == ']' || rest[0] == '}' ? codes::jsonUnbalanced : codes::jsonCharacter,
@@ -134,7 +211,6 @@ JsonFault describeJsonFault(rapidjson::ParseErrorCode error, std::string_view re
     case kParseErrorStringEscapeInvalid:
         return rest[0] == '\\' ? JsonFault{codes::jsonEscape, "the escape is unknown"}
                                : JsonFault{codes::jsonCharacter, "a control character must be escaped"};
-    case kParseErrorNumberTooBig:
     case kParseErrorNumberMissFraction:
     case kParseErrorNumberMissExponent: return {codes::jsonNumber, "the number is malformed"};
     case kParseErrorDocumentRootNotSingular: return {codes::jsonCharacter, "more text follows the value"};
@@ -144,15 +220,35 @@ JsonFault describeJsonFault(rapidjson::ParseErrorCode error, std::string_view re
 
 Ref raiseJsonFault(std::string_view text, rapidjson::ParseResult result) {
     const std::string_view before = text.substr(0, result.Offset());
-    JsonFault fault = describeJsonFault(result.Code(), text.substr(before.size()));
-    if (result.Code() == rapidjson::kParseErrorValueInvalid && !before.empty() && before.back() >= 'a' &&
-        before.back() <= 'z') {
-        fault = {codes::jsonKeyword, "expected true, false or null"};
-    }
+    const JsonFault fault =
+        describeJsonFault(result.Code(), before.empty() ? ' ' : before.back(), text.substr(before.size()));
     const std::string line = std::to_string(std::ranges::count(before, '\n') + 1);
     const std::string column = std::to_string(before.size() - (before.rfind('\n') + 1));
     return raiseWithCode(fault.code,
                          {"Parsing JSON failed at line ", line, ", column ", column, ": ", fault.cause, "."});
+}
+
+/// Yields undefined for a text of only space. Decoding in place, in a copy, spares RapidJSON its stack, which does
+/// arithmetic on a null pointer.
+Ref readJsonValue(std::string_view text, std::string copy) {
+    using namespace rapidjson;
+    JsonBuilder builder(text, copy.data());
+    InsituStringStream stream(copy.data());
+    ParseResult result = Reader().Parse < kParseInsituFlag | kParseNumbersAsStringsFlag > (stream, builder);
+    if (result.Code() == kParseErrorNumberTooBig) {
+        copy = text;
+        shrinkNumbers(copy);
+        return readJsonValue(text, std::move(copy));
+    }
+    if (result.Code() == kParseErrorDocumentEmpty) {
+        return {};
+    }
+    if (const std::optional<size_t> offset = builder.loneSurrogate()) {
+        result.Set(kParseErrorStringUnicodeSurrogateInvalid, *offset);
+    } else if (!result.IsError() && stream.Tell() < text.size()) {
+        result.Set(kParseErrorDocumentRootNotSingular, stream.Tell());
+    }
+    return result.IsError() ? raiseJsonFault(text, result) : builder.takeResult();
 }
 
 } // namespace
@@ -160,16 +256,7 @@ Ref raiseJsonFault(std::string_view text, rapidjson::ParseResult result) {
 Ref parseJson(std::string_view text) {
     constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
     text.remove_prefix(text.starts_with(byteOrderMark) ? byteOrderMark.size() : 0);
-    JsonBuilder builder;
-    // Decoding in place, in a copy, spares RapidJSON its stack, which does arithmetic on a null pointer.
-    std::string copy(text);
-    rapidjson::InsituStringStream stream(copy.data());
-    constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
-    const rapidjson::ParseResult result = rapidjson::Reader().Parse<flags>(stream, builder);
-    if (result.IsError() && result.Code() != rapidjson::kParseErrorDocumentEmpty) {
-        return raiseJsonFault(text, result);
-    }
-    Ref value = result.IsError() ? Ref() : builder.takeResult();
+    FARRIER_TRY(value, readJsonValue(text, std::string(text)));
     if (!value.isObject()) {
         return raise(value.is(Tag::String) ? ErrorCode::InvalidJson : ErrorCode::Range,
                      "Parsing JSON failed: the text must hold an array or an object.");
