@@ -7,7 +7,6 @@
 #include "frontend/source/paths.h"
 #include "frontend/whcl/lowerer.h"
 #include "frontend/whcl/parser.h"
-#include "frontend/whcl/require_module.h"
 #include "frontend/whcl/templates.h"
 #include "frontend/whcl/text_names.h"
 
@@ -318,7 +317,9 @@ ast::NodePtr Lowerer::parseFurther(const SourceFile& file, Diagnostics& diagnost
 core::Nodes Lowerer::prepareForText() {
     needsEvaluator_ |= installedApis_.contains("tmpl") || (installedApis_.contains("ob") && namesCapture_);
     if (installedApis_.contains("require")) {
-        compileText(addText(std::string(requireModuleName), std::string(requireModuleText())), TextScope::Own);
+        // It loads modules by computed names, and its `Script!` plugin makes Scripts of them.
+        needsEvaluator_ = true;
+        features_.add(Feature::Scripts);
     }
     Nodes steps;
     if (needsEvaluator_) {

@@ -1,6 +1,5 @@
 // Joins whcl's front end to the evaluator. Only `linkEvaluator` leads here, so other programs leave both out.
 #include "frontend/whcl/lowering.h"
-#include "frontend/whcl/require_module.h"
 #include "runtime-lib/evaluator/evaluator.h"
 #include "runtime-lib/evaluator/rows.h"
 #include "runtime-lib/library/output.h"
@@ -66,14 +65,10 @@ Ref printTokens(const Text& text) {
     return {};
 }
 
-Text requireModule() {
-    return {newString(farrier::whcl::requireModuleText()), intern(farrier::whcl::requireModuleName)};
-}
-
 } // namespace
 
 void prim::linkEvaluator(int64_t features) {
-    static constexpr FrontEnd frontEnd{compile, printTokens, requireModule};
+    static constexpr FrontEnd frontEnd{compile, printTokens};
     programFeatures = farrier::whcl::Features(static_cast<uint32_t>(features));
     evaluator::addRows(evaluator::whclRows);
     useFrontEnd(frontEnd);

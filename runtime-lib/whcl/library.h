@@ -39,6 +39,8 @@ Ref newMathApi();
 Ref newObApi();
 Ref newOsApi();
 Ref newPathFinderApi();
+/// The loader of modules.
+Ref newModuleLoader();
 Ref newTimeApi();
 /// A function that takes `[-buffer] source [options]`, and always yields the script's text in a buffer.
 Ref newTmplApi();

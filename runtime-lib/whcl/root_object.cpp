@@ -33,7 +33,7 @@ constexpr Api apis[] = {
     {"ob", newObApi},
     {"os", newOsApi},
     {"PathFinder", newPathFinderApi},
-    {"require", newRequireApi},
+    {"require", newModuleLoader},
     {"Script", newScriptApi},
     {"time", newTimeApi},
     {"tmpl", newTemplateApi},

@@ -141,12 +141,6 @@ Ref runScript(const Text& text) {
     return call(function, {}, Values());
 }
 
-Ref newRequireApi() {
-    FARRIER_CHECK(requireFrontEnd());
-    const ScopeEntry scope(nullptr, ScopeLayout::barrier);
-    return runScript(linkedFrontEnd->requireModule());
-}
-
 namespace prim {
 
 void embedFile(String& path, String& contents) {

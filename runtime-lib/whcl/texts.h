@@ -23,7 +23,6 @@ struct FrontEnd {
     Ref (*compile)(const Text& text, TextScope scope);
     /// Writes the token tree to the output.
     Ref (*dumpTokens)(const Text& text);
-    Text (*requireModule)();
 };
 
 void useFrontEnd(const FrontEnd& frontEnd);
@@ -33,7 +32,6 @@ Ref checkTokens(const Text& text);
 Ref writeTokens(const Text& text);
 /// Runs the text in a scope of its own, below the visible ones. Yields its last result, or what it returns.
 Ref runScript(const Text& text);
-Ref newRequireApi();
 
 namespace prim {
 
