@@ -93,6 +93,11 @@ bool mayEndAtNewline(Keyword keyword) {
            keyword == Keyword::While || keyword == Keyword::Scope || keyword == Keyword::Eval;
 }
 
+bool isJump(Keyword keyword) {
+    return keyword == Keyword::Return || keyword == Keyword::Throw || keyword == Keyword::Break ||
+           keyword == Keyword::Continue || keyword == Keyword::Exit || keyword == Keyword::Fatal;
+}
+
 bool isAssignable(ast::Ref target) {
     return target->as<ast::Name>() || target->as<ast::Member>();
 }
@@ -105,7 +110,23 @@ std::string invalidTarget(const Token& op, std::string_view allowed) {
 
 ast::Ref Parser::parseExpression() {
     const Override<const Token*> start(cursor_.expressionStart, cursor_.next);
-    return parseCommasAfter(parseAssignment());
+    const Ref expression = parseCommasAfter(parseAssignment());
+    // As in `for (...) {...} return n`, which s2sh2 takes since it jumps before it has missed the semicolon.
+    const Override<uint32_t> depth(depth_, depth_);
+    if (isJump(keywordOf(peek())) && endsInBlock(expression) && descend()) {
+        return make(expression->location, ast::Block{.statements = {expression, parseExpression()}, .isInline = true});
+    }
+    return expression;
+}
+
+/// Whether what has just been read is a control structure that nothing can go on with.
+bool Parser::endsInBlock(Ref expression) const {
+    if (expression->as<ast::If>() || expression->as<ast::For>() || expression->as<ast::Foreach>()) {
+        return cursor_.next == cursor_.bodyEnd;
+    }
+    const bool followsBrace = (cursor_.next - 1)->kind == TokenKind::End;
+    return expression->as<ast::DoWhile>() ||
+           (followsBrace && (expression->as<ast::Eval>() || expression->as<ast::Catch>()));
 }
 
 ast::Ref Parser::parseCommasAfter(Ref first) {

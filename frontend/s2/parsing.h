@@ -107,6 +107,7 @@ private:
 
     // parse_operators.cpp
     Ref parseExpression();
+    bool endsInBlock(Ref expression) const;
     Ref parseCommasAfter(Ref first);
     Ref parseAssignment();
     Ref parseAssignmentTo(Ref target);

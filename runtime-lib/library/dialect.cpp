@@ -1,8 +1,10 @@
 // The language's settings, and the way to its evaluator.
 #include "runtime-lib/library/dialect.h"
 
-#include "runtime-lib/library/receiver.h"
+#include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/text.h"
+
+#include <algorithm>
 
 namespace farrier::rt::library {
 
@@ -17,19 +19,13 @@ Ref evaluate(const Evaluation& evaluation) {
 }
 
 Ref evaluateContents(String& text, const Invocation& call) {
-    Ref name = newString(builtinTypeName(call.self));
-    Object* variables = nullptr;
-    for (const Value argument : call.arguments) {
-        if (bytesOf(argument)) {
-            name = toText(argument);
-        } else if (argument.isObject()) {
-            variables = &argument.as<Object>();
-        } else {
-            return raiseMisuse("a script name, an object of variables, or both");
-        }
-    }
-    FARRIER_CHECK(name);
-    return evaluate({text, name.as<String>(), variables});
+    // Anything else is passed over, so that a wrapper can hand on arguments that it was not given.
+    const auto name = std::ranges::find_if(call.arguments, [](Value value) { return bytesOf(value).has_value(); });
+    const auto variables =
+        std::ranges::find_if(call.arguments, [](Value value) { return value.isObject() && !bytesOf(value); });
+    FARRIER_TRY(nameText, name != call.arguments.end() ? toText(*name) : newString(builtinTypeName(call.self)));
+    return evaluate(
+        {text, nameText.as<String>(), variables != call.arguments.end() ? &variables->as<Object>() : nullptr});
 }
 
 } // namespace farrier::rt::library

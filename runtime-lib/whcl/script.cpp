@@ -61,6 +61,13 @@ Ref column(Script& script, const Invocation& call) {
     return call.size() == 0 ? Value::integer(script.text.column) : call.self;
 }
 
+/// Unlike `line`, it starts again from the first line or column for an argument that is left out.
+Ref renumber(Script& script, const Invocation& call) {
+    FARRIER_CHECK(
+        moveTo(script.text, Value::integer(library::toInteger(call[0])), Value::integer(library::toInteger(call[1]))));
+    return call.self;
+}
+
 Ref name(Script& script, const Invocation& call) {
     if (call.size() > 0) {
         FARRIER_TRY(given, library::toText(call[0]));
@@ -102,6 +109,7 @@ Object& scriptPrototype() {
         {"dump", entryOf<method<dump>>},
         {"line", entryOf<method<line>>},
         {"name", entryOf<method<name>>},
+        {"renumber", entryOf<method<renumber>>},
         {"run", entryOf<method<run>>},
         {"source-code", entryOf<method<sourceCode>>},
         {"to-jsonable", entryOf<method<toJsonable>>},
