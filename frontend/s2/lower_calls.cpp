@@ -13,7 +13,7 @@ struct IntrinsicMethod {
 constexpr IntrinsicMethod intrinsicMethods[] = {
     {"length", 0, {Tag::Array | Tag::String, &prim::lengthOf}},
     {"isEmpty", 0, {Tag::Array, &prim::isEmptyArray}},
-    {"push", 1, {Tag::Array, &prim::shared::arrayPush}},
+    {"push", 1, {Tag::Array, &prim::pushElement}},
     {"pop", 0, {Tag::Array, &prim::pop}},
     {"shift", 0, {Tag::Array, &prim::shift}},
     {"lengthBytes", 0, {Tag::String, &prim::byteLength}},

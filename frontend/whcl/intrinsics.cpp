@@ -19,7 +19,7 @@ constexpr core::Intrinsic mathFunction(const Primitive& primitive) {
 constexpr Row rows[] = {
     {"length", 0, {Tag::Array | Tag::String, &prim::length}},
     {"is-empty", 0, {Tag::Array, &prim::arrayIsEmpty}},
-    {"push", 1, {Tag::Array, &prim::arrayPush}},
+    {"push", 1, {Tag::Array, &prim::pushElement}},
     {"pop", 0, {Tag::Array, &prim::arrayPop}},
     {"shift", 0, {Tag::Array, &prim::arrayShift}},
     {"length-bytes", 0, {Tag::String, &prim::byteSize}},

@@ -146,6 +146,14 @@ void Elements::grow() {
     makeRoom(size_ + 1);
 }
 
+bool Elements::growUnlessLocked() {
+    if (isLocked()) {
+        return false;
+    }
+    grow();
+    return true;
+}
+
 Ref Elements::shift() {
     const Value first = (*this)[0];
     skipFront(1);

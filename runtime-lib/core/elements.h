@@ -28,6 +28,12 @@ public:
     uint32_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
     uint32_t capacity() const { return capacity_; }
+    /// Whether there is an element that may be removed.
+    bool mayShrink() const { return size_ - 1 < capacity_; }
+    /// See `Lock`.
+    bool isLocked() const { return capacity_ < size_; }
+    /// The same, more quickly, for a list that is known to have an element.
+    bool isLockedUnlessEmpty() const { return capacity_ == 0; }
     Value operator[](size_t index) const {
         return {static_cast<Tag>(tags_[index]), static_cast<uint64_t>(bits_[index])};
     }
@@ -66,6 +72,16 @@ public:
         initialise(size_++, value.leak());
     }
 
+    bool pushUnlessLocked(Ref value) {
+        if (size_ >= capacity_) [[unlikely]] {
+            if (!growUnlessLocked()) {
+                return false;
+            }
+        }
+        initialise(size_++, value.leak());
+        return true;
+    }
+
     /// This and `shift` need an element to be there.
     Ref pop() { return Ref::adopt((*this)[--size_]); }
     /// Takes constant time, as `unshift` does on average.
@@ -80,6 +96,20 @@ public:
     void reserve(size_t capacity);
     void clear() { resize(0); }
     void trace(Tracer& tracer) const;
+
+    /// While this lives, the list may only be read, so whatever changes a script's array asks `isLocked` first. The
+    /// lock is a capacity of zero, which a push and a pop notice with the one test that they make anyway.
+    class Lock {
+    public:
+        explicit Lock(Elements& elements) : elements_(elements), capacity_(std::exchange(elements.capacity_, 0)) {}
+        Lock(const Lock&) = delete;
+        Lock& operator=(const Lock&) = delete;
+        ~Lock() { elements_.capacity_ = capacity_; }
+
+    private:
+        Elements& elements_;
+        uint32_t capacity_;
+    };
 
     /// For a range-based loop that does not change the list.
     class Iterator {
@@ -129,6 +159,7 @@ private:
     void shareTagsIfUniform();
     [[gnu::cold]] void useOwnTags();
     void grow();
+    bool growUnlessLocked();
     void makeRoom(size_t size);
     void relocate(size_t front, size_t capacity);
     void moveRun(size_t from, size_t to, size_t count);

@@ -77,19 +77,24 @@ inline Lent nestedArrayAt(Array& array, int64_t index) {
 inline Ref arraySet(Array& array, int64_t index, Value value) {
     Elements& elements = array.elements;
     if (static_cast<uint64_t>(index) < elements.size()) [[likely]] {
+        if (elements.isLockedUnlessEmpty()) [[unlikely]] {
+            return Value::absent();
+        }
+        // The usual store needs no test for an alias.
+        if (!value.isCounted() && elements[index].is(value.tag)) [[likely]] {
+            elements.set(index, value);
+            return {};
+        }
         if (elements[index].is(Tag::Alias)) [[unlikely]] {
             return Value::absent();
         }
         elements.set(index, value);
         return {};
     }
-    if (index != elements.size()) [[unlikely]] {
-        return Value::absent();
-    }
-    elements.push(value);
-    return {};
+    return index == elements.size() && elements.pushUnlessLocked(value) ? Value() : Value::absent();
 }
 
+/// For an array that no script can have begun to sort.
 inline void arrayPush(Array& array, Ref value) {
     array.elements.push(std::move(value));
 }

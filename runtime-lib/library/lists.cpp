@@ -52,7 +52,7 @@ Ref makeTuple(Elements elements) {
 }
 
 Ref arrayShift(Array& array) {
-    return array.elements.empty() ? Ref() : resolve(array.elements.shift());
+    return array.elements.mayShrink() ? resolve(array.elements.shift()) : checkUnlocked(array);
 }
 
 Ref arrayIndexOf(Array& array, Value wanted) {
@@ -93,9 +93,7 @@ Ref listJoin(Array& list, Value glue) {
 }
 
 Ref arraySlice(Array& array, uint64_t first, uint64_t count) {
-    if (isBeingSorted(array)) {
-        return raiseLocked();
-    }
+    FARRIER_CHECK(checkUnlocked(array));
     const uint64_t size = array.elements.size();
     first = std::min(first, size);
     Elements slice;
@@ -131,6 +129,7 @@ Ref setElement(Array& array, int64_t index, Value value) {
     if (index < 0 || index >= Elements::maxSize) {
         return index < 0 ? raiseNegativeIndex() : raiseTooLarge("an array index");
     }
+    FARRIER_CHECK(checkUnlocked(array));
     Elements& elements = array.elements;
     if (index >= elements.size()) {
         elements.resize(index);
@@ -150,6 +149,7 @@ Ref construct(const Invocation& call) {
 }
 
 Ref clear(Array& self, const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(self));
     if (prim::isTruthy(call[0])) {
         FARRIER_CHECK(object::clearProperties(self, call));
     }
@@ -196,6 +196,9 @@ Ref length(Array& self, const Invocation& call) {
         return Value::integer(self.elements.size());
     }
     FARRIER_CHECK(checkElementCount(toCount(call[0])));
+    if (isBeingSorted(self)) {
+        return raise(ErrorCode::Misuse, "The length of an array cannot be set while it is being sorted.");
+    }
     self.elements.resize(toCount(call[0]));
     return call.self;
 }
@@ -206,7 +209,7 @@ Ref pop(Array& self, const Invocation&) {
 
 Ref push(Array& self, const Invocation& call) {
     for (const Value value : call.arguments) {
-        self.elements.push(value);
+        FARRIER_CHECK(pushElement(self, value));
     }
     return call.size() != 0 ? call.arguments.back() : Value();
 }
@@ -216,6 +219,7 @@ Ref removeIndex(Array& self, const Invocation& call) {
     if (index < 0 || index >= self.elements.size()) {
         return Value::boolean(false);
     }
+    FARRIER_CHECK(checkUnlocked(self));
     if (index == 0) {
         self.elements.shift();
     } else {
@@ -226,11 +230,14 @@ Ref removeIndex(Array& self, const Invocation& call) {
 
 Ref reserve(Array& self, const Invocation& call) {
     FARRIER_CHECK(checkElementCount(toCount(call[0])));
-    self.elements.reserve(toCount(call[0]));
+    if (!isBeingSorted(self)) {
+        self.elements.reserve(toCount(call[0]));
+    }
     return call.self;
 }
 
 Ref reverse(Array& self, const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(self));
     const uint32_t size = self.elements.size();
     for (uint32_t index = 0; index < size / 2; ++index) {
         self.elements.swap(index, size - 1 - index);
@@ -243,6 +250,7 @@ Ref setIndex(Array& self, const Invocation& call) {
 }
 
 Ref shift(Array& self, const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(self));
     const int64_t count = call[0].isNumber() ? toInteger(call[0]) : 1;
     if (count <= 0) {
         return raise(ErrorCode::Range, "The number of elements to shift must be greater than 0.");
@@ -259,6 +267,7 @@ Ref sort(Array& self, const Invocation& call) {
 }
 
 Ref unshift(Array& self, const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(self));
     for (size_t index = call.size(); index-- > 0;) {
         self.elements.unshift(call[index]);
     }

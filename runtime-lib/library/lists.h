@@ -11,11 +11,36 @@ inline constexpr uint32_t maxTupleSize = 0xFFFF;
 /// Fails if there are too many elements. There is only one empty tuple.
 Ref makeTuple(Elements elements);
 
+/// Such an array can be read, but not changed or iterated over.
+inline bool isBeingSorted(const Array& array) {
+    return array.elements.isLocked();
+}
+
+/// The error of an attempt to do so.
+[[gnu::cold]] Ref raiseLocked();
+
+inline Ref checkUnlocked(const Array& array) {
+    if (isBeingSorted(array)) [[unlikely]] {
+        raiseLocked();
+        return Ref::failed();
+    }
+    return {};
+}
+
+/// Yields undefined.
+inline Ref pushElement(Array& array, Ref value) {
+    if (!array.elements.pushUnlessLocked(std::move(value))) [[unlikely]] {
+        raiseLocked();
+        return Ref::failed();
+    }
+    return {};
+}
+
 // These follow an element that is an alias, and give undefined for an empty array.
 
 inline Ref arrayPop(Array& array) {
-    if (array.elements.empty()) [[unlikely]] {
-        return {};
+    if (!array.elements.mayShrink()) [[unlikely]] {
+        return checkUnlocked(array);
     }
     Ref last = array.elements.pop();
     if (last.is(Tag::Alias)) [[unlikely]] {
@@ -33,10 +58,6 @@ Ref listJoin(Array& list, Value glue);
 
 /// Sorts stably and yields the array. Without a function to compare with, the order is that of `compareValues`.
 Ref arraySort(Array& array, Value comparison);
-/// Such an array cannot be iterated over.
-bool isBeingSorted(const Object& array);
-/// The error of an attempt to use it.
-[[gnu::cold]] Ref raiseLocked();
 
 /// Up to `count` elements from `first`, as a new array.
 Ref arraySlice(Array& array, uint64_t first, uint64_t count);

@@ -3,6 +3,7 @@
 
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/dialect.h"
+#include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/system.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/platform/path_syntax.h"
@@ -37,6 +38,7 @@ Ref extendList(PathFinder& finder, String& key, const Invocation& call) {
     if (list == nullptr) {
         FARRIER_CHECK(setProperty(finder, key, newArray(Elements(call.arguments))));
     } else {
+        FARRIER_CHECK(checkUnlocked(*list));
         list->elements.splice(list->elements.size(), 0, call.arguments);
     }
     return call.self;
@@ -75,7 +77,7 @@ Ref splitSearchPath(std::string_view path, Handle<Array> entries) {
     for (size_t start = 0; start < path.size();) {
         const std::string_view entry = path.substr(start, path.find_first_of(separators, start) - start);
         if (!entry.empty()) {
-            entries->elements.push(newString(entry));
+            FARRIER_CHECK(pushElement(*entries, newString(entry)));
         }
         start += entry.size() + 1;
     }

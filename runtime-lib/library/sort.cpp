@@ -1,5 +1,5 @@
-// Sorting arrays. A script's comparison may fail, contradict itself or change the array, so the sort works on a copy
-// and never relies on the order being consistent.
+// Sorting arrays. A script's comparison may fail, contradict itself or look at the array, so the sort works on a copy
+// and never relies on the order being consistent. The array is locked meanwhile.
 #include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/comparison.h"
@@ -10,36 +10,10 @@
 #include "runtime-lib/library/receiver.h"
 
 #include <algorithm>
-#include <unordered_set>
 #include <vector>
 
 namespace farrier::rt::library {
 namespace {
-
-/// Marks an array as being sorted for as long as it lives.
-class SortLock {
-public:
-    explicit SortLock(Array& array) : array_(array), visit_(array, Object::visitingElements) {
-        locked().insert(&array);
-    }
-    SortLock(const SortLock&) = delete;
-    SortLock& operator=(const SortLock&) = delete;
-    ~SortLock() { locked().erase(&array_); }
-
-    static bool holds(const Object& array) {
-        return (array.flags & Object::visitingElements) != 0 && locked().contains(&array);
-    }
-
-private:
-    /// Sorts nest as deep as the stack allows, so a list would be too slow to search.
-    static std::unordered_set<const Object*>& locked() {
-        static std::unordered_set<const Object*> arrays;
-        return arrays;
-    }
-
-    const Object& array_;
-    Visit visit_;
-};
 
 /// `scratch` has room for half of the items. `isAfter` is always given the earlier item first.
 template <typename Item, typename IsAfter>
@@ -132,14 +106,9 @@ TagSet tagsIn(const Elements& elements) {
 
 /// `compare` yields a positive number if its first argument belongs after its second.
 template <typename Compare>
-Ref sortWith(Array& array, Compare compare) {
-    const SortLock lock(array);
-    const Elements held = array.elements;
-    std::vector<Value> items;
-    items.reserve(held.size());
-    for (const Value element : held) {
-        items.push_back(element);
-    }
+Ref sortWhileLocked(Array& array, std::vector<Value>& items, Compare compare) {
+    const Visit visit(array, Object::visitingElements);
+    const Elements::Lock lock(array.elements);
     bool hasFailed = false;
     sortStably(items, [&](Value left, Value right) {
         const Ref order = hasFailed ? Ref() : compare(left, right);
@@ -149,12 +118,17 @@ Ref sortWith(Array& array, Compare compare) {
         hasFailed |= order.isFailed();
         return toDouble(order) > 0;
     });
-    if (hasFailed) {
-        return Ref::failed();
+    return hasFailed ? Ref::failed() : Ref();
+}
+
+template <typename Compare>
+Ref sortWith(Array& array, Compare compare) {
+    std::vector<Value> items;
+    items.reserve(array.elements.size());
+    for (const Value element : array.elements) {
+        items.push_back(element);
     }
-    if (array.elements.size() != held.size()) {
-        return raiseLocked();
-    }
+    FARRIER_CHECK(sortWhileLocked(array, items, compare));
     array.elements = Elements(items);
     return {};
 }
@@ -169,18 +143,12 @@ Ref sortFollowingAliases(Array& array, Value comparison) {
 
 } // namespace
 
-bool isBeingSorted(const Object& array) {
-    return SortLock::holds(array);
-}
-
 Ref raiseLocked() {
     return raiseWithCode(codes::locked, "The array is being sorted.");
 }
 
 Ref arraySort(Array& array, Value comparison) {
-    if (isBeingSorted(array)) {
-        return raiseLocked();
-    }
+    FARRIER_CHECK(checkUnlocked(array));
     if ((array.flags & Object::visitingElements) != 0 && !dialect.sortsVisitedArrays) {
         return raise(ErrorCode::VisitingList, "Cannot sort an array while it is being iterated over.");
     }

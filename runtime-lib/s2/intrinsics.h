@@ -17,6 +17,8 @@ Ref callStringMethod(String& receiver, std::string_view name, std::initializer_l
 
 namespace prim {
 
+using library::pushElement;
+
 inline Ref pop(Array& array) {
     return library::arrayPop(array);
 }

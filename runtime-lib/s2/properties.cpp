@@ -54,7 +54,7 @@ bool canGrowBy(Value text, const String& tail) {
 }
 
 bool appendToElement(Elements& elements, uint64_t index, const String& tail) {
-    if (index >= elements.size() || !canGrowBy(elements[index], tail)) {
+    if (index >= elements.size() || elements.isLocked() || !canGrowBy(elements[index], tail)) {
         return false;
     }
     Handle<String> text = elements[index].as<String>();
@@ -181,8 +181,7 @@ Ref prim::appendElement(Value receiver, Ref value) {
         return raise(hasNoProperties(receiver) ? ErrorCode::Type : ErrorCode::Syntax,
                      {"'[] =' needs an array on its left, not type '", typeNameOf(receiver), "'."});
     }
-    array->elements.push(std::move(value));
-    return {};
+    return library::pushElement(*array, std::move(value));
 }
 
 Ref prim::lengthOf(Value value) {

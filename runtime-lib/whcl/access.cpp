@@ -3,6 +3,7 @@
 
 #include "runtime-lib/core/language.h"
 #include "runtime-lib/core/properties.h"
+#include "runtime-lib/library/lists.h"
 #include "runtime-lib/whcl/alias.h"
 #include "runtime-lib/whcl/operators.h"
 
@@ -12,6 +13,7 @@ namespace farrier::rt::whcl {
 namespace {
 
 Ref storeElement(Value list, uint64_t index, Value value) {
+    FARRIER_CHECK(library::checkUnlocked(list.as<Array>()));
     Elements& elements = list.as<Array>().elements;
     if (index >= elements.size()) {
         if (list.is(Tag::Tuple)) {
@@ -82,6 +84,7 @@ Ref setConstant(Value container, Value key, Value value) {
 
 Ref unsetElement(Value container, Value key) {
     if (const auto index = elementIndex(container, key)) {
+        FARRIER_CHECK(library::checkUnlocked(container.as<Array>()));
         Elements& elements = container.as<Array>().elements;
         if (*index < elements.size()) {
             elements.set(*index, {});

@@ -44,6 +44,7 @@ Ref stat(const Invocation& call) {
 // The data of these two is the stack of directories.
 
 Ref pushd(const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(call.callee.data.as<Array>()));
     FARRIER_TRY(previous, fs::currentFolder(false));
     FARRIER_CHECK(fs::chdir(call));
     call.callee.data.as<Array>().elements.push(std::move(previous));

@@ -16,6 +16,7 @@ namespace prim {
 
 using library::arrayPop;
 using library::arrayShift;
+using library::pushElement;
 
 inline int64_t length(Value value) {
     return value.is(Tag::String) ? value.as<String>().length() : value.as<Array>().elements.size();

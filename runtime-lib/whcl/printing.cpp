@@ -30,7 +30,7 @@ Ref extend(Ref first, std::string_view tail) {
 void letGo(Value container, Value key, Value value) {
     if (const auto index = elementIndex(container, key)) {
         Elements& elements = container.as<Array>().elements;
-        if (*index < elements.size() && elements[*index].isIdentical(value)) {
+        if (*index < elements.size() && !elements.isLocked() && elements[*index].isIdentical(value)) {
             elements.set(*index, {});
         }
     } else if (Slot* slot = findPlainProperty(container, key); slot != nullptr && slot->value().isIdentical(value)) {
