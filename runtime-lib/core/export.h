@@ -7,6 +7,14 @@
 #include <span>
 #include <string_view>
 
+// What to call for the function of `row`.
+#ifdef FARRIER_CHECKED_HEAP
+#include "runtime-lib/core/row_check.h"
+#define FARRIER_FUNCTION_OF(row, function) FARRIER_WITH_ROW_CHECK(row, function)
+#else
+#define FARRIER_FUNCTION_OF(row, function) (function)
+#endif
+
 namespace farrier::rt {
 
 /// Becomes a reference to whichever heap type the function asks for.
@@ -127,7 +135,8 @@ inline Tag exportResult(uint64_t* result, Ref value) {
     }
 
 #define FARRIER_EXPORT_PRIMITIVE(family, function, result, operands, ...) \
-    FARRIER_EXPORT_WITH(FARRIER_EXPORT_##result, farrier_##family##_##function, (function), FARRIER_SPREAD operands)
+    FARRIER_EXPORT_WITH(FARRIER_EXPORT_##result, farrier_##family##_##function, \
+                        FARRIER_FUNCTION_OF(::farrier::family::prim::function, function), FARRIER_SPREAD operands)
 #define FARRIER_EXPORT_WITH(exporter, ...) exporter(__VA_ARGS__)
 #define FARRIER_SPREAD(...) __VA_ARGS__
 // clang-format on

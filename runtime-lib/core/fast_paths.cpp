@@ -1,7 +1,13 @@
 // The core's entry points that are worth inlining into compiled code.
+#include "frontend/primitives/primitives.h"
 #include "runtime-lib/core/export.h"
 #include "runtime-lib/core/primitives.h"
 #include "runtime-lib/core/scope.h"
+
+/// Each family's rows are looked for under its name.
+namespace farrier::core {
+namespace prim = ::farrier::prim; // NOLINT(misc-unused-alias-decls): only the sanitised runtime looks.
+} // namespace farrier::core
 
 namespace farrier::rt {
 

@@ -4,6 +4,7 @@
 #include "runtime-lib/core/export.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/core/language.h"
+#include "runtime-lib/core/row_check.h"
 #include "runtime-lib/core/shape.h"
 
 namespace farrier::rt {
@@ -92,6 +93,7 @@ Cell& share(Slot& slot) {
 }
 
 Ref writeAlias(Alias& alias, Ref value) {
+    noteAliasFollowed();
     if (stackIsExhausted()) [[unlikely]] {
         return raiseStackOverflow();
     }
@@ -101,6 +103,7 @@ Ref writeAlias(Alias& alias, Ref value) {
 }
 
 Ref readAlias(Alias& alias) {
+    noteAliasFollowed();
     if (stackIsExhausted()) [[unlikely]] {
         return raiseStackOverflow();
     }

@@ -1,6 +1,7 @@
 // Prepares programs, and knows the handler of each primitive.
 #include "runtime-lib/evaluator/evaluator.h"
 
+#include "frontend/core/verifier.h"
 #include "runtime-lib/evaluator/machine.h"
 #include "runtime-lib/evaluator/rows.h"
 #include "runtime-lib/evaluator/translator.h"
@@ -55,6 +56,11 @@ Handler handlerFor(const Primitive& primitive) {
 }
 
 Ref prepare(const core::Program& program) {
+#ifdef FARRIER_CHECKED_HEAP
+    if (const std::optional<std::string> fault = core::verify(program, core::Stage::Lowered)) {
+        exitWithBrokenRule(*fault);
+    }
+#endif
     const Handle<Unit> unit = makeExtension<Unit>(Tag::Datum);
     unit->routines.resize(program.functions.size() + 1);
     Routine& overflow = unit->routines.back();

@@ -29,7 +29,7 @@ struct Binding;
     struct Binding<row> {                                                                                              \
         template <typename... Arguments>                                                                               \
         [[gnu::always_inline]] static auto call(Arguments&&... arguments) {                                            \
-            return function(std::forward<Arguments>(arguments)...);                                                    \
+            return FARRIER_FUNCTION_OF(row, function)(std::forward<Arguments>(arguments)...);                          \
         }                                                                                                              \
     };
 

@@ -1,4 +1,5 @@
 // The entry points of s2's primitives.
+#include "frontend/s2/primitives.h"
 #include "runtime-lib/core/export.h"
 #include "runtime-lib/s2/primitives.h"
 
