@@ -9,19 +9,19 @@
 
 #include <string>
 
-using namespace farrier;
-using namespace farrier::rt;
-
-namespace {
-
-namespace wrong {
+namespace farrier::wrong {
 FARRIER_DECLARE_PRIMITIVE(test, divide, Value, (Int, Int), .type = Tag::Int)
 FARRIER_DECLARE_PRIMITIVE(test, join, Value, (String, String), .type = tags::number)
 FARRIER_DECLARE_PRIMITIVE(test, stringAt, Value, (String, Int), .type = Tag::String)
 FARRIER_DECLARE_PRIMITIVE(test, append, Void, (Slot, String), .type = Tag::List)
 FARRIER_DECLARE_PRIMITIVE(test, push, Void, (Array, Owned), .effects = effects::pure)
 FARRIER_DECLARE_PRIMITIVE(test, quiet, Void, ())
-} // namespace wrong
+} // namespace farrier::wrong
+
+using namespace farrier;
+using namespace farrier::rt;
+
+namespace {
 
 struct Reports {
     static inline std::string last;
