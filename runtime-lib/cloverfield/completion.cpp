@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/fault.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/platform/output_failures.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -250,6 +251,10 @@ int64_t finishProgram() {
     }
     const std::string hint = pendingHint().empty() ? "" : "; " + std::string(pendingHint());
     const Ref message = takePending();
+    // `program | head -1` ends quietly.
+    if (Text(message).view().ends_with(platform::Status{EPIPE}.message())) {
+        platform::exitIfReaderHasGone();
+    }
     reportError(std::string(Text(message).view()) + hint, currentTrace());
     return 1;
 }

@@ -49,7 +49,8 @@ Ref numberOfString(String& string) {
     return number;
 }
 
-[[gnu::cold]] Ref failExpecting(std::string_view expected, Value value) {
+[[gnu::cold]] Ref failExpecting(std::string_view expected, Value value,
+                                std::string_view errorCode = "TCL VALUE NUMBER") {
     FARRIER_NEED(text, toText(value));
     const std::string_view digits = syntax::trimSpace(text->view());
     const bool isBadOctal =
@@ -58,7 +59,14 @@ Ref numberOfString(String& string) {
     const uint32_t shown = text->offsetOf(mostShown);
     return fail({"expected ", expected, " but got \"", text->view().substr(0, shown),
                  isBadOctal ? "\" (looks like invalid octal number)" : "\""},
-                expected == "integer" ? "TCL VALUE INTEGER" : "TCL VALUE NUMBER");
+                errorCode);
+}
+
+/// For text that is no index: whether it would be one, were `08` or `0o8` a number.
+bool isBadOctalIndex(std::string_view text) {
+    text = syntax::trimSpace(text.substr(text.starts_with("end-") ? 4 : 0));
+    text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+    return text.starts_with('0') && std::ranges::all_of(text.substr(text.starts_with("0o") ? 2 : 1), syntax::isDigit);
 }
 
 [[gnu::cold]] std::nullopt_t failNotANumber() {
@@ -88,13 +96,13 @@ Ref toNumber(Value value) {
     return number.isAbsent() ? failExpecting("number", value) : number;
 }
 
-Ref toInteger(Value value) {
+Ref toInteger(Value value, std::string_view errorCode) {
     Ref number = probeNumber(value);
-    return number.isAbsent() || number.is(Tag::Double) ? failExpecting("integer", value) : number;
+    return number.isAbsent() || number.is(Tag::Double) ? failExpecting("integer", value, errorCode) : number;
 }
 
-std::optional<int64_t> toInt(Value value) {
-    const Ref integer = toInteger(value);
+std::optional<int64_t> toInt(Value value, std::string_view errorCode) {
+    const Ref integer = toInteger(value, errorCode);
     if (integer.is(Tag::Big)) {
         fail({"integer value too large to represent"}, "ARITH IOVERFLOW {integer value too large to represent}");
     }
@@ -141,7 +149,9 @@ std::optional<int64_t> toIndex(Value value, int64_t last) {
     if (const std::optional<syntax::ParsedIndex> index = syntax::parseIndex(text->view())) {
         return index->offset + (index->isFromEnd ? last : 0);
     }
-    fail({"bad index \"", text->view(), "\": must be integer?[+-]integer? or end?[+-]integer?"}, "TCL VALUE INDEX");
+    fail({"bad index \"", text->view(), "\": must be integer?[+-]integer? or end?[+-]integer?",
+          isBadOctalIndex(text->view()) ? " (looks like invalid octal number)" : ""},
+         "TCL VALUE INDEX");
     return std::nullopt;
 }
 

@@ -17,8 +17,8 @@ inline Ref probeNumber(Value value) {
 /// An Int, Big or Double.
 Ref toNumber(Value value);
 /// An Int or Big.
-Ref toInteger(Value value);
-std::optional<int64_t> toInt(Value value);
+Ref toInteger(Value value, std::string_view errorCode = "TCL VALUE INTEGER");
+std::optional<int64_t> toInt(Value value, std::string_view errorCode = "TCL VALUE INTEGER");
 /// Refuses NaN.
 std::optional<double> toDouble(Value value);
 std::optional<bool> toBoolean(Value value);

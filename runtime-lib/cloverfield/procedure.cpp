@@ -100,10 +100,6 @@ Handle<Procedure> parseLambda(Value source, Dialect dialect) {
     }
     const Elements& fields = list->elements;
     Namespace& space = namespaceNamed(syntax::fullNamespaceName("", fields.size() == 3 ? Text(fields[2]).view() : ""));
-    if (!space.exists) {
-        fail({"namespace \"::", space.name, "\" not found"}, "TCL LOOKUP NAMESPACE", "::" + space.name);
-        return {};
-    }
     Handle<Procedure> lambda = newProcedure(fields[0], fields[1], dialect, space);
     if (lambda) {
         lambda->name = "apply";
@@ -259,6 +255,10 @@ Ref applyCommand(Arguments arguments) {
         return failUsage("apply lambdaExpr ?arg ...?");
     }
     FARRIER_NEED(lambda, toLambda(arguments[0], arguments.dialect()));
+    if (!lambda->space->exists) [[unlikely]] {
+        const std::string name = "::" + lambda->space->name;
+        return fail({"namespace \"", name, "\" not found"}, "TCL LOOKUP NAMESPACE", name);
+    }
     static constinit Name apply{"apply"};
     WordList words;
     words.add(Value(apply));

@@ -220,14 +220,21 @@ private:
             return chosen;
         }
         // A subject seldom starts with a dash, and is otherwise matched in line.
-        Node* subject = lowering_.apply(held.location, prim::asText, {lowering_.value(held[presumed_.subject])});
-        Node* isOption =
-            lowering_.apply({}, prim::matchesPattern, {subject, build_.string("-*"), build_.boolean(false)});
+        Node* isOption = startsWithDash(held[presumed_.subject]);
         const auto number = [&](size_t body) {
             return build_.integer(grammar::numberOfBody(body, arms.size(), false));
         };
         return build_.ifElse(isOption, chosen, Matcher(lowering_, held, presumed_).choose(number, build_.integer(0)),
                              core::Expect::False);
+    }
+
+    Node* startsWithDash(const Word& word) {
+        return build_.let(lowering_.value(word), [&](Variable* value) {
+            Node* isNegative = lowering_.apply(word.location, prim::less, {build_.use(value), build_.integer(0)});
+            Node* first = lowering_.apply(word.location, prim::characterAt, {build_.use(value), build_.integer(0)});
+            return build_.ifElse(build_.isType(build_.use(value), Tag::Int), isNegative,
+                                 lowering_.apply({}, prim::core::stringEqual, {first, build_.string("-")}));
+        });
     }
 
     Node* runBody(Variable* chosen) {

@@ -7,7 +7,7 @@ namespace {
 int64_t readCode(CallWords& words, size_t index) {
     const std::string_view text = words.text(index);
     const std::optional<int64_t> code = parseReturnCode(text);
-    if (!code) {
+    if (!code || *code < INT32_MIN || *code > UINT32_MAX) {
         words.refuse({"bad completion code \"", text, "\": must be ok, error, return, break, continue, or an integer"},
                      "TCL RESULT ILLEGAL_CODE");
     }

@@ -1,5 +1,6 @@
 // `array`. An array is a dict held in a variable.
 #include "frontend/source/concat.h"
+#include "runtime-lib/cloverfield/commands/array_search.h"
 #include "runtime-lib/cloverfield/commands/pattern.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 
@@ -114,51 +115,37 @@ Ref unset(Arguments arguments) {
     return {};
 }
 
-/// By the id of each search in progress, the List of the names that it has yet to give.
-[[clang::no_destroy]] constinit Table searches;
-
-Ref startSearch(Arguments arguments) {
-    static constinit int64_t searchCount = 0;
-    FARRIER_TRY(isArray, exists(arguments));
-    if (!isArray.asBool()) {
-        return fail({"variable isn't an array"}, "TCL LOOKUP ARRAY");
-    }
-    FARRIER_TRY(keys, names(arguments));
-    if (searchCount++ == 0) {
-        atFinish([] { searches = {}; });
-    }
-    Ref id = newString(concat("s-", searchCount));
-    searches.insert(id).assign(std::move(keys));
-    return id;
+Ref expectArray(Arguments arguments) {
+    FARRIER_TRY(array, findArray(arguments));
+    const Text name(arguments[0]);
+    return array.isAbsent() ? fail({"\"", name, "\" isn't an array"}, "TCL LOOKUP ARRAY", name) : Ref();
 }
 
-Elements* namesLeftIn(Value id) {
-    const Text text(id);
-    const Slot* search = searches.find(text.view());
-    if (search == nullptr) {
-        fail({"couldn't find search \"", text, "\""}, "TCL LOOKUP ARRAYSEARCH");
-        return nullptr;
-    }
-    return &search->value().as<List>().elements;
+Ref startSearch(Arguments arguments) {
+    FARRIER_CHECK(expectArray(arguments));
+    FARRIER_TRY(keys, names(arguments));
+    return beginSearch(Text(arguments[0]), keys.as<List>());
 }
 
 Ref anyMore(Arguments arguments) {
-    FARRIER_NEED(left, namesLeftIn(arguments[1]));
+    FARRIER_CHECK(expectArray(arguments));
+    FARRIER_NEED(left, namesLeftIn(Text(arguments[0]), Text(arguments[1])));
     return truth(!left->empty());
 }
 
 Ref nextElement(Arguments arguments) {
-    FARRIER_NEED(left, namesLeftIn(arguments[1]));
+    FARRIER_CHECK(expectArray(arguments));
+    FARRIER_NEED(left, namesLeftIn(Text(arguments[0]), Text(arguments[1])));
     return left->empty() ? emptyText() : left->shift();
 }
 
 Ref doneSearch(Arguments arguments) {
-    FARRIER_NEED(left, namesLeftIn(arguments[1]));
-    searches.remove(*textOf(arguments[1]));
-    return {};
+    FARRIER_CHECK(expectArray(arguments));
+    return endSearch(Text(arguments[0]), Text(arguments[1]));
 }
 
 Ref statistics(Arguments arguments) {
+    FARRIER_CHECK(expectArray(arguments));
     FARRIER_TRY(count, size(arguments));
     return newString(concat(count.asInt(), " entries in table"));
 }

@@ -203,7 +203,7 @@ Ref Formatter::writeInteger(Specifier specifier, Value value) {
     if (isUnbounded && specifier.conversion == 'u') {
         return fail({"unsigned bignum format is invalid"}, "TCL FORMAT BADUNSIGNED");
     }
-    FARRIER_TRY(number, toInteger(value));
+    FARRIER_TRY(number, toInteger(value, "TCL VALUE NUMBER"));
     const unsigned base = baseOf(specifier.conversion);
     const bool isSigned = isUnbounded || specifier.conversion == 'd' || specifier.conversion == 'i';
     int64_t bits = big::lowBits(number);

@@ -37,7 +37,7 @@ Ref Ordering::followPath(Ref element) const {
 
 Ref Ordering::keyOf(Value part) const {
     if (kind == Kind::Integer) {
-        FARRIER_NEED(number, toInt(part));
+        FARRIER_NEED(number, toInt(part, "TCL VALUE NUMBER"));
         return integer(*number);
     }
     if (kind == Kind::Real) {

@@ -62,7 +62,7 @@ Ref compareWithOptions(Arguments arguments, std::string_view name) {
         if (abbreviates(option, "-nocase")) {
             ignoresCase = true;
         } else if (!abbreviates(option, "-length")) {
-            return fail({"bad option \"", option, "\": must be -nocase or -length"}, "TCL LOOKUP INDEX option");
+            return fail({"bad option \"", option, "\": must be -nocase or -length"}, "TCL LOOKUP INDEX option", option);
         } else if (++i == options.size()) {
             return failUsage(concat("string ", name, " ?-nocase? ?-length int? string1 string2"));
         } else {
@@ -140,7 +140,8 @@ Ref replace(Arguments arguments) {
 /// Whether `-nocase` stands before the two operands.
 std::optional<bool> readNoCase(Arguments arguments) {
     if (arguments.size() == 3 && !abbreviates(Text(arguments[0]), "-nocase")) {
-        fail({"bad option \"", Text(arguments[0]), "\": must be -nocase"}, "TCL LOOKUP INDEX option");
+        fail({"bad option \"", Text(arguments[0]), "\": must be -nocase"}, "TCL LOOKUP INDEX option",
+             Text(arguments[0]));
         return std::nullopt;
     }
     return arguments.size() == 3;

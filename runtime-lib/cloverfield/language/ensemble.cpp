@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/dict.h"
+#include "runtime-lib/cloverfield/language/forwarded_usage.h"
 #include "runtime-lib/cloverfield/list.h"
 #include "runtime-lib/cloverfield/number.h"
 
@@ -139,8 +140,18 @@ Ref Ensemble::dispatch(Command& self, Values words, Dialect dialect) {
     if (target.isAbsent()) {
         return ensemble.failUnknown(word->view());
     }
+    FARRIER_NEED(prefix, toList(target));
     arguments.erase(arguments.begin() + static_cast<ptrdiff_t>(place));
-    return invokePrefix(target, std::span(arguments).subspan(1), dialect);
+    Ref result = invokePrefix(*prefix, std::span(arguments).subspan(1), dialect);
+    if (!result.isFailed()) {
+        return result;
+    }
+    // The parameters were passed on too, right after the target's own words.
+    const Handle<List> replaced = newList(prefix->elements);
+    for (const Value parameter : words.subspan(1, place - 1)) {
+        replaced->elements.push(parameter);
+    }
+    return rewordUsage(*replaced, words.first(place + 1));
 }
 
 Ensemble* ensembleNamed(Value name) {
@@ -169,6 +180,9 @@ Ref create(Arguments arguments) {
 
 Ref configure(Arguments arguments) {
     Ensemble* ensemble = ensembleNamed(arguments[0]);
+    if (findCommand(*currentFrame->space, Text(arguments[0])) == nullptr) {
+        return fail({"unknown command \"", Text(arguments[0]), "\""}, "TCL LOOKUP COMMAND", Text(arguments[0]));
+    }
     if (ensemble == nullptr) {
         return fail({"\"", Text(arguments[0]), "\" is not an ensemble command"}, "TCL LOOKUP ENSEMBLE",
                     Text(arguments[0]));
@@ -201,6 +215,10 @@ constexpr Subcommand ensembleSubcommands[] = {
 } // namespace
 
 Ref namespaceEnsemble(Arguments arguments) {
+    static constexpr std::string_view names[] = {"configure", "create", "exists"};
+    if (!arguments.empty() && !chooseFrom(names, arguments[0], "subcommand")) {
+        return Ref::failed();
+    }
     return runSubcommand("namespace ensemble", ensembleSubcommands, arguments);
 }
 

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/command_table.h"
+#include "runtime-lib/cloverfield/language/forwarded_usage.h"
 #include "runtime-lib/cloverfield/words.h"
 
 namespace farrier::rt::cloverfield::commands {
@@ -17,10 +18,12 @@ struct AliasCommand : Command {
         if (stackIsExhausted()) {
             return failTooDeep();
         }
-        const WordList joined(*static_cast<AliasCommand&>(self).prefix, words.subspan(1));
+        const List& prefix = *static_cast<AliasCommand&>(self).prefix;
+        const WordList joined(prefix, words.subspan(1));
         const Values all = joined;
         Command* target = findCommand(*globalFrame.space, Text(all[0]));
-        return target != nullptr ? runCommand(*target, all, dialect) : runUnknown(all, dialect);
+        Ref result = target != nullptr ? runCommand(*target, all, dialect) : runUnknown(all, dialect);
+        return result.isFailed() ? rewordUsage(prefix, words.first(1)) : std::move(result);
     }
 
     Handle<List> prefix;

@@ -1,4 +1,5 @@
 // `namespace`.
+#include "frontend/cloverfield/text/choices.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/joined_scripts.h"
 #include "runtime-lib/cloverfield/language/ensemble.h"
@@ -97,6 +98,9 @@ void deleteNamespace(const std::string& name) {
             deleteEnsemblesOf(space);
             space = {each};
         }
+    }
+    for (auto& [each, space] : allNamespaces()) {
+        std::erase_if(space.path, [](const Namespace* searched) { return !searched->exists; });
     }
 }
 
@@ -232,9 +236,13 @@ Ref forget(Arguments arguments) {
         }
         deleteAll(commandsWhere([&](const Command& command) {
             const ImportedCommand* imported = asLocalImport(command);
-            return imported != nullptr &&
-                   matchesGlob(syntax::tailOf(pattern), syntax::tailOf(imported->origin), false) &&
-                   (source == &current() || syntax::qualifiersOf(imported->origin) == source->name);
+            if (imported == nullptr) {
+                return false;
+            }
+            // A plain pattern is for the names here, and a qualified one for those that were imported.
+            const std::string& name = syntax::isQualified(pattern) ? imported->origin : command.name;
+            return matchesGlob(syntax::tailOf(pattern), syntax::tailOf(name), false) &&
+                   (source == &current() || syntax::qualifiersOf(name) == source->name);
         }));
     }
     return {};
@@ -284,7 +292,10 @@ Ref upvar(Arguments arguments) {
 
 Ref which(Arguments arguments) {
     static constexpr std::string_view kinds[] = {"-command", "-variable"};
-    FARRIER_NEED(kind, arguments.size() == 2 ? chooseFrom(kinds, arguments[0]) : std::optional<size_t>(0));
+    const std::optional<size_t> kind = arguments.size() == 2 ? syntax::findChoice(kinds, Text(arguments[0])) : 0;
+    if (!kind) {
+        return failUsage("namespace which ?-command? ?-variable? name");
+    }
     const Text name(arguments.back());
     if (*kind == 0) {
         const Command* command = findCommand(current(), name);
