@@ -123,6 +123,8 @@ set y -glob; <<switch $y abc x {list no} a* {list hit}>>
 set y -glob; <<switch $y [list -nocase] ABC a* {list hit}>>
 set y -x; <<switch $y -x {list hit} b {list no}>>
 set y -x; <<switch $y a {list no} b {list no}>>
+set y -1; <<switch $y 1 {list no} 2 {list no}>>
+set y {}; <<switch $y a {list no} {} {list hit}>>
 set y b; <<switch $y a {list no} $y {list hit}>>
 set y a; <<switch $y a {list hit}>>
 set y default; <<switch -- a b {list no} $y {list hit}>>

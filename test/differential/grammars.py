@@ -26,6 +26,8 @@ class Grammar:
     """The language's own interpreter."""
     peer_faults: Sequence[str] = ()
     """A template with any of these in it may meet one of the faults of the peer that the docs list."""
+    broken_rule: str = ""
+    """What a program prints when a rule that it checks by itself does not hold."""
 
     def for_peer(self) -> "Grammar":
         def sound(templates: Sequence[str]) -> list[str]:

@@ -7,6 +7,7 @@ import re
 import shutil
 from pathlib import Path
 
+from differential.carrying_grammar import CARRYING, MOVES
 from differential.container_grammars import CONTAINER_GRAMMARS
 from differential.generator import generate
 from differential.grammars import GRAMMARS, Grammar
@@ -22,7 +23,7 @@ def with_rounded_reals(output: str) -> str:
 class RandomPrograms(Workspace):
     def compare_all(self, language: str) -> None:
         first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-16").split("-"))
-        grammar = (GRAMMARS | CONTAINER_GRAMMARS)[language]
+        grammar = (GRAMMARS | CONTAINER_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
         loader = self.build("loader" + grammar.suffix, grammar.loader) if grammar.loader else None
         for seed in range(first, last + 1):
             with self.subTest(seed=seed):
@@ -34,6 +35,8 @@ class RandomPrograms(Workspace):
         source = generate(grammar.for_peer() if suits_peer else grammar, seed)
         expected = self.output_of(self.build(name, source, "-O0"))
         self.assertNotEqual(expected, "")
+        if grammar.broken_rule:
+            self.assertNotIn(grammar.broken_rule, expected, source)
         self.assertEqual(self.output_of(self.build(name, source, "-O2")), expected, "-O2")
         if loader and "{delay}" not in source:
             self.assertEqual(self.output_of(loader, name), expected, "evaluated")
@@ -56,6 +59,18 @@ class RandomPrograms(Workspace):
 
     def test_cloverfield(self) -> None:
         self.compare_all("cloverfield")
+
+    def test_cloverfield_carrying(self) -> None:
+        self.compare_all("cloverfield carrying")
+
+    def test_every_move_keeps_what_is_carried(self) -> None:
+        moves = [move.replace("<items>", "[items]") for move in MOVES]
+        source = CARRYING.prelude + "".join(f"puts [check {move}]\n" for move in moves)
+        for flag in ("-O0", "--evaluate"):
+            reports = self.output_of(self.build("moves.clv", source, flag)).splitlines()
+            self.assertEqual(len(reports), len(moves))
+            for move, report in zip(moves, reports):
+                self.assertRegex(report, r"^kept [1-9]", move)
 
     def test_tcl(self) -> None:
         self.compare_all("tcl")
