@@ -5,9 +5,11 @@
 #include "codegen/backend/partitions.h"
 #include "codegen/backend/stack_checks.h"
 #include "codegen/backend/target.h"
+#include "codegen/backend/workers.h"
 #include "codegen/escape/escape.h"
 #include "codegen/ir/module_emitter.h"
 
+#include <llvm/Bitcode/BitcodeReader.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/Support/BuryPointer.h>
@@ -49,6 +51,9 @@ void beginPhase(const Options& options, std::string_view phase) {
 /// `debugInfo` is needed only for printing IR.
 llvm::Expected<std::string> finish(llvm::Module& module, llvm::TargetMachine& machine, const Options& options,
                                    const DebugInfo* debugInfo) {
+    if (llvm::Error error = verify(module)) {
+        return error;
+    }
     if (options.optimisationLevel > 0) {
         beginPhase(options, "optimisation");
         if (llvm::Error error = inlineFastPaths(module, options.fastPathsFile)) {
@@ -70,18 +75,50 @@ llvm::Expected<std::string> finish(llvm::Module& module, llvm::TargetMachine& ma
     return emitMachineCode(module, machine, options.output);
 }
 
-llvm::Expected<std::vector<std::string>> finishInPartitions(llvm::Module& module, Options options) {
-    beginPhase(options, "optimisation and code");
+llvm::Expected<std::string> compilePartition(const Partition& partition, Options options) {
+    llvm::LLVMContext context;
+    context.setDiscardValueNames(true);
+    auto module = llvm::parseBitcodeFile({partition.bitcode, "script"}, context);
+    if (!module) {
+        return module.takeError();
+    }
     options.onPhase = nullptr;
-    return compileInPartitions(module, [&](llvm::Module& partition) -> llvm::Expected<std::string> {
-        const auto isOptimised = [](const llvm::Function& function) {
-            return !function.isDeclaration() && !function.hasOptNone();
-        };
-        Options own = options;
-        own.optimisationLevel = llvm::any_of(partition, isOptimised) ? options.optimisationLevel : 0;
-        auto machine = createTargetMachine(own);
-        return machine ? finish(partition, **machine, own, nullptr) : machine.takeError();
+    options.optimisationLevel = partition.isOptimised ? options.optimisationLevel : 0;
+    auto machine = createTargetMachine(options);
+    return machine ? finish(**module, **machine, options, nullptr) : machine.takeError();
+}
+
+llvm::Expected<std::vector<std::string>> compilePartitions(const std::vector<Partition>& partitions,
+                                                           const Options& options) {
+    std::vector<std::string> objects(partitions.size());
+    std::vector<size_t> missing;
+    for (size_t index = 0; index < partitions.size(); ++index) {
+        if (auto kept = options.cache != nullptr ? options.cache->find(partitions[index].bitcode) : std::nullopt) {
+            objects[index] = std::move(*kept);
+        } else {
+            missing.push_back(index);
+        }
+    }
+    // The slowest go first, so that the threads end together.
+    std::ranges::sort(missing, std::greater(), [&](size_t index) {
+        return std::pair(partitions[index].isOptimised, partitions[index].bitcode.size());
     });
+
+    beginPhase(options, "optimisation and code");
+    std::vector<std::string> errors(partitions.size());
+    runSideBySide(missing.size(), [&](size_t job) {
+        const size_t index = missing[job];
+        errors[index] = llvm::toString(compilePartition(partitions[index], options).moveInto(objects[index]));
+    });
+    for (const size_t index : missing) {
+        if (!errors[index].empty()) {
+            return llvm::createStringError(errors[index]);
+        }
+        if (options.cache != nullptr) {
+            options.cache->store(partitions[index].bitcode, objects[index]);
+        }
+    }
+    return objects;
 }
 
 llvm::Expected<std::vector<std::string>> build(core::Program& program, const Options& options) {
@@ -107,20 +144,20 @@ llvm::Expected<std::vector<std::string>> build(core::Program& program, const Opt
     if (options.debugInfo || options.output == Output::LlvmIr) {
         debugInfo.emplace(module, program, options.compilationFolder, optimises, options.debugInfo);
     }
-    ModuleEmitter(module, analysis->inference(), debugInfo ? &*debugInfo : nullptr).emit();
+    const Origins origins =
+        ModuleEmitter(module, analysis->inference(), options.optimisationLevel, debugInfo ? &*debugInfo : nullptr)
+            .emit();
     if (debugInfo) {
         debugInfo->finish();
     }
     setMachineAttributes(module, **machine, options);
-    if (llvm::Error error = verify(module)) {
-        return error;
-    }
 
     if (options.allowSeveralObjects && isWorthPartitioning(module)) {
         // The process is about to end, and taking so much apart would take a twentieth of the build.
         llvm::BuryPointer(std::move(analysis));
         llvm::BuryPointer(std::move(context));
-        return finishInPartitions(module, options);
+        beginPhase(options, "partitions");
+        return compilePartitions(partition(module, origins), options);
     }
     std::string bytes;
     if (llvm::Error error = finish(module, **machine, options, debugInfo ? &*debugInfo : nullptr).moveInto(bytes)) {

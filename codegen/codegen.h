@@ -17,6 +17,14 @@ namespace farrier::codegen {
 
 enum class Output : uint8_t { LlvmIr, LlvmBitcode, Assembly, Object };
 
+/// Keeps objects between builds. With the options, an input decides every byte of its object.
+class ObjectCache {
+public:
+    virtual ~ObjectCache() = default;
+    virtual std::optional<std::string> find(std::string_view input) = 0;
+    virtual void store(std::string_view input, std::string_view object) = 0;
+};
+
 struct Options {
     std::string triple;
     /// Empty for the target's baseline, or "native".
@@ -30,6 +38,8 @@ struct Options {
     Output output = Output::Object;
     /// Lets a large program come out as several objects, made side by side.
     bool allowSeveralObjects = false;
+    /// For those objects. May be null.
+    ObjectCache* cache = nullptr;
     /// Told the name of each phase as it begins.
     std::function<void(std::string_view phase)> onPhase;
 };

@@ -5,6 +5,7 @@
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/linker.h"
+#include "driver/object_cache.h"
 #include "driver/output.h"
 #include "driver/progress.h"
 #include "frontend/core/tree.h"
@@ -94,6 +95,7 @@ private:
     }
 
     std::vector<std::string> generateCode(core::Program& program, const Pack& pack) {
+        FolderOfObjects cache(invocation_);
         codegen::Compiled result =
             codegen::compile(program, {.triple = std::string(invocation_.target->triple),
                                        .cpu = invocation_.cpu,
@@ -102,6 +104,7 @@ private:
                                        .debugInfo = invocation_.debugInfo,
                                        .output = outputFor(invocation_.emit),
                                        .allowSeveralObjects = invocation_.emit == Emit::Executable,
+                                       .cache = &cache,
                                        .onPhase = [this](std::string_view phase) { progress_.begin(phase); }});
         if (!result.error.empty()) {
             throw Failure(faultStatus, result.error);

@@ -67,8 +67,10 @@ public:
     /// Any value with one of these tags, of which nothing more is known.
     Type unknown(TagSet tags);
     /// What code that the analysis cannot see may pass or return, and may leave in a variable.
-    TagSet unknownValue() const { return program_.hasAliases ? tags::any | Tag::Alias : tags::any; }
-    TagSet unknownSlot() const { return unknownValue() | Tag::Absent | Tag::Cell; }
+    TagSet unknownValue() const {
+        return program_.aliasesAreValues ? unknownSlot() - Tag::Absent - Tag::Cell : tags::any;
+    }
+    TagSet unknownSlot() const { return tags::any | Tag::Absent | (program_.hasAliases ? tags::link : Tag::Cell); }
     Type closureOf(const core::Function& function);
     void escape(const Type& type);
 

@@ -20,6 +20,9 @@ Interpreter::Interpreter(Inference& inference, Instance& instance)
 
 Type Interpreter::run() {
     ++instance_.pass;
+    // Even if it calls nothing, a long function may have a frame that does not fit.
+    constexpr size_t longestUnchecked = 1000;
+    instance_.checksStack |= instance_.function->index != 0 && instance_.nodes.size() > longestUnchecked;
     const Type result = walk(*instance_.function->body);
     instance_.fails |= instance_.checksStack;
     return result;
@@ -33,7 +36,8 @@ Type Interpreter::walk(const Node& node) {
     facts.expect = Expect::Either;
     facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
     facts.plan.targets.clear();
-    facts.writesMemory = node.kind != NodeKind::Apply && ownWrites(node, inference_.program().hasAliases).memory;
+    // For a primitive or a read, the types decide.
+    facts.writesMemory = node.kind != NodeKind::Apply && ownWrites(node, false).memory;
     facts.type = walkKind(node);
     for (const Node* operand : node.operands) {
         facts.writesMemory |= instance_.reaches(*operand) && factsOf(*operand).writesMemory;
@@ -274,7 +278,7 @@ void Interpreter::mayFail(const Node& node) {
 }
 
 void Interpreter::runsUnknownCode(const Node& node) {
-    factsOf(node).runsUnknownCode = true;
+    factsOf(node).runsUnknownCode = factsOf(node).writesMemory = true;
     instance_.checksStack |= instance_.function->index != 0;
     forgetPublished();
     mayFail(node);

@@ -1,110 +1,252 @@
 #include "codegen/backend/partitions.h"
 
-#include <llvm/ADT/StringSet.h>
-#include <llvm/Bitcode/BitcodeReader.h>
+#include <llvm/ADT/SetVector.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
+#include <llvm/IR/Constants.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Instructions.h>
 #include <llvm/IR/Module.h>
-#include <llvm/Support/thread.h>
+#include <llvm/Transforms/Utils/Cloning.h>
+#include <llvm/Transforms/Utils/ValueMapper.h>
 
-#include <atomic>
+#include <map>
 
 namespace farrier::codegen {
 
 namespace {
 
-/// In instructions, before the fast paths are inlined.
-constexpr size_t maxWholeSize = 15000;
+// All in instructions, before the fast paths are inlined.
+
+constexpr size_t maxWholeSize = 5000;
+constexpr size_t maxOptimisedSize = 8000;
+constexpr size_t maxCompactSize = 40000;
 /// A function this small is offered to the other partitions that call it, for inlining.
-constexpr size_t maxSharedSize = 150;
-/// Each partition reads all declarations, so there are few. Functions that are not to be optimised have their own,
-/// which come last since they are quickest.
-constexpr size_t partitionsOfEachKind = 2;
-constexpr size_t partitionCount = 2 * partitionsOfEachKind;
-constexpr unsigned threadStackSize = 256U << 20U;
+constexpr size_t maxLentSize = 150;
+
+/// The first partition has no functions, but the variables that several others use, and all strings.
+constexpr size_t dataPartition = 0;
 
 /// Whether each partition may have a copy of its own.
 bool isCopyable(const llvm::GlobalVariable& variable) {
     return variable.hasGlobalUnnamedAddr();
 }
 
-struct Plan {
-    /// By function.
-    llvm::StringMap<size_t> homes;
-    /// By partition: the functions of others that it may inline.
-    std::array<llvm::StringSet<>, partitionCount> borrowed;
-};
+/// Which partition has each function and variable.
+class Plan {
+public:
+    struct Group {
+        bool isOptimised = false;
+        std::vector<llvm::Function*> functions;
+        /// Copies of functions that other groups have, with the originals.
+        std::vector<std::pair<llvm::Function*, const llvm::Function*>> borrowed;
+    };
 
-/// Functions come in the order in which they were first called, so runs of them keep callers near their callees.
-Plan makePlan(const llvm::Module& module) {
-    Plan plan;
-    // By whether they are left unoptimised.
-    std::array<size_t, 2> total{};
-    std::array<size_t, 2> before{};
-    for (const llvm::Function& function : module) {
-        total[function.hasOptNone()] += function.getInstructionCount();
-    }
-    llvm::DenseSet<const llvm::Function*> small;
-    for (const llvm::Function& function : module) {
-        const size_t size = function.getInstructionCount();
-        if (size > 0) {
-            const size_t kind = function.hasOptNone();
-            plan.homes[function.getName()] =
-                kind * partitionsOfEachKind + before[kind] * partitionsOfEachKind / total[kind];
-            before[kind] += size;
-        }
-        if (size > 0 && size <= maxSharedSize) {
-            small.insert(&function);
-        }
-    }
-    for (const llvm::Function& function : module) {
-        for (const llvm::Instruction& instruction : llvm::instructions(function)) {
-            const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
-            if (call != nullptr && !call->isNoInline() && small.contains(call->getCalledFunction())) {
-                plan.borrowed[plan.homes[function.getName()]].insert(call->getCalledFunction()->getName());
+    Plan(llvm::Module& module, const Origins& origins) : groups(1) {
+        std::map<std::pair<std::string_view, bool>, std::vector<llvm::Function*>> kinds;
+        for (llvm::Function& function : module) {
+            if (!function.isDeclaration()) {
+                kinds[{origins.lookup(&function).file, !function.hasOptNone()}].push_back(&function);
             }
         }
+        for (auto& [kind, functions] : kinds) {
+            llvm::sort(functions, [&](const llvm::Function* left, const llvm::Function* right) {
+                return std::pair(origins.lookup(left).line, left->getName()) <
+                       std::pair(origins.lookup(right).line, right->getName());
+            });
+            addGroups(functions, kind.second);
+        }
+        for (size_t index = 0; index < groups.size(); ++index) {
+            borrowSmallCallees(index);
+        }
+        for (llvm::GlobalObject& object : module.global_objects()) {
+            place(object);
+        }
     }
-    return plan;
-}
 
-void shareBetweenPartitions(llvm::Module& module) {
-    for (llvm::GlobalObject& object : module.global_objects()) {
+    bool defines(size_t group, const llvm::GlobalVariable& variable) const {
+        return isCopyable(variable) || homes_.lookup(&variable) == group;
+    }
+
+    std::vector<Group> groups;
+
+private:
+    /// As few as will do, of much the same size.
+    void addGroups(const std::vector<llvm::Function*>& functions, bool isOptimised) {
+        size_t total = 0;
+        for (const llvm::Function* function : functions) {
+            total += sizes_[function] = function->getInstructionCount();
+        }
+        const size_t count = llvm::divideCeil(total, isOptimised ? maxOptimisedSize : maxCompactSize);
+        size_t before = 0;
+        size_t current = count;
+        for (llvm::Function* function : functions) {
+            const size_t share = (before + sizes_[function] / 2) * count / total;
+            if (std::exchange(current, share) != share) {
+                groups.push_back({isOptimised});
+            }
+            groups.back().functions.push_back(function);
+            homes_[function] = groups.size() - 1;
+            before += sizes_[function];
+        }
+    }
+
+    void borrowSmallCallees(size_t index) {
+        Group& group = groups[index];
+        if (!group.isOptimised) {
+            return;
+        }
+        llvm::SetVector<llvm::Function*> wanted;
+        for (llvm::Function* function : group.functions) {
+            for (const llvm::Instruction& instruction : llvm::instructions(*function)) {
+                const auto* call = llvm::dyn_cast<llvm::CallInst>(&instruction);
+                llvm::Function* callee = call != nullptr && !call->isNoInline() ? call->getCalledFunction() : nullptr;
+                if (sizes_.contains(callee) && sizes_[callee] <= maxLentSize && homes_[callee] != index) {
+                    wanted.insert(callee);
+                }
+            }
+        }
+        for (llvm::Function* original : wanted) {
+            llvm::ValueToValueMapTy copies;
+            llvm::Function* copy = llvm::CloneFunction(original, copies);
+            homes_[copy] = index;
+            group.borrowed.emplace_back(copy, original);
+        }
+    }
+
+    /// Whether only one group uses the value. That is `group`, which is set if it is empty.
+    bool hasOneUser(const llvm::Value& value, std::optional<size_t>& group) const {
+        return llvm::all_of(value.users(), [&](const llvm::User* user) {
+            const auto* instruction = llvm::dyn_cast<llvm::Instruction>(user);
+            const auto* variable = llvm::dyn_cast<llvm::GlobalVariable>(user);
+            if (instruction == nullptr && (variable == nullptr || isCopyable(*variable))) {
+                return hasOneUser(*user, group);
+            }
+            const size_t home = instruction != nullptr ? homes_.lookup(instruction->getFunction()) : dataPartition;
+            group = group.value_or(home);
+            return group == home;
+        });
+    }
+
+    /// What only one group uses stays private to it, which lets LLVM do more with it.
+    void place(llvm::GlobalObject& object) {
         const auto* variable = llvm::dyn_cast<llvm::GlobalVariable>(&object);
-        if (object.hasLocalLinkage() && (variable == nullptr || !isCopyable(*variable))) {
+        if (!object.hasLocalLinkage() || (variable != nullptr && isCopyable(*variable))) {
+            return;
+        }
+        std::optional<size_t> user = variable == nullptr ? std::optional(homes_.lookup(&object)) : std::nullopt;
+        const bool mayBePrivate =
+            variable != nullptr ? variable->getInitializer()->isNullValue() : groups[*user].isOptimised;
+        if (mayBePrivate && hasOneUser(object, user)) {
+            homes_[&object] = user.value_or(dataPartition);
+        } else {
             object.setLinkage(llvm::GlobalValue::ExternalLinkage);
             object.setVisibility(llvm::GlobalValue::HiddenVisibility);
         }
     }
-}
 
-/// The first partition has the data.
-llvm::Error keepPartition(llvm::Module& module, const Plan& plan, size_t partition) {
-    for (llvm::Function& function : module) {
-        if (function.isDeclaration() || plan.homes.lookup(function.getName()) == partition) {
-            continue;
-        }
-        if (plan.borrowed[partition].contains(function.getName())) {
-            function.setLinkage(llvm::GlobalValue::AvailableExternallyLinkage);
-        } else {
-            function.deleteBody();
-            function.setIsMaterializable(false);
-        }
-    }
-    if (llvm::Error error = module.materializeAll()) {
-        return error;
-    }
-    for (llvm::GlobalVariable& variable : llvm::make_early_inc_range(module.globals())) {
-        if (partition != 0 && !isCopyable(variable)) {
-            variable.setInitializer(nullptr);
-        }
-        variable.removeDeadConstantUsers();
-        if (variable.use_empty() && (variable.isDeclaration() || variable.hasLocalLinkage())) {
-            variable.eraseFromParent();
+    llvm::DenseMap<const llvm::GlobalObject*, size_t> homes_;
+    llvm::DenseMap<const llvm::Function*, size_t> sizes_;
+};
+
+/// Makes the module of one group, which gets a declaration or a definition of each global as it is first used.
+class Extractor final : llvm::ValueMaterializer {
+public:
+    Extractor(llvm::Module& whole, const Plan& plan, size_t index)
+        : whole_(whole), plan_(plan), index_(index), module_(*new llvm::Module("script", whole.getContext())),
+          mapper_(copies_, llvm::RF_None, nullptr, this) {
+        module_.setTargetTriple(whole.getTargetTriple());
+        module_.setDataLayout(whole.getDataLayout());
+        for (const llvm::NamedMDNode& list : whole.named_metadata()) {
+            for (const llvm::MDNode* node : list.operands()) {
+                module_.getOrInsertNamedMetadata(list.getName())->addOperand(const_cast<llvm::MDNode*>(node));
+            }
         }
     }
-    return llvm::Error::success();
+
+    const llvm::Module& extract() {
+        const Plan::Group& group = plan_.groups[index_];
+        for (llvm::Function* function : group.functions) {
+            adopt(*function, *function);
+        }
+        for (const auto& [copy, original] : group.borrowed) {
+            adopt(*copy, *original);
+            copy->setName(original->getName());
+            copy->setLinkage(llvm::GlobalValue::AvailableExternallyLinkage);
+            copy->setVisibility(llvm::GlobalValue::HiddenVisibility);
+        }
+        // Declarations are added to the end as they are needed.
+        for (llvm::Function& function : module_) {
+            redirectOperands(function);
+        }
+        if (index_ == dataPartition) {
+            for (const llvm::GlobalVariable& variable : whole_.globals()) {
+                if (!variable.hasLocalLinkage()) {
+                    mapper_.mapConstant(variable);
+                }
+            }
+        }
+        return module_;
+    }
+
+private:
+    void adopt(llvm::Function& function, const llvm::Function& inPlaceOf) {
+        function.removeFromParent();
+        module_.getFunctionList().push_back(&function);
+        copies_[&inPlaceOf] = &function;
+    }
+
+    void redirectOperands(llvm::Function& function) {
+        for (llvm::Instruction& instruction : llvm::instructions(function)) {
+            for (llvm::Use& operand : instruction.operands()) {
+                if (llvm::isa<llvm::GlobalValue, llvm::ConstantExpr, llvm::ConstantAggregate>(operand)) {
+                    operand.set(mapper_.mapConstant(*llvm::cast<llvm::Constant>(operand)));
+                }
+            }
+        }
+    }
+
+    llvm::Value* materialize(llvm::Value* value) override {
+        if (const auto* function = llvm::dyn_cast<llvm::Function>(value)) {
+            auto* declared = llvm::Function::Create(function->getFunctionType(), llvm::GlobalValue::ExternalLinkage,
+                                                    function->getName(), module_);
+            declared->copyAttributesFrom(function);
+            if (!function->isDeclaration()) {
+                // How it is compiled is no concern of its callers, whose code would otherwise change with that.
+                declared->removeFnAttr(llvm::Attribute::OptimizeNone);
+                declared->removeFnAttr(llvm::Attribute::NoInline);
+            }
+            return declared;
+        }
+        auto* variable = llvm::dyn_cast<llvm::GlobalVariable>(value);
+        if (variable == nullptr) {
+            return nullptr;
+        }
+        // A private one needs no name, and its own may be numbered after those of other files.
+        auto* copy =
+            new llvm::GlobalVariable(module_, variable->getValueType(), variable->isConstant(), variable->getLinkage(),
+                                     nullptr, variable->hasLocalLinkage() ? "" : variable->getName());
+        copy->copyAttributesFrom(variable);
+        if (plan_.defines(index_, *variable)) {
+            mapper_.scheduleMapGlobalInitializer(*copy, *variable->getInitializer());
+        }
+        return copy;
+    }
+
+    llvm::Module& whole_;
+    const Plan& plan_;
+    size_t index_;
+    /// The context owns it.
+    llvm::Module& module_;
+    llvm::ValueToValueMapTy copies_;
+    llvm::ValueMapper mapper_;
+};
+
+std::string bitcodeOf(const llvm::Module& module) {
+    llvm::SmallVector<char, 0> bytes;
+    llvm::BitcodeWriter writer(bytes);
+    writer.writeModule(module);
+    writer.writeStrtab();
+    return {bytes.begin(), bytes.end()};
 }
 
 } // namespace
@@ -113,47 +255,13 @@ bool isWorthPartitioning(const llvm::Module& module) {
     return module.getInstructionCount() > maxWholeSize;
 }
 
-llvm::Expected<std::vector<std::string>>
-compileInPartitions(llvm::Module& module, const std::function<llvm::Expected<std::string>(llvm::Module&)>& compile) {
-    shareBetweenPartitions(module);
-    const Plan plan = makePlan(module);
-    // Bitcode is the only way from one context to another.
-    std::string bitcode;
-    llvm::raw_string_ostream stream(bitcode);
-    llvm::WriteBitcodeToFile(module, stream);
-
-    const auto compilePartition = [&](size_t partition) -> llvm::Expected<std::string> {
-        llvm::LLVMContext context;
-        context.setDiscardValueNames(true);
-        auto copy = llvm::getLazyBitcodeModule({bitcode, "script"}, context);
-        if (!copy) {
-            return copy.takeError();
-        }
-        if (llvm::Error error = keepPartition(**copy, plan, partition)) {
-            return error;
-        }
-        return compile(**copy);
-    };
-    std::vector<std::string> objects(partitionCount);
-    std::vector<std::string> errors(partitionCount);
-    std::atomic<size_t> next = 0;
-    std::vector<llvm::thread> threads;
-    while (threads.size() < std::clamp<size_t>(llvm::thread::hardware_concurrency(), 1, partitionCount)) {
-        threads.emplace_back(std::optional(threadStackSize), [&] {
-            for (size_t partition = next++; partition < partitionCount; partition = next++) {
-                errors[partition] = llvm::toString(compilePartition(partition).moveInto(objects[partition]));
-            }
-        });
+std::vector<Partition> partition(llvm::Module& module, const Origins& origins) {
+    const Plan plan(module, origins);
+    std::vector<Partition> partitions;
+    for (size_t index = 0; index < plan.groups.size(); ++index) {
+        partitions.push_back({bitcodeOf(Extractor(module, plan, index).extract()), plan.groups[index].isOptimised});
     }
-    for (llvm::thread& thread : threads) {
-        thread.join();
-    }
-    for (const std::string& error : errors) {
-        if (!error.empty()) {
-            return llvm::createStringError(error);
-        }
-    }
-    return objects;
+    return partitions;
 }
 
 } // namespace farrier::codegen

@@ -1,6 +1,7 @@
 #include "codegen/backend/stack_checks.h"
 
 #include <llvm/IR/IRBuilder.h>
+#include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 #include <llvm/TargetParser/Triple.h>
 
@@ -16,12 +17,28 @@ constexpr uint64_t wasmFrameSize = 256;
 } // namespace
 
 llvm::Function* stackCheckFunction(llvm::Module& module) {
-    auto* check = llvm::cast<llvm::Function>(
-        module.getOrInsertFunction(checkName, llvm::Type::getInt1Ty(module.getContext())).getCallee());
+    llvm::LLVMContext& context = module.getContext();
+    auto* check = llvm::cast<llvm::Function>(module
+                                                 .getOrInsertFunction(checkName, llvm::Type::getInt1Ty(context),
+                                                                      module.getDataLayout().getIntPtrType(context))
+                                                 .getCallee());
     check->setDoesNotAccessMemory();
     check->setDoesNotThrow();
     check->setWillReturn();
     return check;
+}
+
+uint64_t boundFrameSize(const llvm::Function& function) {
+    const llvm::DataLayout& layout = function.getDataLayout();
+    uint64_t size = 0;
+    for (const llvm::Instruction& instruction : llvm::instructions(function)) {
+        if (const auto* variable = llvm::dyn_cast<llvm::AllocaInst>(&instruction)) {
+            size += layout.getTypeAllocSize(variable->getAllocatedType());
+        } else if (!instruction.getType()->isVoidTy()) {
+            size += sizeof(uint64_t);
+        }
+    }
+    return size;
 }
 
 void lowerStackChecks(llvm::Module& module) {
@@ -44,7 +61,12 @@ void lowerStackChecks(llvm::Module& module) {
         }
         builder.SetInsertPoint(call);
         llvm::Value* address = builder.CreatePtrToInt(marker, addressType);
-        call->replaceAllUsesWith(builder.CreateICmpULT(address, builder.CreateLoad(addressType, limit, "stack.limit")));
+        llvm::Value* lowest = builder.CreateLoad(addressType, limit, "stack.limit");
+        if (const auto* room = llvm::dyn_cast<llvm::Constant>(call->getArgOperand(0));
+            room == nullptr || !room->isNullValue()) {
+            lowest = builder.CreateAdd(lowest, call->getArgOperand(0));
+        }
+        call->replaceAllUsesWith(builder.CreateICmpULT(address, lowest));
         call->eraseFromParent();
     }
     check->eraseFromParent();

@@ -4,6 +4,8 @@
 // frame however many script functions it has inlined there.
 #pragma once
 
+#include <cstdint>
+
 namespace llvm {
 class Function;
 class Module;
@@ -11,8 +13,11 @@ class Module;
 
 namespace farrier::codegen {
 
-/// Takes nothing, and returns an i1.
+/// Takes how many bytes must be free beyond the usual, and returns an i1.
 llvm::Function* stackCheckFunction(llvm::Module& module);
+
+/// In bytes, supposing that no value stays in a register.
+uint64_t boundFrameSize(const llvm::Function& function);
 
 /// Turns each call of it into a comparison of the frame's address with the runtime's limit.
 void lowerStackChecks(llvm::Module& module);

@@ -42,13 +42,8 @@ IrValue FunctionEmitter::emitIsFunction(const IsFunction& test) {
 }
 
 IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
-    llvm::Constant* site = inlined.location.file != nullptr ? siteOf(inlined) : nullptr;
-    const auto addToTrace = [this, site] {
-        if (site != nullptr) {
-            builder_.call(runtime_.function(Abi::Trace), {site}, false);
-        }
-    };
-    cleanups_.push_back({.emit = addToTrace, .isForFailures = true});
+    cleanups_.push_back(
+        {.emit = [this, &inlined, caller = running_] { addToTrace(inlined, *caller); }, .isForFailures = true});
     const Override<const Function*> within(running_, inlined.function);
     setLocation(inlined.location);
     const llvm::DebugLoc call = builder_.getCurrentDebugLocation();
@@ -148,7 +143,7 @@ Outcome FunctionEmitter::callIndirectly(const IrValue& callee, const IrValue& se
                                       builder_.bitsOf(self), list.values, list.count});
     const IrValue value{module_.inference.unknownValue(), tag, builder_.CreateLoad(builder_.getInt64Ty(), result),
                         Ownership::Owned};
-    return {value, builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed))};
+    return {value, builder_.isFailed(tag)};
 }
 
 } // namespace farrier::codegen

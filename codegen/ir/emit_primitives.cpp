@@ -11,23 +11,6 @@ using namespace core;
 
 namespace {
 
-/// A longer run of constant operands becomes static data.
-constexpr size_t maxListedConstants = 8;
-
-/// The node's operands, if they are all the constant operands of one long list.
-std::vector<const Constant*> constantList(const Apply& apply) {
-    const Primitive& primitive = *apply.primitive;
-    std::vector<const Constant*> constants;
-    if (apply.operands.size() > maxListedConstants && primitive.explicitOperand(0).isVariadic() &&
-        !primitive.yieldsLast &&
-        std::ranges::all_of(apply.operands, [](const Node* operand) { return operand->kind == NodeKind::Constant; })) {
-        for (const Node* operand : apply.operands) {
-            constants.push_back(&operand->as<Constant>());
-        }
-    }
-    return constants;
-}
-
 llvm::CmpInst::Predicate predicateOf(Instruction instruction, bool isReal) {
     using Compare = llvm::CmpInst;
     switch (instruction) {
@@ -43,20 +26,38 @@ llvm::CmpInst::Predicate predicateOf(Instruction instruction, bool isReal) {
 } // namespace
 
 IrValue FunctionEmitter::emitApply(const Apply& apply, Use use) {
+    if (const std::optional<LiteralTable> table = tabulate(instance_, apply)) {
+        return emitLiteral(apply, *table);
+    }
     Application application{apply, apply.names, apply.primitive->yieldsLast && use == Use::Value};
     if (apply.primitive == &prim::newObject) {
         application.cache = data_.shapeCache(apply.names);
-    }
-    if (const std::vector<const Constant*> constants = constantList(apply); !constants.empty()) {
-        setLocation(apply.location);
-        application.data = data_.values(constants);
-        return applyRow(application, *apply.primitive, {}, nullptr);
     }
     const std::optional<IrValues> operands = emitOperands(apply, 0, {}, hopedOperands(apply, *apply.primitive));
     if (!operands) {
         return {};
     }
     return applyPrimitive(application, *apply.primitive, *operands);
+}
+
+IrValue FunctionEmitter::emitLiteral(const Apply& literal, const LiteralTable& table) {
+    const std::optional<IrValues> computed = emitEach(table.computed);
+    if (!computed) {
+        return {};
+    }
+    setLocation(literal.location);
+    llvm::Value* result = builder_.resultAddress(false);
+    llvm::Value* tag = builder_.call(
+        runtime_.function(Abi::BuildLiteral),
+        {result, data_.literalSteps(table), builder_.getInt32(table.steps.size()), listOf(*computed).values}, false);
+    for (const IrValue& value : *computed) {
+        builder_.release(value);
+    }
+    if (table.fallible != nullptr) {
+        failIf(builder_.isFailed(tag), *table.fallible);
+    }
+    return builder_.fromParts(resultOf(*literal.primitive), tag, builder_.CreateLoad(builder_.getInt64Ty(), result),
+                              Ownership::Owned);
 }
 
 /// With the variable of an update first.
@@ -224,7 +225,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         result = row.has(effects::fails) ? fail(application.node, !row.has(effects::passesOn)) : builder_.unreachable();
     } else if (row.result == Result::Value || row.result == Result::Status) {
         if (row.has(effects::fails) || runsScript) {
-            failIf(builder_.CreateICmpEQ(returned, builder_.tagConstant(Tag::Failed)), application.node);
+            failIf(builder_.isFailed(returned), application.node);
         }
     }
     popCleanups(depth);
@@ -280,13 +281,7 @@ llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& appli
         case Passing::InPlace: arguments.push_back(inPlace); break;
         case Passing::Moved: std::ranges::for_each(rest, giveAway); [[fallthrough]];
         case Passing::Rest: {
-            const ArgumentList list =
-                application.data != nullptr
-                    ? ArgumentList{application.data, builder_.getInt32(application.node.operands.size())}
-                    : listOf(rest);
-            if (application.data != nullptr && operand.passing == Passing::Moved) {
-                retainAll(list);
-            }
+            const ArgumentList list = listOf(rest);
             arguments.append({list.values, list.count});
             break;
         }
@@ -297,7 +292,9 @@ llvm::SmallVector<llvm::Value*> FunctionEmitter::passOperands(Application& appli
         case Passing::Text: arguments.append({data_.text(name), builder_.getInt32(name.size())}); break;
         case Passing::Cache: {
             llvm::Constant*& cache = application.cache != nullptr ? application.cache : caches_[application.node.index];
-            arguments.push_back(cache != nullptr ? cache : cache = data_.newCache());
+            arguments.push_back(cache != nullptr
+                                    ? cache
+                                    : cache = data_.newCache(builder_.frame.function->getName(), application.node));
             break;
         }
         case Passing::Site: arguments.push_back(siteOf(application.node)); break;
@@ -319,6 +316,17 @@ ArgumentList FunctionEmitter::listOf(std::span<const IrValue> values) {
     if (values.empty()) {
         return {data_.absentSlot(), builder_.getInt32(0)};
     }
+    const auto isConstant = [](const IrValue& value) {
+        return value.tags.isSingle() && (value.payload == nullptr || llvm::isa<llvm::Constant>(value.payload));
+    };
+    if (!builder_.isHot && values.size() > 1 && std::ranges::all_of(values, isConstant)) {
+        std::vector<llvm::Constant*> slots;
+        for (const IrValue& value : values) {
+            llvm::Value* payload = value.mayBeCounted() ? value.payload : builder_.bitsOf(value);
+            slots.push_back(data_.slot(value.tags.lowest(), 0, llvm::cast<llvm::Constant>(payload)));
+        }
+        return {data_.table(slots, "values"), builder_.getInt32(values.size())};
+    }
     auto* type = llvm::ArrayType::get(runtime_.slotType, values.size());
     if (builder_.frame.listSpace == nullptr) {
         builder_.frame.listSpace = builder_.allocate(type, "list");
@@ -330,20 +338,6 @@ ArgumentList FunctionEmitter::listOf(std::span<const IrValue> values) {
                        values[index]);
     }
     return {builder_.frame.listSpace, builder_.getInt32(values.size())};
-}
-
-void FunctionEmitter::retainAll(const ArgumentList& list) {
-    llvm::BasicBlock* before = builder_.GetInsertBlock();
-    llvm::BasicBlock* loop = builder_.newBlock("retain.all");
-    builder_.CreateBr(loop);
-    builder_.begin(loop);
-    llvm::PHINode* index = builder_.CreatePHI(builder_.getInt32Ty(), 2);
-    builder_.own(
-        builder_.load(builder_.CreateInBoundsGEP(runtime_.slotType, list.values, index), tags::all, Ownership::Stable));
-    llvm::Value* next = builder_.CreateAdd(index, builder_.getInt32(1));
-    index->addIncoming(builder_.getInt32(0), before);
-    index->addIncoming(next, builder_.GetInsertBlock());
-    builder_.require(builder_.CreateICmpEQ(next, list.count), loop, "retained", Odds::Even);
 }
 
 IrValue FunctionEmitter::applyInstruction(const Primitive& row, const IrValues& operands) {

@@ -137,7 +137,8 @@ IrValue FunctionEmitter::emitResumableLet(const Let& let, const IrValue& value, 
     temporaries_[let.temporary->index] = {tags, nullptr, nullptr, Ownership::Local, let.temporary};
     const Override<llvm::Value*> inSlot(addresses_[let.temporary->index], slot);
     return emitGuarded(*let.operands[1], use,
-                       [this, slot, tags] { builder_.release(builder_.load(slot, tags, Ownership::Owned)); });
+                       {.emit = [this, slot, tags] { builder_.release(builder_.load(slot, tags, Ownership::Owned)); },
+                        .onlyReleases = true});
 }
 
 IrValue FunctionEmitter::assume(const IrValue& value, TagSet tags) {

@@ -10,6 +10,7 @@ using namespace core;
 namespace {
 
 constexpr size_t maxUncrowded = 12;
+constexpr uint32_t mostReleasedInline = 4;
 
 uint32_t layoutFlags(const Function& function, const Scope& scope) {
     if (scope.kind == ScopeKind::Global) {
@@ -52,13 +53,14 @@ IrValue FunctionEmitter::emitBlock(const Block& block, Use use) {
     }
     const Node& body = *block.operands[0];
     if (needsCleanup && isStatic) {
-        llvm::Function* leave = emitPart(false, [&] {
+        const Part leave = emitPart(Effort::Compact, [&] {
             leaveScope(scope);
             return true;
         });
-        return emitGuarded(body, use, [this, leave] { builder_.CreateCall(leave); });
+        // It uses only static storage, so it can be called from several places.
+        return emitGuarded(body, use, {[this, &leave] { callPart(leave); }});
     }
-    return needsCleanup ? emitGuarded(body, use, [this, &scope] { leaveScope(scope); }) : emit(body, use);
+    return needsCleanup ? emitGuarded(body, use, {[this, &scope] { leaveScope(scope); }}) : emit(body, use);
 }
 
 llvm::Value* FunctionEmitter::allocate(llvm::Type* type, const std::string& name, bool isStatic) {
@@ -106,7 +108,7 @@ void FunctionEmitter::allocateScope(const Scope& scope, bool isStatic) {
     storage = {.record = allocate(runtime_.scopeType, "scope", isStatic),
                .layout = data_.scopeLayout(names, layoutFlags(source_, scope)),
                .slots = published.empty() ? data_.absentSlot() : allocate(type, "published", isStatic),
-               .size = builder_.frame.function->getDataLayout().getTypeAllocSize(type)};
+               .count = static_cast<uint32_t>(published.size())};
     for (unsigned index = 0; const Variable* variable : published) {
         addresses_[variable->index] = builder_.atEntry().CreateConstInBoundsGEP1_32(
             runtime_.slotType, storage.slots, index++, symbolText(variable->name));
@@ -118,8 +120,9 @@ void FunctionEmitter::enterScope(const Scope& scope, bool isStatic) {
     if (storage.record == nullptr) {
         allocateScope(scope, isStatic);
     }
-    if (storage.size != 0) {
-        builder_.CreateMemSet(storage.slots, builder_.getInt8(0), storage.size, llvm::Align(8));
+    if (storage.count != 0) {
+        const uint64_t slotSize = builder_.frame.function->getDataLayout().getTypeAllocSize(runtime_.slotType);
+        builder_.CreateMemSet(storage.slots, builder_.getInt8(0), storage.count * slotSize, llvm::Align(8));
     }
     builder_.call(runtime_.function(Abi::EnterScope), {storage.record, storage.layout, storage.slots});
 }
@@ -128,9 +131,16 @@ void FunctionEmitter::leaveScope(const Scope& scope) {
     if (storage_.isEntered(scope)) {
         builder_.call(runtime_.function(Abi::LeaveScope), {scopes_[scope.index].record});
     }
+    const ScopeStorage& storage = scopes_[scope.index];
+    const bool releasesTogether = storage.count > (builder_.isHot ? mostReleasedInline : 0);
+    if (releasesTogether) {
+        builder_.call(runtime_.function(Abi::ReleaseSlots), {storage.slots, builder_.getInt32(storage.count)}, false);
+    }
     for (const Variable* variable : scope.variables) {
         const TagSet tags = instance_.variables[variable->index].type.may;
-        if (tags.overlaps(tags::counted) && !isBorrowing(*variable) && storage_.of(*variable) != StorageKind::Global) {
+        const StorageKind kind = storage_.of(*variable);
+        const bool isOwn = kind == StorageKind::Register || (kind == StorageKind::Published && !releasesTogether);
+        if (tags.overlaps(tags::counted) && !isBorrowing(*variable) && isOwn) {
             builder_.release(builder_.load(addresses_[variable->index], tags | Tag::Absent, Ownership::Owned,
                                            symbolText(variable->name)));
         }
@@ -153,6 +163,9 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
         access, 0, {}, access.primitive != nullptr ? hopedOperands(access, *access.primitive) : hopedValue(access));
     if (!operands) {
         return {};
+    }
+    if (const std::optional<IrValue> value = emitCompactAccess(access, *operands, use)) {
+        return *value;
     }
     switch (access.access) {
     case AccessKind::Read: return emitRead(access);
@@ -194,7 +207,7 @@ IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
     noteEffect();
     llvm::Value* result = builder_.resultAddress(false);
     llvm::Value* tag = builder_.call(runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
-    failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
+    failIf(builder_.isFailed(tag), access);
     IrValue value{tags::any | Tag::Absent, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
     value.tags = access.mayCreate ? value.tags : checkPresent(access, value);
     return value;
@@ -203,7 +216,7 @@ IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
 void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, const IrValue& value) {
     llvm::Value* tag = builder_.call(runtime_.function(Abi::WriteAlias),
                                      {builder_.pointerOf(alias), builder_.tagOf(value), builder_.bitsOf(value)}, false);
-    failIf(builder_.CreateICmpEQ(tag, builder_.tagConstant(Tag::Failed)), access);
+    failIf(builder_.isFailed(tag), access);
 }
 
 IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand, Use use) {

@@ -1,7 +1,5 @@
 #include "codegen/ir/function_emitter.h"
 
-#include "codegen/backend/stack_checks.h"
-#include "frontend/primitives/primitives.h"
 #include "frontend/source/override.h"
 
 namespace farrier::codegen {
@@ -15,7 +13,7 @@ FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance
       temporaries_(source_.variables.size()), scopes_(source_.scopes.size()) {}
 
 void FunctionEmitter::emitBody() {
-    builder_.isHot = module_.isWorthSpeed(instance_) && !instance_.isFallback;
+    builder_.isHot = module_.effort.of(instance_) == Effort::Fast;
     if (module_.debugInfo != nullptr) {
         builder_.SetCurrentDebugLocation(module_.debugInfo->describe(*builder_.frame.function, source_));
     }
@@ -39,10 +37,7 @@ void FunctionEmitter::emitBody() {
 }
 
 void FunctionEmitter::checkStack() {
-    llvm::Value* isExhausted = builder_.CreateCall(stackCheckFunction(*builder_.frame.function->getParent()));
-    builder_.when(isExhausted, "stack.exhausted", Odds::Unlikely, [&] {
-        const Primitive* custom = module_.inference.program().onStackOverflow;
-        builder_.call(runtime_.function(custom != nullptr ? *custom : prim::raiseStackOverflow), {}, false);
+    module_.checkStack(builder_, 0, [&] {
         builder_.CreateBr(failureBlock());
         builder_.ClearInsertionPoint();
     });
@@ -82,13 +77,15 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
     case NodeKind::Sequence: return emitSequence(node, use);
     case NodeKind::Block: return emitBlock(node.as<Block>(), use);
     case NodeKind::If: return emitIf(node.as<If>(), use);
-    case NodeKind::Loop: return emitLoop(node);
+    case NodeKind::Loop:
+        return !builder_.isOptimised() && module_.effort.optimises(instance_, node) ? emitLoopApart(node)
+                                                                                    : emitLoop(node);
     case NodeKind::Label: return emitLabel(node.as<Label>(), use);
     case NodeKind::Jump: return emitJump(node.as<Jump>());
     case NodeKind::Try: return emitTry(node, use);
     case NodeKind::Finally:
         noteEffect();
-        return emitGuarded(*node.operands[0], use, [&] { emitCleanupNode(*node.operands[1]); });
+        return emitGuarded(*node.operands[0], use, {[&] { emitCleanupNode(*node.operands[1]); }});
     case NodeKind::Let: return emitLet(node.as<Let>(), use);
     case NodeKind::IsType: return emitIsType(node.as<IsType>());
     case NodeKind::Access: return emitAccess(node.as<Access>(), use);
@@ -103,14 +100,22 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
 
 std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Node& node, size_t first, IrValues values,
                                                                        std::span<const TagSet> hoped) {
-    std::vector<Writes> writesAfter(node.operands.size());
-    for (size_t index = node.operands.size(); index-- > 1;) {
+    std::optional<IrValues> all =
+        emitEach(Statements(node.operands).subspan(first), std::move(values), hoped.subspan(hoped.empty() ? 0 : first));
+    setLocation(node.location);
+    return all;
+}
+
+std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitEach(Statements nodes, IrValues values,
+                                                                   std::span<const TagSet> hoped) {
+    std::vector<Writes> writesAfter(nodes.size());
+    for (size_t index = nodes.size(); index-- > 1;) {
         writesAfter[index - 1] = writesAfter[index];
-        writesAfter[index - 1] |= writesOf(*node.operands[index]);
+        writesAfter[index - 1] |= writesOf(*nodes[index]);
     }
     const size_t depth = cleanups_.size();
-    for (size_t index = first; index < node.operands.size(); ++index) {
-        IrValue value = emit(*node.operands[index]);
+    for (size_t index = 0; index < nodes.size(); ++index) {
+        IrValue value = emit(*nodes[index]);
         if (!hoped.empty() && value.isReached() && canRetry()) {
             value = assume(value, hoped[index]);
         }
@@ -122,7 +127,6 @@ std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitOperands(const Nod
         pushReleases({&values.back(), 1});
     }
     popCleanups(depth);
-    setLocation(node.location);
     return values;
 }
 
@@ -206,7 +210,7 @@ IrValue FunctionEmitter::emitLoop(const Node& loop) {
     llvm::BasicBlock* head = builder_.newBlock("loop");
     builder_.CreateBr(head);
     builder_.begin(head);
-    const Override<bool> hot(builder_.isHot, true);
+    const Override<bool> hot(builder_.isHot, builder_.isOptimised());
     const Override<bool> usual(builder_.isRare, false);
     const Override<uint32_t> deeper(loopDepth_, loopDepth_ + 1);
     if (emit(*loop.operands[0], Use::Effect).isReached()) {
@@ -224,22 +228,22 @@ IrValue FunctionEmitter::emitLabel(const Label& label, Use use) {
 }
 
 IrValue FunctionEmitter::emitJump(const Jump& jump) {
-    const auto found = labels_.find(jump.target);
-    const std::optional<LabelTarget> target = found != labels_.end() ? std::optional(found->second) : std::nullopt;
-    const IrValue value = emit(*jump.operands[0], target ? target->use : Use::Value);
-    if (!value.isReached()) {
-        return {};
-    }
-    setLocation(jump.location);
-    if (target) {
-        jumpTo(*target, value);
-    } else {
-        leavePart(*jump.target, value);
+    const auto target = labels_.find(jump.target);
+    const IrValue value = emit(*jump.operands[0], target != labels_.end() ? target->second.use : Use::Value);
+    if (value.isReached()) {
+        setLocation(jump.location);
+        jumpTo(*jump.target, value);
     }
     return {};
 }
 
-void FunctionEmitter::jumpTo(const LabelTarget& target, const IrValue& value) {
+void FunctionEmitter::jumpTo(const Label& label, const IrValue& value) {
+    const auto found = labels_.find(&label);
+    if (found == labels_.end()) {
+        leavePart(label, value);
+        return;
+    }
+    const LabelTarget target = found->second;
     const IrValue kept = value.ownership == Ownership::Stable ? value : builder_.own(value);
     emitCleanups(target.cleanupDepth);
     target.merge->add(kept);
@@ -258,13 +262,13 @@ IrValue FunctionEmitter::emitTry(const Node& attempt, Use use) {
     return after.finish("end.try");
 }
 
-IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, std::function<void()> cleanup) {
-    cleanups_.push_back({cleanup});
+IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, const Cleanup& cleanup) {
+    cleanups_.push_back(cleanup);
     IrValue value = emit(body, use);
     cleanups_.pop_back();
     if (value.isReached()) {
         value = value.ownership == Ownership::Stable ? value : builder_.own(value);
-        cleanup();
+        cleanup.emit();
     }
     return value;
 }
@@ -298,8 +302,9 @@ IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
         temporaries_[let.temporary->index].ownership = Ownership::Local;
         temporaries_[let.temporary->index].source = let.temporary;
     }
-    const Override<uint32_t> deeper(letDepth_, letDepth_ + 1);
-    return value.needsRelease() ? emitGuarded(body, use, [this, value] { builder_.release(value); }) : emit(body, use);
+    return value.needsRelease()
+               ? emitGuarded(body, use, {.emit = [this, value] { builder_.release(value); }, .onlyReleases = true})
+               : emit(body, use);
 }
 
 IrValue FunctionEmitter::emitIsType(const IsType& test) {
@@ -310,63 +315,6 @@ IrValue FunctionEmitter::emitIsType(const IsType& test) {
     llvm::Value* outcome = builder_.hasTag(value, test.tags);
     builder_.release(value);
     return {Tag::Bool, nullptr, outcome};
-}
-
-size_t FunctionEmitter::pushReleases(std::span<const IrValue> values) {
-    const size_t depth = cleanups_.size();
-    for (const IrValue& value : values) {
-        if (value.needsRelease()) {
-            cleanups_.push_back({[this, value] { builder_.release(value); }});
-        }
-    }
-    return depth;
-}
-
-void FunctionEmitter::emitCleanups(size_t depth) {
-    for (size_t index = cleanups_.size(); index-- > depth;) {
-        if (const std::function<void()> cleanup = cleanups_[index].emit; cleanup && !cleanups_[index].isForFailures) {
-            cleanup();
-        }
-    }
-}
-
-/// The cleanups form a chain, so each is emitted once however many failures pass through it.
-llvm::BasicBlock* FunctionEmitter::failureBlock() {
-    size_t depth = cleanups_.size() - 1;
-    while (cleanups_[depth].onFailure == nullptr && cleanups_[depth].emit) {
-        --depth;
-    }
-    if (cleanups_[depth].onFailure == nullptr) {
-        cleanups_[depth].onFailure = builder_.newBlock(depth == 0 ? "unwind" : "handler");
-    }
-    const llvm::IRBuilderBase::InsertPointGuard resume(builder_);
-    const bool wasHot = std::exchange(builder_.isHot, false);
-    for (++depth; depth < cleanups_.size(); ++depth) {
-        llvm::BasicBlock* block = builder_.newBlock("cleanup");
-        builder_.begin(block);
-        std::function(cleanups_[depth].emit)();
-        builder_.CreateBr(cleanups_[depth - 1].onFailure);
-        cleanups_[depth].onFailure = block;
-    }
-    builder_.isHot = wasHot;
-    return cleanups_.back().onFailure;
-}
-
-IrValue FunctionEmitter::fail(const Node& node, bool addsToTrace) {
-    if (instance_[node].fails) {
-        if (addsToTrace && node.location.file != nullptr) {
-            builder_.call(runtime_.function(Abi::Trace), {siteOf(node)}, false);
-        }
-        builder_.CreateBr(failureBlock());
-        builder_.ClearInsertionPoint();
-    }
-    return builder_.unreachable();
-}
-
-void FunctionEmitter::failIf(llvm::Value* failed, const Node& node) {
-    if (failed != nullptr && instance_[node].fails) {
-        builder_.when(failed, "failed", Odds::Unlikely, [&] { fail(node); });
-    }
 }
 
 } // namespace farrier::codegen

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/analysis/forms.h"
+#include "codegen/ir/literal_table.h"
 #include "codegen/ir/module_emitter.h"
 #include "runtime-lib/abi.h"
 
@@ -11,7 +12,7 @@
 
 namespace farrier::codegen {
 
-/// Control flow and cleanups are in function_emitter.cpp, and the other parts in the emit_*.cpp files. The builder has
+/// Control flow is in function_emitter.cpp, and the other parts in the emit_*.cpp files. The builder has
 /// no insertion point exactly when the value that was last emitted is not reached.
 class FunctionEmitter {
 public:
@@ -31,12 +32,25 @@ private:
         /// Where a failure goes from here. Made when first needed.
         llvm::BasicBlock* onFailure = nullptr;
         bool isForFailures = false;
+        /// It does nothing that could look at the trace of a failure, or add to it.
+        bool onlyReleases = false;
+        /// By origin, where a failure goes whose place is yet to be added to the trace.
+        std::map<llvm::Constant*, llvm::BasicBlock*> onUntracedFailure;
     };
 
     struct LabelTarget {
         Merge* merge;
         size_t cleanupDepth;
         Use use;
+    };
+
+    /// See emit_parts.cpp.
+    struct Part {
+        llvm::Function* function = nullptr;
+        /// The labels outside it that are jumped to.
+        std::vector<const core::Label*> exits;
+        bool finishes = false;
+        bool fails = false;
     };
 
     /// A Let whose body is being emitted, with steps in it.
@@ -74,8 +88,7 @@ private:
         llvm::Value* record = nullptr;
         llvm::Constant* layout = nullptr;
         llvm::Value* slots = nullptr;
-        /// Of the slots, in bytes.
-        uint64_t size = 0;
+        uint32_t count = 0;
     };
 
     /// Where an access has found its variable.
@@ -104,8 +117,6 @@ private:
         bool yieldsLast = false;
         /// For an update, where its first operand lives.
         const Located* target = nullptr;
-        /// A copy of the operands as static data, if they are many constants.
-        llvm::Constant* data = nullptr;
         /// Set if it is not to have a cache of its own.
         llvm::Constant* cache = nullptr;
     };
@@ -116,6 +127,7 @@ private:
     /// Each stays good while the later ones run. Empty-handed if one of them does not yield.
     std::optional<IrValues> emitOperands(const core::Node& node, size_t first = 0, IrValues values = {},
                                          std::span<const TagSet> hoped = {});
+    std::optional<IrValues> emitEach(Statements nodes, IrValues values = {}, std::span<const TagSet> hoped = {});
     Writes writesOf(const core::Node& node) const;
     IrValue protect(const IrValue& value, const Writes& writes);
     IrValue emitConstant(const core::Constant& constant);
@@ -125,13 +137,13 @@ private:
     IrValue emitLoop(const core::Node& loop);
     IrValue emitLabel(const core::Label& label, Use use);
     IrValue emitJump(const core::Jump& jump);
-    void jumpTo(const LabelTarget& target, const IrValue& value);
+    void jumpTo(const core::Label& label, const IrValue& value);
     IrValue emitTry(const core::Node& attempt, Use use);
     IrValue emitLet(const core::Let& let, Use use);
     IrValue emitIsType(const core::IsType& test);
     IrValue emitCold(const core::Node& node, Use use);
     /// Runs `body`, and then `cleanup` on every way out of it.
-    IrValue emitGuarded(const core::Node& body, Use use, std::function<void()> cleanup);
+    IrValue emitGuarded(const core::Node& body, Use use, const Cleanup& cleanup);
     void emitCleanupNode(const core::Node& node);
     void checkStack();
     void setLocation(Location location);
@@ -160,16 +172,26 @@ private:
     /// Whether the node is too long for one LLVM function, and is run only once. See emit_parts.cpp.
     bool isSplit(const core::Node& node) const;
     IrValue emitInParts(const core::Node& sequence, Use use);
+    IrValue emitLoopApart(const core::Node& loop);
+    void copyVariable(const core::Variable& variable, llvm::Value* from, llvm::Value* to);
     /// `body` emits the part, and says whether control gets to its end.
-    llvm::Function* emitPart(bool isWorthOptimising, const std::function<bool()>& body);
-    IrValue runAsPart(Statements statements);
+    Part emitPart(Effort effort, const std::function<bool()>& body);
+    IrValue callPart(const Part& part);
     void leavePart(const core::Label& label, const IrValue& value);
 
     /// Has failures release the values until `popCleanups` is given the result.
     size_t pushReleases(std::span<const IrValue> values);
     void popCleanups(size_t depth) { cleanups_.resize(depth); }
     void emitCleanups(size_t depth);
-    llvm::BasicBlock* failureBlock();
+    llvm::BasicBlock* cleanupBlock(const std::function<void()>& cleanup, llvm::BasicBlock* next);
+    llvm::BasicBlock* failureBlock() { return failureBlock(cleanups_.size() - 1); }
+    llvm::BasicBlock* failureBlock(size_t innermost);
+    /// For a failure whose position has been stored.
+    llvm::BasicBlock* tracingFailureBlock(llvm::Constant* origin);
+    /// Stores the position of the node first.
+    llvm::BasicBlock* failureBlockAt(const core::Node& node);
+    llvm::Constant* positionOf(const core::Node& node);
+    void addToTrace(const core::Node& node, const core::Function& running);
     IrValue fail(const core::Node& node, bool addsToTrace = true);
     void failIf(llvm::Value* failed, const core::Node& node);
 
@@ -195,6 +217,12 @@ private:
     TagSet checkPresent(const core::Access& access, const IrValue& content);
     void checkNotConstant(const core::Access& access, const Located& located);
 
+    /// Nothing if the access is better spelt out. See emit_compact_accesses.cpp.
+    std::optional<IrValue> emitCompactAccess(const core::Access& access, IrValues operands, Use use);
+    IrValue readCompactly(const core::Access& access, llvm::Value* slot);
+    IrValue setCompactly(const core::Access& access, llvm::Value* slot, const IrValue& operand, Use use);
+    IrValue updateCompactly(const core::Access& access, llvm::Value* slot, IrValues operands, Use use);
+
     enum class Through : uint8_t { Cell, Nothing };
     Located locate(const core::Access& access, Through through = Through::Cell);
     Located locateAt(const core::Access& access, const Place& place, Through through);
@@ -211,6 +239,7 @@ private:
     void replace(const Located& located, const IrValue& value);
 
     IrValue emitApply(const core::Apply& apply, Use use);
+    IrValue emitLiteral(const core::Apply& literal, const LiteralTable& table);
     IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands);
     IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
     std::optional<IrValue> applyToFixedSlot(Application application, const Primitive& row, IrValues operands,
@@ -224,7 +253,6 @@ private:
     llvm::Value* unboxed(const IrValue& value, TagSet accepts);
     /// In memory that the next list takes over.
     ArgumentList listOf(std::span<const IrValue> values);
-    void retainAll(const ArgumentList& list);
 
     IrValue emitCall(const core::Call& call);
     IrValue emitClosure(const core::Closure& closure);
@@ -246,11 +274,10 @@ private:
     bool hasAliases_;
     ArgumentList arguments_;
     uint32_t loopDepth_ = 0;
-    uint32_t letDepth_ = 0;
-    /// Null unless a part is being emitted. It lists the labels outside the part that are jumped to.
-    std::vector<const core::Label*>* partExits_ = nullptr;
+    /// Null unless a part is being emitted.
+    Part* part_ = nullptr;
     /// Where a jump out of a part leaves its value.
-    llvm::Constant* partResult_ = nullptr;
+    llvm::Value* partResult_ = nullptr;
     /// By variable: its storage, or the value of a temporary.
     std::vector<llvm::Value*> addresses_;
     std::vector<IrValue> temporaries_;

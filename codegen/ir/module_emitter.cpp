@@ -1,22 +1,24 @@
 #include "codegen/ir/module_emitter.h"
 
+#include "codegen/backend/stack_checks.h"
 #include "codegen/ir/function_emitter.h"
+#include "frontend/primitives/primitives.h"
+#include "frontend/source/concat.h"
 
 namespace farrier::codegen {
 
 namespace {
 
-/// In nodes. A larger program does not have the functions that run once optimised.
-constexpr size_t maxSmallSize = 5000;
-constexpr size_t maxSmallDynamicSize = 150;
+/// In bytes. The runtime keeps more than this free below its limit.
+constexpr uint64_t largestUnguardedFrame = 96 << 10;
 
-std::string baseName(const core::Function& function) {
-    return function.index == 0 ? "top-level" : function.name.empty() ? "anonymous" : symbolText(function.name);
+Origin originOf(const core::Function& function) {
+    return {fileOf(function), function.location.file != nullptr ? function.location.position().line : 0};
 }
 
-/// As in `fib(int)`. The brackets keep it apart from every C symbol.
-std::string nameOf(const Instance& instance) {
-    std::string name = baseName(*instance.function) + "(";
+/// As in `fib(int)`, after the name. The brackets keep it apart from every C symbol.
+std::string signatureOf(const Instance& instance) {
+    std::string name = "(";
     for (size_t index = 0; index < instance.function->parameters.size(); ++index) {
         const TagSet tags = instance.inputs[index].may;
         if (tags != Tag::Absent) {
@@ -34,40 +36,91 @@ bool returnsFailureFlag(const Instance& instance) {
 
 } // namespace
 
-ModuleEmitter::ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo)
-    : inference(inference), shapes(inference), runtime(module), data(module, runtime, inference), debugInfo(debugInfo),
-      module_(module) {}
+ModuleEmitter::ModuleEmitter(llvm::Module& module, const Inference& inference, unsigned optimisationLevel,
+                             DebugInfo* debugInfo)
+    : inference(inference), effort(inference, optimisationLevel), shapes(inference), runtime(module),
+      data(module, runtime, inference), debugInfo(debugInfo), module_(module) {}
 
-void ModuleEmitter::emit() {
-    size_t size = 0;
-    for (const Instance* instance : inference.liveInstances()) {
-        size += instance->nodes.size();
-    }
-    isLarge_ = size > maxSmallSize;
+Origins ModuleEmitter::emit() {
     functionFor(inference.main());
     for (; !toEmit_.empty(); toEmit_.pop_front()) {
         toEmit_.front()();
     }
     emitMain();
+    return std::move(origins_);
 }
 
-bool ModuleEmitter::isWorthSpeed(const Instance& instance) const {
-    // Such a function spends its time in the runtime, and every use of a variable in it takes much code.
-    const bool isDynamic = instance.function->scopes.front().hasObject() && instance.nodes.size() > maxSmallDynamicSize;
-    return instance.isHot && !(isLarge_ && isDynamic);
+std::string ModuleEmitter::baseName(const core::Function& function) const {
+    if (function.index == 0 || !function.name.empty()) {
+        return function.index == 0 ? "top-level" : symbolText(function.name);
+    }
+    const Origin origin = originOf(function);
+    const bool isInScript = origin.file == fileOf(*inference.main().function);
+    return isInScript ? "anonymous" : concat("anonymous.", distinctSymbolText(origin.file), '.', origin.line);
 }
 
-llvm::Function* ModuleEmitter::define(llvm::FunctionType* type, const llvm::Twine& name) {
-    auto* function = llvm::Function::Create(type, llvm::Function::InternalLinkage, name, module_);
+/// Each name has a count of its own, so that a function's symbol does not depend on unrelated code.
+std::string ModuleEmitter::uniqueName(const std::string& name) {
+    const unsigned earlier = usesOfName_[name]++;
+    return earlier == 0 ? name : concat(name, '.', earlier);
+}
+
+llvm::Function* ModuleEmitter::define(llvm::FunctionType* type, const std::string& name, Origin origin, Effort effort) {
+    auto* function = llvm::Function::Create(type, llvm::Function::InternalLinkage, uniqueName(name), module_);
     function->setDoesNotThrow();
+    if (effort == Effort::Compact) {
+        function->addFnAttr(llvm::Attribute::NoInline);
+        function->addFnAttr(llvm::Attribute::OptimizeNone);
+    }
+    origins_[function] = origin;
     return function;
 }
 
-llvm::Function* ModuleEmitter::definePart() {
-    llvm::Function* part =
-        define(llvm::FunctionType::get(llvm::Type::getInt32Ty(module_.getContext()), false), "top-level()");
-    part->addFnAttr(llvm::Attribute::NoInline);
-    return part;
+llvm::Function* ModuleEmitter::definePart(const llvm::Function& whole, Effort effort) {
+    llvm::LLVMContext& context = module_.getContext();
+    auto* type = llvm::FunctionType::get(llvm::Type::getInt32Ty(context), {llvm::PointerType::get(context, 0)}, false);
+    const std::string name = concat(whole.getName().str(), effort == Effort::Compact ? ".part" : ".loop");
+    return define(type, name, origins_.lookup(&whole), effort);
+}
+
+void ModuleEmitter::checkStack(ValueBuilder& builder, uint64_t room, const std::function<void()>& fail) {
+    llvm::Value* isExhausted =
+        builder.CreateCall(stackCheckFunction(module_), llvm::ConstantInt::get(runtime.addressType, room));
+    builder.when(isExhausted, "stack.exhausted", Odds::Unlikely, [&] {
+        if (!fail) {
+            builder.call(runtime.function(Abi::ExitWithoutStack), {}, false);
+            builder.unreachable();
+            return;
+        }
+        const Primitive* custom = inference.program().onStackOverflow;
+        builder.call(runtime.function(custom != nullptr ? *custom : prim::raiseStackOverflow), {}, false);
+        fail();
+    });
+}
+
+void ModuleEmitter::guardLargeFrame(llvm::Function& function, const std::function<void(ValueBuilder&)>& fail) {
+    const uint64_t frameSize = boundFrameSize(function);
+    if (frameSize <= largestUnguardedFrame) {
+        return;
+    }
+    llvm::Function* body = define(function.getFunctionType(), function.getName().str() + ".body",
+                                  origins_.lookup(&function), Effort::Fast);
+    body->copyAttributesFrom(&function);
+    body->addFnAttr(llvm::Attribute::NoInline);
+    body->setSubprogram(function.getSubprogram());
+    function.setSubprogram(nullptr);
+    body->splice(body->end(), &function);
+    llvm::SmallVector<llvm::Value*> arguments;
+    for (auto [outer, inner] : llvm::zip(function.args(), body->args())) {
+        inner.takeName(&outer);
+        outer.replaceAllUsesWith(&inner);
+        arguments.push_back(&outer);
+    }
+
+    ValueBuilder builder(runtime, function);
+    checkStack(builder, frameSize, fail ? [&] { fail(builder); } : std::function<void()>());
+    llvm::Value* result = builder.CreateCall(body, arguments);
+    builder.CreateRet(result->getType()->isVoidTy() ? nullptr : result);
 }
 
 llvm::SmallVector<llvm::Type*> ModuleEmitter::scalarsOf(TagSet tags) const {
@@ -101,12 +154,14 @@ llvm::Function* ModuleEmitter::functionFor(const Instance& instance) {
     llvm::Type* result = results.empty()       ? llvm::Type::getVoidTy(context)
                          : results.size() == 1 ? results.front()
                                                : llvm::StructType::get(context, results);
-    function = define(llvm::FunctionType::get(result, parameters, false), nameOf(instance));
-    if (isLarge_ && !isWorthSpeed(instance) && !(*instance.summary)[*instance.function->body].hasLoop) {
-        function->addFnAttr(llvm::Attribute::NoInline);
-        function->addFnAttr(llvm::Attribute::OptimizeNone);
-    }
-    toEmit_.emplace_back([this, &instance, function] { FunctionEmitter(*this, instance, *function).emitBody(); });
+    function =
+        define(llvm::FunctionType::get(result, parameters, false), baseName(*instance.function) + signatureOf(instance),
+               originOf(*instance.function), effort.of(instance));
+    toEmit_.emplace_back([this, &instance, function] {
+        FunctionEmitter(*this, instance, *function).emitBody();
+        const auto fail = [&](ValueBuilder& builder) { emitReturn(builder, instance, {}); };
+        guardLargeFrame(*function, instance.fails ? fail : std::function<void(ValueBuilder&)>());
+    });
     return function;
 }
 
@@ -156,11 +211,13 @@ void ModuleEmitter::emitReturn(ValueBuilder& builder, const Instance& instance, 
     builder.ClearInsertionPoint();
 }
 
-Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& instance, std::span<const IrValue> inputs,
+Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& wanted, std::span<const IrValue> inputs,
                                     ArgumentList arguments) {
+    const Instance& instance = effort.standInFor(wanted);
     llvm::SmallVector<llvm::Value*> scalars;
     for (size_t index = 0; index < inputs.size(); ++index) {
-        const IrValue input = builder.convert(inputs[index], instance.inputs[index].may);
+        const IrValue input =
+            builder.convert(builder.convert(inputs[index], wanted.inputs[index].may), instance.inputs[index].may);
         scalars.append({input.tag, input.payload});
     }
     if (instance.function->usesArguments) {
@@ -186,16 +243,18 @@ Outcome ModuleEmitter::callInstance(ValueBuilder& builder, const Instance& insta
     value.tag = value.tags.isSingle() ? nullptr : take();
     value.payload = runtime.payloadType(value.tags) != nullptr ? take() : nullptr;
     if (instance.fails) {
-        outcome.failed =
-            value.tag == nullptr ? take() : builder.CreateICmpEQ(value.tag, builder.tagConstant(Tag::Failed));
+        outcome.failed = value.tag == nullptr ? take() : builder.isFailed(value.tag);
     }
+    // A stand-in may yield more kinds of value than these arguments can lead to.
+    const TagSet proved = wanted.result.type.may;
+    value = proved.empty() ? IrValue{} : builder.convert(value, proved);
     return outcome;
 }
 
 void ModuleEmitter::callTarget(ValueBuilder& builder, const CallTarget& target, std::span<const IrValue> inputs,
                                ArgumentList arguments, const std::function<void(const Outcome&)>& finish,
                                const std::function<void()>& giveUp) {
-    if (target.guessed != nullptr) {
+    if (target.guessed != nullptr && &effort.standInFor(*target.guessed) != &effort.standInFor(*target.general)) {
         llvm::Value* holds = nullptr;
         for (size_t index = 0; index < inputs.size(); ++index) {
             if (!target.guesses[index].empty()) {
@@ -219,11 +278,13 @@ llvm::GlobalVariable* ModuleEmitter::infoOf(const core::Function& function) {
     if (info == nullptr) {
         llvm::Function* entry = nullptr;
         if (inference.factsOf(function).escapes) {
-            entry = define(runtime.entryType, baseName(function) + "(...)");
+            const CallTarget& target = inference.factsOf(function).entry;
+            const Instance& usual = effort.standInFor(target.guessed != nullptr ? *target.guessed : *target.general);
+            entry = define(runtime.entryType, baseName(function) + "(...)", originOf(function), effort.of(usual));
             runtime.followCConvention(*entry);
             toEmit_.emplace_back([this, &function, entry] { emitEntry(function, *entry); });
         }
-        info = data.functionInfo(function, entry);
+        info = data.functionInfo(function, uniqueName("info." + baseName(function)), entry);
     }
     return info;
 }
@@ -235,7 +296,7 @@ void ModuleEmitter::emitEntry(const core::Function& function, llvm::Function& en
         parameter.setName(names[parameter.getArgNo()]);
     }
     ValueBuilder builder(runtime, entry);
-    builder.isHot = true;
+    builder.isHot = builder.isOptimised();
     if (debugInfo != nullptr) {
         builder.SetCurrentDebugLocation(debugInfo->describe(entry, function));
     }
@@ -264,7 +325,8 @@ void ModuleEmitter::emitEntry(const core::Function& function, llvm::Function& en
 
 void ModuleEmitter::emitMain() {
     llvm::Type* statusType = llvm::Type::getInt32Ty(module_.getContext());
-    llvm::Function* main = define(llvm::FunctionType::get(statusType, false), "farrier_main");
+    llvm::Function* main = define(llvm::FunctionType::get(statusType, false), "farrier_main",
+                                  originOf(*inference.main().function), effort.of(inference.main()));
     main->setLinkage(llvm::Function::ExternalLinkage);
     runtime.followCConvention(*main);
 

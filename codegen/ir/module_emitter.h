@@ -1,7 +1,9 @@
 // Turns an analysed program into an LLVM module.
 #pragma once
 
+#include "codegen/analysis/effort.h"
 #include "codegen/analysis/shapes.h"
+#include "codegen/backend/partitions.h"
 #include "codegen/ir/debug_info.h"
 #include "codegen/ir/runtime.h"
 #include "codegen/ir/static_data.h"
@@ -32,14 +34,18 @@ struct ArgumentList {
 class ModuleEmitter {
 public:
     /// `debugInfo` may be null.
-    ModuleEmitter(llvm::Module& module, const Inference& inference, DebugInfo* debugInfo);
+    ModuleEmitter(llvm::Module& module, const Inference& inference, unsigned optimisationLevel, DebugInfo* debugInfo);
 
-    void emit();
-    /// Whether what it does outside its loops is compiled for speed, rather than for a quick build.
-    bool isWorthSpeed(const Instance& instance) const;
+    /// Gives where each function came from.
+    Origins emit();
 
-    /// A function for a part of a long top level. It takes nothing, and returns an i32.
-    llvm::Function* definePart();
+    /// A function for a part of `whole`. It takes a pointer, and returns an i32.
+    llvm::Function* definePart(const llvm::Function& whole, Effort effort);
+    /// Raises the error and has `fail` leave, unless the stack has `room` bytes beyond what any function may take.
+    void checkStack(ValueBuilder& builder, uint64_t room, const std::function<void()>& fail);
+    /// A large frame could reach past the end of the stack before the function's own check. So its body moves to
+    /// another function, which is called only if it fits. `fail` is empty for a function that cannot fail.
+    void guardLargeFrame(llvm::Function& function, const std::function<void(ValueBuilder&)>& fail);
     llvm::GlobalVariable* infoOf(const core::Function& function);
     /// Calls whichever instance of the target suits the inputs. `finish` is called on each path. If there is a
     /// `giveUp`, it takes over where a guess fails.
@@ -52,6 +58,7 @@ public:
     void emitReturn(ValueBuilder& builder, const Instance& instance, const IrValue& value);
 
     const Inference& inference;
+    const EffortPlan effort;
     const Shapes shapes;
     Runtime runtime;
     StaticData data;
@@ -59,15 +66,18 @@ public:
 
 private:
     llvm::Function* functionFor(const Instance& instance);
-    llvm::Function* define(llvm::FunctionType* type, const llvm::Twine& name);
+    llvm::Function* define(llvm::FunctionType* type, const std::string& name, Origin origin, Effort effort);
+    std::string baseName(const core::Function& function) const;
+    std::string uniqueName(const std::string& name);
     llvm::SmallVector<llvm::Type*> scalarsOf(TagSet tags) const;
-    Outcome callInstance(ValueBuilder& builder, const Instance& instance, std::span<const IrValue> inputs,
+    Outcome callInstance(ValueBuilder& builder, const Instance& wanted, std::span<const IrValue> inputs,
                          ArgumentList arguments);
     void emitEntry(const core::Function& function, llvm::Function& entry);
     void emitMain();
 
     llvm::Module& module_;
-    bool isLarge_ = false;
+    Origins origins_;
+    llvm::StringMap<unsigned> usesOfName_;
     std::unordered_map<const Instance*, llvm::Function*> functions_;
     std::unordered_map<const core::Function*, llvm::GlobalVariable*> infos_;
     std::deque<std::function<void()>> toEmit_;

@@ -22,7 +22,7 @@ constexpr Declaration declarations[] = {
     {"farrier_release", "vp"},
     {"farrier_retain_value", "vil"},
     {"farrier_release_value", "vil"},
-    {"farrier_trace", "vp"},
+    {"farrier_trace_at", "vpl"},
     {"farrier_enter_call", "vp"},
     {"farrier_leave_call", "v"},
     {"farrier_new_function", "ppil"},
@@ -37,6 +37,14 @@ constexpr Declaration declarations[] = {
     {"farrier_read_alias", "ipp"},
     {"farrier_write_alias", "ipil"},
     {"farrier_raise_variable_fault", "vipp"},
+    {"farrier_exit_without_stack", "v"},
+    {"farrier_read_variable", "ippp"},
+    {"farrier_set_variable", "ipilpi"},
+    {"farrier_begin_update", "ppppi"},
+    {"farrier_finish_update", "ip"},
+    {"farrier_abandon_update", "vp"},
+    {"farrier_release_slots", "vpi"},
+    {"farrier_build_literal", "ippip"},
 };
 
 std::string_view signatureOf(const Operand& operand) {
@@ -148,25 +156,33 @@ void Runtime::followCConvention(llvm::Function& function) const {
 
 llvm::Function* Runtime::function(Abi which) {
     const Declaration& declaration = declarations[static_cast<size_t>(which)];
-    if (llvm::Function* declared = module_.getFunction(declaration.name)) {
+    if (llvm::Function* declared = functions_.lookup(&declaration)) {
         return declared;
     }
-    llvm::Function* function = declare(declaration.name, declaration.signature);
-    if (which == Abi::Trace || which == Abi::RaiseVariableFault) {
+    llvm::Function* function = functions_[&declaration] = declare(declaration.name, declaration.signature);
+    if (which == Abi::TraceAt || which == Abi::RaiseVariableFault) {
         function->addFnAttr(llvm::Attribute::Cold);
     }
     return function;
 }
 
 llvm::Function* Runtime::function(const Primitive& primitive) {
-    if (llvm::Function* declared = module_.getFunction(primitive.symbol)) {
+    if (llvm::Function* declared = functions_.lookup(&primitive)) {
         return declared;
     }
     std::string signature(signatureOf(primitive.result));
     for (const Operand& operand : primitive.operands) {
         signature += signatureOf(operand);
     }
-    return declare(primitive.symbol, signature);
+    return functions_[&primitive] = declare(primitive.symbol, signature);
+}
+
+llvm::AttributeList Runtime::attributesOfCall(const llvm::Function& function) {
+    const auto [found, isNew] = callAttributes_.try_emplace(&function);
+    if (isNew) {
+        found->second = function.getAttributes().removeFnAttributes(module_.getContext());
+    }
+    return found->second;
 }
 
 llvm::Type* Runtime::payloadType(TagSet tags) const {

@@ -14,7 +14,7 @@ enum class Abi : uint8_t {
     Release,
     RetainValue,
     ReleaseValue,
-    Trace,
+    TraceAt,
     EnterCall,
     LeaveCall,
     NewFunction,
@@ -29,6 +29,14 @@ enum class Abi : uint8_t {
     ReadAlias,
     WriteAlias,
     RaiseVariableFault,
+    ExitWithoutStack,
+    ReadVariable,
+    SetVariable,
+    BeginUpdate,
+    FinishUpdate,
+    AbandonUpdate,
+    ReleaseSlots,
+    BuildLiteral,
 };
 
 class Runtime {
@@ -37,6 +45,9 @@ public:
 
     llvm::Function* function(Abi which);
     llvm::Function* function(const Primitive& primitive);
+
+    /// Those of its result and parameters, which a call must repeat.
+    llvm::AttributeList attributesOfCall(const llvm::Function& function);
 
     /// How a value with these tags holds its payload. Null if it has none.
     llvm::Type* payloadType(TagSet tags) const;
@@ -63,6 +74,9 @@ private:
     llvm::Function* declare(std::string_view name, std::string_view signature);
 
     llvm::Module& module_;
+    /// By `Abi` declaration or primitive.
+    llvm::DenseMap<const void*, llvm::Function*> functions_;
+    llvm::DenseMap<const llvm::Function*, llvm::AttributeList> callAttributes_;
 };
 
 } // namespace farrier::codegen

@@ -1,9 +1,10 @@
 #include "codegen/ir/static_data.h"
 
-#include "runtime-lib/abi.h"
+#include "runtime-lib/core/compact_abi.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/Constants.h>
+#include <llvm/Support/xxhash.h>
 
 namespace farrier::codegen {
 
@@ -18,6 +19,12 @@ std::string symbolText(std::string_view name) {
         letter = isPlain ? letter : '_';
     }
     return text;
+}
+
+std::string distinctSymbolText(std::string_view text) {
+    constexpr size_t longest = 20;
+    const std::string symbol = symbolText(text.substr(0, longest));
+    return symbol == text ? symbol : symbol + '.' + llvm::utohexstr(llvm::xxh3_64bits(text) >> 24U, true);
 }
 
 llvm::GlobalVariable* StaticData::define(Constant* value, const llvm::Twine& name, bool isConstant) {
@@ -53,7 +60,7 @@ Constant* StaticData::string(std::string_view text) {
         Constant* bytes = llvm::ConstantDataArray::getString(module_.getContext(), text);
         string = define(ConstantStruct::getAnon(
                             {integer(32, rt::immortalCount), header, integer(32, text.size()), workedOutLater, bytes}),
-                        "string." + symbolText(text.substr(0, 20)), false);
+                        "string." + distinctSymbolText(text), false);
     }
     return string;
 }
@@ -83,19 +90,48 @@ Constant* StaticData::text(std::string_view bytes) {
     return text;
 }
 
-Constant* StaticData::values(std::span<const core::Constant* const> constants) {
-    std::vector<Constant*> values;
-    const bool hasNarrowPointers = runtime_.addressType->getBitWidth() < 64;
-    for (const core::Constant* constant : constants) {
-        std::vector<Constant*> fields{integer(32, static_cast<uint32_t>(constant->tag)), integer(32, 0)};
-        if (constant->tag != Tag::String) {
-            fields.push_back(integer(64, constant->bits));
-        } else if (fields.push_back(string(constant->text)); hasNarrowPointers) {
-            fields.push_back(integer(32, 0));
-        }
-        values.push_back(ConstantStruct::getAnon(fields));
+Constant* StaticData::slot(Tag tag, uint32_t flags, Constant* payload) {
+    llvm::SmallVector<Constant*, 4> fields{integer(32, static_cast<uint32_t>(tag)), integer(32, flags), payload};
+    if (payload->getType()->isPointerTy() && runtime_.addressType->getBitWidth() < 64) {
+        fields.push_back(integer(32, 0));
     }
-    return define(ConstantStruct::getAnon(values), "values", true);
+    return ConstantStruct::getAnon(fields);
+}
+
+Constant* StaticData::table(llvm::ArrayRef<Constant*> slots, const llvm::Twine& name) {
+    return define(ConstantStruct::getAnon(slots), name, true);
+}
+
+Constant* StaticData::literalSteps(const LiteralTable& literal) {
+    using Step = rt::LiteralStep;
+    std::vector<Constant*> steps;
+    for (const core::Node* node : literal.steps) {
+        if (node == nullptr) {
+            steps.push_back(slot(Tag::Absent, Step::pushesComputed, integer(64, 0)));
+        } else if (node->kind == core::NodeKind::Constant) {
+            const auto& constant = node->as<core::Constant>();
+            steps.push_back(slot(constant.tag, Step::pushesConstant,
+                                 constant.tag == Tag::String ? string(constant.text) : integer(64, constant.bits)));
+        } else {
+            steps.push_back(
+                slot(Tag::Absent, Step::makes + node->operands.size(), literalMaker(node->as<core::Apply>())));
+        }
+    }
+    return table(steps, "literal");
+}
+
+Constant* StaticData::literalMaker(const core::Apply& maker) {
+    const Primitive& row = *maker.primitive;
+    const bool isKeyed = row.takes(Passing::Keys);
+    const std::vector<std::string> names = isKeyed ? maker.names : std::vector<std::string>();
+    Constant*& described = literalMakers_[{&row, names}];
+    if (described == nullptr) {
+        described = define(
+            ConstantStruct::getAnon({runtime_.function(row), isKeyed ? shapeCache(names) : nullPointer(), keys(names),
+                                     integer(32, names.size()), integer(32, row.takes(Passing::Moved) ? 1 : 0)}),
+            "maker", true);
+    }
+    return described;
 }
 
 Constant* StaticData::siteValue(Location location, const core::Function& function) {
@@ -114,13 +150,18 @@ Constant* StaticData::site(Location location, const core::Function& function) {
     return site;
 }
 
-Constant* StaticData::newCache() {
-    return define(Constant::getNullValue(runtime_.cacheType), "cache.site", false);
+Constant* StaticData::newCache(llvm::StringRef function, const core::Node& node) {
+    return define(Constant::getNullValue(runtime_.cacheType), "cache." + function + "." + llvm::Twine(node.index),
+                  false);
 }
 
 Constant* StaticData::shapeCache(std::span<const std::string> keys) {
     Constant*& cache = shapeCaches_[{keys.begin(), keys.end()}];
-    return cache != nullptr ? cache : cache = newCache();
+    if (cache == nullptr) {
+        cache = define(Constant::getNullValue(runtime_.cacheType), "shape." + distinctSymbolText(llvm::join(keys, ":")),
+                       false);
+    }
+    return cache;
 }
 
 Constant* StaticData::newVariable(llvm::Type* type, const std::string& name) {
@@ -136,7 +177,7 @@ bool StaticData::isUnboxed(const GlobalFacts& facts) const {
 Constant* StaticData::global(const GlobalFacts& facts) {
     Constant*& global = globals_[&facts];
     if (global == nullptr && isUnboxed(facts)) {
-        global = newVariable(runtime_.payloadType(facts.value.type.may), symbolText(facts.name));
+        global = newVariable(runtime_.payloadType(facts.value.type.may), distinctSymbolText(facts.name));
     }
     if (global == nullptr) {
         // One that the runtime never hears of is LLVM's to keep in a register.
@@ -144,7 +185,7 @@ Constant* StaticData::global(const GlobalFacts& facts) {
             inference_.storage().findsGlobalsByName() || facts.value.type.may.overlaps(tags::counted);
         Constant* initial = ConstantStruct::get(runtime_.globalType, integer(32, 0), integer(32, 0), integer(64, 0),
                                                 isRegistered ? key(facts.name) : nullPointer(), integer(32, 0));
-        global = define(initial, "global." + symbolText(facts.name), false);
+        global = define(initial, "global." + distinctSymbolText(facts.name), false);
         if (isRegistered) {
             registeredGlobals_.push_back(global);
         }
@@ -164,11 +205,12 @@ Constant* StaticData::scopeLayout(std::span<const std::string> names, uint32_t f
                   true);
 }
 
-llvm::GlobalVariable* StaticData::functionInfo(const core::Function& function, llvm::Function* entry) {
+llvm::GlobalVariable* StaticData::functionInfo(const core::Function& function, const std::string& name,
+                                               llvm::Function* entry) {
     Constant* info = ConstantStruct::getAnon({entry != nullptr ? entry : nullPointer(), string(function.name),
                                               function.source.empty() ? nullPointer() : string(function.source),
                                               siteValue(function.location, function)});
-    llvm::GlobalVariable* defined = define(info, "info." + symbolText(function.name), true);
+    llvm::GlobalVariable* defined = define(info, name, true);
     // Its address is how calls tell one function from another.
     defined->setUnnamedAddr(llvm::GlobalValue::UnnamedAddr::None);
     return defined;

@@ -72,7 +72,7 @@ llvm::IRBuilder<>& ValueBuilder::atEntry() {
 
 llvm::CallInst* ValueBuilder::call(llvm::Function* function, llvm::ArrayRef<llvm::Value*> arguments, bool mayInline) {
     llvm::CallInst* call = CreateCall(function, arguments);
-    call->setAttributes(function->getAttributes().removeFnAttributes(getContext()));
+    call->setAttributes(runtime_.attributesOfCall(*function));
     if (isHot && mayInline) {
         call->addFnAttr(llvm::Attribute::AlwaysInline);
     } else if (isRare) {
@@ -87,6 +87,17 @@ llvm::Value* ValueBuilder::resultAddress(bool mayInline) {
         return allocate(getInt64Ty(), "result");
     }
     return frame.sharedResult != nullptr ? frame.sharedResult : frame.sharedResult = allocate(getInt64Ty(), "result");
+}
+
+llvm::Value* ValueBuilder::positionAddress() {
+    return frame.position != nullptr ? frame.position : frame.position = allocate(getInt64Ty(), "position");
+}
+
+llvm::Value* ValueBuilder::spareSlots() {
+    if (frame.spareSlots == nullptr) {
+        frame.spareSlots = allocate(llvm::ArrayType::get(runtime_.slotType, 2), "spare");
+    }
+    return frame.spareSlots;
 }
 
 llvm::Type* ValueBuilder::payloadType(TagSet tags) {
@@ -218,12 +229,16 @@ void ValueBuilder::store(llvm::Value* slot, const IrValue& value) {
     describeAliasing(*CreateStore(payload, CreateStructGEP(type, slot, BitsField)), runtime_.bitsAliasing);
 }
 
+llvm::Value* ValueBuilder::flagsAddress(llvm::Value* slot) {
+    return CreateStructGEP(runtime_.slotType, slot, FlagsField);
+}
+
 llvm::Value* ValueBuilder::loadFlags(llvm::Value* slot) {
-    return CreateLoad(getInt32Ty(), CreateStructGEP(runtime_.slotType, slot, FlagsField), "flags");
+    return CreateLoad(getInt32Ty(), flagsAddress(slot), "flags");
 }
 
 void ValueBuilder::storeFlags(llvm::Value* slot, uint32_t flags) {
-    CreateStore(getInt32(flags), CreateStructGEP(runtime_.slotType, slot, FlagsField));
+    CreateStore(getInt32(flags), flagsAddress(slot));
 }
 
 IrValue ValueBuilder::own(IrValue value) {

@@ -55,8 +55,12 @@ public:
         llvm::AllocaInst* lastAllocation = nullptr;
         llvm::AllocaInst* sharedResult = nullptr;
         llvm::AllocaInst* listSpace = nullptr;
+        llvm::AllocaInst* position = nullptr;
+        llvm::AllocaInst* spareSlots = nullptr;
     };
     Frame frame;
+
+    bool isOptimised() const { return !frame.function->hasOptNone(); }
 
     // Blocks are added to the function when they are begun, so they come out in the order of the script.
 
@@ -79,10 +83,15 @@ public:
     llvm::CallInst* call(llvm::Function* function, llvm::ArrayRef<llvm::Value*> arguments, bool mayInline = true);
     /// Where a function of the runtime leaves the payload of its result.
     llvm::Value* resultAddress(bool mayInline = true);
+    /// Where compact code keeps the place of the operation that may be about to fail.
+    llvm::Value* positionAddress();
+    /// The two slots that `farrier_begin_update` needs.
+    llvm::Value* spareSlots();
 
     /// Null if these tags have no payload.
     llvm::Type* payloadType(TagSet tags);
     llvm::Value* tagConstant(Tag tag) { return getInt32(static_cast<uint32_t>(tag)); }
+    llvm::Value* isFailed(llvm::Value* tag) { return CreateICmpEQ(tag, tagConstant(Tag::Failed)); }
     llvm::Value* tagOf(const IrValue& value);
     llvm::Value* bitsOf(const IrValue& value);
     llvm::Value* pointerOf(const IrValue& value);
@@ -95,6 +104,7 @@ public:
 
     IrValue load(llvm::Value* slot, TagSet tags, Ownership ownership, const llvm::Twine& name = "");
     void store(llvm::Value* slot, const IrValue& value);
+    llvm::Value* flagsAddress(llvm::Value* slot);
     llvm::Value* loadFlags(llvm::Value* slot);
     void storeFlags(llvm::Value* slot, uint32_t flags);
 
@@ -105,7 +115,7 @@ public:
 
 private:
     /// Metadata costs a lookup in one large table each time that LLVM touches the instruction.
-    bool takesHints() const { return !frame.function->hasOptNone(); }
+    bool takesHints() const { return isOptimised(); }
     void describeAliasing(llvm::Instruction& access, llvm::MDNode* aliasing) const;
     llvm::StructType* typeOfSlot(llvm::Value* slot) const;
     void count(const IrValue& value, Abi ofPointer, Abi ofValue, const char* name);

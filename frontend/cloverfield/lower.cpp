@@ -46,6 +46,7 @@ public:
 
         core::Program& program = build_.program();
         program.hasAliases = plan_.hasAliases;
+        program.aliasesAreValues = false;
         program.globalsAreOpen = plan_.globalsAreOpen;
         program.onStackOverflow = &prim::failTooDeep;
     }

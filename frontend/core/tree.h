@@ -253,8 +253,10 @@ struct Function {
 struct Program {
     /// The first runs when the program starts, and yields the exit status as an integer. It must not fail.
     std::deque<Function> functions;
-    /// Values may be aliases.
+    /// Variables may hold aliases.
     bool hasAliases = false;
+    /// If so, an alias can also be passed, returned and stored, rather than only be found in a cell.
+    bool aliasesAreValues = true;
     /// Code that is unknown at build time may read, write and declare any global.
     bool globalsAreOpen = false;
     /// That code may make functions which look names up in their callers, even in those that do not see their own.

@@ -1,7 +1,9 @@
 // The places that a failure has passed through, and their report. Nothing here allocates.
 #include "runtime-lib/core/call_trace.h"
 
+#include "runtime-lib/core/compact_abi.h"
 #include "runtime-lib/platform/output.h"
+#include "runtime-lib/platform/process.h"
 
 #include <algorithm>
 #include <array>
@@ -69,6 +71,15 @@ void addToTrace(const Site& site) {
 
 void farrier_trace(const Site* site) {
     addToTrace(*site);
+}
+
+void farrier_trace_at(const Site* origin, uint64_t position) {
+    addToTrace(
+        {origin->file, origin->function, static_cast<uint32_t>(position), static_cast<uint32_t>(position >> 32U)});
+}
+
+void farrier_exit_without_stack() {
+    platform::exitWithError("stack overflow: the script needs more stack than there is");
 }
 
 CallTrace currentTrace() {
