@@ -1,4 +1,5 @@
 // Wabbish's primitives, as the C functions that compiled code calls or inlines.
+#include "frontend/wabbish/primitives.h"
 #include "runtime-lib/core/export.h"
 #include "runtime-lib/wabbish/primitives.h"
 
