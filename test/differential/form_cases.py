@@ -125,6 +125,10 @@ set y -x; <<switch $y -x {list hit} b {list no}>>
 set y -x; <<switch $y a {list no} b {list no}>>
 set y -1; <<switch $y 1 {list no} 2 {list no}>>
 set y {}; <<switch $y a {list no} {} {list hit}>>
+set y -matchvar; <<switch -regexp $y x abc {b {list $x}}>>
+set y -matchvar; <<switch $y x -regexp abc {b {list $x}}>>
+set y -regexp; <<switch $y -indexvar x abc {b {list $x}}>>
+set y b; <<switch $y -mode {list no} b {list hit}>>
 set y b; <<switch $y a {list no} $y {list hit}>>
 set y a; <<switch $y a {list hit}>>
 set y default; <<switch -- a b {list no} $y {list hit}>>

@@ -169,7 +169,7 @@ public:
         : lowering_(lowering), build_(lowering.build), call_(call), presumed_(presumed) {}
 
     Node* lower() {
-        if (presumed_.indexVariable || presumed_.matchVariable || !findBodies()) {
+        if (mayNameVariables() || !findBodies()) {
             return nullptr;
         }
         return afterSubstituting(lowering_, call_, 0, [&](const Invocation& held) {
@@ -178,14 +178,33 @@ public:
     }
 
 private:
+    bool mayBeOption(size_t index) const {
+        const std::optional<std::string_view> text = call_.literal(index);
+        return text ? !grammar::switchOptionOf(*text).empty() : canStartWith(call_[index], "-");
+    }
+
+    /// Those need a frame in which they can be found by name. A call that is sound as presumed is not doubted just
+    /// because its computed words could spell `-regexp -matchvar`.
+    bool mayNameVariables() const {
+        size_t candidates = presumed_.mode == Mode::Regexp ? 1 : 0;
+        bool spellsOption = false;
+        for (size_t i = presumed_.subject; i + 2 < call_.size(); ++i) {
+            const std::string_view option = grammar::switchOptionOf(call_.literal(i).value_or(""));
+            const bool isNeeded = option == "-regexp" || option.ends_with("var");
+            candidates += isNeeded || !call_.literal(i) ? 1 : 0;
+            spellsOption |= isNeeded;
+        }
+        return presumed_.indexVariable || presumed_.matchVariable ||
+               (candidates >= 2 &&
+                (spellsOption || !canCompile(call_.arguments.subspan(presumed_.subject + 1), false)));
+    }
+
     /// False if some reading of the call needs a word that is computed.
     bool findBodies() {
         const size_t first = presumed_.subject;
         size_t last = first;
-        for (; last + 2 < call_.size() && canStartWith(call_[last], "-"); ++last) {
-            if (call_.literal(last).value_or("").find_first_of("im") == 1) {
-                return false; // -indexvar or -matchvar
-            }
+        while (last + 2 < call_.size() && mayBeOption(last)) {
+            ++last;
         }
         const size_t subject = first + ((call_.size() - first + 1) % 2);
         if (subject <= last && subject + 2 < call_.size() && !addBodies(call_.arguments.subspan(subject + 1), false)) {

@@ -1,6 +1,7 @@
 // Reads `if`, `switch` and the loops.
 #include "frontend/cloverfield/grammar/control.h"
 
+#include "frontend/cloverfield/text/choices.h"
 #include "frontend/source/concat.h"
 
 namespace farrier::cloverfield::grammar {
@@ -132,6 +133,11 @@ SwitchCall readSwitch(CallWords& words) {
     }
     call.listsArms = call.subject + 2 == words.size();
     return call;
+}
+
+std::string_view switchOptionOf(std::string_view word) {
+    const std::optional<size_t> found = findChoice(switchOptions, word);
+    return found ? switchOptions[*found] : "";
 }
 
 void checkArms(CallWords& arms, bool areListed) {

@@ -56,6 +56,8 @@ struct SwitchCall {
 };
 
 SwitchCall readSwitch(CallWords& words);
+/// The option of `switch` that a word stands for, in full; empty if none.
+std::string_view switchOptionOf(std::string_view word);
 /// `arms` are the patterns and bodies alone.
 void checkArms(CallWords& arms, bool areListed);
 /// The body that runs when a pattern matches, past any that are `-`.

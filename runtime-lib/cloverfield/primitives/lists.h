@@ -70,8 +70,12 @@ inline Ref listItem(List& list, int64_t index) {
     return emptyText();
 }
 
+inline bool hasIndex(const List& list, int64_t index) {
+    return static_cast<uint64_t>(index) < list.elements.size();
+}
+
 inline Lent itemOf(const List* list, int64_t index) {
-    if (list == nullptr || static_cast<uint64_t>(index) >= list->elements.size()) [[unlikely]] {
+    if (list == nullptr || !hasIndex(*list, index)) [[unlikely]] {
         return Value::absent();
     }
     return list->elements[index];
@@ -86,7 +90,7 @@ inline Ref cachedListAt(String& text, int64_t index) {
 }
 
 [[gnu::always_inline]] inline Ref listAt2(List& rows, int64_t outer, int64_t inner) {
-    if (static_cast<uint64_t>(outer) >= rows.elements.size()) [[unlikely]] {
+    if (!hasIndex(rows, outer)) [[unlikely]] {
         return Value::absent();
     }
     const auto* row = static_cast<const List*>(rows.elements.heapAt(outer, Tag::List));
@@ -129,10 +133,6 @@ inline Ref vectorIndex(Value value, Value index) {
 
 inline Ref pushElements(Slot& slot, Values elements) {
     return pushToSlot(slot, elements);
-}
-
-inline bool hasIndex(const List& list, int64_t index) {
-    return static_cast<uint64_t>(index) < list.elements.size();
 }
 
 /// As `editList`, for a slot that holds a list. No call sees the slot, so it can stay in registers.
