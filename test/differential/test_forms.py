@@ -62,7 +62,7 @@ class Call:
 
     def operands(self) -> set[int]:
         """The words that a form may still understand when they are computed: those that are not braced or keywords."""
-        return {position for position, word in enumerate(self.words) if re.match(r'[$"\d]|.*\[', word) and word[0] != "{"}
+        return {position for position, word in enumerate(self.words) if re.match(r'[$"\d]|(?!\{).*\[', word)}
 
 
 CALLS = [Call.parse(line) for line in CASES.split("\n") if line]
@@ -112,7 +112,8 @@ class Forms(Workspace):
         trials = []
         for call in CALLS:
             positions = range(1, len(call.words))
-            for computed in (set(), set(positions), call.operands(), *({position} for position in positions)):
+            choices: list[set[int]] = [set(), set(positions), call.operands(), *({each} for each in positions)]
+            for computed in choices:
                 trials += [(call, computed), (call, computed | {0})]
         lines = "".join(body(call.script(computed)) + "\n" for call, computed in trials)
         self.assert_same(trials, self.output_of(self.build("lines.tcl", PRELUDE + RUN_LINES, "-O0"), stdin=lines))
