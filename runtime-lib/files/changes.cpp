@@ -52,8 +52,8 @@ constexpr Source fromDisk{platform::fileInfo, platform::listDirectory,
                           },
                           [](const std::string& path) { return path; }};
 
-constexpr Source fromAnywhere{[](const std::string& path, Links links) { return fileInfo(path, links); },
-                              [](const std::string& path) { return listDirectory(path); },
+constexpr Source fromAnywhere{[](const std::string& path, Links links) { return files::fileInfo(path, links); },
+                              [](const std::string& path) { return files::listDirectory(path); },
                               [](const std::string& path) { return OpenFile::open(path, {.read = true}); },
                               [](const std::string& path) { return locate(routeOf(path)).diskPath; }};
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 namespace farrier::rt::platform {
 
@@ -89,7 +90,7 @@ Status tryFlushOutput() {
     const bool kept = std::exchange(keepsFailures, true);
     flushOutput();
     keepsFailures = kept;
-    return takeOutputFailure();
+    return {std::exchange(keptOutputError, 0)};
 }
 
 void exitIfReaderHasGone() {

@@ -3,8 +3,6 @@
 
 #include "runtime-lib/platform/errors.h"
 
-#include <utility>
-
 namespace farrier::rt::platform {
 
 /// From now on a failure is kept until it is taken. One that is never taken is reported when the program ends.
@@ -12,11 +10,12 @@ void keepOutputFailures();
 
 extern constinit int keptOutputError;
 
-inline Status takeOutputFailure() {
-    return {std::exchange(keptOutputError, 0)};
-}
-
 Status tryFlushOutput();
+
+/// Flushes if there is one, so that the rest of the write that failed is not left to fail again.
+inline Status takeOutputFailure() {
+    return keptOutputError == 0 ? Status{} : tryFlushOutput();
+}
 
 /// Ends the program without a word if the reader of its output has gone, as in `program | head`.
 void exitIfReaderHasGone();

@@ -19,6 +19,11 @@ HANDLE handleOf(int descriptor) {
     return reinterpret_cast<HANDLE>(_get_osfhandle(descriptor));
 }
 
+/// A standard stream that was closed may still have a handle, which is of no use.
+bool showsClosedStream(int descriptor, Status failure) {
+    return descriptor <= STDERR_FILENO && (failure.error == EBADF || failure.error == ENOTSUP);
+}
+
 /// A non-blocking pipe gives no sign when it is ready.
 void waitForPipe() {
     Sleep(1);
@@ -68,7 +73,8 @@ Result<size_t> readSome(int descriptor, std::span<char> into) {
         if (GetLastError() != ERROR_NO_DATA) {
             // A pipe ends by breaking.
             const Status failure = lastFailure();
-            return failure.error == EPIPE ? success<size_t>(0) : Result<size_t>{failure};
+            return failure.error == EPIPE || showsClosedStream(descriptor, failure) ? success<size_t>(0)
+                                                                                    : Result<size_t>{failure};
         }
         waitForPipe();
     }
@@ -77,16 +83,19 @@ Result<size_t> readSome(int descriptor, std::span<char> into) {
 
 Result<size_t> writeSome(int descriptor, std::string_view bytes) {
     const HANDLE handle = handleOf(descriptor);
+    const auto failedWrite = [&](Status failure) {
+        return showsClosedStream(descriptor, failure) ? success(bytes.size()) : Result<size_t>{failure};
+    };
     if (GetFileType(handle) == FILE_TYPE_DISK) {
         // Only the C library knows whether the file was opened for appending.
         const int count = _write(descriptor, bytes.data(), transferSize(bytes.size()));
-        return {Status::of(count), static_cast<size_t>(count)};
+        return count < 0 ? failedWrite({errno}) : success<size_t>(count);
     }
     // When a reader leaves in the middle of a write, the write succeeds in part and only the next one fails. Wine's
     // `_write` calls the first a failure, and blames whatever error some earlier call had left behind.
     DWORD count = 0;
     if (WriteFile(handle, bytes.data(), transferSize(bytes.size()), &count, nullptr) == 0) {
-        return {lastFailure()};
+        return failedWrite(lastFailure());
     }
     if (count == 0) {
         waitForPipe();

@@ -1,6 +1,4 @@
 // The entry point on Windows. The linker has reserved the large stack.
-#define _CRT_RAND_S // NOLINT: the C library chose this name.
-
 #include "runtime-lib/platform/startup.h"
 #include "runtime-lib/platform/windows/wide.h"
 
@@ -9,8 +7,10 @@
 #include <fcntl.h>
 #include <io.h>
 
-// NOLINTBEGIN(readability-identifier-naming): the compiler chose these names.
+// NOLINTBEGIN(readability-identifier-naming): the compiler and the C library chose these names.
 extern "C" {
+int rand_s(unsigned* value);
+
 // The stack protector, which this C library lacks.
 constinit uintptr_t __stack_chk_guard = 0x0AFF0D00;
 void __stack_chk_fail() {
