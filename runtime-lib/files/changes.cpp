@@ -169,7 +169,8 @@ Result<std::string> pathToTakeAway(const Route& route) {
         return climbs && found.diskPath != route.lastResort ? platform::realPath(found.diskPath)
                                                             : platform::success(std::string(found.diskPath));
     }
-    const bool hasSource = route.isMounted && isAmongSources() && isOnDisk(route.diskPaths.front());
+    // Beside the executable, a file of the same name is some other file.
+    const bool hasSource = (!route.isMounted || isAmongSources()) && isOnDisk(route.diskPaths.front());
     return {{hasSource ? 0 : EROFS}, route.diskPaths.front()};
 }
 

@@ -165,10 +165,10 @@ Location locate(const Route& route) {
     if (const std::string* path = firstOnDisk(route)) {
         return {.diskPath = *path};
     }
-    if (builtIn.isBuiltIn()) {
-        return builtIn;
+    if (isOnDisk(route.lastResort)) {
+        return {.diskPath = route.lastResort};
     }
-    return {.diskPath = isOnDisk(route.lastResort) ? route.lastResort : route.diskPaths.front()};
+    return builtIn.isBuiltIn() ? builtIn : Location{.diskPath = route.diskPaths.front()};
 }
 
 std::vector<std::string> foldersToList(const Route& route) {
