@@ -101,7 +101,7 @@ Ref runScript(Value script, Dialect dialect, Origin origin) {
 
 Ref runScriptIn(Frame& frame, Arguments words) {
     Frame* const own = std::exchange(currentFrame, &frame);
-    Ref result = runJoined(words);
+    Ref result = words.size() == 1 ? runScript(words[0], words.dialect()) : runJoined(words);
     currentFrame = own;
     return result;
 }
