@@ -21,6 +21,11 @@ namespace {
     std::_Exit(faultStatus);
 }
 
+[[noreturn]] void exitOnInternalError(void* /*unused*/, const char* cause, bool /*wantsCrashReport*/) {
+    writeToDescriptor(STDERR_FILENO, std::string("farrier: error: internal error: ") + cause + '\n');
+    std::_Exit(faultStatus);
+}
+
 void prepareMemory() {
     std::set_new_handler(exitOutOfMemory);
     llvm::install_bad_alloc_error_handler([](void*, const char*, bool) { exitOutOfMemory(); });
@@ -59,5 +64,6 @@ void runOnLargeStack(std::vector<std::string>& arguments) {
 int main(int count, char** values) {
     std::vector<std::string> arguments(values + 1, values + count);
     farrier::driver::prepareMemory();
+    llvm::install_fatal_error_handler(farrier::driver::exitOnInternalError);
     farrier::driver::runOnLargeStack(arguments);
 }

@@ -24,6 +24,8 @@ constexpr double mostRunOnce = 300;
 /// Code that is not expected to run is optimised only while a program has spent less than this.
 constexpr double allowanceOfSurprises = 1000;
 
+/// What a piece seldom runs gets neither a quick copy nor fast paths, and so costs less.
+constexpr double shareOfRareCode = 0.25;
 /// Ordinary branches alone seldom bring the heat down this far.
 constexpr double leastExpectedHeat = 0.1;
 
@@ -159,7 +161,8 @@ private:
             piece->heat = heat * Heat::factorOf(instance, node, 0);
             outer.inner.push_back(piece);
         }
-        piece->cost += costOf(instance, node);
+        const double share = heat < piece->heat / 100 ? shareOfRareCode : 1;
+        piece->cost += share * costOf(instance, node);
         piece->gain += getsQuicker(node) ? heat : 0;
         for (size_t index = 0; index < node.operands.size(); ++index) {
             measure(*node.operands[index], *piece, heat * Heat::factorOf(instance, node, index));

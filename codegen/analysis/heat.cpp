@@ -100,6 +100,7 @@ void Heat::addCalls(const Instance& instance, const Node& node, double factor) {
         return;
     }
     Caller& caller = callers_[&instance];
+    caller.peakFactor = std::max(caller.peakFactor, factor);
     for (size_t index = 0; index < node.operands.size(); ++index) {
         addCalls(instance, *node.operands[index], std::min(greatestHeat, factor * factorOf(instance, node, index)));
     }

@@ -13,6 +13,8 @@ public:
     explicit Heat(const Inference& inference);
 
     double of(const Instance& instance) const { return callers_.at(&instance).heat; }
+    /// That of its hottest node.
+    double peakOf(const Instance& instance) const { return of(instance) * callers_.at(&instance).peakFactor; }
     /// Whether direct calls lead to it from the top level. Any other is only known to be callable.
     bool isCalledFromTop(const Instance& instance) const { return callers_.at(&instance).isCalledFromTop; }
 
@@ -25,6 +27,7 @@ public:
         /// By callee, how often it is called for each run of this.
         std::vector<double> factors;
         double heat = 0;
+        double peakFactor = 1;
         bool isCalledFromTop = false;
 
         void add(Caller& callee, double factor);

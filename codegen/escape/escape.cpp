@@ -1,7 +1,12 @@
 #include "codegen/escape/escape.h"
 
+#include "codegen/analysis/heat.h"
 #include "codegen/escape/inliner.h"
 #include "codegen/escape/splitter.h"
+#include "frontend/core/verifier.h"
+
+#include <llvm/ADT/Twine.h>
+#include <llvm/Support/ErrorHandling.h>
 
 namespace farrier::codegen {
 
@@ -9,8 +14,48 @@ using namespace core;
 
 namespace {
 
+/// In nodes. More would only be too much to optimise, and rewritten code is slower than the original unless it is.
+int64_t allowedGrowth(const Program& program, unsigned optimisationLevel) {
+    constexpr int64_t ofAnyProgram = 4000;
+    int64_t size = 0;
+    for (const Function& function : program.functions) {
+        size += std::ssize(function.nodes);
+    }
+    return optimisationLevel >= 3 ? INT64_MAX / 2 : std::max(ofAnyProgram, size / 8);
+}
+
+int64_t sizeOf(const Node& node) {
+    int64_t size = 1;
+    for (const Node* operand : node.operands) {
+        size += sizeOf(*operand);
+    }
+    return size;
+}
+
+std::vector<Function*> hottestFirst(Program& program, const Inference& inference) {
+    const Heat heat(inference);
+    std::vector<double> peaks(program.functions.size());
+    for (const Instance* instance : inference.liveInstances()) {
+        double& peak = peaks[instance->function->index];
+        peak = std::max(peak, heat.peakOf(*instance));
+    }
+    std::vector<Function*> functions;
+    for (Function& function : program.functions) {
+        functions.push_back(&function);
+    }
+    std::ranges::sort(functions, {},
+                      [&](const Function* function) { return std::pair(-peaks[function->index], function->index); });
+    return functions;
+}
+
+void requireSound(const Program& program, Stage stage) {
+    if (const std::optional<std::string> fault = verify(program, stage)) {
+        llvm::report_fatal_error(llvm::Twine("the core tree is not valid: ") + *fault, false);
+    }
+}
+
 /// Returns whether any function has changed.
-bool keepContainersOffHeap(Program& program, const Inference& inference) {
+bool keepContainersOffHeap(Program& program, const Inference& inference, int64_t allowance) {
     // Reading a member could then run any code.
     if (program.hasAliases) {
         return false;
@@ -18,16 +63,19 @@ bool keepContainersOffHeap(Program& program, const Inference& inference) {
     const Makers makers(inference);
     // Each new body waits beside the old one, which later functions may still have to copy.
     std::vector<std::pair<TreeEditor, Node*>> rewritten;
-    for (Function& function : program.functions) {
-        const Proofs& proofs = makers.proofsOf(function);
-        if (!makers.isNear(function)) {
+    for (Function* function : hottestFirst(program, inference)) {
+        const Proofs& proofs = makers.proofsOf(*function);
+        if (allowance <= 0 || !makers.isNear(*function)) {
             continue;
         }
-        TreeEditor editor(function);
+        TreeEditor editor(*function);
         const Copy copy = copyAndInline(editor, proofs, makers);
         const Homes homes(*copy.body, proofs.isHot(), copy.pinned);
-        if (homes.splitsAny()) {
-            rewritten.emplace_back(editor, split(editor, *copy.body, homes));
+        Node* body = homes.splitsAny() ? split(editor, *copy.body, homes) : nullptr;
+        const int64_t growth = body != nullptr ? sizeOf(*body) - sizeOf(*function->body) : 0;
+        if (body != nullptr && growth <= allowance) {
+            allowance -= growth;
+            rewritten.emplace_back(editor, body);
         } else {
             editor.discard();
         }
@@ -41,9 +89,12 @@ bool keepContainersOffHeap(Program& program, const Inference& inference) {
 } // namespace
 
 std::unique_ptr<Analysis> optimiseTree(Program& program, unsigned optimisationLevel) {
+    requireSound(program, Stage::Lowered);
     auto analysis = std::make_unique<Analysis>(program);
-    if (optimisationLevel >= 2 && keepContainersOffHeap(program, analysis->inference())) {
+    if (optimisationLevel >= 2 &&
+        keepContainersOffHeap(program, analysis->inference(), allowedGrowth(program, optimisationLevel))) {
         analysis.reset();
+        requireSound(program, Stage::Rewritten);
         analysis = std::make_unique<Analysis>(program);
     }
     return analysis;

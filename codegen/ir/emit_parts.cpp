@@ -1,8 +1,9 @@
 // Parts of an instance that become LLVM functions of their own. Each returns a status that says how it ended.
 //
 // A long top level is cut into runs of statements, since LLVM's time grows faster than a function's length. It runs
-// once, so the variables of its long scopes can be static, which lets the parts share them. And a hot loop is taken out
-// of a compact function, so that it alone is optimised.
+// once, so the variables of its long scopes can be static, which lets the parts share them. A hot loop is taken out of
+// a compact function, so that it alone is optimised. And the plain copy of a long stretch is taken out of an optimised
+// function, so that it is not.
 #include "codegen/ir/function_emitter.h"
 
 #include "codegen/ir/captures.h"
@@ -33,6 +34,10 @@ void collectVariables(const Instance& instance, const Node& node, llvm::SetVecto
             variables.insert(place.variable);
         }
     }
+    // Leaving a block releases its variables, even those that it has not used on the way.
+    if (node.kind == NodeKind::Block) {
+        variables.insert(node.as<Block>().scope->variables.begin(), node.as<Block>().scope->variables.end());
+    }
     for (const Node* operand : node.operands) {
         collectVariables(instance, *operand, variables);
     }
@@ -61,49 +66,90 @@ IrValue FunctionEmitter::emitInParts(const Node& sequence, Use use) {
     return value.isReached() ? emit(*rest.back(), use) : value;
 }
 
+/// The loop works on copies of the variables around it, which LLVM can keep in registers.
 IrValue FunctionEmitter::emitLoopApart(const Node& loop) {
+    const Node* const only = &loop;
+    std::vector<Handover> registers = registersOf({&only, 1});
+    return callPart(emitPart(Effort::FastLoops, [&] {
+        for (Handover& each : registers) {
+            addresses_[each.variable->index] = nullptr;
+            allocateVariable(*each.variable, false);
+            each.copy = addresses_[each.variable->index];
+            copyVariable(*each.variable, each.outer, each.copy);
+        }
+        cleanups_.push_back({[&] { copyBack(registers); }});
+        return emitLoop(loop).isReached();
+    }));
+}
+
+/// It works on copies in memory, so that the variables themselves can stay in registers.
+IrValue FunctionEmitter::emitPlainCopyApart(Statements statements, Use use) {
+    llvm::BasicBlock* leaving = builder_.newBlock("plain");
+    llvm::PHINode* chosen = llvm::PHINode::Create(builder_.getInt32Ty(), stretch_->entries.size(), "step", leaving);
+    for (uint32_t number = 0; auto& [step, entry] : stretch_->entries) {
+        builder_.begin(entry);
+        builder_.CreateBr(leaving);
+        chosen->addIncoming(builder_.getInt32(number++), entry);
+        entry = builder_.newBlock("retry");
+    }
+    builder_.begin(leaving);
+    std::vector<Handover> registers = registersOf(statements);
+    for (Handover& each : registers) {
+        each.copy = builder_.allocate(typeOf(*each.variable, true), "copy");
+        copyVariable(*each.variable, each.outer, each.copy);
+    }
+
+    IrValue value;
+    const Part part = emitPart(Effort::Compact, [&] {
+        for (const Handover& each : registers) {
+            addresses_[each.variable->index] = each.copy;
+        }
+        llvm::SwitchInst* jump = builder_.CreateSwitch(chosen, stretch_->entries.front().second);
+        for (uint32_t number = 0; const auto& [step, entry] : stretch_->entries) {
+            jump->addCase(builder_.getInt32(number++), entry);
+        }
+        value = emitPlainCopy(statements, use);
+        if (value.isReached()) {
+            builder_.store(partResult_, builder_.own(value));
+        }
+        return value.isReached();
+    });
+    const Override<bool> cold(builder_.isHot, false);
+    const Override<bool> rare(builder_.isRare, true);
+    return callPart(part, [&] { copyBack(registers); }).isReached()
+               ? builder_.load(partResult_, value.tags, Ownership::Owned)
+               : IrValue{};
+}
+
+std::vector<FunctionEmitter::Handover> FunctionEmitter::registersOf(Statements trees) const {
     llvm::SetVector<const Variable*> variables;
-    collectVariables(instance_, loop, variables);
-    // The loop works on copies of the variables around it, which LLVM can keep in registers.
-    struct Copied {
-        const Variable* variable;
-        llvm::Value* outer;
-    };
-    std::vector<Copied> copied;
+    Writes writes;
+    for (const Node* tree : trees) {
+        collectVariables(instance_, *tree, variables);
+        writes |= writesOf(*tree);
+    }
+    std::vector<Handover> registers;
     for (const Variable* variable : variables) {
-        if (addresses_[variable->index] != nullptr && storage_.of(*variable) == StorageKind::Register) {
-            copied.push_back({variable, addresses_[variable->index]});
+        llvm::Value* address = addresses_[variable->index];
+        if (address != nullptr && variable->kind != VariableKind::Temporary &&
+            storage_.of(*variable) == StorageKind::Register) {
+            registers.push_back({variable, address, (writes.variables & Writes::bitOf(*variable)) != 0});
         }
     }
-    const auto body = [&] {
-        for (const auto& [variable, outer] : copied) {
-            addresses_[variable->index] = nullptr;
-            allocateVariable(*variable, false);
-            copyVariable(*variable, outer, addresses_[variable->index]);
+    return registers;
+}
+
+void FunctionEmitter::copyBack(std::span<const Handover> registers) {
+    for (const Handover& each : registers) {
+        if (each.isWritten) {
+            copyVariable(*each.variable, each.copy, each.outer);
         }
-        const auto copyBack = [&] {
-            for (const auto& [variable, outer] : copied) {
-                if (((*instance_.summary)[loop].writes.variables & Writes::bitOf(*variable)) != 0) {
-                    copyVariable(*variable, addresses_[variable->index], outer);
-                }
-            }
-        };
-        cleanups_.push_back({copyBack});
-        emitLoop(loop);
-        cleanups_.pop_back();
-        return false;
-    };
-    const Part part = emitPart(Effort::FastLoops, body);
-    for (const auto& [variable, outer] : copied) {
-        addresses_[variable->index] = outer;
     }
-    return callPart(part);
 }
 
 void FunctionEmitter::copyVariable(const Variable& variable, llvm::Value* from, llvm::Value* to) {
     if (isUnboxed(variable)) {
-        llvm::Type* type = builder_.payloadType(instance_.variables[variable.index].type.may);
-        builder_.CreateStore(builder_.CreateLoad(type, from), to);
+        builder_.CreateStore(builder_.CreateLoad(typeOf(variable, false), from), to);
         return;
     }
     builder_.store(to, builder_.load(from, tags::all, Ownership::Stable));
@@ -121,6 +167,14 @@ FunctionEmitter::Part FunctionEmitter::emitPart(Effort effort, const std::functi
     const Override<ValueBuilder::Frame> ownFrame(builder_.frame, {part.function});
     const Override<std::vector<Cleanup>> ownCleanups(cleanups_, {Cleanup{}});
     const Override<decltype(labels_)> ownLabels(labels_, {});
+    // Storage that the part allocates is its own. A split top level has too many variables to copy for each part, and
+    // never emits a statement twice.
+    std::optional<Override<decltype(addresses_)>> ownAddresses;
+    std::optional<Override<decltype(scopes_)>> ownScopes;
+    if (effort != Effort::Compact || builder_.isHot) {
+        ownAddresses.emplace(addresses_, addresses_);
+        ownScopes.emplace(scopes_, scopes_);
+    }
     const Override<llvm::DebugLoc> ownScope(inlinedStart_, {});
     builder_.begin(builder_.newBlock("entry"));
     if (module_.debugInfo != nullptr) {
@@ -139,14 +193,18 @@ FunctionEmitter::Part FunctionEmitter::emitPart(Effort effort, const std::functi
     return part;
 }
 
-IrValue FunctionEmitter::callPart(const Part& part) {
+IrValue FunctionEmitter::callPart(const Part& part, const std::function<void()>& onReturn) {
     llvm::Value* captures = passCaptures(builder_, *part.function);
     const auto fail = [](ValueBuilder& builder) {
         builder.CreateRet(builder.getInt32(Failed));
         builder.ClearInsertionPoint();
     };
     module_.guardLargeFrame(*part.function, part.fails ? fail : std::function<void(ValueBuilder&)>());
-    llvm::Value* status = builder_.CreateCall(part.function, captures);
+    llvm::CallInst* status = builder_.CreateCall(part.function, captures);
+    if (builder_.isRare) {
+        status->addFnAttr(llvm::Attribute::Cold);
+    }
+    onReturn();
     const auto onStatus = [&](size_t wanted, const std::function<void()>& leave) {
         builder_.when(builder_.CreateICmpEQ(status, builder_.getInt32(wanted)), "part.left", Odds::Unlikely, leave);
     };

@@ -19,6 +19,8 @@ namespace {
 constexpr uint32_t maxStretchSize = 1500;
 /// For a stretch within a step of another, so that nesting does not multiply the copies.
 constexpr uint32_t maxInnerStretchSize = 120;
+/// A shorter plain copy takes no more code than calling it would.
+constexpr uint32_t minSizeApart = 60;
 
 } // namespace
 
@@ -57,7 +59,13 @@ IrValue FunctionEmitter::emitStretch(Statements statements, Use use) {
     Merge after(builder_, tags::all);
     after.add(emitStatements(statements, use));
     if (!stretch.entries.empty()) {
-        after.add(emitPlainCopy(statements, use));
+        uint32_t size = 0;
+        for (const Node* statement : statements) {
+            size += (*instance_.summary)[*statement].size;
+        }
+        // Handing variables over keeps them alive, which in a loop would take registers from the quick copy.
+        const bool isApart = loopDepth_ == 0 && size >= minSizeApart;
+        after.add(isApart ? emitPlainCopyApart(statements, use) : emitPlainCopy(statements, use));
     }
     return after.finish("rejoin");
 }

@@ -67,11 +67,17 @@ llvm::Value* FunctionEmitter::allocate(llvm::Type* type, const std::string& name
     return isStatic ? static_cast<llvm::Value*>(data_.newVariable(type, name)) : builder_.allocate(type, name);
 }
 
-void FunctionEmitter::allocateVariable(const Variable& variable, bool isStatic) {
+llvm::Type* FunctionEmitter::typeOf(const Variable& variable, bool isStatic) const {
     const Type& held = instance_.variables[variable.index].type;
-    const TagSet tags = held.may;
-    llvm::Type* slotType = held.likely == Tag::Double && !isStatic ? runtime_.realSlotType : runtime_.slotType;
-    llvm::Type* type = !isUnboxed(variable) ? slotType : tags.empty() ? nullptr : builder_.payloadType(tags);
+    if (isUnboxed(variable)) {
+        return held.may.empty() ? nullptr : runtime_.payloadType(held.may);
+    }
+    return held.likely == Tag::Double && !isStatic ? runtime_.realSlotType : runtime_.slotType;
+}
+
+void FunctionEmitter::allocateVariable(const Variable& variable, bool isStatic) {
+    const TagSet tags = instance_.variables[variable.index].type.may;
+    llvm::Type* type = typeOf(variable, isStatic);
     if (type == nullptr) {
         return;
     }

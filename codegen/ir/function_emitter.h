@@ -53,6 +53,14 @@ private:
         bool fails = false;
     };
 
+    /// A variable that a part has a copy of.
+    struct Handover {
+        const core::Variable* variable;
+        llvm::Value* outer;
+        bool isWritten;
+        llvm::Value* copy = nullptr;
+    };
+
     /// A Let whose body is being emitted, with steps in it.
     struct OpenLet {
         const core::Let& let;
@@ -173,10 +181,14 @@ private:
     bool isSplit(const core::Node& node) const;
     IrValue emitInParts(const core::Node& sequence, Use use);
     IrValue emitLoopApart(const core::Node& loop);
+    IrValue emitPlainCopyApart(Statements statements, Use use);
+    /// The variables of these trees that are in registers, and already have their storage.
+    std::vector<Handover> registersOf(Statements trees) const;
+    void copyBack(std::span<const Handover> registers);
     void copyVariable(const core::Variable& variable, llvm::Value* from, llvm::Value* to);
     /// `body` emits the part, and says whether control gets to its end.
     Part emitPart(Effort effort, const std::function<bool()>& body);
-    IrValue callPart(const Part& part);
+    IrValue callPart(const Part& part, const std::function<void()>& onReturn = [] {});
     void leavePart(const core::Label& label, const IrValue& value);
 
     /// Has failures release the values until `popCleanups` is given the result.
@@ -198,6 +210,8 @@ private:
     IrValue emitBlock(const core::Block& block, Use use);
     void enterScope(const core::Scope& scope, bool isStatic);
     void allocateScope(const core::Scope& scope, bool isStatic);
+    /// Null for a variable that never has a payload.
+    llvm::Type* typeOf(const core::Variable& variable, bool isStatic) const;
     void allocateVariable(const core::Variable& variable, bool isStatic);
     /// Static storage starts out zeroed, and is shared by the parts of the function.
     llvm::Value* allocate(llvm::Type* type, const std::string& name, bool isStatic);
