@@ -21,9 +21,10 @@ using Words = std::vector<std::string>;
 constexpr std::string_view helpHint = "; see 'farrier --help'";
 
 constexpr std::pair<std::string_view, Command> commands[] = {
-    {"build", Command::Build},     {"run", Command::Run},           {"check", Command::Check},
-    {"targets", Command::Targets}, {"help", Command::Help},         {"--help", Command::Help},
-    {"-h", Command::Help},         {"--version", Command::Version}, {"version", Command::Version},
+    {"build", Command::Build},       {"run", Command::Run},           {"check", Command::Check},
+    {"targets", Command::Targets},   {"help", Command::Help},         {"--help", Command::Help},
+    {"-h", Command::Help},           {"--version", Command::Version}, {"version", Command::Version},
+    {"licenses", Command::Licenses},
 };
 
 Command commandNamed(const std::string& word) {
@@ -119,6 +120,7 @@ bool takes(Command command, const Option& option) {
     switch (command) {
     case Command::Build: return true;
     case Command::Run: return option.takenBy != TakenBy::Build;
+    case Command::Licenses: return option.name == "--target" || option.name == "--help";
     default: return option.takenBy == TakenBy::All;
     }
 }
@@ -172,8 +174,9 @@ Invocation parseCommandLine(const Words& arguments) {
         }
     }
 
-    if (invocation.command == Command::Targets && !invocation.sources.empty()) {
-        throw Failure(usageStatus, "'targets' takes no arguments");
+    if ((invocation.command == Command::Targets || invocation.command == Command::Licenses) &&
+        !invocation.sources.empty()) {
+        throw Failure(usageStatus, concat("'", commandName, "' takes no arguments"));
     }
     if (invocation.command <= Command::Check) {
         checkSources(invocation, commandName);
@@ -185,12 +188,15 @@ Invocation parseCommandLine(const Words& arguments) {
 std::string helpText() {
     constexpr size_t helpColumn = 20;
     constexpr std::string_view headings[] = {"build", "build and run", "build, run and check"};
-    std::string text = "farrier compiles scripts into standalone native executables.\n\n"
-                       "usage: farrier build FILE [OPTION...]          make an executable\n"
-                       "       farrier run [OPTION...] FILE [ARG...]   build, or reuse an earlier build, and run\n"
-                       "       farrier check FILE... [OPTION...]       only report errors and warnings\n"
-                       "       farrier targets                         list the installed targets\n\n";
-    appendAll(text, "FILE ends in ", listOfSuffixes(), ". With --lang, - is standard input.\n");
+    std::string text =
+        "farrier compiles scripts into standalone native executables.\n\n"
+        "usage: farrier build FILE [OPTION...]          make an executable\n"
+        "       farrier run [OPTION...] FILE [ARG...]   build, or reuse an earlier build, and run\n"
+        "       farrier check FILE... [OPTION...]       only report errors and warnings\n"
+        "       farrier targets                         list the installed targets\n"
+        "       farrier licenses [--target=TRIPLE]      print the notices that go with an executable\n\n";
+    appendAll(text, "FILE ends in ", listOfSuffixes(),
+              ", or its #! line names its language.\nWith --lang, - is standard input.\n");
     std::optional<TakenBy> group;
     for (const Option& option : options()) {
         if (std::exchange(group, option.takenBy) != option.takenBy) {

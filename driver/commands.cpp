@@ -4,6 +4,7 @@
 #include "driver/command_line.h"
 #include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/licenses.h"
 #include "driver/output.h"
 #include "driver/pipeline.h"
 #include "driver/run_cache.h"
@@ -32,7 +33,7 @@ int build(const Invocation& invocation) {
     }
     // Again, now that the imports are known.
     checkOutputs(invocation, inputs.files());
-    writeOutputs(invocation, *result, inputs.files());
+    writeOutputs(invocation, *result, inputs);
     return successStatus;
 }
 
@@ -62,7 +63,7 @@ void become(int folder, const std::string& path, const Invocation& invocation) {
 int run(const Invocation& invocation) {
     Inputs inputs = readInputs(invocation, invocation.sources.front());
     const RunCache cache(invocation, inputs);
-    const bool wantsReport = invocation.explain || invocation.timeReport;
+    const bool wantsReport = invocation.explain || invocation.listFiles || invocation.timeReport;
     if (const auto cached = wantsReport ? std::nullopt : cache.find()) {
         become(AT_FDCWD, *cached, invocation);
     }
@@ -89,6 +90,7 @@ int perform(const Invocation& invocation) {
     case Command::Run: return run(invocation);
     case Command::Check: return check(invocation);
     case Command::Targets: return print(listInstalledTargets());
+    case Command::Licenses: return print(licensesOf(*invocation.target));
     case Command::Help: return print(helpText());
     case Command::Version: return print("farrier " FARRIER_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
     }

@@ -5,11 +5,13 @@
 #include "driver/files.h"
 #include "driver/languages.h"
 #include "driver/output.h"
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/paths.h"
 
 #include <algorithm>
 #include <filesystem>
-#include <set>
 
 namespace farrier::driver {
 namespace {
@@ -17,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Sorted, so that the executable does not depend on the order in which a folder is listed.
-std::set<std::string> findIncludedFiles(const Invocation& invocation) {
+std::set<std::string> findIncludedFiles(const Invocation& invocation, std::vector<std::string>& folders) {
     // A build into an included folder must not swallow what the build before it wrote.
     const std::vector<std::string> outputs = writtenPaths(invocation);
     std::set<std::string> paths;
@@ -26,7 +28,11 @@ std::set<std::string> findIncludedFiles(const Invocation& invocation) {
             paths.insert(fs::path(include).lexically_normal());
             continue;
         }
+        folders.push_back(include);
         for (const fs::directory_entry& entry : fs::recursive_directory_iterator(include)) {
+            if (entry.is_directory()) {
+                folders.push_back(entry.path());
+            }
             const auto isEntry = [&](const std::string& output) { return isSameFile(output, entry.path()); };
             if (entry.is_regular_file() && std::none_of(outputs.begin(), outputs.end(), isEntry)) {
                 paths.insert(entry.path().lexically_normal());
@@ -36,11 +42,11 @@ std::set<std::string> findIncludedFiles(const Invocation& invocation) {
     return paths;
 }
 
-std::vector<IncludedFile> readIncludedFiles(const Invocation& invocation) {
+std::vector<IncludedFile> readIncludedFiles(const Invocation& invocation, std::vector<std::string>& folders) {
     try {
         std::vector<IncludedFile> files;
         size_t total = 0;
-        for (const std::string& path : findIncludedFiles(invocation)) {
+        for (const std::string& path : findIncludedFiles(invocation, folders)) {
             files.push_back({path, readWhole(path)});
             total += files.back().bytes.size();
             if (total > maxFileBytes) {
@@ -55,7 +61,59 @@ std::vector<IncludedFile> readIncludedFiles(const Invocation& invocation) {
     }
 }
 
+std::string environmentSetting(const std::string& name) {
+    const char* value = std::getenv(name.c_str());
+    return value != nullptr ? value : "";
+}
+
+void addSearchFolders(const Invocation& invocation, LoweringOptions& options) {
+    for (const std::string& folder : invocation.packageFolders) {
+        if (std::error_code error; !fs::is_directory(folder, error)) {
+            throw fileFailure("search", folder, error ? error.value() : ENOTDIR);
+        }
+    }
+    options.packageFolders = options.moduleFolders = invocation.packageFolders;
+    const auto listed = cloverfield::splitList(environmentSetting("TCLLIBPATH"));
+    std::ranges::copy(listed.value_or(std::vector<std::string>{}), std::back_inserter(options.packageFolders));
+    for (const std::string& variable : cloverfield::moduleFolderVariables()) {
+        std::ranges::copy(cloverfield::splitModuleVariable(environmentSetting(variable), ':'),
+                          std::back_inserter(options.moduleFolders));
+    }
+}
+
+std::optional<std::string> listFolder(const std::string& path) {
+    std::error_code error;
+    std::set<std::string> names;
+    for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        std::error_code ignored;
+        names.insert(entry->path().filename().string() + (entry->is_directory(ignored) ? "/" : ""));
+    }
+    std::string listing;
+    for (const std::string& name : names) {
+        appendAll(listing, name, '\0');
+    }
+    return error ? std::nullopt : std::optional(std::move(listing));
+}
+
 } // namespace
+
+std::set<std::string> Inputs::folders() const {
+    std::set<std::string> found;
+    std::ranges::transform(includedFolders, std::inserter(found, found.end()), foldDots);
+    for (const auto& [importPath, importBytes] : imports) {
+        if (importBytes && !importPath.ends_with('/')) {
+            continue;
+        }
+        // What is missing would first show in the nearest folder that is there.
+        fs::path folder = foldDots(importPath);
+        for (std::error_code error; folder.has_relative_path() && !fs::is_directory(folder, error);) {
+            folder = folder.parent_path();
+        }
+        found.insert(foldDots(folder.string()));
+    }
+    return found;
+}
 
 std::vector<std::string> Inputs::files() const {
     std::vector<std::string> paths;
@@ -67,7 +125,7 @@ std::vector<std::string> Inputs::files() const {
     };
     add(path);
     for (const auto& [importPath, importBytes] : imports) {
-        if (importBytes) {
+        if (importBytes && !importPath.ends_with('/')) {
             add(importPath);
         }
     }
@@ -83,22 +141,31 @@ Inputs readInputs(const Invocation& invocation, const std::string& path) {
         throw Failure(usageStatus, "standard input has no suffix; name its language with --lang");
     }
     std::string bytes = readWhole(path, maxSourceBytes);
+    language = language != nullptr ? language : languageOfFirstLines(decodeSavedText(bytes));
     if (language == nullptr) {
         throw Failure(usageStatus, concat("unknown suffix of ", quotePath(path), "; use ", listOfSuffixes(),
                                           ", or name the language with --lang"));
     }
-    return {.path = path,
-            .bytes = std::move(bytes),
-            .language = language,
-            .lowering = {.includedFiles = readIncludedFiles(invocation),
-                         .exitSetsStatus = invocation.exitSetsStatus,
-                         .debugBlocks = invocation.debugBlocks,
-                         .evaluateAll = invocation.evaluateAll}};
+    Inputs inputs{.path = path,
+                  .bytes = std::move(bytes),
+                  .language = language,
+                  .lowering = {.staysInPlace = invocation.command == Command::Run && path != standardStream,
+                               .exitSetsStatus = invocation.exitSetsStatus,
+                               .debugBlocks = invocation.debugBlocks,
+                               .evaluateAll = invocation.evaluateAll}};
+    inputs.lowering.includedFiles = readIncludedFiles(invocation, inputs.includedFolders);
+    addSearchFolders(invocation, inputs.lowering);
+    return inputs;
 }
 
 std::optional<std::string> readImport(const std::string& path) {
-    std::error_code error;
-    if (path == standardStream || path.find('\0') != std::string::npos || !fs::is_regular_file(path, error)) {
+    if (path == standardStream || path.find('\0') != std::string::npos) {
+        return std::nullopt;
+    }
+    if (path.ends_with('/')) {
+        return listFolder(path);
+    }
+    if (std::error_code error; !fs::is_regular_file(path, error)) {
         return std::nullopt;
     }
     try {

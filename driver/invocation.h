@@ -15,7 +15,7 @@ namespace farrier::driver {
 
 struct Target;
 
-enum class Command : uint8_t { Build, Run, Check, Targets, Help, Version };
+enum class Command : uint8_t { Build, Run, Check, Targets, Licenses, Help, Version };
 enum class Emit : uint8_t { Tokens, Ast, Core, LlvmIr, LlvmBitcode, Assembly, Object, Executable };
 
 /// The path that stands for standard input or output.
@@ -35,6 +35,7 @@ struct Invocation {
     unsigned optimisationLevel = 2;
     bool debugInfo = false;
     std::vector<std::string> includes;
+    std::vector<std::string> packageFolders;
     bool warningsAreErrors = false;
     bool exitSetsStatus = false;
     bool debugBlocks = false;
@@ -44,6 +45,7 @@ struct Invocation {
     std::optional<std::string> output;
     std::optional<std::string> depfile;
     bool explain = false;
+    bool listFiles = false;
     bool timeReport = false;
 };
 

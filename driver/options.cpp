@@ -43,6 +43,10 @@ void addInclude(Invocation& invocation, const std::string& path) {
     invocation.includes.push_back(path);
 }
 
+void addPackageFolder(Invocation& invocation, const std::string& path) {
+    invocation.packageFolders.push_back(path);
+}
+
 template <auto Field>
 void store(Invocation& invocation, const std::string& value) {
     invocation.*Field = value;
@@ -73,6 +77,8 @@ constexpr Option table[] = {
     {"--evaluate", "", BuildAndRun, "run the whole script in the evaluator", enable<&Invocation::evaluateAll>},
     {"--lang", "NAME", All, "the language, where the suffix does not say", setLanguage},
     {"--include", "PATH", All, "build a file or folder into the executable", addInclude},
+    {"-I", "FOLDER", All, "look there for Tcl's packages and modules", addPackageFolder},
+    {"--list-files", "", All, "report what is built in, and why", enable<&Invocation::listFiles>},
     {"--debug-blocks", "", All, "in whcl, run __debug blocks", enable<&Invocation::debugBlocks>},
     {"--werror", "", All, "treat warnings as errors", enable<&Invocation::warningsAreErrors>},
     {"--explain", "", All, "report, by line, what stayed dynamic and why", enable<&Invocation::explain>},

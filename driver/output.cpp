@@ -3,9 +3,12 @@
 
 #include "driver/failure.h"
 #include "driver/files.h"
+#include "driver/languages.h"
 #include "driver/targets.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/paths.h"
 
+#include <algorithm>
 #include <filesystem>
 #include <unistd.h>
 
@@ -22,8 +25,12 @@ std::optional<std::string_view> binarySuffix(const Invocation& invocation) {
     }
 }
 
+bool canMakeSpell(const std::string& path) {
+    return path.find_first_of("\n\r\t;|=") == std::string::npos && !path.ends_with('\\');
+}
+
 std::string escapeForMake(const std::string& path) {
-    if (path.find_first_of("\n\r\t;|=") != std::string::npos || path.ends_with('\\')) {
+    if (!canMakeSpell(path)) {
         throw Failure(faultStatus, concat("cannot write a depfile: Make has no way to spell ", quotePath(path)));
     }
     std::string escaped;
@@ -49,6 +56,43 @@ std::string makeRule(const std::string& output, const std::vector<std::string>& 
     return rule + '\n';
 }
 
+/// A folder's time tells when a file was added to it. That of one which the build writes to would always be new.
+std::vector<std::string> foldersToWatch(const Invocation& invocation, const Inputs& inputs) {
+    std::vector<std::string> folders;
+    for (const std::string& folder : inputs.folders()) {
+        const auto isWrittenThere = [&](const std::string& written) {
+            std::error_code error;
+            return std::filesystem::equivalent(folder, pathBeside(written, "."), error);
+        };
+        if (canMakeSpell(folder) && std::ranges::none_of(writtenPaths(invocation), isWrittenThere)) {
+            folders.push_back(folder);
+        }
+    }
+    return folders;
+}
+
+std::string makeDepfile(const Invocation& invocation, const Inputs& inputs) {
+    const std::string output = outputPath(invocation);
+    std::vector<std::string> paths = inputs.files();
+    std::string rules = makeRule(output, paths);
+    if (const std::vector<std::string> folders = foldersToWatch(invocation, inputs); !folders.empty()) {
+        rules += makeRule(output, folders);
+        paths.insert(paths.end(), folders.begin(), folders.end());
+    }
+    // With a rule of its own, a file that is removed makes Make build again instead of stopping.
+    for (const std::string& path : paths) {
+        if (path != inputs.path) {
+            std::string target = escapeForMake(path);
+            // In a target, a percent sign would make a pattern.
+            for (size_t at = 0; (at = target.find('%', at)) != std::string::npos; at += 2) {
+                target.insert(at, "\\");
+            }
+            appendAll(rules, target, target.ends_with('&') ? " :\n" : ":\n");
+        }
+    }
+    return rules;
+}
+
 } // namespace
 
 std::string outputPath(const Invocation& invocation) {
@@ -60,7 +104,9 @@ std::string outputPath(const Invocation& invocation) {
     if (source == standardStream) {
         return concat('a', suffix->empty() ? ".out" : *suffix);
     }
-    return concat(std::filesystem::path(source).stem().string(), *suffix);
+    const std::string name = concat(std::filesystem::path(source).stem().string(), *suffix);
+    const bool isCommand = isSameFile(name, source) && languageOfFirstLines(readImport(source).value_or("")) != nullptr;
+    return isCommand ? name + ".out" : name;
 }
 
 std::vector<std::string> writtenPaths(const Invocation& invocation) {
@@ -95,13 +141,29 @@ void checkOutputs(const Invocation& invocation, const std::vector<std::string>& 
     }
 }
 
-void writeOutputs(const Invocation& invocation, std::string_view bytes, const std::vector<std::string>& inputs) {
+void writeOutputs(const Invocation& invocation, std::string_view bytes, const Inputs& inputs) {
     const std::string output = outputPath(invocation);
     // The output comes last, so that any failure leaves the earlier one as it was.
     if (invocation.depfile) {
-        writeWhole(*invocation.depfile, makeRule(output, inputs));
+        writeWhole(*invocation.depfile, makeDepfile(invocation, inputs));
     }
     writeWhole(output, bytes, invocation.emit == Emit::Executable ? FileMode::Executable : FileMode::Data);
+}
+
+std::string describeFiles(const SourceSet& sources, const std::string& mainScript) {
+    size_t width = 0;
+    for (const auto& [path, file] : sources.programFiles()) {
+        width = std::max(width, path.size());
+    }
+    std::string text;
+    for (const auto& [path, file] : sources.programFiles()) {
+        const std::string_view reason = path == foldDots(mainScript) ? "the main script"
+                                        : file.reason.empty()        ? "loaded by the program"
+                                                                     : std::string_view(file.reason);
+        appendAll(text, path, std::string(width + 2 - path.size(), ' '), reason,
+                  file.bytes ? "" : " (only its compiled code)", '\n');
+    }
+    return text;
 }
 
 } // namespace farrier::driver

@@ -1,11 +1,12 @@
 // Where a build's results go.
 #pragma once
 
-#include "driver/invocation.h"
+#include "driver/inputs.h"
 
 namespace farrier::driver {
 
-/// `-o`; or else standard output for text, and the script's name in the current folder for the rest.
+/// `-o`; or else standard output for text, and the script's name in the current folder for the rest. Where that is
+/// the script itself, as one that runs by its `#!` line may be, the name ends in `.out`.
 std::string outputPath(const Invocation& invocation);
 
 /// The output and the depfile. Empty for a command that writes neither.
@@ -15,6 +16,9 @@ std::vector<std::string> writtenPaths(const Invocation& invocation);
 void checkOutputs(const Invocation& invocation, const std::vector<std::string>& inputs);
 
 /// Writes the output, and the depfile if one was asked for.
-void writeOutputs(const Invocation& invocation, std::string_view bytes, const std::vector<std::string>& inputs);
+void writeOutputs(const Invocation& invocation, std::string_view bytes, const Inputs& inputs);
+
+/// What `--list-files` shows.
+std::string describeFiles(const SourceSet& sources, const std::string& mainScript);
 
 } // namespace farrier::driver

@@ -51,9 +51,12 @@ private:
     }
 
     std::string translateProgram(core::Program& program) {
+        if (invocation_.listFiles) {
+            show(describeFiles(sources_, inputs_.name()));
+        }
         if (invocation_.explain) {
             progress_.begin("explain");
-            explain(program);
+            show(codegen::explain(program));
         }
         if (invocation_.command == Command::Check) {
             return {};
@@ -84,13 +87,13 @@ private:
         return !diagnostics_.hasErrors() && !(invocation_.warningsAreErrors && diagnostics_.hasWarnings());
     }
 
-    void explain(core::Program& program) {
+    void show(const std::string& report) {
         const bool isOutputTaken = invocation_.command == Command::Run ||
                                    (invocation_.command == Command::Build && outputPath(invocation_) == standardStream);
         if (isOutputTaken) {
-            progress_.print(codegen::explain(program));
+            progress_.print(report);
         } else {
-            writeWhole(std::string(standardStream), codegen::explain(program));
+            writeWhole(std::string(standardStream), report);
         }
     }
 

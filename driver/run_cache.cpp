@@ -15,6 +15,12 @@ std::string keyOf(const Invocation& invocation, const Inputs& inputs) {
     digest.addToolchain(invocation);
     digest.add(invocation.warningsAreErrors, invocation.exitSetsStatus, invocation.debugBlocks, invocation.evaluateAll);
     digest.add(inputs.language->name, inputs.path, inputs.bytes);
+    for (const auto* folders : {&inputs.lowering.packageFolders, &inputs.lowering.moduleFolders}) {
+        digest.add(folders->size());
+        for (const std::string& folder : *folders) {
+            digest.add(folder);
+        }
+    }
     for (const IncludedFile& file : inputs.lowering.includedFiles) {
         digest.add(file.path, file.bytes);
     }

@@ -36,6 +36,12 @@ struct IncludedFile {
 
 struct LoweringOptions {
     std::vector<IncludedFile> includedFiles;
+    /// Where Tcl's packages are looked for before the system's folders: those of `-I`, then of TCLLIBPATH.
+    std::vector<std::string> packageFolders;
+    /// The same for its modules.
+    std::vector<std::string> moduleFolders;
+    /// For `farrier run`, whose program finds its script where the build did.
+    bool staysInPlace = false;
     /// `--exit-status`: an integer given to `exit` becomes the status of the process.
     bool exitSetsStatus = false;
     /// `--debug-blocks`: whcl runs its `__debug` blocks.

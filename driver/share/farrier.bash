@@ -16,12 +16,17 @@ _farrier() {
     --emit) choices="tokens ast core llvm-ir llvm-bc asm obj exe" ;;
     --lang) choices="whcl s2 cloverfield tcl wabbish" ;;
     --cpu) choices=native ;;
+    -I)
+        compopt -o filenames 2>/dev/null
+        mapfile -t COMPREPLY < <(compgen -d -- "$word")
+        return 0
+        ;;
     --target) choices=$("${COMP_WORDS[0]}" targets | cut -d ' ' -f 1) ;;
     *)
         if ((COMP_CWORD == 1)); then
-            choices="build run check targets --help --version"
+            choices="build run check targets licenses --help --version"
         elif [[ $word == -* ]]; then
-            choices="-O0 -O1 -O2 -O3 $("${COMP_WORDS[0]}" --help | grep -oP '^  \K-[a-z-]+=?')"
+            choices="-O0 -O1 -O2 -O3 $("${COMP_WORDS[0]}" --help | grep -oP '^  \K-[a-zI-]+=?')"
         fi
         ;;
     esac

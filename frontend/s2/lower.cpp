@@ -25,6 +25,7 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& s
                                             Diagnostics& diagnostics) {
     Session session{
         .sources = sources, .options = options, .diagnostics = diagnostics, .compilesText = !options.evaluateAll};
+    files::includeFiles(sources, options);
     session.parsed(file, SyntaxErrors::Refuse);
     if (diagnostics.hasErrors()) {
         return nullptr;
@@ -72,13 +73,17 @@ void Lowering::lowerProgram(const SourceFile& file) {
     if (session_.options.evaluateAll) {
         features_.evaluates = true;
         features_.readsStackTraces = file.text().find("stackTrace") != std::string_view::npos;
-        script =
-            apply({}, prim::evaluateScript, {builder_.string(std::string(file.text())), builder_.string(file.name())});
+        script = evaluateMain(file);
     } else {
         frame_.programEnd = builder_.label("end");
         script = withEscape(builder_.labelled(frame_.programEnd, lowerScript(file, SyntaxErrors::Refuse)));
     }
-    Node* run = builder_.sequence({startUp(), script, builder_.integer(0)});
+    if (!literalPaths_.empty() && !session_.options.staysInPlace) {
+        Node* evaluated =
+            builder_.sequence({apply({}, prim::linkEvaluator), apply({}, prim::linkNameLookup), evaluateMain(file)});
+        script = files::unlessReplaced(builder_, literalPaths_, script, evaluated);
+    }
+    Node* run = builder_.sequence({startUp(file), script, builder_.integer(0)});
     Node* status = apply({}, prim::finish, {builder_.boolean(session_.options.exitSetsStatus)});
     builder_.endFunction(builder_.tryElse(run, status));
 
@@ -87,10 +92,16 @@ void Lowering::lowerProgram(const SourceFile& file) {
     program.tracksCalls = features_.readsStackTraces;
 }
 
+core::Node* Lowering::evaluateMain(const SourceFile& file) {
+    return apply({}, prim::evaluateScript, {builder_.string(std::string(file.text())), builder_.string(file.name())});
+}
+
 /// Built after the script, whose features it depends on.
-core::Node* Lowering::startUp() {
-    Nodes steps = includeFiles();
+core::Node* Lowering::startUp(const SourceFile& file) {
+    Nodes steps = compileBuiltInScripts();
     std::ranges::copy(compileKnownTexts(), std::back_inserter(steps));
+    steps.insert(steps.begin(), builder_.sequence(files::setUpFiles(builder_, session_.sources, file, session_.options,
+                                                                    asksForPath_ || features_.evaluates)));
     steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(features_.changesImports)}));
     if (features_.evaluates) {
         features_.readsSourceCode = true;

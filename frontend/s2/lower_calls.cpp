@@ -79,6 +79,7 @@ core::Node* Lowering::lower(Location at, const ast::Call& call) {
 
 core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const std::string& name) {
     noteTextToRun(call, name);
+    noteFileRead(call, name);
     bool reflects = false;
     if (name == "importSymbols") {
         if (Node* closure = lowerImportingLiteral(call)) {

@@ -42,6 +42,7 @@ void Lowering::noteText(std::string_view text) {
     features_.asksIsNewing |= mentions("newing");
     features_.changesImports |= mentions("importSymbols") || mentions("using(");
     features_.evaluates |= text == "evalContents";
+    mayHaveChangedFiles_ |= text == "writeFile" || text == "chdir";
     features_.reflectsIndirectly |= text == "evalContents" || text == "importSymbols";
 }
 
@@ -52,8 +53,8 @@ core::Node* Lowering::lower(Location at, const ast::Constant& constant) {
     case Keyword::True: return builder_.boolean(true);
     case Keyword::False: return builder_.boolean(false);
     case Keyword::Null: return builder_.null();
-    case Keyword::File: return builder_.string(file);
-    case Keyword::FileDirectory: return builder_.string(std::string(folderOf(file)));
+    case Keyword::File: asksForPath_ = true; return builder_.string(file);
+    case Keyword::FileDirectory: asksForPath_ = true; return apply(at, prim::scriptFolder, {}, {file});
     case Keyword::Line: return builder_.integer(position.line);
     case Keyword::Column: return builder_.integer(position.column - 1);
     case Keyword::FileLineColumn: return builder_.string(concat(file, ':', position.line, ':', position.column - 1));

@@ -99,6 +99,7 @@ core::Node* Lowering::lower(Location /*at*/, const ast::Declare& declare) {
         nameHint_ = name.text();
         if (value) {
             noteTextOfVariable(name.text(), value);
+            notePathOfVariable(name.text(), value);
         }
         declarations.push_back(declareVariable(name, value ? lower(value) : builder_.undefined(), isConst));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/core/builder.h"
+#include "frontend/files/built_in.h"
 #include "frontend/s2/features.h"
 #include "frontend/s2/lower.h"
 #include "frontend/s2/parser.h"
@@ -130,7 +131,8 @@ private:
     Node* orIfAbsent(Node* value, Node* fallback);
     Node* lowerScript(const SourceFile& file, SyntaxErrors policy);
     const core::Function& lowerSharingScope(const SourceFile& file);
-    Node* startUp();
+    Node* evaluateMain(const SourceFile& file);
+    Node* startUp(const SourceFile& file);
     Node* lower(Location at, const ast::Block& block);
     Node* lower(Location at, const ast::Comma& comma);
     Node* lower(Location at, const ast::Invalid& invalid);
@@ -234,9 +236,12 @@ private:
     Node* lower(Location at, const ast::Reevaluate& code);
     Node* lowerLiteralCode(Ref literal);
     Node* lowerImport(Location at, const ast::Call& call);
-    const SourceFile* findImport(Location at, const std::string& path, bool addsSuffix);
+    const SourceFile* findImport(Location at, const std::string& path, bool addsSuffix, bool isGuess);
     Node* scriptClosure(Location at, const SourceFile& file);
-    Nodes includeFiles();
+    std::optional<std::string> guessPath(Ref expr, bool followsVariables) const;
+    void notePathOfVariable(std::string_view name, Ref value);
+    void noteFileRead(const ast::Call& call, std::string_view method);
+    Nodes compileBuiltInScripts();
 
     // lower_known_text.cpp
     std::optional<KnownText> guessText(Ref expr);
@@ -255,6 +260,14 @@ private:
     /// What the latest variable of each name was declared with.
     std::map<std::string_view, KnownText> textsOfVariables_;
     std::vector<KnownText> textsToRun_;
+    std::map<std::string_view, std::string> pathsOfVariables_;
+    /// The scripts that an `import` at run time is likely to find.
+    std::vector<const SourceFile*> likelyImports_;
+    /// Of the imports that are compiled as calls.
+    files::LiteralPaths literalPaths_;
+    bool asksForPath_ = false;
+    /// The file being lowered has named a way to write a file or to change the folder.
+    bool mayHaveChangedFiles_ = false;
     /// How many imports and literals after `->` enclose the code.
     uint32_t loadDepth_ = 0;
     /// The code may run more than once.

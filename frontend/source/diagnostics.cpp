@@ -13,7 +13,7 @@ namespace {
 /// Most languages take any character beyond ASCII for a letter, so an impostor shows only as some other fault near it.
 void addLikelyCause(Diagnostic& diagnostic) {
     const Location place = diagnostic.location;
-    if (place.file == nullptr) {
+    if (place.file == nullptr || diagnostic.severity == Severity::Advice) {
         return;
     }
     const std::string_view line = place.file->lineAt(place.offset);
@@ -32,6 +32,19 @@ void Diagnostics::error(Location location, std::string message) {
 
 void Diagnostics::warning(Location location, std::string message) {
     report({Severity::Warning, location, std::move(message)}, warningCount_);
+}
+
+void Diagnostics::advice(Location location, std::string message) {
+    report({Severity::Advice, location, std::move(message)}, adviceCount_);
+}
+
+void Diagnostics::add(Diagnostic diagnostic) {
+    switch (diagnostic.severity) {
+    case Severity::Note: note(diagnostic.location, std::move(diagnostic.message)); break;
+    case Severity::Advice: report(std::move(diagnostic), adviceCount_); break;
+    case Severity::Warning: report(std::move(diagnostic), warningCount_); break;
+    case Severity::Error: report(std::move(diagnostic), errorCount_); break;
+    }
 }
 
 void Diagnostics::note(Location location, std::string message) {

@@ -9,7 +9,8 @@
 
 namespace farrier {
 
-enum class Severity : uint8_t { Note, Warning, Error };
+/// Advice is shown as a warning, but `--werror` lets it pass.
+enum class Severity : uint8_t { Note, Advice, Warning, Error };
 
 struct Diagnostic {
     Severity severity;
@@ -26,10 +27,15 @@ public:
     void error(Location location, std::string message);
     /// For a fault that the language raises only when it is reached, or for code that looks wrong.
     void warning(Location location, std::string message);
+    /// A warning that never refuses the build. Every new kind is one, so that a build that passed still does.
+    void advice(Location location, std::string message);
     /// Adds to the error or warning before it.
     void note(Location location, std::string message);
+    /// Whichever of these its severity names.
+    void add(Diagnostic diagnostic);
 
     bool hasErrors() const { return errorCount_ > 0; }
+    /// Advice does not count.
     bool hasWarnings() const { return warningCount_ > 0; }
     /// True once further errors are dropped, so a parser may as well stop.
     bool isFull() const;
@@ -42,6 +48,7 @@ private:
     std::vector<Diagnostic> all_;
     uint32_t errorCount_ = 0;
     uint32_t warningCount_ = 0;
+    uint32_t adviceCount_ = 0;
     bool droppedLast_ = false;
 };
 

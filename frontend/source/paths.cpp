@@ -5,14 +5,11 @@
 #include <vector>
 
 namespace farrier {
-namespace {
 
-bool isAbsolute(std::string_view path) {
+bool isAbsolutePath(std::string_view path) {
     const bool hasDrive = path.size() > 2 && path[1] == ':' && (path[2] == '/' || path[2] == '\\');
     return path.starts_with('/') || hasDrive;
 }
-
-} // namespace
 
 std::string foldDots(std::string_view path) {
     const bool isRooted = path.starts_with('/');
@@ -38,7 +35,7 @@ std::string foldDots(std::string_view path) {
 
 std::string pathBeside(std::string_view file, std::string_view path) {
     const size_t slash = file.rfind('/');
-    if (isAbsolute(path) || slash == std::string_view::npos) {
+    if (isAbsolutePath(path) || slash == std::string_view::npos) {
         return foldDots(path);
     }
     return foldDots(concat(file.substr(0, slash + 1), path));

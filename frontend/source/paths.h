@@ -6,6 +6,9 @@
 
 namespace farrier {
 
+/// Whether it starts at a root or a drive.
+bool isAbsolutePath(std::string_view path);
+
 /// Without `.`, doubled or final slashes, and any `..` that undoes a name. The current folder is `.`.
 std::string foldDots(std::string_view path);
 

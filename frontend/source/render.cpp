@@ -24,7 +24,8 @@ struct Label {
 };
 
 /// Indexed by `Severity`.
-constexpr std::array<Label, 3> labels{{{"note:", "\x1B[1;36m"}, {"warning:", "\x1B[1;35m"}, {"error:", "\x1B[1;31m"}}};
+constexpr std::array<Label, 4> labels{
+    {{"note:", "\x1B[1;36m"}, {"warning:", "\x1B[1;35m"}, {"warning:", "\x1B[1;35m"}, {"error:", "\x1B[1;31m"}}};
 
 /// Whether a terminal would act on the character, or reorder the line for it, instead of showing it.
 bool isUnprintable(char32_t c) {

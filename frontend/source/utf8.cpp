@@ -69,6 +69,11 @@ Character decode(std::string_view text, size_t offset) {
     return {codePoint, encodedLength(codePoint), true};
 }
 
+size_t findInvalid(std::string_view text) {
+    const auto* invalid = utf8::find_invalid(text.data(), text.data() + text.size());
+    return invalid != text.data() + text.size() ? static_cast<size_t>(invalid - text.data()) : std::string_view::npos;
+}
+
 void append(std::string& text, char32_t codePoint) {
     utf8::unchecked::append(codePoint > lastCodePoint ? replacementCharacter : codePoint, std::back_inserter(text));
 }

@@ -37,6 +37,9 @@ constexpr uint32_t encodedLength(char32_t codePoint) {
 /// The character that starts at `offset`, which must lie inside `text`.
 Character decode(std::string_view text, size_t offset = 0);
 
+/// The offset of the first byte that is not UTF-8, or `npos`.
+size_t findInvalid(std::string_view text);
+
 /// Appends the replacement character for a number beyond Unicode. A surrogate is encoded as it stands.
 void append(std::string& text, char32_t codePoint);
 

@@ -93,6 +93,8 @@ Node* Lowerer::lower(const ast::Builtin& form, Location at) {
     case BuiltinValue::Whcl: return apply(at, prim::whclObject);
     case BuiltinValue::Line: return builder_.integer(at.position().line);
     case BuiltinValue::Column: return builder_.integer(at.position().column - 1);
+    case BuiltinValue::FileDirectory: asksForPath_ = true; return apply(at, prim::scriptFolder, {}, {at.file->name()});
+    case BuiltinValue::File: asksForPath_ = true; [[fallthrough]];
     default: return builder_.string(*placeText(form.value, at));
     }
 }

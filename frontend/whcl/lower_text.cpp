@@ -2,6 +2,7 @@
 //
 // `eval ->` of a literal string or path is lowered in place. Other text that is known at build time becomes a function
 // of its own, which the runtime finds by that text in place of evaluating it.
+#include "frontend/files/disk_advice.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/override.h"
 #include "frontend/source/paths.h"
@@ -16,6 +17,8 @@ namespace farrier::whcl {
 namespace {
 
 using core::Node;
+
+constexpr size_t longestGuessedPath = 4096;
 
 bool isWhclObject(const ast::Node& node) {
     return node.as<ast::Builtin>() && node.as<ast::Builtin>()->value == BuiltinValue::Whcl;
@@ -43,6 +46,12 @@ const ast::Node* readPath(const ast::Node& node) {
     const auto call = asCallOf(node, "read-file");
     const bool matches = call && isWhclProperty(*call->receiver, "Buffer") && call->arguments.size() == 1;
     return matches ? call->arguments[0].get() : nullptr;
+}
+
+bool startsAtScript(const ast::Node& path) {
+    const auto* concat = path.as<ast::Concat>();
+    return concat && !concat->parts.empty() ? startsAtScript(*concat->parts.front())
+                                            : path.as<ast::Builtin>() != nullptr;
 }
 
 std::optional<std::string_view> literalOption(const ast::Node* options, std::string_view name) {
@@ -120,15 +129,19 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
         }
     } else if (const SourceFile* file = path ? loadFile(*path) : nullptr) {
         // Only once, which ends a circle of files, and keeps a lattice of them from multiplying.
-        if (!inlinedFiles_.insert(file).second) {
+        if (mayHaveChangedFiles_ || !constantText(*path) || !inlinedFiles_.insert(file).second) {
             compileText(file, TextScope::Shared);
             return nullptr;
+        }
+        if (!startsAtScript(*path)) {
+            literalPaths_.emplace(file->name(), file->name());
         }
         script = parseFurther(*file, diagnostics_);
     } else {
         compileGuess(nameOfTextAt(at), guessText(operand), TextScope::Shared);
         return nullptr;
     }
+    const Override ownChanges(mayHaveChangedFiles_, mayHaveChangedFiles_);
     ++importDepth_;
     Node* lowered = lower(*script);
     --importDepth_;
@@ -139,6 +152,7 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
 void Lowerer::noteWord(std::string_view word) {
     needsEvaluator_ |= word == "eval-contents" || word == "Script" || word == "install-api";
     namesCapture_ |= word == "capture";
+    mayHaveChangedFiles_ |= word == "write-file" || word == "chdir" || word == "pushd";
 }
 
 /// Null unless this is `whcl install-api` with literal names, which tell just what the program can get at.
@@ -165,6 +179,9 @@ void Lowerer::compileTextOf(const ast::New& construction) {
         return;
     }
     if (isWord(*arguments.front(), "-f")) {
+        if (!guessPath(*arguments.back())) {
+            computedLoads_.push_back(arguments.back()->location);
+        }
         compileText(loadFile(*arguments.back()), TextScope::Shared);
         return;
     }
@@ -185,6 +202,11 @@ void Lowerer::compileTextOf(const ast::Call& call) {
         }
         compileGuess(name, guessText(*evaluation->receiver), TextScope::Own);
         return;
+    }
+    if (const auto read = asCallOf(&call, "read-file"); read && !read->arguments.empty()) {
+        if (std::optional<std::string> path = guessPath(*read->arguments.front())) {
+            dataPaths_.emplace_back(std::move(*path), read->arguments.front()->location);
+        }
     }
     if (const auto translation = asCallOf(&call, "tmpl"); translation && isWhclObject(*translation->receiver)) {
         compileTemplate(translation->arguments);
@@ -225,7 +247,7 @@ std::optional<std::string> Lowerer::guessText(const ast::Node& node) {
 void Lowerer::noteDeclaration(std::string_view name, const ast::Node& value) {
     if (isRequire(value)) {
         requireNames_.emplace(name);
-    } else if (std::optional<std::string> text = sources_ ? constantText(value) : std::nullopt) {
+    } else if (std::optional<std::string> text = sources_ ? guessPath(value) : std::nullopt) {
         textsOfVariables_.insert_or_assign(std::string(name), std::move(*text));
     }
 }
@@ -280,6 +302,7 @@ void Lowerer::compileText(const SourceFile* file, TextScope scope) {
     const size_t index = compiledTexts_.size();
     compiledTexts_.push_back({file, scope, nullptr});
     ++importDepth_;
+    const Override ownChanges(mayHaveChangedFiles_, mayHaveChangedFiles_);
     const core::Function& function = lowerText(*script, scope);
     --importDepth_;
     compiledTexts_[index].function = &function;
@@ -289,20 +312,57 @@ const SourceFile* Lowerer::addText(std::string name, std::string text) {
     return &sources_->add(std::move(name), std::move(text));
 }
 
+/// Constant text, in which a variable stands for what it was declared with.
+std::optional<std::string> Lowerer::guessPath(const ast::Node& node) {
+    const auto* concat = node.as<ast::Concat>();
+    if (!concat) {
+        return node.as<ast::Variable>() ? guessText(node) : constantText(node);
+    }
+    std::string path;
+    for (const ast::NodePtr& part : concat->parts) {
+        const std::optional<std::string> text = guessPath(*part);
+        // Variables that each double the one before must not fill the memory.
+        if (!text || (part->as<ast::Variable>() && path.size() + text->size() > longestGuessedPath)) {
+            return std::nullopt;
+        }
+        path += *text;
+    }
+    return path;
+}
+
+void Lowerer::adviseOfFilesOnDisk(const LoweringOptions& options) {
+    if (options.staysInPlace) {
+        return;
+    }
+    for (const auto& [path, location] : dataPaths_) {
+        files::adviseOfDataFile(*sources_, path, location, diagnostics_);
+    }
+    for (const Location location : options.includedFiles.empty() ? computedLoads_ : std::vector<Location>{}) {
+        diagnostics_.advice(location, std::string(computedPathMessage));
+    }
+}
+
 /// A literal path is tried as the program would try it, and then beside the script that names it.
 const SourceFile* Lowerer::loadFile(const ast::Node& path) {
-    const auto asked = constantText(path);
+    const auto asked = guessPath(path);
     if (!asked || *asked == "-") {
         return nullptr;
     }
     auto [known, isNew] = filesByPath_.try_emplace(*asked);
     if (isNew) {
+        // The faults of a file that is only guessed are raised if it is run.
+        const bool isSure = constantText(path).has_value();
+        Diagnostics unheard;
         auto bytes = sources_->readData(*asked);
         bytes = bytes ? bytes : sources_->readData(pathBeside(path.location.file->name(), *asked));
         if (bytes) {
-            known->second = &sources_->addSaved(*asked, std::move(*bytes), diagnostics_);
+            known->second = &sources_->addSaved(*asked, std::move(*bytes), isSure ? diagnostics_ : unheard);
+            sources_->buildIn(*known->second, "loaded at " + fileAndLine(path.location));
+        } else if (isSure) {
+            diagnostics_.advice(path.location, missingFileMessage(*asked));
+        }
+        if (known->second && isSure) {
             loadedFiles_.insert(known->second);
-            embeddedFiles_.push_back({*asked, std::string(known->second->text())});
         }
     }
     return known->second;
@@ -326,9 +386,6 @@ core::Nodes Lowerer::prepareForText() {
         // Text may ask for that of any procedure.
         features_.add(Feature::SourceCode);
         steps.push_back(apply({}, prim::linkEvaluator, {builder_.integer(features_.bits())}));
-    }
-    for (const auto& [path, bytes] : embeddedFiles_) {
-        steps.push_back(apply({}, prim::embedFile, {builder_.string(path), builder_.string(bytes)}));
     }
     for (const auto& [file, scope, function] : compiledTexts_) {
         steps.push_back(apply({}, prim::addCompiledText,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/core/builder.h"
+#include "frontend/files/built_in.h"
 #include "frontend/whcl/ast.h"
 #include "frontend/whcl/lowering.h"
 #include "frontend/whcl/patterns.h"
@@ -26,8 +27,8 @@ public:
         : builder_(program), features_(features), sources_(sources), diagnostics_(diagnostics) {}
 
     void lowerMain(const SourceFile& file, const LoweringOptions& options);
-    /// A program that holds the script's text for the evaluator, with the files that `compiled` found it to load.
-    void lowerEvaluatedMain(const SourceFile& file, const LoweringOptions& options, const Lowerer& compiled);
+    /// A program that holds the script's text for the evaluator, with the files that `lowerMain` found it to load.
+    void lowerEvaluatedMain(const SourceFile& file, const LoweringOptions& options);
     core::Function& lowerText(const ast::Node& script, TextScope scope);
 
     /// With those of the files that were compiled in.
@@ -98,7 +99,8 @@ private:
     void beginFunction(Code code, std::string name, Location at, core::Beyond beyond,
                        core::ScopeKind kind = core::ScopeKind::Local);
     core::Function& endFunction(Node* body);
-    void endMain(Node* script, const LoweringOptions& options);
+    Node* evaluateMain(const SourceFile& file);
+    void endMain(const SourceFile& file, Node* script, const LoweringOptions& options);
     void warnOfUndeclared();
 
     // lower_expressions.cpp
@@ -209,7 +211,9 @@ private:
     void compileModules(const ast::Node& names);
     void compileText(const SourceFile* file, TextScope scope);
     const SourceFile* addText(std::string name, std::string text);
+    std::optional<std::string> guessPath(const ast::Node& node);
     const SourceFile* loadFile(const ast::Node& path);
+    void adviseOfFilesOnDisk(const LoweringOptions& options);
     ast::NodePtr parseFurther(const SourceFile& file, Diagnostics& diagnostics);
     Nodes prepareForText();
 
@@ -244,7 +248,14 @@ private:
     std::set<const SourceFile*> loadedFiles_;
     std::set<const SourceFile*> inlinedFiles_;
     std::vector<CompiledText> compiledTexts_;
-    std::vector<IncludedFile> embeddedFiles_;
+    bool asksForPath_ = false;
+    /// The file being lowered has named a way to write a file or to change the folder.
+    bool mayHaveChangedFiles_ = false;
+    /// Of the files that were lowered in place.
+    files::LiteralPaths literalPaths_;
+    /// The paths that the program may read data from, and the places where it loads a script by an unknown one.
+    std::vector<std::pair<std::string, Location>> dataPaths_;
+    std::vector<Location> computedLoads_;
 };
 
 } // namespace farrier::whcl

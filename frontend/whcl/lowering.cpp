@@ -30,16 +30,6 @@ std::string adviceOn(const core::Reference& reference, const core::Program& prog
                                         : concat("; did you mean '", reference.suggestion, "'?");
 }
 
-void copyDiagnostics(const Diagnostics& from, Diagnostics& to) {
-    for (const auto& [severity, location, message] : from.all()) {
-        switch (severity) {
-        case Severity::Note: to.note(location, message); break;
-        case Severity::Warning: to.warning(location, message); break;
-        case Severity::Error: to.error(location, message); break;
-        }
-    }
-}
-
 } // namespace
 
 core::Node* Lowerer::lower(const ast::Node& node) {
@@ -81,22 +71,31 @@ void Lowerer::lowerMain(const SourceFile& file, const LoweringOptions& options) 
     frame().onReturn = end;
     Node* body = builder_.labelled(end, inScope(*script));
     compileIncludedScripts(options);
-    endMain(body, options);
+    if (!literalPaths_.empty() && !options.staysInPlace) {
+        Features features = features_;
+        features.add(Feature::SourceCode);
+        Node* link = apply({}, prim::linkEvaluator, {builder_.integer(features.bits())});
+        body = files::unlessReplaced(builder_, literalPaths_, body, builder_.sequence({link, evaluateMain(file)}));
+    }
+    endMain(file, body, options);
     warnOfUndeclared();
+    adviseOfFilesOnDisk(options);
 }
 
-void Lowerer::lowerEvaluatedMain(const SourceFile& file, const LoweringOptions& options, const Lowerer& compiled) {
-    const Location at{&file, 0, 0};
-    embeddedFiles_ = compiled.embeddedFiles_;
+void Lowerer::lowerEvaluatedMain(const SourceFile& file, const LoweringOptions& options) {
     needsEvaluator_ = true;
-    beginFunction(Code::Script, "", at, core::Beyond::Globals);
-    endMain(apply({}, prim::runMainScript, {builder_.string(file.name()), builder_.string(std::string(file.text()))}),
-            options);
+    beginFunction(Code::Script, "", {&file, 0, 0}, core::Beyond::Globals);
+    endMain(file, evaluateMain(file), options);
 }
 
-void Lowerer::endMain(Node* script, const LoweringOptions& options) {
-    embeddedFiles_.insert(embeddedFiles_.end(), options.includedFiles.begin(), options.includedFiles.end());
+core::Node* Lowerer::evaluateMain(const SourceFile& file) {
+    return apply({}, prim::runMainScript, {builder_.string(file.name()), builder_.string(std::string(file.text()))});
+}
+
+void Lowerer::endMain(const SourceFile& file, Node* script, const LoweringOptions& options) {
     Nodes steps = prepareForText();
+    steps.insert(steps.begin(), builder_.sequence(files::setUpFiles(builder_, *sources_, file, options,
+                                                                    asksForPath_ || needsEvaluator_)));
     steps.insert(steps.begin(), apply({}, prim::start));
     if (options.debugBlocks) {
         steps.push_back(apply({}, prim::debugSwitch, {builder_.boolean(true)}));
@@ -141,6 +140,7 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& s
                                             Diagnostics& diagnostics) {
     Features features;
     features.addThoseNamedIn(file);
+    files::includeFiles(sources, options);
     for (const IncludedFile& included : options.includedFiles) {
         if (included.path.ends_with(".whcl")) {
             features.addThoseNamedIn(SourceFile(included.path, included.bytes));
@@ -155,12 +155,14 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& s
         if (std::exchange(features, lowerer.features()).bits() != lowerer.features().bits()) {
             continue;
         }
-        copyDiagnostics(found, diagnostics);
+        for (const Diagnostic& diagnostic : found.all()) {
+            diagnostics.add(diagnostic);
+        }
         if (!options.evaluateAll) {
             return program;
         }
         auto evaluated = std::make_unique<core::Program>();
-        Lowerer(*evaluated, features, nullptr, diagnostics).lowerEvaluatedMain(file, options, lowerer);
+        Lowerer(*evaluated, features, &sources, diagnostics).lowerEvaluatedMain(file, options);
         return evaluated;
     }
 }

@@ -6,9 +6,11 @@
 #include "runtime-lib/cloverfield/dict.h"
 #include "runtime-lib/cloverfield/frames.h"
 #include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/scripts.h"
 #include "runtime-lib/cloverfield/variables.h"
-#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/files/file_system.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -17,6 +19,8 @@ struct Indexes {
     std::set<std::string> foldersRead;
     /// By the full name of the command.
     std::map<std::string, std::string> scripts;
+    /// The same for the steps that the build found.
+    std::map<std::string, std::string_view> offers;
 };
 
 Indexes& indexes() {
@@ -27,8 +31,7 @@ Indexes& indexes() {
 /// An index fills the array `auto_index`, using the variable `dir`.
 Ref readIndex(Value folder) {
     const std::string path(Text(folder).view());
-    if (!platform::mayAccess(path + "/tclIndex", platform::Access::Read) ||
-        !indexes().foldersRead.insert(path).second) {
+    if (!files::mayAccess(path + "/tclIndex", files::Access::Read) || !indexes().foldersRead.insert(path).second) {
         return {};
     }
     static constinit Name lambda{"dir {source $dir/tclIndex; array get auto_index}"};
@@ -43,20 +46,34 @@ Ref readIndex(Value folder) {
 } // namespace
 
 Ref autoLoad(std::string_view name) {
+    const std::string names[] = {syntax::fullName(currentFrame->space->name, name), syntax::fullName("", name)};
+    for (const std::string& full : names) {
+        if (const auto offer = indexes().offers.extract(full)) {
+            FARRIER_CHECK(runLoadingSteps(offer.mapped()));
+            return Value::boolean(true);
+        }
+    }
     FARRIER_TRY(path, probeVariable(intern("::auto_path")));
+    if (path.isAbsent()) {
+        return Value::boolean(false);
+    }
     FARRIER_NEED(folders, toList(path));
     for (const Value folder : folders->elements) {
         FARRIER_TRY(plainFolder, plain(folder));
         FARRIER_CHECK(readIndex(plainFolder));
     }
-    for (const std::string_view space : {std::string_view(currentFrame->space->name), std::string_view()}) {
-        if (const auto entry = indexes().scripts.extract(syntax::fullName(space, name))) {
+    for (const std::string& full : names) {
+        if (const auto entry = indexes().scripts.extract(full)) {
             const Ref script = newString(entry.mapped());
             FARRIER_CHECK(runScriptIn(globalFrame, {std::array<Value, 1>{script}, Dialect::Tcl}));
             return Value::boolean(true);
         }
     }
     return Value::boolean(false);
+}
+
+void prim::offerCommand(std::string_view steps, String& name) {
+    indexes().offers.emplace(name.view(), steps);
 }
 
 } // namespace farrier::rt::cloverfield

@@ -38,7 +38,12 @@ Ref compile(std::string_view text, const CodeRequest& request) {
 bool isComplete(std::string_view text, Dialect dialect) {
     const SourceFile file("", std::string(text));
     const syntax::Script script = syntax::Parser(syntax::wholeOf(file), dialect).parseScript();
-    return script.error ? !script.error->isIncomplete : !text.ends_with("\\\n");
+    if (script.error || !text.ends_with('\n')) {
+        return !script.error || !script.error->isIncomplete;
+    }
+    // An odd number of backslashes continues the last line.
+    text.remove_suffix(1);
+    return (text.size() - (text.find_last_not_of('\\') + 1)) % 2 == 0;
 }
 
 constexpr Evaluator frontEnd{compile, isComplete};

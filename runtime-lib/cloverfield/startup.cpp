@@ -1,11 +1,11 @@
 // Starts a program, and gives the global variables that every script begins with.
+#include "frontend/cloverfield/text/versions.h"
 #include "runtime-lib/cloverfield/completion.h"
-#include "runtime-lib/cloverfield/language/version.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/core/language.h"
-#include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/platform/environment.h"
 #include "runtime-lib/platform/process.h"
 
@@ -46,27 +46,18 @@ Ref platformFacts() {
     return dict;
 }
 
-Ref packagePath() {
-    return newString(platform::getEnvironment("TCLLIBPATH").value_or("") +
-                     " /usr/local/lib/tcltk /usr/local/share/tcltk /usr/lib/tcltk /usr/share/tcltk");
-}
-
 } // namespace
 
 namespace prim {
 
-void startProgram(std::string_view path) {
+void startProgram(String& path) {
     globalFrame.space = &cloverfield::createNamespace("");
-    scriptPath() = newString(path);
+    scriptPath() = path;
     language.raiseVariableFault = [](VariableFault, String& name) { return failNoVariable("read", name.view()); };
     atFinish([] {
         scriptPath() = {};
         releaseCompletion();
     });
-}
-
-void includeFile(std::string_view path, String& contents) {
-    library::includeFile(path, keepForever(contents).as<String>().view());
 }
 
 Ref startingValue(std::string_view name) {
@@ -80,13 +71,14 @@ Ref startingValue(std::string_view name) {
         return scriptPath();
     }
     if (name == "auto_path") {
-        return packagePath();
+        return startingPackagePath();
     }
     if (name == "env" || name == "tcl_platform") {
         return name == "env" ? environment() : platformFacts();
     }
-    return name == "tcl_interactive" ? Ref(truth(false))
-                                     : Ref(newString(name == "tcl_version" ? tclVersion : tclPatchLevel));
+    return name == "tcl_interactive"
+               ? Ref(truth(false))
+               : Ref(newString(name == "tcl_version" ? syntax::tclVersion : syntax::tclPatchLevel));
 }
 
 } // namespace prim

@@ -3,7 +3,6 @@
 
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/core/failure.h"
-#include "runtime-lib/files/built_in.h"
 #include "runtime-lib/files/open_file.h"
 #include "runtime-lib/library/receiver.h"
 
@@ -54,15 +53,6 @@ platform::Status appendRest(Bytes& bytes, files::OpenFile& file) {
 }
 
 } // namespace
-
-void includeFile(std::string_view path, std::string_view contents) {
-    files::addBuiltInFile(path, contents);
-}
-
-std::optional<std::string_view> includedFile(std::string_view path) {
-    const auto name = files::builtInName(path);
-    return name ? files::builtInBytes(*name) : std::nullopt;
-}
 
 Ref appendFile(Bytes& bytes, std::string_view path) {
     auto file = openNamedFile(path, {.read = true});

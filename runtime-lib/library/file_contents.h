@@ -9,11 +9,6 @@
 
 namespace farrier::rt::library {
 
-/// Builds a file in. `contents` must last as long as the program.
-void includeFile(std::string_view path, std::string_view contents);
-/// Paths match when they are the same once normalised.
-std::optional<std::string_view> includedFile(std::string_view path);
-
 /// Appends a file's content, or standard input for "-". A failure names the file.
 Ref appendFile(Bytes& bytes, std::string_view path);
 /// The same, as a string.

@@ -1,8 +1,9 @@
 // `import` with a path that is known only at run time.
 #include "runtime-lib/s2/import.h"
 
-#include "frontend/source/paths.h"
-#include "frontend/source/source_set.h"
+#include "runtime-lib/files/built_in.h"
+#include "runtime-lib/files/file_system.h"
+#include "runtime-lib/files/primitives.h"
 #include "runtime-lib/library/codes.h"
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/exception.h"
@@ -19,14 +20,10 @@ namespace {
 constinit Name finderKey("path");
 constinit Name searchesKey("doPathSearch");
 
-/// By normalised path.
+/// By build path.
 Object& compiledScripts() {
     static Object& scripts = keepForever(newObject(nullptr, 0)).as<Object>();
     return scripts;
-}
-
-Ref normalised(std::string_view path) {
-    return newString(pathBeside("", path));
 }
 
 Ref raiseNotFound(String& name, library::PathFinder* finder) {
@@ -52,9 +49,26 @@ Ref findScript(Function& importer, Value name, bool searches) {
     return path.is(Tag::String) ? path : raiseNotFound(name.as<String>(), finder);
 }
 
+/// That of the built-in file at the path, or of one of its name and bytes. Undefined if there is none.
+Value compiledScriptAt(std::string_view path) {
+    if (const std::optional<std::string_view> buildPath = files::builtInName(path)) {
+        const Slot* compiled = compiledScripts().findOwn(*newString(*buildPath));
+        return compiled != nullptr ? compiled->value() : Value();
+    }
+    const auto lastName = [](std::string_view each) { return each.substr(each.find_last_of("/\\") + 1); };
+    for (uint32_t position = 0; const Object::Property script = compiledScripts().next(position);) {
+        const std::string_view buildPath = script.key.as<String>().view();
+        if (lastName(buildPath) == lastName(path) && files::mayAccess(path, files::Access::Read) &&
+            !files::isReplaced(buildPath, path)) {
+            return script.slot->value();
+        }
+    }
+    return {};
+}
+
 Ref runScript(String& path) {
-    if (const Slot* compiled = compiledScripts().findOwn(normalised(path.view()))) {
-        return call(compiled->value(), {}, {});
+    if (const Value compiled = compiledScriptAt(path.view()); compiled.is(Tag::Function)) {
+        return call(compiled, {}, {});
     }
     FARRIER_TRY(text, library::readScriptFile(path.view()));
     return library::evaluate({text.as<String>(), path});
@@ -94,12 +108,12 @@ Ref prim::importFunction() {
     return function;
 }
 
-void prim::includeFile(String& path, String& contents) {
-    library::includeFile(path.view(), contents.view());
+Ref prim::scriptFolder(std::string_view name) {
+    return files::folderOfScript(name);
 }
 
 void prim::includeScript(String& path, Function& script) {
-    compiledScripts().define(normalised(path.view()), script);
+    compiledScripts().define(path, script);
 }
 
 } // namespace farrier::rt::s2

@@ -1,4 +1,4 @@
-// `import` with a path that is known only at run time, and the files that `--include` builds in for it.
+// `import` with a path that is known only at run time, and the built-in scripts that it may find.
 #pragma once
 
 #include "runtime-lib/core/function.h"
@@ -6,9 +6,7 @@
 namespace farrier::rt::s2::prim {
 
 Ref importFunction();
-/// `contents` is a constant of the program.
-void includeFile(String& path, String& contents);
-/// The compiled form of an included file.
+Ref scriptFolder(std::string_view name);
 void includeScript(String& path, Function& script);
 
 } // namespace farrier::rt::s2::prim

@@ -1,9 +1,12 @@
 // Running text as code: from a function that was compiled from it, or else through the evaluator.
 #include "runtime-lib/whcl/texts.h"
 
+#include "frontend/source/paths.h"
 #include "frontend/whcl/text_names.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/core/scope.h"
+#include "runtime-lib/files/built_in.h"
+#include "runtime-lib/files/primitives.h"
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/file_contents.h"
 #include "runtime-lib/library/text.h"
@@ -17,12 +20,15 @@ namespace {
 /// The functions of texts, by the hash of their code.
 class Functions {
 public:
+    /// With `anyFolder`, a text is found under whichever path has led to its file.
+    explicit Functions(bool anyFolder) : anyFolder_(anyFolder) {}
+
     /// Undefined if the text is not here.
     Value find(const Text& text, TextScope scope) const {
         for (auto [entry, end] = entries_.equal_range(text.code->hash()); entry != end; ++entry) {
             const auto& [known, knownScope, function] = entry->second;
             if (knownScope == scope && known.line == text.line && known.column == text.column &&
-                *known.name == *text.name && *known.code == *text.code) {
+                isSameName(known.name->view(), text.name->view()) && *known.code == *text.code) {
                 return function;
             }
         }
@@ -43,13 +49,20 @@ private:
         Ref function;
     };
 
+    bool isSameName(std::string_view first, std::string_view second) const {
+        const auto lastName = [](std::string_view path) { return path.substr(path.find_last_of("/\\") + 1); };
+        return first == second ||
+               (anyFolder_ && lastName(first) == lastName(second) && files::builtInBytes(foldDots(first)));
+    }
+
+    bool anyFolder_;
     std::unordered_multimap<uint32_t, Entry> entries_;
 };
 
 struct Known {
-    Functions compiled;
+    Functions compiled{true};
     /// Emptied when it is full, since a program may make new texts for ever.
-    Functions evaluated;
+    Functions evaluated{false};
 };
 
 constexpr size_t mostEvaluatedTexts = 512;
@@ -143,8 +156,8 @@ Ref runScript(const Text& text) {
 
 namespace prim {
 
-void embedFile(String& path, String& contents) {
-    library::includeFile(path.view(), contents.view());
+Ref scriptFolder(std::string_view name) {
+    return files::folderOfScript(name);
 }
 
 void addCompiledText(String& name, String& code, int64_t scope, Function& function) {

@@ -36,7 +36,7 @@ Ref runScript(const Text& text);
 namespace prim {
 
 void linkEvaluator(int64_t features);
-void embedFile(String& path, String& contents);
+Ref scriptFolder(std::string_view name);
 void addCompiledText(String& name, String& code, int64_t scope, Function& function);
 Ref runMainScript(String& name, String& code);
 Ref evaluate(Value subject, Value self, Value imports, Value withObjects, const Site& site);

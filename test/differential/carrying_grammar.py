@@ -56,6 +56,7 @@ proc viaOptions {items} { catch { return -held $items } result options; return $
 """
 
 MOVES = [
+    "[lmap item <items> { toldDefault $item }]",
     "[lreverse <items>]", "[lrange <items> 1 end]", "[linsert <items> 1 {null}{}]", "[lreplace <items> 0 0 $&::r2]",
     "[few [lrepeat 2 {*}<items>]]", "[few [concat <items> [items]]]", "[lrange [concat plain <items>] 1 end]",
     "({*}<items>)", "[lindex (<items>) 0]", "[lmap item <items> { set item }]",

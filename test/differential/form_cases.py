@@ -195,6 +195,7 @@ dict with d {incr k @}
 dict update d k y {incr y @}
 source [file join no such.tcl]
 package require Tcl 9
+string is list [<<info script>>]
 
 set y 1; <<global y>>
 apply {{} {<<global shared other>>; incr shared 0}}

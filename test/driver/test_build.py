@@ -56,7 +56,7 @@ class Build(Workspace):
         self.write("main.wb", '#include "a b/$c#.wb"')
         self.write("Makefile", "main:\n\tfarrier build main.wb --depfile=main.d\n-include main.d\n")
         self.output_of("make")
-        self.assertEqual(self.read("main.d"), b"main: main.wb a\\ b/$$c\\#.wb\n")
+        self.assertEqual(self.read("main.d"), b"main: main.wb a\\ b/$$c\\#.wb\na\\ b/$$c\\#.wb:\n")
         self.assertEqual(self.call("make", "--question").returncode, 0)
         later = (self.folder / "main").stat().st_mtime + 1
         os.utime(library, (later, later))
@@ -67,7 +67,7 @@ class Build(Workspace):
         self.write("data/words.txt", "")
         for _ in range(2):
             self.output_of("farrier", "build", "main.wb", "--include=.", "--depfile=main.d")
-            self.assertEqual(self.read("main.d"), b"main: main.wb data/words.txt\n")
+            self.assertEqual(self.read("main.d"), b"main: main.wb data/words.txt\nmain: data\ndata/words.txt:\ndata:\n")
 
     def test_no_other_program_is_called(self) -> None:
         self.write("main.wb", SQUARE)

@@ -42,3 +42,14 @@ class KnownText(Workspace):
         self.assert_native("included 42", "a.tcl", """set seed 21
             source lib/[lindex $argv 0].tcl
             puts "included $found\"""", "--include=lib")
+
+    def test_tcl_packages(self) -> None:
+        self.write("lib/twice-1.0.tm", "proc twice {n} { expr {2 * $n} }")
+        self.assert_native("42 a 1", "a.tcl", """package require twice; package require json
+            puts "[twice 21] [json::json2dict {{"a": 1}}]\"""", "-O0", "-Ilib")
+
+    def test_a_tcl_script_loaded_through_a_wrapper(self) -> None:
+        self.write("part.tcl", "puts [expr {6 * 7}]")
+        self.assert_native("42", "a.tcl", """rename source real_source
+            proc source {path} { uplevel 1 [list real_source $path] }
+            source part.tcl""", "-O0")

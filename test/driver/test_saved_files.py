@@ -91,7 +91,9 @@ class SavedFiles(Workspace):
         for language in LANGUAGES:
             with self.subTest(language.suffix):
                 path = self.write("main" + language.suffix, language.printing("café").encode("latin-1"))
-                self.assertRegex(self.output_of("farrier", "run", "-O0", path), r"^caf(é|\\xe9)\n$")
+                result = self.call("farrier", "run", "-O0", "--werror", path)
+                self.assertEqual(result.stdout, "café\n".encode("utf-8" if "puts" in language.prints else "latin-1"))
+                self.assertRegex(text(result.stderr), r"main\.\w+:1:\d+: warning: this text is not UTF-8.*0xE9")
 
     def test_what_is_no_syntax_is_named(self) -> None:
         for language in LANGUAGES:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from harness.common import (BUILD, COMPILER, HOST, RUNNERS, SUFFIXES, Failed, Result, Test, display_name, execute,
                             text)
+from harness.empty_root import in_empty_root
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class Settings:
     line: int | None = None
     stderr: str = ""
     exit: int = 0
+    alone: bool = False
     skip: Mapping[str, str] = field(default_factory=dict)
 
 
@@ -117,7 +119,14 @@ def check(program: Path, settings: Settings, mode: Mode) -> None:
             return
 
         (folder / program.name).unlink()  # an executable must not need its source
-        ran = execute([*mode.runner, executable, *settings.args], folder, settings.stdin.encode(), mode.environment)
+        command = [*mode.runner, executable]
+        if settings.alone:
+            shutil.rmtree(folder)
+            folder.mkdir()
+            # The sanitisers need /proc and their libraries.
+            if not mode.runner and not mode.needs:
+                command = in_empty_root(executable)
+        ran = execute([*command, *settings.args], folder, settings.stdin.encode(), mode.environment)
         expect_output(ran, program)
         expect_status(ran, 1 if settings.fails else settings.exit, "program")
         expect_message(ran, program, settings)

@@ -2,11 +2,9 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/grammar/options.h"
-#include "frontend/cloverfield/loading/primitives.h"
+#include "frontend/cloverfield/loading/forms.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
-#include "frontend/language.h"
-#include "frontend/source/concat.h"
 
 #include <algorithm>
 
@@ -99,93 +97,6 @@ Node* substituteWithCodes(Lowering& lowering, const Word& word, const std::optio
     return build.sequence({build.labelled(done, build.sequence(std::move(steps))), build.use(text)});
 }
 
-std::optional<std::string> pathKnownAtBuildTime(const Word& word);
-
-/// `[info script]`, and `file dirname`, `join` and `normalize` of known paths.
-std::optional<std::string> pathFromCommand(const Command& command) {
-    std::vector<std::string> words;
-    for (const Word& word : command.words) {
-        std::optional<std::string> text = pathKnownAtBuildTime(word);
-        if (!text) {
-            return std::nullopt;
-        }
-        words.push_back(std::move(*text));
-    }
-    const std::string name = words.size() >= 2 ? concat(words[0], ' ', words[1]) : "";
-    if (name == "info script" && words.size() == 2) {
-        return command.location.file->name();
-    }
-    if (name == "file normalize" && words.size() == 3) {
-        return words[2];
-    }
-    if (name == "file dirname" && words.size() == 3) {
-        const size_t slash = words[2].rfind('/');
-        const std::string folder = slash == std::string::npos ? "." : words[2].substr(0, std::max<size_t>(slash, 1));
-        return words[2] == "." || words[2].ends_with("..") ? words[2] + "/.." : folder;
-    }
-    if (name != "file join" || words.size() < 3) {
-        return std::nullopt;
-    }
-    std::string path = words[2];
-    for (const std::string& step : std::span(words).subspan(3)) {
-        path = step.starts_with('/') ? step : concat(path, '/', step);
-    }
-    return path;
-}
-
-std::optional<std::string> pathKnownAtBuildTime(const Word& word) {
-    if (!word.modifiers.empty() || word.form == Word::Form::Parenthesised) {
-        return std::nullopt;
-    }
-    std::string path;
-    for (const Part& part : word.parts) {
-        const auto result = part.commands.size() == 1 ? pathFromCommand(part.commands[0]) : std::nullopt;
-        if (part.kind != Part::Kind::Text && !result) {
-            return std::nullopt;
-        }
-        path += result.value_or(part.text);
-    }
-    return path;
-}
-
-/// Nobody can tell what a file that is read at run time will do.
-Node* noteOutsideCode(Lowering& lowering, const Invocation& /*call*/) {
-    lowering.survey.reachesFar = true;
-    return nullptr;
-}
-
-Node* lowerSource(Lowering& lowering, const Invocation& call) {
-    const bool isUtf8 = call.size() == 1 || (call.literal(0) == "-encoding" && call.literal(1) == "utf-8");
-    const auto path = isUtf8 && !lowering.isAtRunTime() ? pathKnownAtBuildTime(call.last()) : std::nullopt;
-    const SourceFile* file = path ? lowering.sources.load(*path, *call.location.file) : nullptr;
-    std::vector<const SourceFile*>& active = lowering.sources.active;
-    if (file != nullptr && active.size() >= maxImportDepth) {
-        lowering.warnings.push_back({Severity::Warning, call.location, loadedTooDeepMessage()});
-    }
-    if (file == nullptr || std::ranges::count(active, file) > 0 || active.size() >= maxImportDepth) {
-        lowering.survey.sourcesComputedPaths |= !path;
-        return noteOutsideCode(lowering, call);
-    }
-    active.push_back(file);
-    const Override rules(lowering.context.dialect, dialectOfPath(*path, lowering.context.dialect));
-    Node* body = lowering.returnable(BodyEnd::SourcedFile, [&] { return lowering.script(wholeOf(*file), call.use); });
-    active.pop_back();
-    core::Builder& build = lowering.build;
-    return build.let(lowering.apply({}, prim::swapScriptPath, {build.string(*path)}), [&](Variable* outer) {
-        return build.finally(body, lowering.apply({}, prim::swapScriptPath, {build.use(outer)}));
-    });
-}
-
-Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
-    if (const std::optional<std::string_view> name = call.literal(call.literal(0) == "-exact" ? 1 : 0); name != "Tcl") {
-        lowering.survey.packages.emplace(name.value_or(""));
-        return noteOutsideCode(lowering, call);
-    }
-    return lowering.callBuiltin(call.location, "package",
-                                prepended({lowering.build.string("require")}, lowering.values(call.arguments)),
-                                Touches::Arguments);
-}
-
 Node* lowerTime(Lowering& lowering, const Invocation& call) {
     if (!call.literal(0)) {
         return nullptr;
@@ -228,6 +139,7 @@ constexpr Form forms[] = {
     {"subst", "", 0, Form::many, lowerSubst},
     {"source", "", 1, 3, lowerSource},
     {"package", "require", 1, Form::many, lowerPackageRequire},
+    {"info", "script", 0, 1, noteInfoScript},
     {"time", "", 1, 2, lowerTime},
     {"dict", "with", 2, Form::many, lowerDictWith},
     {"dict", "update", 4, Form::many, lowerDictUpdate},

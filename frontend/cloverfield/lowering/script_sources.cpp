@@ -5,29 +5,44 @@
 #include "frontend/cloverfield/text/braces.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/script_text.h"
-#include "frontend/source/paths.h"
+#include "frontend/source/utf8.h"
+
+#include <numeric>
 
 namespace farrier::cloverfield {
 
 const SourceFile& ScriptSources::asScript(const SourceFile& file) {
     const std::string text = scriptText(file.text());
-    return text == file.text() ? file : *synthesise(text, wholeOf(file)).file;
+    if (text == file.text()) {
+        return file;
+    }
+    const SourceFile* script = synthesise(text, wholeOf(file)).file;
+    saved_[script] = &file;
+    return *script;
 }
 
-const SourceFile* ScriptSources::load(const std::string& path, const SourceFile& from) {
-    const SourceFile* file = files_.load(path, diagnostics_);
-    if (file == nullptr) {
-        file = files_.load(pathBeside(from.name(), path), diagnostics_);
+Location ScriptSources::asSaved(Location location) const {
+    const auto found = saved_.find(location.file);
+    if (found == saved_.end()) {
+        return location;
     }
-    return file != nullptr ? &asScript(*file) : nullptr;
-}
-
-const SourceFile& ScriptSources::included(const std::string& path, const std::string& bytes) {
-    const SourceFile*& file = included_[path];
-    if (file == nullptr) {
-        file = &files_.add(path, scriptText(readSavedScript(bytes).text));
-    }
-    return *file;
+    const SourceFile& saved = *found->second;
+    const auto offsetOf = [&](uint32_t offset) {
+        const LineAndColumn wanted = location.file->position(offset);
+        const auto isBefore = [&](uint32_t candidate) {
+            const auto start = static_cast<uint32_t>(unicode::startOfCharacter(saved.text(), candidate));
+            const LineAndColumn position = saved.position(start);
+            return std::pair(position.line, position.column) < std::pair(wanted.line, wanted.column);
+        };
+        uint32_t low = 0;
+        for (auto high = static_cast<uint32_t>(saved.text().size()); low < high;) {
+            const uint32_t middle = std::midpoint(low, high);
+            std::tie(low, high) = isBefore(middle) ? std::pair(middle + 1, high) : std::pair(low, middle);
+        }
+        return low;
+    };
+    const uint32_t start = offsetOf(location.offset);
+    return {&saved, start, offsetOf(location.offset + location.length) - start};
 }
 
 Location ScriptSources::synthesise(std::string_view text, Location origin) {

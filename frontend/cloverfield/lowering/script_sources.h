@@ -10,16 +10,17 @@
 
 namespace farrier::cloverfield {
 
+struct LoadPlan;
+
 class ScriptSources {
 public:
-    ScriptSources(SourceSet& files, Diagnostics& diagnostics) : files_(files), diagnostics_(diagnostics) {}
+    explicit ScriptSources(SourceSet& files) : files_(files) {}
 
-    /// The file as `source` reads it: with `\n` for every line end, and up to a control-Z.
+    SourceSet& files() { return files_; }
+    /// The file as `source` reads it: in UTF-8, with `\n` for every line end, and up to a control-Z.
     const SourceFile& asScript(const SourceFile& file);
-    /// Null if it cannot be read, from the current folder or beside `from`.
-    const SourceFile* load(const std::string& path, const SourceFile& from);
-    /// A file that is built in, as a script. Empty if it cannot be one, which is said only if it is run.
-    const SourceFile& included(const std::string& path, const std::string& bytes);
+    /// The same place in the file as it was saved, whose stray bytes may explain a fault.
+    Location asSaved(Location location) const;
     /// Source for text that is not written out in the program, placed where `origin` starts.
     Location synthesise(std::string_view text, Location origin);
     /// The source of a literal word's value.
@@ -27,14 +28,16 @@ public:
     /// The elements of a literal word that lists code, such as the arms of `switch`. Nothing if it is no list.
     std::optional<std::vector<Word>> codeList(const Word& word, Dialect dialect);
 
+    /// What the program loads. Null at run time.
+    const LoadPlan* loads = nullptr;
     /// The files being lowered, outermost first.
     std::vector<const SourceFile*> active;
 
 private:
     SourceSet& files_;
-    Diagnostics& diagnostics_;
     std::map<std::tuple<const SourceFile*, uint32_t, std::string>, const SourceFile*> synthesised_;
-    std::map<std::string, const SourceFile*> included_;
+    /// By the file that `asScript` made of each.
+    std::map<const SourceFile*, const SourceFile*> saved_;
 };
 
 } // namespace farrier::cloverfield

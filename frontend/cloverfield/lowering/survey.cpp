@@ -154,7 +154,6 @@ private:
 Survey Survey::successor() const {
     Survey next;
     next.altered = altered;
-    next.packages = packages;
     next.shadowing = shadowing;
     next.alteredByText = alteredByText;
     next.namedInData = namedInData;

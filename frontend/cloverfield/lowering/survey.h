@@ -122,8 +122,6 @@ struct Survey {
     NameSet alteredByText;
     /// Built-in commands that are named in data, and so may be what a computed name stands for.
     NameSet namedInData;
-    /// What `package require` asks for.
-    NameSet packages;
 
     /// Commands and scripts that are unknown at build time may run.
     bool isOpen = false;
@@ -133,7 +131,9 @@ struct Survey {
     bool reachesFar = false;
     bool asksForWords = false;
     bool definesComputedNames = false;
-    bool sourcesComputedPaths = false;
+    /// A file that the build has not seen may run, and may be Cloverfield's.
+    bool loadsUnknownFiles = false;
+    bool asksForScriptPath = false;
     bool importsCommands = false;
     /// A procedure may end in `break`, `continue` or a `return` of its caller.
     bool hasLooseCodes = false;

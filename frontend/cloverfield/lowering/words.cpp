@@ -146,7 +146,9 @@ private:
     }
 
     bool mayHoldDatums() const {
-        return lowering_.plan.hasDatums || (lowering_.plan.isOpen && lowering_.context.dialect == Dialect::Cloverfield);
+        const Survey& plan = lowering_.plan;
+        return plan.hasDatums || plan.loadsUnknownFiles ||
+               (plan.isOpen && lowering_.context.dialect == Dialect::Cloverfield);
     }
 
     Node* part(const Part& part) {

@@ -1,20 +1,19 @@
 // A saved file as `source` reads it.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 namespace farrier::cloverfield {
 
-/// With `\n` for every `\r\n`, and up to a control-Z.
-inline std::string scriptText(std::string_view saved) {
-    saved = saved.substr(0, saved.find('\x1A'));
-    std::string text;
-    for (size_t end = saved.find("\r\n"); end != std::string_view::npos; end = saved.find("\r\n")) {
-        text += saved.substr(0, end);
-        saved.remove_prefix(end + 1);
-    }
-    return text.append(saved);
-}
+/// With `\n` for every `\r\n`, and up to a control-Z. As in tclsh, a byte that is not UTF-8 is read as Latin-1.
+std::string scriptText(std::string_view saved);
+
+/// Where Windows' code page differs from Latin-1: the characters of the bytes from 0x80.
+inline constexpr std::u32string_view cp1252Extras = U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+
+/// As UTF-8. Nothing unless the encoding is `iso8859-1` or `cp1252`.
+std::optional<std::string> decodeOneByteText(std::string_view bytes, std::string_view encoding);
 
 } // namespace farrier::cloverfield

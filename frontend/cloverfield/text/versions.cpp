@@ -48,6 +48,11 @@ int compareVersions(const Version& left, const Version& right) {
     return 0;
 }
 
+bool isPreferred(const Version& first, const Version& second) {
+    const auto isStable = [](const Version& version) { return std::ranges::min(version) >= 0; };
+    return isStable(first) != isStable(second) ? isStable(first) : compareVersions(first, second) > 0;
+}
+
 std::optional<bool> satisfies(const Version& version, std::string_view requirement) {
     const size_t dash = requirement.find('-');
     const std::optional<Version> least = parseVersion(requirement.substr(0, dash));

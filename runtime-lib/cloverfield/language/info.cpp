@@ -1,12 +1,12 @@
 // `info`.
 #include "frontend/cloverfield/text/names.h"
-#include "runtime-lib/cloverfield/language/version.h"
+#include "frontend/cloverfield/text/versions.h"
 #include "runtime-lib/cloverfield/list.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/number.h"
 #include "runtime-lib/cloverfield/procedure.h"
 #include "runtime-lib/cloverfield/variables.h"
-#include "runtime-lib/platform/process.h"
+#include "runtime-lib/platform/executable.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -52,7 +52,7 @@ const Procedure* procedureNamed(Value name) {
     Command* command = findCommand(*currentFrame->space, Text(name));
     const auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
     if (procedure == nullptr) {
-        fail({"\"", Text(name), "\" isn't a procedure"}, "TCL LOOKUP PROCEDURE");
+        fail({"\"", Text(name), "\" isn't a procedure"}, "TCL LOOKUP PROCEDURE", Text(name));
     }
     return procedure;
 }
@@ -75,12 +75,14 @@ Ref infoDefault(Arguments arguments) {
     FARRIER_NEED(procedure, procedureNamed(arguments[0]));
     for (const syntax::Parameter& parameter : procedure->signature.parameters) {
         if (Text(arguments[1]) == parameter.name) {
-            FARRIER_CHECK(writeVariable(arguments.asPassed(2), valueOfText(parameter.fallback.value_or(""))));
+            const auto position = static_cast<size_t>(&parameter - procedure->signature.parameters.data());
+            FARRIER_CHECK(writeVariable(arguments.asPassed(2),
+                                        parameter.fallback ? procedure->fallbacks[position] : emptyText()));
             return truth(parameter.fallback.has_value());
         }
     }
     return fail({"procedure \"", Text(arguments[0]), "\" doesn't have an argument \"", Text(arguments[1]), "\""},
-                "TCL LOOKUP ARGUMENT");
+                "TCL LOOKUP ARGUMENT", Text(arguments[1]));
 }
 
 Ref infoCommands(Arguments arguments) {
@@ -179,7 +181,7 @@ Ref infoLevel(Arguments arguments) {
     FARRIER_NEED(number, toInt(arguments[0]));
     const int64_t level = *number > 0 ? *number : currentFrame->level + *number;
     if (level <= 0 || level > currentFrame->level) {
-        return fail({"bad level \"", Text(arguments[0]), "\""}, "TCL LOOKUP STACK_LEVEL");
+        return fail({"bad level \"", Text(arguments[0]), "\""}, "TCL LOOKUP STACK_LEVEL", Text(arguments[0]));
     }
     FARRIER_NEED(frame, frameAt(Value::integer(currentFrame->level - level)));
     if (frame->scope == nullptr) {
@@ -196,7 +198,7 @@ Ref infoScript(Arguments arguments) {
 }
 
 Ref infoExecutable(Arguments /*arguments*/) {
-    return newString(platform::arguments()[0]);
+    return newString(platform::executablePath());
 }
 
 constexpr Subcommand subcommands[] = {
@@ -211,10 +213,10 @@ constexpr Subcommand subcommands[] = {
     {"level", infoLevel, 0, 1, "?number?"},
     {"locals", infoLocals, 0, 1, "?pattern?"},
     {"nameofexecutable", infoExecutable, 0, 0},
-    {"patchlevel", [](Arguments) { return Ref(newString(tclPatchLevel)); }, 0, 0},
+    {"patchlevel", [](Arguments) { return Ref(newString(syntax::tclPatchLevel)); }, 0, 0},
     {"procs", infoProcs, 0, 1, "?pattern?"},
     {"script", infoScript, 0, 1, "?filename?"},
-    {"tclversion", [](Arguments) { return Ref(newString(tclVersion)); }, 0, 0},
+    {"tclversion", [](Arguments) { return Ref(newString(syntax::tclVersion)); }, 0, 0},
     {"vars", infoVars, 0, 1, "?pattern?"},
 };
 

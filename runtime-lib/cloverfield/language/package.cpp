@@ -1,11 +1,16 @@
-// `package`. One that is not known yet is looked for in the pkgIndex.tcl files in and just below `auto_path`.
+// `package`. One that the build did not find is looked for among the modules, and then in the pkgIndex.tcl files in and
+// just below the folders of `auto_path`.
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/cloverfield/text/versions.h"
+#include "runtime-lib/cloverfield/commands/paths.h"
 #include "runtime-lib/cloverfield/completion.h"
-#include "runtime-lib/cloverfield/language/version.h"
+#include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/loading/search_paths.h"
+#include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/scripts.h"
 #include "runtime-lib/cloverfield/variables.h"
-#include "runtime-lib/library/file_contents.h"
-#include "runtime-lib/platform/file_system.h"
+#include "runtime-lib/files/file_system.h"
 
 #include <algorithm>
 
@@ -13,8 +18,12 @@ namespace farrier::rt::cloverfield::commands {
 namespace {
 
 struct Loader {
+    /// The later of these counts for more than any version. What was built in is thus used on every machine.
+    enum class Kind : uint8_t { Searched, BuiltIn, Declared };
+    /// For one that is built in, its steps.
     std::string script;
-    Dialect dialect;
+    Dialect dialect = Dialect::Tcl;
+    Kind kind = Kind::Searched;
 };
 
 struct Package {
@@ -22,11 +31,14 @@ struct Package {
     std::string version;
     std::map<std::string, Loader> loaders;
     bool isLoading = false;
+    /// The build looked for it in vain, for code that can do without.
+    bool isMissing = false;
 };
 
 struct Packages {
-    std::map<std::string, Package, std::less<>> byName{{"Tcl", {std::string(tclPatchLevel)}}};
+    std::map<std::string, Package, std::less<>> byName{{"Tcl", {std::string(syntax::tclPatchLevel)}}};
     std::set<std::string> indexesRead;
+    bool isSearching = false;
 };
 
 Packages& packages() {
@@ -87,12 +99,17 @@ struct Request {
                           "TCL PACKAGE VERSIONCONFLICT");
     }
 
-    /// The latest that will do, or null.
+    /// Null if none will do.
     const Loader* bestLoader(const Package& package) const {
         const std::pair<const std::string, Loader>* best = nullptr;
+        const auto isBetter = [&](const std::string& version, const Loader& loader) {
+            const bool isAgainstBuiltIn =
+                (loader.kind == Loader::Kind::BuiltIn) != (best->second.kind == Loader::Kind::BuiltIn);
+            return isAgainstBuiltIn ? loader.kind > best->second.kind
+                                    : syntax::isPreferred(versionOf(version), versionOf(best->first));
+        };
         for (const auto& entry : package.loaders) {
-            if (accepts(entry.first) &&
-                (best == nullptr || syntax::compareVersions(versionOf(entry.first), versionOf(best->first)) > 0)) {
+            if (accepts(entry.first) && (best == nullptr || isBetter(entry.first, entry.second))) {
                 best = &entry;
             }
         }
@@ -103,8 +120,7 @@ struct Request {
 /// An index runs with the variable `dir`, in a frame of its own. As in Tcl, one that fails is passed over.
 Ref readIndex(const std::string& folder) {
     const std::string path = folder + "/pkgIndex.tcl";
-    const bool exists = library::includedFile(path) || platform::mayAccess(path, platform::Access::Read);
-    if (!exists || !packages().indexesRead.insert(path).second) {
+    if (!files::mayAccess(path, files::Access::Read) || !packages().indexesRead.insert(path).second) {
         return {};
     }
     static constinit Name lambda{"{dir file} {global auto_path; source $file}"};
@@ -113,20 +129,57 @@ Ref readIndex(const std::string& folder) {
     return outcomeOfResult(applyCommand({std::array<Value, 3>{lambda, dir, file}, Dialect::Tcl}));
 }
 
+/// The first folder is read last, so that its word counts.
 Ref readIndexes() {
-    // An index may add to the path.
-    for (uint32_t next = 0;; ++next) {
+    std::vector<std::string> pending;
+    std::set<std::string> seen;
+    while (true) {
+        // An index may add to the path.
         FARRIER_TRY(path, probeVariable(intern("::auto_path")));
-        FARRIER_NEED(folders, toList(path));
-        if (next >= folders->elements.size()) {
+        FARRIER_TRY(plainPath, path.isAbsent() ? emptyText() : plain(path));
+        FARRIER_NEED(folders, toList(plainPath));
+        for (const Value folder : folders->elements) {
+            if (seen.emplace(Text(folder).view()).second) {
+                pending.emplace_back(Text(folder).view());
+            }
+        }
+        if (pending.empty()) {
             return {};
         }
-        const std::string folder(Text(folders->elements[next]).view());
-        for (const std::string& name : platform::listDirectory(folder).value) {
-            FARRIER_CHECK(readIndex(folder + "/" + name));
+        const std::string folder = std::move(pending.back());
+        pending.pop_back();
+        std::vector<std::string> names = files::listDirectory(nativePath(folder)).value;
+        std::ranges::sort(names);
+        for (const std::string& name : names) {
+            FARRIER_CHECK(name.starts_with('.') ? Ref() : readIndex(folder + "/" + name));
         }
         FARRIER_CHECK(readIndex(folder));
     }
+}
+
+void findModules(std::string_view name, Package& package) {
+    for (const std::string& root : modulePath()) {
+        const std::string folder = root + "/" + syntax::moduleSubfolder(name);
+        for (const std::string& file : files::listDirectory(nativePath(folder)).value) {
+            if (const std::optional<std::string_view> version = syntax::moduleVersion(name, file)) {
+                std::string script = "package provide ";
+                syntax::appendListElement(script, name, false);
+                syntax::appendListElement(script.append(" ").append(*version).append(";source "), folder + file, false);
+                package.loaders.emplace(*version, Loader{std::move(script)});
+            }
+        }
+    }
+}
+
+Ref search(const Request& request, Package& package) {
+    findModules(Text(request.name), package);
+    if (request.bestLoader(package) != nullptr) {
+        return {};
+    }
+    const bool wasSearching = std::exchange(packages().isSearching, true);
+    Ref result = readIndexes();
+    packages().isSearching = wasSearching;
+    return result;
 }
 
 Ref require(Arguments arguments) {
@@ -136,8 +189,8 @@ Ref require(Arguments arguments) {
     if (!package.version.empty()) {
         return request.answer(package.version);
     }
-    if (request.bestLoader(package) == nullptr) {
-        FARRIER_CHECK(readIndexes());
+    if (request.bestLoader(package) == nullptr && !package.isMissing) {
+        FARRIER_CHECK(search(request, package));
     }
     const Loader* loader = request.bestLoader(package);
     if (loader == nullptr) {
@@ -148,7 +201,9 @@ Ref require(Arguments arguments) {
                     "TCL PACKAGE CIRCULARITY");
     }
     const Ref script = newString(loader->script);
-    const Ref result = runScriptIn(globalFrame, {std::array<Value, 1>{script}, loader->dialect});
+    const Ref result = loader->kind == Loader::Kind::BuiltIn
+                           ? runLoadingSteps(Text(script))
+                           : runScriptIn(globalFrame, {std::array<Value, 1>{script}, loader->dialect});
     package.isLoading = false;
     if (result.isFailed()) {
         package.version.clear();
@@ -165,9 +220,9 @@ Ref present(Arguments arguments) {
     Request request;
     FARRIER_CHECK(request.read(arguments));
     const std::string& version = packageNamed(request.name).version;
-    return version.empty()
-               ? fail({"package ", Text(request.name), request.needs(), " is not present"}, "TCL LOOKUP PACKAGE")
-               : request.answer(version);
+    return version.empty() ? fail({"package ", Text(request.name), request.needs(), " is not present"},
+                                  "TCL LOOKUP PACKAGE", Text(request.name))
+                           : request.answer(version);
 }
 
 Ref provide(Arguments arguments) {
@@ -189,16 +244,26 @@ Ref ifNeeded(Arguments arguments) {
     FARRIER_NEED(version, toVersion(arguments[1]));
     std::map<std::string, Loader>& loaders = packageNamed(arguments[0]).loaders;
     const std::string key(Text(arguments[1]).view());
+    const auto known = loaders.find(key);
+    const bool isBuiltIn = known != loaders.end() && known->second.kind == Loader::Kind::BuiltIn;
     if (arguments.size() == 2) {
-        return loaders.contains(key) ? Ref(newString(loaders[key].script)) : Ref();
+        return known == loaders.end()
+                   ? Ref()
+                   : newString(isBuiltIn ? scriptOfLoadingSteps(known->second.script) : known->second.script);
     }
-    loaders[key] = {std::string(Text(arguments[2]).view()), arguments.dialect()};
+    if (!isBuiltIn || !packages().isSearching) {
+        loaders[key] = {std::string(Text(arguments[2]).view()), arguments.dialect(),
+                        packages().isSearching ? Loader::Kind::Searched : Loader::Kind::Declared};
+    }
     return {};
 }
 
 Ref forget(Arguments arguments) {
     for (const Value name : arguments) {
-        packageNamed(name) = {};
+        Package& package = packageNamed(name);
+        package.version.clear();
+        // A search would find these again.
+        std::erase_if(package.loaders, [](const auto& entry) { return entry.second.kind != Loader::Kind::BuiltIn; });
     }
     packages().indexesRead.clear();
     return {};
@@ -256,3 +321,21 @@ Ref packageCommand(Arguments arguments) {
 }
 
 } // namespace farrier::rt::cloverfield::commands
+
+namespace farrier::rt::cloverfield::prim {
+
+void offerPackage(std::string_view steps, String& name, String& version) {
+    commands::Package& package = commands::packageNamed(name);
+    if (version.size == 0) {
+        package.isMissing = true;
+    } else {
+        package.loaders[std::string(version.view())] = {std::string(steps), Dialect::Tcl,
+                                                        commands::Loader::Kind::BuiltIn};
+    }
+}
+
+Ref requirePackage(int64_t dialect, Values arguments) {
+    return runBuiltin(commands::packageCommand, Takes::Plain, {arguments, static_cast<Dialect>(dialect)});
+}
+
+} // namespace farrier::rt::cloverfield::prim

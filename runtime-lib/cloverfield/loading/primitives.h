@@ -2,13 +2,22 @@
 #pragma once
 
 #include "frontend/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/environment.h"
 #include "runtime-lib/core/function.h"
 
 namespace farrier::rt::cloverfield::prim {
 
-void startProgram(std::string_view path);
+void startProgram(String& path);
 Ref swapScriptPath(Value path);
-void includeFile(std::string_view path, String& contents);
-void includeScript(std::string_view path, Function& function);
+Ref evaluateProgram(Keys startingGlobals, int64_t dialect);
+
+void addScript(std::string_view buildPath, Function& function, int64_t dialect, Value space, String& encoding);
+void addStandIn(std::string_view buildPath, String& path);
+void trustBuiltInFiles();
+
+void offerPackage(std::string_view steps, String& name, String& version);
+void offerCommand(std::string_view steps, String& name);
+void addStartingFolder(std::string_view buildPath, bool holdsModules);
+Ref requirePackage(int64_t dialect, Values arguments);
 
 } // namespace farrier::rt::cloverfield::prim

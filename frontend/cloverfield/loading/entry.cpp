@@ -1,0 +1,164 @@
+// What a program does before its first command, and the code of its files.
+#include "frontend/cloverfield/loading/entry.h"
+
+#include "frontend/cloverfield/loading/file_code.h"
+#include "frontend/cloverfield/loading/primitives.h"
+#include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/files/built_in.h"
+
+namespace farrier::cloverfield {
+namespace {
+
+class EntryLowering {
+public:
+    EntryLowering(Lowering& lowering, const SourceFile& saved, const LoweringOptions& options)
+        : lowering_(lowering), build_(lowering.build), plan_(lowering.plan), loads_(*lowering.sources.loads),
+          saved_(saved), file_(lowering.sources.asScript(saved)), options_(options) {}
+
+    void lower(Dialect dialect) {
+        build_.beginFunction("", wholeOf(file_), core::Beyond::Nothing);
+        lowering_.context.dialect = dialect;
+        lowering_.survey.isOpen = loads_.needsOpenProgram;
+        // These come first, so that their procedures keep their numbers when the main script is edited.
+        const Nodes scripts = options_.evaluateAll ? Nodes{} : loadedScripts();
+        Node* body = lowering_.inNamespace(wholeOf(file_), "", true, [&] {
+            return lowering_.returnable(BodyEnd::DirectProcedure, [&] { return topLevel(); });
+        });
+        if (!plan_.isOpen && !loads_.literalPaths.empty() && !options_.staysInPlace) {
+            body = files::unlessReplaced(build_, loads_.literalPaths, body, evaluatedProgram());
+        }
+        Nodes nodes = prepended(prepended(prologue(), scripts), {body, build_.integer(0)});
+        build_.endFunction(build_.tryElse(build_.sequence(std::move(nodes)), build_.apply({}, prim::finishProgram)));
+        lowering_.finish();
+
+        core::Program& program = build_.program();
+        program.hasAliases = plan_.hasAliases;
+        program.aliasesAreValues = false;
+        program.globalsAreOpen = plan_.globalsAreOpen;
+        program.onStackOverflow = &prim::failTooDeep;
+    }
+
+private:
+    Node* topLevel() {
+        for (const IncludedFile& included : options_.includedFiles) {
+            lowering_.survey.hasDelays |= included.bytes.find("{delay}") != std::string::npos;
+        }
+        if (!options_.evaluateAll) {
+            return lowerFile(lowering_, {.file = &file_, .dialect = lowering_.context.dialect}, Use::Effect);
+        }
+        lowering_.touch(Touches::Anything);
+        lowering_.expectCodes();
+        lowering_.survey.noteData(file_.text());
+        return lowering_.applyExposing(
+            wholeOf(file_), prim::evaluateRest,
+            {build_.integer(0), lowering_.dialect(), build_.string(std::string(file_.text()))});
+    }
+
+    Node* evaluatedProgram() {
+        Nodes steps;
+        if (!plan_.needsTable) {
+            steps.push_back(build_.apply({}, prim::openCommandTable, {}, {""}));
+        }
+        steps.push_back(build_.apply({}, prim::evaluateProgram, {lowering_.dialect()},
+                                     {std::begin(startingGlobals), std::end(startingGlobals)}));
+        return build_.sequence(std::move(steps));
+    }
+
+    /// Lowers each, and gives the steps that hand their functions to `source`.
+    Nodes loadedScripts() {
+        Nodes steps;
+        std::vector<PlannedScript> scripts = loads_.scripts;
+        if (plan_.altered.contains("source") || plan_.procedureTails.contains("source")) {
+            // The real command may then be reached only at run time.
+            scripts.insert(scripts.end(), loads_.inlinedScripts.begin(), loads_.inlinedScripts.end());
+        }
+        for (const PlannedScript& script : scripts) {
+            Node* function = build_.closure({}, lowerFileFunction(lowering_, script));
+            steps.push_back(build_.apply({}, prim::addScript,
+                                         {function, build_.integer(static_cast<int64_t>(script.dialect)),
+                                          script.space ? build_.string(*script.space) : build_.absent(),
+                                          build_.string(script.encoding)},
+                                         {script.path}));
+        }
+        return steps;
+    }
+
+    Nodes prologue() {
+        const Survey& survey = lowering_.survey;
+        const bool asksForPath =
+            survey.asksForScriptPath || survey.globals.contains("argv0") || plan_.needsTable || plan_.globalsAreOpen;
+        Nodes nodes = files::setUpFiles(build_, lowering_.sources.files(), saved_, options_, asksForPath);
+        Node* path = nodes.empty() ? build_.string(file_.name()) : files::pathAtRunTime(build_, file_.name());
+        nodes.push_back(build_.apply({}, prim::startProgram, {path}));
+        if (plan_.hasDatums || plan_.hasDelays) {
+            nodes.push_back(build_.apply({}, prim::allowDatums, {build_.boolean(plan_.hasDelays)}));
+        }
+        describeLoads(nodes);
+        for (const std::string_view name : startingGlobals) {
+            if (plan_.globalsAreOpen || survey.globals.contains(name)) {
+                Node* value = build_.apply({}, prim::startingValue, {}, {std::string(name)});
+                nodes.push_back(build_.set({}, lowering_.global(std::string(name)), value));
+            }
+        }
+        if (!plan_.globalsAreOpen && survey.globals.contains("env")) {
+            nodes.push_back(build_.apply({}, prim::adoptEnvironment, {build_.share({}, lowering_.global("env"))}));
+        }
+        if (plan_.needsTable) {
+            nodes.push_back(build_.apply({}, prim::openCommandTable, {}, {namesReliedOn()}));
+        }
+        for (const std::function<Node*()>& preparation : lowering_.preparations) {
+            nodes.push_back(preparation());
+        }
+        return nodes;
+    }
+
+    void describeLoads(Nodes& nodes) {
+        const auto add = [&](const Primitive& primitive, const std::string& text, Nodes operands) {
+            nodes.push_back(build_.apply({}, primitive, std::move(operands), {text}));
+        };
+        for (const std::string& folder : loads_.packageFolders) {
+            add(prim::addStartingFolder, folder, {build_.boolean(false)});
+        }
+        for (const std::string& folder : loads_.moduleFolders) {
+            add(prim::addStartingFolder, folder, {build_.boolean(true)});
+        }
+        for (const auto& [path, buildPath] : loads_.literalPaths) {
+            add(prim::addStandIn, buildPath, {build_.string(path)});
+        }
+        for (const Offer& offer : loads_.packages) {
+            add(prim::offerPackage, offer.steps, {build_.string(offer.name), build_.string(offer.version)});
+        }
+        for (const Offer& offer : loads_.commands) {
+            add(prim::offerCommand, offer.steps, {build_.string(offer.name)});
+        }
+        if (!plan_.isOpen && !loads_.packages.empty()) {
+            nodes.push_back(build_.apply({}, prim::trustBuiltInFiles));
+        }
+    }
+
+    std::string namesReliedOn() const {
+        std::string list;
+        for (const auto& [space, name] : lowering_.reliedOn) {
+            appendListElement(list.append(1, ' '), space, false);
+            appendListElement(list.append(1, ' '), name, false);
+        }
+        return list;
+    }
+
+    Lowering& lowering_;
+    core::Builder& build_;
+    const Survey& plan_;
+    const LoadPlan& loads_;
+    const SourceFile& saved_;
+    const SourceFile& file_;
+    const LoweringOptions& options_;
+};
+
+} // namespace
+
+void lowerEntry(Lowering& lowering, const SourceFile& saved, Dialect dialect, const LoweringOptions& options) {
+    EntryLowering(lowering, saved, options).lower(dialect);
+}
+
+} // namespace farrier::cloverfield

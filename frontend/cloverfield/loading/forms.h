@@ -1,0 +1,13 @@
+// The commands that load files, as rows of the table of forms.
+#pragma once
+
+#include "frontend/cloverfield/lowering/lowering.h"
+
+namespace farrier::cloverfield {
+
+Node* lowerSource(Lowering& lowering, const Invocation& call);
+Node* lowerPackageRequire(Lowering& lowering, const Invocation& call);
+/// Only takes a note: the call itself is an ordinary one.
+Node* noteInfoScript(Lowering& lowering, const Invocation& call);
+
+} // namespace farrier::cloverfield

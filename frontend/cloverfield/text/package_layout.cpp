@@ -1,0 +1,81 @@
+// The folders and file names of Tcl's modules.
+#include "frontend/cloverfield/text/package_layout.h"
+
+#include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/text/versions.h"
+#include "frontend/source/concat.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+/// A module for any Tcl from 8.0 to 8.6 will do.
+constexpr int latestMinorVersion = 6;
+
+} // namespace
+
+bool isInSystemFolder(std::string_view path) {
+    return std::ranges::any_of(systemPackageFolders,
+                               [&](std::string_view folder) { return path.starts_with(concat(folder, '/')); });
+}
+
+std::vector<std::string> systemModuleFolders() {
+    std::vector<std::string> folders;
+    for (const std::string_view root : {"/usr/lib/tcltk", "/usr/lib", "/usr/share/tcltk"}) {
+        const std::vector<std::string> below = moduleFoldersBelow(root);
+        folders.insert(folders.end(), below.begin(), below.end());
+    }
+    folders.emplace_back("/usr/share/tcltk/tcl8.6/tcl8");
+    return folders;
+}
+
+std::vector<std::string> moduleFoldersBelow(std::string_view root) {
+    std::vector<std::string> folders{concat(root, "/tcl8/site-tcl")};
+    for (int minor = 0; minor <= latestMinorVersion; ++minor) {
+        folders.push_back(concat(root, "/tcl8/8.", minor));
+    }
+    return folders;
+}
+
+std::vector<std::string> moduleFolderVariables() {
+    std::vector<std::string> names;
+    for (int minor = 0; minor <= latestMinorVersion; ++minor) {
+        names.push_back(concat("TCL8_", minor, "_TM_PATH"));
+        names.push_back(concat("TCL8.", minor, "_TM_PATH"));
+    }
+    return names;
+}
+
+std::vector<std::string> splitModuleVariable(std::string_view value, char separator) {
+    std::vector<std::string> folders;
+    for (size_t start = 0; start < value.size();) {
+        const std::string_view folder = value.substr(start, value.find(separator, start) - start);
+        start += folder.size() + 1;
+        if (!folder.empty()) {
+            folders.emplace(folders.begin(), folder);
+        }
+    }
+    return folders;
+}
+
+std::string moduleSubfolder(std::string_view package) {
+    std::string folder;
+    for (size_t end = package.find("::"); end != std::string_view::npos; end = package.find("::")) {
+        appendAll(folder, package.substr(0, end), '/');
+        package.remove_prefix(end + 2);
+    }
+    return folder;
+}
+
+std::optional<std::string_view> moduleVersion(std::string_view package, std::string_view fileName) {
+    constexpr std::string_view suffix = ".tm";
+    const std::string prefix = concat(tailOf(package), '-');
+    if (!fileName.starts_with(prefix) || !fileName.ends_with(suffix)) {
+        return std::nullopt;
+    }
+    const std::string_view version = fileName.substr(prefix.size(), fileName.size() - prefix.size() - suffix.size());
+    return parseVersion(version) ? std::optional(version) : std::nullopt;
+}
+
+} // namespace farrier::cloverfield

@@ -1,0 +1,40 @@
+// Where packages lie on disk, for the build and the running program alike.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace farrier::cloverfield {
+
+/// What Debian's tclsh has in `auto_path`, in its order.
+inline constexpr std::string_view systemPackageFolders[] = {
+    "/usr/share/tcltk/tcl8.6",
+    "/usr/share/tcltk",
+    "/usr/lib",
+    "/usr/local/lib/tcltk",
+    "/usr/local/share/tcltk",
+    "/usr/lib/tcltk/x86_64-linux-gnu",
+    "/usr/lib/tcltk/aarch64-linux-gnu",
+    "/usr/lib/tcltk",
+    "/usr/lib/tcltk/tcl8.6",
+};
+
+bool isInSystemFolder(std::string_view path);
+
+/// What it has in `tcl::tm::path`.
+std::vector<std::string> systemModuleFolders();
+/// The folders that `tcl::tm::roots` adds for one root, in the order in which they are searched.
+std::vector<std::string> moduleFoldersBelow(std::string_view root);
+/// The environment variables that list more of them, in the same order.
+std::vector<std::string> moduleFolderVariables();
+/// The folders in the value of one, again in that order.
+std::vector<std::string> splitModuleVariable(std::string_view value, char separator);
+
+/// The folder below one of those that holds a package's modules: `a/b/` for `a::b::c`, and "" for `c`.
+std::string moduleSubfolder(std::string_view package);
+/// The version, if a file of this name in that folder is a module of the package.
+std::optional<std::string_view> moduleVersion(std::string_view package, std::string_view fileName);
+
+} // namespace farrier::cloverfield
