@@ -1,9 +1,5 @@
-// Decides which code is worth optimising. All the rest is compact: calls of the runtime, which LLVM only translates.
-//
-// Optimised code takes some ten times as long to build, so it draws on a budget. The pieces that compete for it are
-// the loops, and what each function does outside its loops. Those that promise to save most for their size come first.
-// Each source file has an allowance in proportion to its size, so that what is chosen in a package does not depend on
-// the rest of the program. A fixed allowance on top is enough for the whole of a small program.
+// How much effort each piece of code gets. Optimised code takes some ten times as long to build, so it draws on a
+// budget. All the rest is compact: calls of the runtime, which LLVM only translates.
 #pragma once
 
 #include "codegen/analysis/inference.h"
@@ -41,8 +37,5 @@ private:
     std::set<std::pair<const Instance*, const core::Node*>> loops_;
     std::unordered_map<const Instance*, const Instance*> standIns_;
 };
-
-/// The name of the file that has the function's text.
-std::string_view fileOf(const core::Function& function);
 
 } // namespace farrier::codegen

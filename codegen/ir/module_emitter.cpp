@@ -1,5 +1,6 @@
 #include "codegen/ir/module_emitter.h"
 
+#include "codegen/analysis/budget.h"
 #include "codegen/backend/stack_checks.h"
 #include "codegen/ir/function_emitter.h"
 #include "frontend/primitives/primitives.h"

@@ -50,3 +50,15 @@ class LargePrograms(Workspace):
         source = f"proc -global table {{}} {{ return array ({entries}) }}\necho [table].65535 [table].2\n"
         self.assertEqual(self.output_of(self.build("table.whcl", source)), "w65535 2\n")
         self.assertLess(self.output_of("farrier", "build", "table.whcl", "--emit=llvm-ir").count("store "), 100)
+
+    def test_a_literal_of_nested_containers_is_data(self) -> None:
+        count = 5000
+        for name, row, source, expected in [
+                ("table.s2", '{{id: {0}, at: [{0}, -1.5], tag: "t{0}"}},', "print([{}0].4999.at)", "[4999, -1.5]\n"),
+                ("table.whcl", "[object id {0} at [array {0} 1.5]] ", "decl t array ({})\necho t.4999.at.0", "4999\n"),
+                ("table.tcl", "[dict create id {0} at [list {0} -1.5]] ", "puts [lindex [list {}] end]",
+                 "id 4999 at {4999 -1.5}\n")]:
+            with self.subTest(name):
+                executable = self.build(name, source.format("".join(map(row.format, range(count)))))
+                self.assertEqual(self.output_of(executable), expected)
+                self.assertLess(self.output_of("farrier", "build", name, "--emit=llvm-ir").count(" call "), 100)

@@ -1,0 +1,227 @@
+#include "codegen/analysis/budget.h"
+
+#include "codegen/analysis/heat.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace farrier::codegen {
+
+using namespace core;
+
+namespace {
+
+// Costs are in units of about the time that it takes to optimise one node.
+
+/// What the script may spend, however short it is.
+constexpr double leastAllowanceOfScript = 2200;
+/// The part of that which goes first to code that is seen to be called. Functions that are merely callable would
+/// otherwise crowd it out.
+constexpr double allowanceOfCalledCode = 1300;
+/// Code that runs once or not at all is optimised only while the script has spent less than this.
+constexpr double allowanceOfColdCode = 1000;
+/// A function that runs once is optimised along with its loops only if it is no longer than this.
+constexpr double mostRunOnce = 300;
+/// LLVM's time grows faster than a function's length, so a longer one costs more than its parts.
+constexpr double longestLinearCost = 2000;
+/// What a piece seldom runs gets neither a quick copy nor fast paths, and so costs less.
+constexpr double shareOfRareCode = 0.25;
+/// Ordinary branches alone seldom bring the heat down this far.
+constexpr double leastExpectedHeat = 0.1;
+
+/// A loop, or a function, without the loops within it.
+struct Piece {
+    const Instance* instance;
+    /// Null for the function.
+    const Node* loop;
+    /// Settles ties.
+    size_t number;
+    std::vector<Piece*> inner;
+    double cost = 0;
+    /// How many operations would get quicker, each counted as often as it runs.
+    double gain = 0;
+    double heat = 0;
+    bool isChosen = false;
+
+    bool repeats() const { return loop != nullptr || instance->isHot; }
+    bool isHot() const { return repeats() && heat >= leastExpectedHeat; }
+
+    /// With the pieces within it: of all, or of those that are not yet paid for.
+    double totalCost(bool onlyUnpaid) const {
+        double total = onlyUnpaid && isChosen ? 0 : cost;
+        for (const Piece* piece : inner) {
+            total += piece->totalCost(onlyUnpaid);
+        }
+        return total;
+    }
+
+    void choose() {
+        isChosen = true;
+        std::ranges::for_each(inner, &Piece::choose);
+    }
+};
+
+bool mayFindLink(const NodeFacts& facts) {
+    return facts.places.size() > 1 ||
+           std::ranges::any_of(facts.places, [](const Place& place) { return place.slot.may.overlaps(tags::link); });
+}
+
+const Primitive* primitiveOf(const Node& node) {
+    return node.kind == NodeKind::Apply    ? node.as<Apply>().primitive
+           : node.kind == NodeKind::Access ? node.as<Access>().primitive
+                                           : nullptr;
+}
+
+double costOf(const Instance& instance, const Node& node) {
+    const Primitive* primitive = primitiveOf(node);
+    const double access = node.kind != NodeKind::Access ? 0 : mayFindLink(instance[node]) ? 4 : 0.7;
+    const double operation = primitive == nullptr                          ? 0
+                             : primitive->instruction != Instruction::None ? 0.5
+                             : primitive->forms.empty()                    ? 2
+                                                                           : 3;
+    return 0.1 + access + operation + (node.kind == NodeKind::Call ? 3 : 0);
+}
+
+/// A command of the library takes as long whoever calls it.
+bool getsQuicker(const Node& node) {
+    const Primitive* primitive = primitiveOf(node);
+    return node.kind == NodeKind::Access || node.kind == NodeKind::Call ||
+           (primitive != nullptr && (!primitive->forms.empty() || primitive->flow != Flow::None ||
+                                     primitive->instruction != Instruction::None));
+}
+
+/// In nodes, without the copies of inlined functions.
+uint32_t writtenSize(const Node& node) {
+    uint32_t size = 1;
+    for (const Node* operand : node.operands) {
+        size += node.kind == NodeKind::Inlined ? 0 : writtenSize(*operand);
+    }
+    return size;
+}
+
+/// What a file of this many nodes may spend. The longer it is, the smaller is the share of it that is hot.
+double allowanceOfFile(double size) {
+    return std::min(0.15 * size, 2000 + 0.04 * size);
+}
+
+class Budget {
+public:
+    explicit Budget(const Inference& inference)
+        : inference_(inference), heat_(inference), script_(fileOf(*inference.main().function)) {
+        std::unordered_set<const Function*> counted;
+        for (const Instance* instance : inference.liveInstances()) {
+            const Function& function = *instance->function;
+            Piece& whole = pieces_.emplace_back(
+                Piece{.instance = instance, .number = pieces_.size(), .heat = heat_.of(*instance)});
+            measure(*function.body, whole, whole.heat);
+            if (counted.insert(&function).second) {
+                allowances_[fileOf(function)] += writtenSize(*function.body);
+            }
+        }
+        for (auto& [file, allowance] : allowances_) {
+            allowance = allowanceOfFile(allowance);
+        }
+    }
+
+    void spend(bool isUnlimited) {
+        const std::vector<Piece*> wanted = candidates();
+        if (isUnlimited) {
+            std::ranges::for_each(wanted, &Piece::choose);
+            return;
+        }
+        for (Piece* piece : wanted) {
+            if (piece->isHot() && !isInScript(*piece)) {
+                buy(*piece, allowances_[fileOf(*piece->instance->function)]);
+            }
+        }
+
+        double spent = 0;
+        const auto spendUpTo = [&](double limit, const auto& qualifies) {
+            double left = limit - spent;
+            for (Piece* piece : wanted) {
+                if (qualifies(*piece)) {
+                    buy(*piece, left);
+                }
+            }
+            spent = limit - left;
+        };
+        // Most of what a package offers is never called.
+        const auto isCalled = [&](const Piece& piece) { return heat_.isCalledFromTop(*piece.instance); };
+        spendUpTo(allowanceOfCalledCode, [&](const Piece& piece) { return piece.isHot() && isCalled(piece); });
+        spendUpTo(std::max(leastAllowanceOfScript, allowances_[script_]),
+                  [&](const Piece& piece) { return piece.isHot() && (isCalled(piece) || isInScript(piece)); });
+        spendUpTo(allowanceOfColdCode, [&](const Piece& piece) { return isInScript(piece); });
+    }
+
+    const std::deque<Piece>& pieces() const { return pieces_; }
+
+private:
+    void measure(const Node& node, Piece& outer, double heat) {
+        const Instance& instance = *outer.instance;
+        if (!instance.reaches(node)) {
+            return;
+        }
+        Piece* piece = &outer;
+        if (node.kind == NodeKind::Loop) {
+            piece = &pieces_.emplace_back(Piece{&instance, &node, pieces_.size()});
+            piece->heat = heat * Heat::factorOf(instance, node, 0);
+            outer.inner.push_back(piece);
+        }
+        const double share = heat < piece->heat / 100 ? shareOfRareCode : 1;
+        piece->cost += share * costOf(instance, node);
+        piece->gain += getsQuicker(node) ? heat : 0;
+        for (size_t index = 0; index < node.operands.size(); ++index) {
+            measure(*node.operands[index], *piece, heat * Heat::factorOf(instance, node, index));
+        }
+    }
+
+    /// The best first.
+    std::vector<Piece*> candidates() {
+        std::vector<Piece*> wanted;
+        for (Piece& piece : pieces_) {
+            const bool holdsLoops = !piece.inner.empty() || piece.instance == &inference_.main();
+            if (piece.repeats() || (holdsLoops && piece.cost <= mostRunOnce)) {
+                wanted.push_back(&piece);
+            }
+        }
+        std::ranges::sort(wanted, {},
+                          [](const Piece* piece) { return std::pair(-piece->gain / piece->cost, piece->number); });
+        return wanted;
+    }
+
+    bool isInScript(const Piece& piece) const { return fileOf(*piece.instance->function) == script_; }
+
+    static void buy(Piece& piece, double& allowance) {
+        const double price = piece.totalCost(true) * std::max(1.0, piece.totalCost(false) / longestLinearCost);
+        if (price <= allowance) {
+            allowance -= price;
+            piece.choose();
+        }
+    }
+
+    const Inference& inference_;
+    const Heat heat_;
+    std::string_view script_;
+    std::deque<Piece> pieces_;
+    std::map<std::string_view, double> allowances_;
+};
+
+} // namespace
+
+std::vector<ChosenPiece> choosePieces(const Inference& inference, bool isUnlimited) {
+    Budget budget(inference);
+    budget.spend(isUnlimited);
+    std::vector<ChosenPiece> chosen;
+    for (const Piece& piece : budget.pieces()) {
+        if (piece.isChosen) {
+            chosen.push_back({piece.instance, piece.loop});
+        }
+    }
+    return chosen;
+}
+
+std::string_view fileOf(const Function& function) {
+    return function.location.file != nullptr ? std::string_view(function.location.file->name()) : "";
+}
+
+} // namespace farrier::codegen
