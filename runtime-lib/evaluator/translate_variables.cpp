@@ -57,10 +57,12 @@ void Translator::emitBlock(const core::Block& block, Destination destination) {
 }
 
 void Translator::enterScope(const core::Scope& scope) {
-    // The hidden variables lie above the named ones, so that those form a run for the layout.
+    // The hidden variables lie above the named ones, so that those form a run for the layout. Addresses go
+    // down, so taking the last variable first leaves that run in the order of the declarations.
     std::vector<String*> names;
     for (const VariableKind kind : {VariableKind::Hidden, VariableKind::Named}) {
-        for (const core::Variable* variable : scope.variables) {
+        for (size_t position = scope.variables.size(); position-- > 0;) {
+            const core::Variable* variable = scope.variables[position];
             if (variable->kind != kind || !livesInFrame(*variable)) {
                 continue;
             }
