@@ -9,10 +9,13 @@
 #include "runtime-lib/platform/output.h"
 #include "runtime-lib/platform/process.h"
 
+#include <optional>
+
 namespace farrier::rt {
 namespace {
 
 constinit RowCheck* runningPrimitive = nullptr;
+constinit std::optional<bool> nextNodeExposesScope;
 
 class Digest {
 public:
@@ -81,17 +84,14 @@ uint64_t digestOfGlobals() {
     return digest.sum();
 }
 
-bool mayReenter(const Primitive& row) {
-    return row.has(effects::reenters) || row.has(effects::followsAliases);
-}
-
 bool isPureRow(const Primitive& row) {
     return row.has(effects::pure) || row.instruction != Instruction::None;
 }
 
-/// A variable that is changed in place may be a global.
-bool leavesGlobalsAlone(const Primitive& row) {
-    return !row.has(effects::reenters) && !row.takes(Passing::InPlace);
+/// Cloverfield marks the nodes that can run script code, rather than their rows, since most can only in a program with
+/// delayed words. A node of which nothing is known may be one of those.
+bool isLeftToNodes(const Primitive& row) {
+    return row.symbol.starts_with("farrier_cloverfield_");
 }
 
 } // namespace
@@ -104,20 +104,35 @@ void exitWithBrokenRule(std::string_view message) {
 
 constinit void (*reportWrongRow)(std::string_view) = exitWithBrokenRule;
 
-RowCheck::RowCheck(const Primitive& row) : row_(row), outer_(std::exchange(runningPrimitive, this)) {
-    if (outer_ != nullptr && !std::exchange(outer_->hasReentered_, true) && !mayReenter(outer_->row_)) {
+RowCheck::RowCheck(const Primitive& row)
+    : row_(row), outer_(std::exchange(runningPrimitive, this)),
+      isExposed_(std::exchange(nextNodeExposesScope, std::nullopt).value_or(isLeftToNodes(row))) {
+    if (outer_ != nullptr && !std::exchange(outer_->hasReentered_, true) && !outer_->mayReenter()) {
         outer_->report("ran script code, but its row does not say that it re-enters");
     }
-    digestOfGlobals_ = leavesGlobalsAlone(row) ? digestOfGlobals() : 0;
+    digestOfGlobals_ = leavesGlobalsAlone() ? digestOfGlobals() : 0;
 }
 
 RowCheck::~RowCheck() {
     runningPrimitive = outer_;
 }
 
+bool RowCheck::mayReenter() const {
+    return isExposed_ || row_.has(effects::reenters) || row_.has(effects::followsAliases);
+}
+
+/// A variable that is changed in place may be a global.
+bool RowCheck::leavesGlobalsAlone() const {
+    return !isExposed_ && !row_.has(effects::reenters) && !row_.takes(Passing::InPlace);
+}
+
+void RowCheck::describeNextNode(bool exposesScope) {
+    nextNodeExposesScope = exposesScope;
+}
+
 void RowCheck::followAlias() {
     if (runningPrimitive != nullptr && !std::exchange(runningPrimitive->hasReentered_, true) &&
-        !mayReenter(runningPrimitive->row_)) {
+        !runningPrimitive->mayReenter()) {
         runningPrimitive->report("followed an alias, but its row does not say so");
     }
 }
@@ -156,7 +171,7 @@ void RowCheck::checkResult(Value result) const {
 }
 
 void RowCheck::checkEffects() const {
-    if (leavesGlobalsAlone(row_) && digestOfGlobals() != digestOfGlobals_) {
+    if (leavesGlobalsAlone() && digestOfGlobals() != digestOfGlobals_) {
         report("wrote to a global, but its row does not say that it re-enters");
     }
     for (const auto& [operand, digest] : std::span(watched_).first(watchedCount_)) {

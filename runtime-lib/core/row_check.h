@@ -37,11 +37,15 @@ public:
     /// Undefined stands for a result that is no `Ref`.
     void finish(Value result) const;
 
+    /// A node that exposes its scope counts as re-entering, whatever its row says. Compiled code does not tell.
+    static void describeNextNode(bool exposesScope);
     /// The running primitive, if there is one, goes through an alias.
     static void followAlias();
 
 private:
     void takeBorrowed(Value operand);
+    bool mayReenter() const;
+    bool leavesGlobalsAlone() const;
     void checkResult(Value result) const;
     void checkEffects() const;
     void report(std::string_view deed, std::string_view detail = {}) const;
@@ -54,6 +58,7 @@ private:
     const Primitive& row_;
     /// The primitive that has run the script code in which this one stands, or null.
     RowCheck* outer_;
+    bool isExposed_;
     size_t position_ = 0;
     std::array<Watched, 4> watched_{};
     size_t watchedCount_ = 0;

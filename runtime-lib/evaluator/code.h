@@ -96,6 +96,9 @@ struct Details {
     const Lookup* subject = nullptr;
     /// For each direct operand that is a variable.
     const Lookup* lookups[maxDirectOperands] = {};
+#ifdef FARRIER_CHECKED_HEAP
+    bool exposesScope = false;
+#endif
 };
 
 struct Routine;

@@ -154,6 +154,9 @@ private:
 
     template <const Primitive& row, size_t... positions>
     [[gnu::always_inline]] auto call(std::index_sequence<positions...> /*all*/) const {
+#ifdef FARRIER_CHECKED_HEAP
+        RowCheck::describeNextNode(instruction_.details != nullptr && instruction_.details->exposesScope);
+#endif
         return Binding<row>::call(argument<row, positions>()...);
     }
 

@@ -203,6 +203,9 @@ void Translator::emitApply(const core::Apply& apply, Destination destination) {
 
 Instruction Translator::applying(const core::Apply& apply) {
     Instruction instruction = applying(*apply.primitive, apply.names);
+#ifdef FARRIER_CHECKED_HEAP
+    instruction.details->exposesScope = apply.exposesScope;
+#endif
     setOperands(instruction, 0, signatureOf(*apply.primitive).directCount, apply.operands, !apply.exposesScope);
     return instruction;
 }

@@ -47,6 +47,8 @@ TEST_CASE_FIXTURE(Reports, "a right row is not reported") {
     CHECK(FARRIER_WITH_ROW_CHECK(farrier::prim::intDivide, rt::prim::intDivide)(6, 3).asInt() == 2);
     CHECK(FARRIER_WITH_ROW_CHECK(farrier::prim::stringAt, rt::prim::stringAt)(textOperand, 7).isAbsent());
     FARRIER_WITH_ROW_CHECK(farrier::prim::callWithArray, runAnotherPrimitive)();
+    RowCheck::describeNextNode(/*exposesScope=*/true);
+    FARRIER_WITH_ROW_CHECK(wrong::quiet, runAnotherPrimitive)();
     CHECK(last.empty());
 }
 
