@@ -1,9 +1,11 @@
 // Takes the input as a saved script, through all that the compiler does before analysis.
-#include "frontend/core/tree.h"
+#include "frontend/core/verifier.h"
 #include "frontend/language.h"
 #include "test/fuzz/targets.h"
 
 #include <algorithm>
+#include <cstdio>
+#include <cstdlib>
 
 namespace farrier::fuzz {
 namespace {
@@ -19,7 +21,11 @@ void translate(std::string_view languageName, std::string_view input) {
     Diagnostics repeated;
     language.printTokens(file, repeated);
     language.printAst(file, repeated);
-    language.lower(file, sources, {}, diagnostics);
+    const std::unique_ptr<core::Program> program = language.lower(file, sources, {}, diagnostics);
+    if (const auto fault = diagnostics.hasErrors() ? std::nullopt : core::verify(*program, core::Stage::Lowered)) {
+        std::fputs(fault->c_str(), stderr);
+        std::abort();
+    }
     for (const Diagnostic& diagnostic : diagnostics.all()) {
         render(diagnostic, /*colour=*/false);
     }

@@ -1,5 +1,6 @@
 // Hands the input to the library's own parsers, through a script: `a` is its first line, and `b` the rest.
 #include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/s2/primitives.h"
@@ -36,6 +37,7 @@ constexpr std::string_view tclFormats = R"({a b} {
     catch { clock format 86400 -format $a -gmt 1 }
     catch { clock scan $b -format $a -gmt 1 }
     catch { clock scan $a -gmt 1 }
+    catch { clock format 86400 -timezone $a }
     catch { list {*}$b [lindex $b $a] }
     catch { dict size $b }
     catch { string match -nocase $a $b }

@@ -14,6 +14,7 @@ LIBRARY_SEEDS = [
 TCL_FORMAT_SEEDS = [
     "%-5d %08.3e %2$s %llx %c\n12 3.5 x", "%d %[^,],%n %*s\n12 abc, d", "a3 w2 H* x2 @1 f\nYWJj",
     "%Y-%m-%dT%T %z %b\n2020-01-02T03:04:05 +0100 Jan", "end-1\n{a b} \"c\\n\" {d {e}}", "1.2a3\n1-2",
+    "next friday 7 p.m. (soon) 3 days ago\n#04)#", "CET-1CEST,M3.5.0,J300/3:30\n<+01>-1",
 ]
 TCL_REGEXP_SEEDS = [
     "^(a|ab)*(?:c{1,3}?)[[:alpha:]\\d]+$\nababcc1", "(?i)\\m(\\w+)\\s\\1(?=x)\\y\nab abx", "***=a.b\na.b",
