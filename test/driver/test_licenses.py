@@ -11,7 +11,7 @@ BY_SYSTEM = {
     "mingw": ["mingw-w64-x86-64-dev", "GCC RUNTIME LIBRARY EXCEPTION", "GNU GENERAL PUBLIC LICENSE"],
     "wasi": ["wasi-libc", "libc++abi", "LLVM Exceptions", "TERMS AND CONDITIONS FOR USE, REPRODUCTION"],
 }
-COMPILER_ONLY = ["llvm-19-dev", "liblld-19-dev", "zlib1g-dev", "libzstd-dev", "libboost-program-options"]
+COMPILER_ONLY = ["llvm-19-dev", "liblld-19", "zlib1g-dev", "libzstd-dev", "libboost-program-options"]
 
 
 class Notices(Workspace):

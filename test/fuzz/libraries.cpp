@@ -98,7 +98,7 @@ void runS2(std::string_view input) {
 template <const std::string_view& lambda>
 void runTcl(std::string_view input) {
     static const Value function = [] {
-        rt::cloverfield::prim::startProgram("fuzzer");
+        rt::cloverfield::prim::startProgram(intern("fuzzer"));
         rt::cloverfield::prim::openCommandTable("");
         return keepForever(newString(lambda));
     }();
