@@ -39,7 +39,7 @@ set(FARRIER_RUNTIME_LIBRARIES
 find_file(FARRIER_ZONE_DATABASE tzdata.zi PATHS /usr/share/zoneinfo)
 if(FARRIER_ZONE_DATABASE)
     set_source_files_properties(runtime-lib/cloverfield/commands/clock/zone_database.cpp
-        DIRECTORY "${PROJECT_SOURCE_DIR}" PROPERTIES COMPILE_DEFINITIONS FARRIER_ZONE_DATABASE="${FARRIER_ZONE_DATABASE}")
+        PROPERTIES COMPILE_DEFINITIONS FARRIER_ZONE_DATABASE="${FARRIER_ZONE_DATABASE}")
     list(APPEND FARRIER_RUNTIME_LIBRARIES "${FARRIER_ZONE_DATABASE}")
 else()
     message(WARNING "tzdata.zi was not found, so executables will know only the time zones of their machine")

@@ -4,8 +4,8 @@ import shutil
 from harness.common import BUILD, HOST, ROOT, RUNNERS
 from harness.workspace import Workspace
 
-EVERY_TARGET = ["rapidjson-dev", "libutfcpp-dev", "libxxhash-dev", "Boost Software License - Version 1.0", "Yann Collet",
-                (ROOT / "LICENSE").read_text()]
+EVERY_TARGET = ["rapidjson-dev", "libutfcpp-dev", "libxxhash-dev", "Boost Software License - Version 1.0",
+                "Yann Collet", (ROOT / "LICENSE").read_text()]
 BY_SYSTEM = {
     "linux": ["libc6-dev", "libstdc++", "GCC RUNTIME LIBRARY EXCEPTION", "GNU LESSER GENERAL PUBLIC LICENSE"],
     "mingw": ["mingw-w64-x86-64-dev", "GCC RUNTIME LIBRARY EXCEPTION", "GNU GENERAL PUBLIC LICENSE"],
