@@ -37,6 +37,20 @@ Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpe
                 enter(function, scope);
             }
         }
+        if (program.globalsAreOpen && function.beyond == Beyond::Nothing) {
+            exposeAsWritten(function, *function.body, nullptr);
+        }
+    }
+}
+
+/// Inference would nearly always come to the same, but only by running once more.
+void Storage::exposeAsWritten(const Function& function, const Node& node, const Scope* scope) {
+    scope = node.kind == NodeKind::Block ? node.as<Block>().scope : scope;
+    for (const Node* operand : node.operands) {
+        exposeAsWritten(function, *operand, scope);
+    }
+    if (exposesScope(node) && !fullyPublished_.contains(scope)) {
+        expose(function, *scope, {.exists = true, .anyName = true}, node);
     }
 }
 

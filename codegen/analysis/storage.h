@@ -67,6 +67,7 @@ public:
                 const core::Node& cause);
 
 private:
+    void exposeAsWritten(const core::Function& function, const core::Node& node, const core::Scope* scope);
     void survey(const core::Function& function);
     void surveyAccess(const core::Access& access);
     void enter(const core::Function& function, const core::Scope& scope);

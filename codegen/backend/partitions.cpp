@@ -23,6 +23,19 @@ constexpr size_t maxCompactSize = 40000;
 /// A function this small is offered to the other partitions that call it, for inlining.
 constexpr size_t maxLentSize = 150;
 
+/// Partitions start at multiples of these, so that a change to one function moves no other to another partition.
+constexpr uint32_t linesOfOptimised = 250;
+constexpr uint32_t linesOfCompact = 1000;
+
+/// Quicker than `getInstructionCount`.
+size_t sizeOf(const llvm::Function& function) {
+    size_t size = 0;
+    for (const llvm::BasicBlock& block : function) {
+        size += block.size();
+    }
+    return size;
+}
+
 /// The first partition has no functions, but the variables that several others use, and all strings.
 constexpr size_t dataPartition = 0;
 
@@ -42,10 +55,13 @@ public:
     };
 
     Plan(llvm::Module& module, const Origins& origins) : groups(1) {
-        std::map<std::pair<std::string_view, bool>, std::vector<llvm::Function*>> kinds;
+        std::map<std::tuple<bool, std::string_view, uint32_t>, std::vector<llvm::Function*>> kinds;
         for (llvm::Function& function : module) {
             if (!function.isDeclaration()) {
-                kinds[{origins.lookup(&function).file, !function.hasOptNone()}].push_back(&function);
+                const auto [file, line] = origins.lookup(&function);
+                const bool isOptimised = !function.hasOptNone();
+                kinds[{isOptimised, file, line / (isOptimised ? linesOfOptimised : linesOfCompact)}].push_back(
+                    &function);
             }
         }
         for (auto& [kind, functions] : kinds) {
@@ -53,7 +69,7 @@ public:
                 return std::pair(origins.lookup(left).line, left->getName()) <
                        std::pair(origins.lookup(right).line, right->getName());
             });
-            addGroups(functions, kind.second);
+            addGroups(functions, std::get<bool>(kind));
         }
         for (size_t index = 0; index < groups.size(); ++index) {
             borrowSmallCallees(index);
@@ -74,7 +90,7 @@ private:
     void addGroups(const std::vector<llvm::Function*>& functions, bool isOptimised) {
         size_t total = 0;
         for (const llvm::Function* function : functions) {
-            total += sizes_[function] = function->getInstructionCount();
+            total += sizes_[function] = sizeOf(*function);
         }
         const size_t count = llvm::divideCeil(total, isOptimised ? maxOptimisedSize : maxCompactSize);
         size_t before = 0;
@@ -252,7 +268,9 @@ std::string bitcodeOf(const llvm::Module& module) {
 } // namespace
 
 bool isWorthPartitioning(const llvm::Module& module) {
-    return module.getInstructionCount() > maxWholeSize;
+    size_t size = 0;
+    return llvm::any_of(module,
+                        [&](const llvm::Function& function) { return (size += sizeOf(function)) > maxWholeSize; });
 }
 
 std::vector<Partition> partition(llvm::Module& module, const Origins& origins) {

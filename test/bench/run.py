@@ -2,6 +2,7 @@
 """Measures farrier's executables beside their peers, and checks every output."""
 
 import argparse
+import os
 import shlex
 import shutil
 import sys
@@ -11,10 +12,11 @@ from pathlib import Path
 import chart
 from builds import Builds
 from measure import Failure
+from packages import PackageBuilds
 from speed import Session, print_results
 from subjects import LANGUAGES, PEERS, Compiler, all_workloads
 
-PARTS = ["speed", "size", "startup", "build"]
+PARTS = ["speed", "size", "startup", "build", "packages"]
 
 
 def positive(text: str) -> int:
@@ -34,7 +36,7 @@ def parse_options() -> argparse.Namespace:
         parser.add_argument(f"-{name[0]}", f"--{name}", nargs="+", action="extend", choices=choices, metavar="NAME",
                             help=f"only these of: {', '.join(choices)}")
     parser.add_argument("--measure", nargs="+", choices=PARTS, metavar="PART",
-                        help=f"any of {', '.join(PARTS)}; by default all but build, or speed alone with -w or -p")
+                        help=f"any of {', '.join(PARTS)}; by default the first three, or speed alone with -w or -p")
     parser.add_argument("--runs", type=positive, default=3, help="take the median of this many runs (default 3)")
     parser.add_argument("--small", action="store_true", help="use the small sizes, for a quick check of the outputs")
     parser.add_argument("--lines", type=positive, nargs="+", default=[1_000, 10_000, 100_000],
@@ -81,6 +83,9 @@ def measure(options: argparse.Namespace, scratch: Path) -> int:
         if "build" in parts:
             builds.print_small_builds()
             builds.print_scaling(options.lines)
+        if "packages" in parts:
+            PackageBuilds(compiler, scratch).print_modules()
+            PackageBuilds(compiler, scratch).print_edit()
     except Failure as failure:
         session.report(failure)
     return 1 if session.failures else 0
@@ -88,6 +93,8 @@ def measure(options: argparse.Namespace, scratch: Path) -> int:
 
 def main() -> int:
     options = parse_options()
+    # No cache can be made in there, so every build is cold.
+    os.environ["XDG_CACHE_HOME"] = os.devnull
     with tempfile.TemporaryDirectory() as scratch:
         return measure(options, Path(scratch))
 

@@ -41,7 +41,7 @@ foreach {{items wanted}} {{{{1 2 skip 3 stop 4}} 9 {{5 6 x 7}} 9 {{8 9}} 9}} {{ 
 def library(name: str) -> str:
     return "".join(f"proc {name}{n} {{count}} {{\n    set total {n}\n"
                    f"    for {{set i 0}} {{$i < $count}} {{incr i}} {{ incr total [string length {name}-$i] }}\n"
-                   f"    return \"{name} $total\"\n}}\n" for n in range(150))
+                   f"    return \"{name} $total\"\n}}\n" for n in range(100))
 
 
 class Effort(Workspace):
