@@ -43,6 +43,7 @@ public:
         for (auto& [key, body] : plan_.bodies) {
             for (const CallFacts& call : body.calls) {
                 callers_.emplace(call.tail, Edge{&body, &call});
+                noteCallOfBuiltin(call);
             }
         }
         spreadReach();
@@ -73,6 +74,13 @@ private:
         if (plan_.definesComputedNames) {
             plan_.altered.insert(plan_.namedInData.begin(), plan_.namedInData.end());
         }
+    }
+
+    /// A name that may have been redefined is called through the table, and is still likely to be the built-in command.
+    void noteCallOfBuiltin(const CallFacts& call) {
+        const bool asksLevel = call.tail == "info" && !call.arguments.empty() && call.arguments[0] == "level";
+        plan_.asksForWords |= asksLevel;
+        plan_.reachesFar |= asksLevel || call.tail == "upvar" || call.tail == "uplevel";
     }
 
     /// Unknown code sees the whole frame it runs in, and goes further only if some code that it could be does.
