@@ -218,6 +218,15 @@ class Packages(Shipping):
         core = self.output_of("farrier", "build", "main.tcl", "-I", "lib", "--emit=core")
         self.assertIn("trustBuiltInFiles", core)
 
+    def test_a_namesake_in_a_package_leaves_a_built_in_command_compiled(self) -> None:
+        source = """package require struct::set; package require struct::list; package require struct::graph
+            proc probe {} {set x [list [info exists y]]; join $x}
+            namespace eval user {namespace import ::struct::set; puts [set union a b]}
+            puts "[probe] [struct::set size {a b}] [struct::list reverse {a b}] [struct::graph]\""""
+        self.assert_as_tclsh(source)
+        core = self.output_of("farrier", "build", "-O0", "app/main.tcl", "--emit=core")
+        self.assertNotIn("invoke", core.partition("\nfunction probe(")[2].partition("\nfunction ")[0] or "invoke")
+
 
 class Example(Shipping):
     def test_the_first_one_of_the_readme(self) -> None:

@@ -47,7 +47,7 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
 
 Node* lowerComputedProc(Lowering& lowering, const Invocation& call) {
     if (const std::optional<std::string_view> name = call.literal(0)) {
-        lowering.survey.altered.emplace(tailOf(*name));
+        lowering.survey.noteAltered(lowering.context.space, *name);
     } else {
         lowering.survey.definesComputedNames |= call[0].parts.size() == 1;
     }
@@ -116,7 +116,7 @@ Node* lowerRename(Lowering& lowering, const Invocation& call) {
         survey.altered.emplace(tailOf(*from));
     }
     if (to && !to->empty()) {
-        survey.altered.emplace(tailOf(*to));
+        survey.noteAltered(lowering.context.space, *to);
     }
     survey.definesComputedNames |= !from && to != "";
     return lowering.callBuiltin(call.location, "rename", lowering.values(call.arguments),
@@ -132,7 +132,7 @@ Node* noteInterp(Lowering& lowering, const Invocation& call) {
     if (subcommand != "alias") {
         lowering.warnings.push_back({Severity::Warning, call.location, explainMissingCommand("interp")});
     } else if (const std::optional<std::string_view> name = call.literal(2)) {
-        lowering.survey.altered.emplace(tailOf(*name));
+        lowering.survey.noteAltered("", *name);
     } else {
         lowering.survey.definesComputedNames = true;
     }
@@ -144,7 +144,8 @@ Node* lowerTailcall(Lowering& lowering, const Invocation& call) {
     facts.hasTailCall = true;
     lowering.expectCodes();
     const std::optional<std::string_view> name = call.literal(0);
-    const bool isKnown = name && !lowering.plan.altered.contains(tailOf(*name)) && !hasExpansion(call.arguments);
+    const bool isKnown =
+        name && !lowering.plan.isAltered(lowering.context.space, *name) && !hasExpansion(call.arguments);
     const Builtin* builtin = isKnown ? findBuiltin(fullName("", *name)) : nullptr;
     const bool staysInside = builtin != nullptr ? builtin->touches == Touches::Arguments
                                                 : isKnown && lowering.plan.procedureTails.contains(tailOf(*name));

@@ -228,7 +228,11 @@ Node* lowerNamespaceCurrent(Lowering& lowering, const Invocation& /*call*/) {
     return lowering.context.space ? lowering.build.string(concat("::", *lowering.context.space)) : nullptr;
 }
 
-Node* noteImport(Lowering& lowering, const Invocation& /*call*/) {
+Node* noteImport(Lowering& lowering, const Invocation& call) {
+    // In the global namespace, a built-in command yields only to force.
+    if (lowering.context.space != "" || call.literal(0).value_or("-force") == "-force") {
+        lowering.survey.hidingSpaces.insert(lowering.context.space.value_or(""));
+    }
     lowering.survey.importsCommands = true;
     return nullptr;
 }

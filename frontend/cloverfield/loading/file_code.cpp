@@ -43,7 +43,16 @@ Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use) {
     const Override rules(lowering.context.dialect, script.dialect);
     const auto warningsBefore = std::ssize(lowering.warnings);
     lowering.sources.active.push_back(script.file);
-    Node* code = lowerUpToLastCommand(lowering, *script.file, use);
+    Node* code = nullptr;
+    if (script.isInPackage) {
+        // Packages name their objects at run time, and their methods after built-in commands. That is no reason to
+        // doubt those commands everywhere: the running program notices if one is really replaced.
+        const Override ownNames(lowering.survey.definesComputedNames, false);
+        const Override ownData(lowering.survey.namedInData, {});
+        code = lowerUpToLastCommand(lowering, *script.file, use);
+    } else {
+        code = lowerUpToLastCommand(lowering, *script.file, use);
+    }
     lowering.sources.active.pop_back();
 
     std::vector<Diagnostic>& warnings = lowering.warnings;

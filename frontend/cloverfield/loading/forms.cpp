@@ -82,7 +82,11 @@ Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
         lowering.survey.reachesFar |= site == nullptr || site->foresight == Foresight::Unknown;
         return nullptr;
     }
-    // A package runs in the global frame, so it sees nothing of this one.
+    // A package runs in the global frame, so it sees nothing of a procedure's. At the top level, the evaluator must be
+    // able to take over should it replace a built-in command in a way that the build cannot follow.
+    if (lowering.plan.isOpen && lowering.build.function().index == 0) {
+        lowering.touch(Touches::Variables);
+    }
     lowering.survey.needsTable = true;
     return lowering.runCommands(call.location, prim::requirePackage, prepended({lowering.dialect()}, arguments()));
 }

@@ -26,6 +26,7 @@ struct PlannedScript {
     /// What `source -encoding` names, or nothing for UTF-8.
     std::string encoding;
     Voice voice = Voice::Warns;
+    bool isInPackage = false;
 };
 
 /// How much is known of what a command loads, from the most to the least.

@@ -78,7 +78,8 @@ std::optional<PlannedScript> Rehearsal::readScript(const std::string& path, std:
                          dialectOfPath(buildPath, now_.origin.dialect),
                          frame.kind == GuessedFrame::Kind::Global ? std::nullopt : std::optional(frame.space),
                          std::string(encoding),
-                         voice};
+                         voice,
+                         now_.origin.isInPackage};
 }
 
 void Rehearsal::runScript(const PlannedScript& script, const std::string& path) {

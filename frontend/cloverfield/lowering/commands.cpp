@@ -79,11 +79,12 @@ Lowering::Resolution Lowering::resolve(std::string_view name) {
     const bool isProcedureName = plan.procedureTails.contains(tail);
     const std::string inner = fullName(context.space.value_or(""), name);
     const bool mayBeImported = !isAbsolute(name) && isProcedureName && (plan.importsCommands || !context.space);
-    if (plan.altered.contains(tail)) {
+    if (plan.isAltered(context.space, name)) {
         return {Dynamic};
     }
     const bool isShadowed = plan.shadowing.contains(inner);
-    if (builtin != nullptr && !isShadowed && !mayBeImported) {
+    if (builtin != nullptr && !isShadowed &&
+        !(mayBeImported && (isQualified(name) || plan.mayHideBuiltins(context.space)))) {
         reliedOn.emplace(context.space.value_or(""), name);
         return {Builtin, builtin};
     }

@@ -168,6 +168,30 @@ Survey Survey::successor() const {
     return next;
 }
 
+void Survey::noteAltered(const std::optional<std::string>& space, std::string_view name) {
+    const std::string full = fullName(space.value_or(""), name);
+    const std::string_view tail = tailOf(name);
+    const bool isApart = (space || isAbsolute(name)) && findBuiltin(tail) != nullptr && findBuiltin(full) == nullptr;
+    altered.emplace(isApart ? full : tail);
+    // An import may give it further names, which only the table knows.
+    isOpen |= isApart;
+}
+
+bool Survey::isAltered(const std::optional<std::string>& space, std::string_view name) const {
+    const std::string_view tail = tailOf(name);
+    if (altered.contains(tail) || findBuiltin(tail) == nullptr) {
+        return altered.contains(tail);
+    }
+    if (isQualified(name) ? findBuiltin(fullName("", name)) == nullptr : mayHideBuiltins(space)) {
+        return std::ranges::any_of(altered, [&](const std::string& other) { return tailOf(other) == tail; });
+    }
+    return altered.contains(fullName(space.value_or(""), name));
+}
+
+bool Survey::mayHideBuiltins(const std::optional<std::string>& space) const {
+    return !space || hidingSpaces.contains(*space) || hidingSpaces.contains("");
+}
+
 void Survey::noteData(std::string_view text) {
     hasDelays |= text.find("{delay}") != std::string_view::npos;
     const bool isPlainWords = text.find_first_of("$[\n") == std::string_view::npos;

@@ -114,7 +114,8 @@ struct Survey {
 
     // These only ever grow from pass to pass, which is why the passes end.
 
-    /// Tails whose meaning may change while the program runs.
+    /// Tails whose meaning may change while the program runs. For a built-in command's, as in `struct::set`, the full
+    /// name, if only one namespace sees the change.
     NameSet altered;
     /// Full names of procedures that hide a built-in command in their namespace.
     NameSet shadowing;
@@ -122,6 +123,9 @@ struct Survey {
     NameSet alteredByText;
     /// Built-in commands that are named in data, and so may be what a computed name stands for.
     NameSet namedInData;
+
+    /// The namespaces in which an import or a path may hide a built-in command. The global one stands for all.
+    NameSet hidingSpaces;
 
     /// Commands and scripts that are unknown at build time may run.
     bool isOpen = false;
@@ -146,6 +150,11 @@ struct Survey {
 
     /// A new survey with what carries over from this one.
     Survey successor() const;
+    /// Notes that a command gets this name at run time. `space` is nothing if only the run knows it.
+    void noteAltered(const std::optional<std::string>& space, std::string_view name);
+    bool isAltered(const std::optional<std::string>& space, std::string_view name) const;
+    /// Whether a name in this namespace may mean a command from another, rather than the built-in one.
+    bool mayHideBuiltins(const std::optional<std::string>& space) const;
     /// Notes what `text` would do if it were run.
     void noteData(std::string_view text);
     /// Draws the conclusions: which frames and variables must be visible, and which names can be bound.
