@@ -72,7 +72,8 @@ class BuiltInTree(OnTarget):
             "get [file dirname [file dirname $here]]/far.txt": "far",
             "names $here": "data.txt main.tcl near.txt",
             "names $here/../share/words": "a.txt b.txt c.txt",
-            "file mkdir $here/out; put $here/out/new.txt new; cd $here/out; put newer.txt x; glob *": "new.txt newer.txt",
+            "file mkdir $here/out; put $here/out/new.txt new; cd $here/out; put newer.txt x; glob *":
+                "new.txt newer.txt",
             "file rename new.txt ../renamed.txt; file delete newer.txt": "",
             "file tail [file dirname [file nativename $here/renamed.txt]]": "app",
         })
@@ -132,8 +133,8 @@ class BuiltInTree(OnTarget):
         self.write("lib/part.txt", "part")
         self.write("src/main.tcl", RUN_LINES)
         self.program = self.folder / "tool.exe"
-        self.output_of("env", "-C", "src", "farrier", "build", "main.tcl", "-O0", "--include=../lib", "-o", self.program,
-                       f"--target={self.triple}")
+        self.output_of("env", "-C", "src", "farrier", "build", "main.tcl", "-O0", "--include=../lib",
+                       "-o", self.program, f"--target={self.triple}")
         shutil.rmtree(self.folder / "lib")
         self.check("some/where", {"get $here/../lib/part.txt": "part", "cd $here/..; get lib/part.txt": "part"})
 
