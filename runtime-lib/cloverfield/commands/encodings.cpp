@@ -1,6 +1,7 @@
 // Bytes as text, the encodings between the two, and `encoding`.
 #include "runtime-lib/cloverfield/commands/encodings.h"
 
+#include "frontend/cloverfield/text/script_text.h"
 #include "runtime-lib/cloverfield/commands/characters.h"
 #include "runtime-lib/cloverfield/commands/support.h"
 
@@ -11,8 +12,7 @@ namespace {
 
 constexpr std::string_view encodingNames[] = {"ascii", "cp1252", "iso8859-1", "unicode", "utf-8"};
 
-/// Where Windows' code page differs from Latin-1: the bytes from 0x80.
-constexpr std::u32string_view cp1252Extras = U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
+using syntax::cp1252Extras;
 
 constexpr char32_t highSurrogates = 0xD800;
 constexpr char32_t lowSurrogates = 0xDC00;
