@@ -22,7 +22,8 @@ Guess Guess::none() {
 
 void Guess::add(std::string text) {
     if (texts_.size() >= mostTexts || text.size() > longestText) {
-        text.assign(1, unknownStretch);
+        // A new string, so that the memory of a long one is freed.
+        std::string(1, unknownStretch).swap(text);
     }
     const auto bothUnknown = [](char first, char second) { return first == unknownStretch && second == first; };
     text.erase(std::unique(text.begin(), text.end(), bothUnknown), text.end());

@@ -56,7 +56,8 @@ LoadPlan Rehearsal::run(const SourceFile& main, Dialect dialect) {
 }
 
 Guess Rehearsal::script(Location source) {
-    return depth_ < maxNestingDepth ? commands(Parser(source, now_.origin.dialect).parseScript().commands) : Guess();
+    return depth_ < maxNestingDepth ? commands(Parser(source, now_.origin.dialect, depth_).parseScript().commands)
+                                    : Guess();
 }
 
 Guess Rehearsal::commands(const std::vector<Command>& commands) {
@@ -84,7 +85,8 @@ Guess Rehearsal::command(const Command& command) {
         } else if (const auto elements = guess.size() == 1 ? splitList(*guess.begin()) : std::nullopt) {
             std::ranges::for_each(*elements, [&](const std::string& element) { call.values.emplace_back(element); });
         } else {
-            call.values.push_back(elementsOf(guess));
+            const Guess alternatives = elementsOf(guess);
+            call.values.push_back(alternatives.size() > 0 ? alternatives : Guess());
         }
         call.words.resize(call.size(), word.has(Modifier::Kind::Expand) ? nullptr : &word);
     }

@@ -106,7 +106,7 @@ std::optional<bool> Rehearsal::decide(const Call& call, size_t index) {
     if (!call.isLiteral(index)) {
         return std::nullopt;
     }
-    const ParsedExpression parsed = parseExpression(sources_.textOf(*call.words[index]), now_.origin.dialect);
+    const ParsedExpression parsed = parseExpression(sources_.textOf(*call.words[index]), now_.origin.dialect, depth_);
     const Override deciding(now_.isDeciding, true);
     return parsed.error || depth_ >= maxNestingDepth ? std::nullopt : truthIn(decide(parsed.root));
 }
@@ -266,7 +266,7 @@ Guess Rehearsal::onSubst(const Call& call) {
     if (call.size() != 1 || !call.isLiteral(0)) {
         return {};
     }
-    const Word word = Parser(sources_.textOf(*call.words[0]), now_.origin.dialect).parseSubstitutions({});
+    const Word word = Parser(sources_.textOf(*call.words[0]), now_.origin.dialect, depth_).parseSubstitutions({});
     return branch([&] { return depth_ < maxNestingDepth ? value(word) : Guess(); });
 }
 

@@ -134,8 +134,9 @@ void Rehearsal::settleRepeatedSites() {
 }
 
 bool Rehearsal::sourceKnown(const std::string& path, const Call& call) {
-    const bool isPlain = !now_.isDoubtful && call.words.back() != nullptr && isWrittenOut(*call.words.back());
     const std::string_view encoding = encodingOf(call.text(1), call.size());
+    const bool isPlain =
+        !now_.isDoubtful && encoding.empty() && call.words.back() != nullptr && isWrittenOut(*call.words.back());
     std::vector<std::string> places = placesOf(path);
     if (!isAbsolutePath(path)) {
         places.push_back(anchored(pathBeside(buildPathOf(now_.origin.file), path)));
