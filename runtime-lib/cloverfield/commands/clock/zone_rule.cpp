@@ -45,7 +45,7 @@ public:
     /// `CET` or `<+01>`
     std::string name() {
         const bool isQuoted = takePrefix(rest_, '<');
-        const auto* end = std::ranges::find_if_not(
+        const auto end = std::ranges::find_if_not(
             rest_, [&](char c) { return isQuoted ? c != '>' : ::farrier::cloverfield::isLetter(c); });
         std::string text(rest_.begin(), end);
         rest_.remove_prefix(text.size());
