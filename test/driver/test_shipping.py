@@ -16,7 +16,7 @@ class Shipping(Workspace):
         """Loading it prints its folder."""
         self.write(f"{folder}/pkgIndex.tcl",
                    f"package ifneeded {name} {version} [list source [file join $dir {name}.tcl]]")
-        self.write(f"{folder}/{name}.tcl", f"package provide {name} {version}\nputs {folder}\n{code}")
+        self.write(f"{folder}/{name}.tcl", f"package provide {name} {version}\nputs {{{folder}}}\n{code}")
 
     def ship(self, name: str, source: str, *flags: str, environment: Mapping[str, str] = {}) -> Path:
         """Builds without a warning, into a folder of its own."""
@@ -38,7 +38,8 @@ class Shipping(Workspace):
 
     def listed(self, name: str, source: str, *flags: str) -> list[str]:
         self.write(name, source)
-        return [line.split()[0] for line in self.output_of("farrier", "check", "--list-files", name, *flags).splitlines()]
+        report = self.output_of("farrier", "check", "--list-files", name, *flags)
+        return [line.split()[0] for line in report.splitlines()]
 
     def warnings(self, name: str, source: str, *flags: str) -> str:
         """They must not refuse the build."""
@@ -54,9 +55,12 @@ class Paths(Shipping):
         for source in [
             f"set here {HERE}; source $here/lib/a.tcl",
             "source [file join [file dirname [file normalize $argv0]] .. app lib a.tcl]",
-            f"namespace eval app {{variable home {HERE}}}; proc app::start {{}} {{variable home; source $home/lib/a.tcl}}",
-            f"set ::config(root) [file join [pwd] {HERE}]; proc f {{}} {{global config; source $config(root)/lib/a.tcl}}",
-            f"proc use {{name}} {{uplevel #0 [list source $::top/lib/$name.tcl]}}; set top {HERE}; proc main {{}} {{use a}}",
+            f"namespace eval app {{variable home {HERE}}}\n"
+            "proc app::start {} {variable home; source $home/lib/a.tcl}",
+            f"set ::config(root) [file join [pwd] {HERE}]\n"
+            "proc f {} {global config; source $config(root)/lib/a.tcl}",
+            "proc use {name} {uplevel #0 [list source $::top/lib/$name.tcl]}\n"
+            f"set top {HERE}; proc main {{}} {{use a}}",
             f"foreach {{folder name}} {{lib a}} {{source [format %s/%s/%s.tcl {HERE} $folder $name]}}",
             f"foreach path [lsort [glob -directory {HERE} lib/*.tcl]] {{source $path}}",
             f"apply {{{{dir}} {{source -encoding utf-8 $dir/lib/a.tcl}}}} {HERE}",
@@ -80,7 +84,8 @@ class Paths(Shipping):
             ("main.tcl", "set word none; source part.tcl; puts $word", "set word @"),
             ("main.clv", "source part.clv; eval $argv; puts $word", "set word @"),
             ("main.s2", "print(import('part.s2'));", "'@';"),
-            ("main.whcl", 'whcl install-api Script; eval -> [new whcl.Script -f "part.whcl"]; echo $word', "decl word @"),
+            ("main.whcl", 'whcl install-api Script; eval -> [new whcl.Script -f "part.whcl"]; echo $word',
+             "decl word @"),
         ]:
             with self.subTest(name):
                 self.write(name.replace("main", "part"), part.replace("@", "built"))
@@ -118,9 +123,11 @@ class Paths(Shipping):
 
 class Packages(Shipping):
     def test_the_version_is_the_one_that_tclsh_takes(self) -> None:
-        for folder, version in {"a/old": "1.2", "a/new": "1.10", "a/beta": "1.11b1", "a/two": "2.0", "b/new": "1.10"}.items():
+        versions = {"a/old": "1.2", "a/new": "1.10", "a/beta": "1.11b1", "a/two": "2.0", "b/new": "1.10"}
+        for folder, version in versions.items():
             self.write_package(f"app/{folder}", "shoe", version)
-        for request, folder in {"shoe": "two", "shoe 1": "new", "-exact shoe 1.2": "old", "shoe 1.11a0-2": "beta"}.items():
+        choices = {"shoe": "two", "shoe 1": "new", "-exact shoe 1.2": "old", "shoe 1.11a0-2": "beta"}
+        for request, folder in choices.items():
             with self.subTest(request):
                 source = f"lappend auto_path {HERE}/a {HERE}/b; puts [package require {request}]"
                 self.assert_as_tclsh(source)
@@ -131,20 +138,18 @@ class Packages(Shipping):
         self.write_package("second folder", "shoe", "1.0")
         self.write("first/nail/long-2.1.tm", "puts module")
         environment = {"TCLLIBPATH": f"{{{self.folder}/second folder}}"}
-        self.assertEqual(self.alone(self.ship("main.tcl", "package require shoe", "-I", "first", environment=environment)),
-                         "first/shoe\nmodule\n")
-        self.write_package("second", "shoe", "1.0")
-        self.assertEqual(self.alone(self.ship("main.tcl", "package require shoe", environment={"TCLLIBPATH": "second"})),
-                         "second\n")
+        for flags, printed in {("-I", "first"): "first/shoe\nmodule\n", (): "second folder\n"}.items():
+            executable = self.ship("main.tcl", "package require shoe", *flags, environment=environment)
+            self.assertEqual(self.alone(executable), printed)
         self.assert_fails(self.call("farrier", "check", "main.tcl", "-I", "nowhere"), 1, "cannot search 'nowhere'")
 
     def test_a_path_that_depends_on_the_run(self) -> None:
         self.write_package("app/old", "shoe", "1.0")
         self.write_package("app/new", "shoe", "2.0")
-        for arguments in [], ["new"]:
+        for arguments in "", "new":
             self.assert_as_tclsh(f"""lappend auto_path {HERE}/old
                 if {{$argc}} {{lappend auto_path {HERE}/new}}
-                package require shoe""", *arguments)
+                package require shoe""", *arguments.split())
 
     def test_a_folder_that_only_the_run_knows_may_hold_a_later_version(self) -> None:
         self.write_package("own", "shoe", "1.0")
@@ -203,8 +208,8 @@ class Packages(Shipping):
             f"set auto_index({name}) [list source [file join $dir {name}.tcl]]\n" for name in ["named", "computed"]))
         for name in "named", "computed":
             self.write(f"app/{name}.tcl", f"puts loading; proc {name} {{}} {{puts {name}}}")
-        self.assert_as_tclsh(f"lappend auto_path {HERE}; puts first; named; [lindex $argv 0]; array set a {{k v}}; parray a",
-                             "computed")
+        self.assert_as_tclsh(f"""lappend auto_path {HERE}; puts first; named; [lindex $argv 0]
+            array set a {{k v}}; parray a""", "computed")
 
     def test_the_module_path(self) -> None:
         self.assert_as_tclsh("""tcl::tm::path remove {*}[tcl::tm::path list]

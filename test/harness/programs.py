@@ -119,7 +119,7 @@ def check(program: Path, settings: Settings, mode: Mode) -> None:
             return
 
         (folder / program.name).unlink()  # an executable must not need its source
-        command = [*mode.runner, executable]
+        command: list[str | Path] = [*mode.runner, executable]
         if settings.alone:
             shutil.rmtree(folder)
             folder.mkdir()
