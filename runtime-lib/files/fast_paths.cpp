@@ -1,4 +1,5 @@
 // The primitives on built-in files, as the C functions that compiled code calls.
+#include "frontend/files/primitives.h"
 #include "runtime-lib/core/export.h"
 #include "runtime-lib/files/primitives.h"
 
