@@ -64,7 +64,7 @@ llvm::BasicBlock* FunctionEmitter::tracingFailureBlock(llvm::Constant* origin) {
     if (block == nullptr) {
         const auto trace = [&] {
             llvm::Value* position = builder_.CreateLoad(builder_.getInt64Ty(), builder_.positionAddress());
-            builder_.call(runtime_.function(Abi::TraceAt), {origin, position}, false);
+            builder_.call(runtime_.function(Abi::Trace), {origin, position}, false);
         };
         block = cleanupBlock(trace, failureBlock(depth));
         cleanups_[depth].onUntracedFailure[origin] = block;
@@ -83,7 +83,7 @@ llvm::Constant* FunctionEmitter::positionOf(const Node& node) {
 
 void FunctionEmitter::addToTrace(const Node& node, const Function& running) {
     if (node.location.file != nullptr) {
-        builder_.call(runtime_.function(Abi::TraceAt), {data_.origin(*node.location.file, running), positionOf(node)},
+        builder_.call(runtime_.function(Abi::Trace), {data_.origin(*node.location.file, running), positionOf(node)},
                       false);
     }
 }

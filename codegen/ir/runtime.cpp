@@ -22,7 +22,7 @@ constexpr Declaration declarations[] = {
     {"farrier_release", "vp"},
     {"farrier_retain_value", "vil"},
     {"farrier_release_value", "vil"},
-    {"farrier_trace_at", "vpl"},
+    {"farrier_trace", "vpl"},
     {"farrier_enter_call", "vp"},
     {"farrier_leave_call", "v"},
     {"farrier_new_function", "ppil"},
@@ -160,7 +160,7 @@ llvm::Function* Runtime::function(Abi which) {
         return declared;
     }
     llvm::Function* function = functions_[&declaration] = declare(declaration.name, declaration.signature);
-    if (which == Abi::TraceAt || which == Abi::RaiseVariableFault) {
+    if (which == Abi::Trace || which == Abi::RaiseVariableFault) {
         function->addFnAttr(llvm::Attribute::Cold);
     }
     return function;

@@ -14,7 +14,7 @@ enum class Abi : uint8_t {
     Release,
     RetainValue,
     ReleaseValue,
-    TraceAt,
+    Trace,
     EnterCall,
     LeaveCall,
     NewFunction,

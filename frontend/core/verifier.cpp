@@ -348,7 +348,9 @@ private:
                 return rule;
             }
         }
-        if (cleanupDepth_ > 0 && !isOfTemporary(access)) {
+        // In place of a temporary, inlining may put a read of a variable that does not change meanwhile.
+        const bool standsForTemporary = stage_ == Stage::Rewritten && access.access == AccessKind::Read;
+        if (cleanupDepth_ > 0 && !isOfTemporary(access) && !standsForTemporary) {
             return "the cleanup of a Finally may read only temporaries";
         }
         if (access.access != AccessKind::Update) {

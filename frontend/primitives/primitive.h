@@ -127,7 +127,7 @@ enum class Instruction : uint8_t {
 /// first operand, or the result if that operand is variadic.
 enum class Flow : uint8_t {
     None,
-    ReadsKey,       ///< the result was stored under the node's first name
+    ReadsKey,       ///< the result was stored under the node's first name, or else under some computed key
     WritesKeys,     ///< the last operands are stored under the node's names
     ReadsElement,   ///< the result was stored under a computed key or an index
     WritesElements, ///< the last operand is stored so, or all variadic operands are

@@ -69,11 +69,7 @@ void addToTrace(const Site& site) {
     ++siteCount;
 }
 
-void farrier_trace(const Site* site) {
-    addToTrace(*site);
-}
-
-void farrier_trace_at(const Site* origin, uint64_t position) {
+void farrier_trace(const Site* origin, uint64_t position) {
     addToTrace(
         {origin->file, origin->function, static_cast<uint32_t>(position), static_cast<uint32_t>(position >> 32U)});
 }

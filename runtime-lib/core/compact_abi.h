@@ -33,9 +33,6 @@ struct LiteralStep {
 
 extern "C" {
 
-/// As `farrier_trace`, for a place in the file and function of `origin`. The column is the upper half of `position`.
-void farrier_trace_at(const Site* origin, uint64_t position);
-
 /// For a frame that does not fit, in code that has no way to fail.
 [[noreturn]] void farrier_exit_without_stack();
 
