@@ -7,6 +7,8 @@
 #include "frontend/cloverfield/printer.h"
 #include "frontend/source/concat.h"
 
+#include <algorithm>
+
 namespace farrier::cloverfield {
 namespace {
 
@@ -26,10 +28,13 @@ bool checkSyntax(const SourceFile& file, Dialect dialect, const ScriptSources& s
 }
 
 void reportWarnings(Lowering& lowering, Diagnostics& diagnostics) {
+    // An earlier release took such a program to run unknown code, so it could not tell that a command is missing, and
+    // passed it with `--werror`.
+    const bool seemedOpen =
+        lowering.sources.loads->requiresPackages ||
+        std::ranges::any_of(lowering.reliedOn, [](const auto& use) { return use.second == "time"; });
     for (Diagnostic& warning : lowering.warnings) {
-        // A build that knew nothing of the packages could not tell this, and passed with `--werror`.
-        if (lowering.sources.loads->requiresPackages && !lowering.plan.isOpen &&
-            warning.message.starts_with("invalid command name")) {
+        if (seemedOpen && !lowering.plan.isOpen && warning.message.starts_with("invalid command name")) {
             warning.severity = Severity::Advice;
         }
         warning.location = lowering.sources.asSaved(warning.location);

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
+#include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
@@ -62,6 +63,7 @@ Node* lowerProc(Lowering& lowering, const Invocation& call) {
     }
     const std::string name = fullName(*lowering.context.space, call.literal(0).value_or(""));
     const Signature& signature = *parameters;
+    const Lenience lenience(lowering.warnings, !call.literal(1));
     if (signature.fault) {
         return lowering.deferError(call[1].location, signature.fault->message, signature.fault->errorCode);
     }

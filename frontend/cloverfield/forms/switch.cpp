@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/grammar/control.h"
+#include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 
 #include <algorithm>
@@ -289,6 +290,7 @@ Node* lowerSwitch(Lowering& lowering, const Invocation& call) {
     if (!words.firstPresumed()) {
         return lowerKnownSwitch(lowering, call, parts);
     }
+    const Lenience lenience(lowering.warnings);
     return lowering.isAtRunTime() ? nullptr : OpenSwitch(lowering, call, parts).lower();
 }
 

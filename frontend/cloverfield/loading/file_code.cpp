@@ -1,6 +1,7 @@
 // A file's code, up to where it ends, with as much said about its faults as its user can use.
 #include "frontend/cloverfield/loading/file_code.h"
 
+#include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/parser.h"
 
 #include <algorithm>
@@ -42,6 +43,7 @@ const Command* findLastCommand(const Script& script) {
 Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use) {
     const Override rules(lowering.context.dialect, script.dialect);
     const auto warningsBefore = std::ssize(lowering.warnings);
+    const Lenience lenience(lowering.warnings, script.voice == Voice::Advises);
     lowering.sources.active.push_back(script.file);
     Node* code = nullptr;
     if (script.isInPackage) {
@@ -58,9 +60,6 @@ Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use) {
     std::vector<Diagnostic>& warnings = lowering.warnings;
     if (script.voice == Voice::Silent) {
         warnings.erase(warnings.begin() + warningsBefore, warnings.end());
-    } else if (script.voice == Voice::Advises) {
-        std::for_each(warnings.begin() + warningsBefore, warnings.end(),
-                      [](Diagnostic& warning) { warning.severity = Severity::Advice; });
     }
     return code;
 }
