@@ -8,7 +8,7 @@ import textwrap
 import time
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
 
 from harness import ir, programs, scenarios, units, wine
@@ -17,6 +17,7 @@ from harness.common import BUILD, ROOT, Failed, Skipped, Test
 TESTS = ROOT / "test"
 QUICK_MODES = ["O0", "O2"]
 MAX_REPORTED_LINES = 40
+SECONDS_BETWEEN_REPORTS = 30
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -72,13 +73,26 @@ def attempt(test: Test) -> tuple[str, float]:
     return outcome, time.monotonic() - start
 
 
+def attempt_all(tests: list[Test]) -> list[tuple[str, float]]:
+    """Says now and then how far it has got."""
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        attempts = [pool.submit(attempt, test) for test in tests]
+        try:
+            while pending := wait(attempts, SECONDS_BETWEEN_REPORTS).not_done:
+                print(f"[{len(tests) - len(pending)}/{len(tests)}] tests run", file=sys.stderr, flush=True)
+        finally:
+            # An interruption should not have to wait for the whole queue.
+            pool.shutdown(cancel_futures=True)
+    return [each.result() for each in attempts]
+
+
 def main() -> int:
     options = parse_arguments()
     tests = choose_tests(options)
     needs = {target for test in tests for target in test.needs}
     build({"host", *needs})
-    with wine.server_if_needed(needs), ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(attempt, tests))
+    with wine.server_if_needed(needs):
+        results = attempt_all(tests)
 
     times = sorted(((seconds, test.name) for test, (_, seconds) in zip(tests, results)), reverse=True)
     for seconds, name in times[:options.slowest]:
