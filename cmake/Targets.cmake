@@ -24,7 +24,7 @@ foreach(architecture x86_64 aarch64 riscv64)
     # rcrt1.o lets a static executable relocate itself. Not every architecture's glibc has one.
     farrier_find_target_file(self_relocation ${architecture}-linux-gnu rcrt1.o)
     if(self_relocation)
-        set(start -pie --no-dynamic-linker -ztext rcrt1.o crti.o crtbeginS.o)
+        set(start -pie --no-dynamic-linker -ztext -zpack-relative-relocs rcrt1.o crti.o crtbeginS.o)
         set(end crtendS.o crtn.o)
     else()
         set(start crt1.o crti.o crtbeginT.o)

@@ -26,6 +26,7 @@ constexpr double mostRunOnce = 300;
 constexpr double longestLinearCost = 2000;
 /// What a piece seldom runs gets neither a quick copy nor fast paths, and so costs less.
 constexpr double shareOfRareCode = 0.25;
+constexpr double shareOfScalarCode = 0.3;
 /// Ordinary branches alone seldom bring the heat down this far.
 constexpr double leastExpectedHeat = 0.1;
 
@@ -72,6 +73,12 @@ const Primitive* primitiveOf(const Node& node) {
                                            : nullptr;
 }
 
+/// Whether it is proved to be one kind of number or boolean, and so takes no tests and no counts.
+bool isScalar(const Instance& instance, const Node& node) {
+    const TagSet tags = instance[node].type.may;
+    return tags.isSingle() && !tags.overlaps(tags::counted);
+}
+
 double costOf(const Instance& instance, const Node& node) {
     const Primitive* primitive = primitiveOf(node);
     const double access = node.kind != NodeKind::Access ? 0 : mayFindLink(instance[node]) ? 4 : 0.7;
@@ -79,7 +86,10 @@ double costOf(const Instance& instance, const Node& node) {
                              : primitive->instruction != Instruction::None ? 0.5
                              : primitive->forms.empty()                    ? 2
                                                                            : 3;
-    return 0.1 + access + operation + (node.kind == NodeKind::Call ? 3 : 0);
+    const double cost = access + operation + (node.kind == NodeKind::Call ? 3 : 0);
+    const auto isScalarOperand = [&](const Node* operand) { return isScalar(instance, *operand); };
+    const bool isOnScalars = isScalar(instance, node) && std::ranges::all_of(node.operands, isScalarOperand);
+    return 0.1 + (isOnScalars ? cost * shareOfScalarCode : cost);
 }
 
 /// A command of the library takes as long whoever calls it.

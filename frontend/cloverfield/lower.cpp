@@ -7,8 +7,6 @@
 #include "frontend/cloverfield/printer.h"
 #include "frontend/source/concat.h"
 
-#include <algorithm>
-
 namespace farrier::cloverfield {
 namespace {
 
@@ -28,11 +26,8 @@ bool checkSyntax(const SourceFile& file, Dialect dialect, const ScriptSources& s
 }
 
 void reportWarnings(Lowering& lowering, Diagnostics& diagnostics) {
-    // An earlier release took such a program to run unknown code, so it could not tell that a command is missing, and
-    // passed it with `--werror`.
-    const bool seemedOpen =
-        lowering.sources.loads->requiresPackages ||
-        std::ranges::any_of(lowering.reliedOn, [](const auto& use) { return use.second == "time"; });
+    // See lenience.h.
+    const bool seemedOpen = lowering.onceSeemedOpen || lowering.sources.loads->requiresPackages;
     for (Diagnostic& warning : lowering.warnings) {
         if (seemedOpen && !lowering.plan.isOpen && warning.message.starts_with("invalid command name")) {
             warning.severity = Severity::Advice;

@@ -19,6 +19,8 @@ COUNTING = {
 
 
 class Streams(OnTarget):
+    closings = [">&-", "2>&-", "<&-", "<&- >&- 2>&-"]
+
     def command_for(self, name: str, source: str) -> str:
         return shlex.join([*self.runner, str(self.build_for_target(name, source))])
 
@@ -35,7 +37,7 @@ class Streams(OnTarget):
             seek $file 0; set input [read stdin]; seek $file 0 end
             puts $file "last$input"
         """)
-        for closing in [">&-", "2>&-", "<&-", "<&- >&- 2>&-"]:
+        for closing in self.closings:
             with self.subTest(closing):
                 self.assertEqual(self.shell(f"rm -f kept; {command} {closing}").returncode, 0)
                 self.assertEqual(self.read("kept"), b"first\nlast\n")
@@ -124,6 +126,8 @@ class StreamsOnLinux(OnTarget):
 
 class StreamsOnWindows(Streams):
     triple = WINDOWS
+    # With two closed, wine's socket to its own server becomes standard output, and it ends whoever writes there.
+    closings = [">&-", "2>&-", "<&-"]
 
 
 class StreamsOnWasi(Streams):

@@ -64,6 +64,7 @@ Node* lowerProc(Lowering& lowering, const Invocation& call) {
     const std::string name = fullName(*lowering.context.space, call.literal(0).value_or(""));
     const Signature& signature = *parameters;
     const Lenience lenience(lowering.warnings, !call.literal(1));
+    lowering.onceSeemedOpen |= !call.literal(1);
     if (signature.fault) {
         return lowering.deferError(call[1].location, signature.fault->message, signature.fault->errorCode);
     }

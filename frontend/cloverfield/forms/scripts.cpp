@@ -101,6 +101,7 @@ Node* lowerTime(Lowering& lowering, const Invocation& call) {
     if (!call.literal(0)) {
         return nullptr;
     }
+    lowering.onceSeemedOpen = true;
     core::Builder& build = lowering.build;
     Node* count =
         call.size() == 2 ? lowering.apply(call.location, prim::asInt, {lowering.value(call[1])}) : build.integer(1);

@@ -291,6 +291,7 @@ Node* lowerSwitch(Lowering& lowering, const Invocation& call) {
         return lowerKnownSwitch(lowering, call, parts);
     }
     const Lenience lenience(lowering.warnings);
+    lowering.onceSeemedOpen = true;
     return lowering.isAtRunTime() ? nullptr : OpenSwitch(lowering, call, parts).lower();
 }
 

@@ -114,6 +114,8 @@ public:
     Survey survey;
     Context context;
     std::vector<Diagnostic> warnings;
+    /// The program has code that an earlier release left to run time, so that it knew of no missing command there.
+    bool onceSeemedOpen = false;
     /// For each built-in command that the code relies on: the namespace it is called from, and its name.
     std::set<std::pair<std::string, std::string>> reliedOn;
     /// The `Definition::number`s that have been given out.
