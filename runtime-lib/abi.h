@@ -93,8 +93,8 @@ void farrier_release(Heap* heap);
 void farrier_retain_value(Tag tag, uint64_t bits);
 void farrier_release_value(Tag tag, uint64_t bits);
 
-/// Adds a place to the call stack of the pending failure. The first is where it happened. `origin` gives the file and the
-/// function, and `position` the line, with the column in its upper half.
+/// Adds a place to the call stack of the pending failure. The first is where it happened. `origin` gives the file and
+/// the function, and `position` the line, with the column in its upper half.
 void farrier_trace(const Site* origin, uint64_t position);
 /// For programs that track calls.
 void farrier_enter_call(const Site* site);
