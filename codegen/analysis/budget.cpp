@@ -111,7 +111,7 @@ uint32_t writtenSize(const Node& node) {
 
 /// What a file of this many nodes may spend. The longer it is, the smaller is the share of it that is hot.
 double allowanceOfFile(double size) {
-    return std::min(0.15 * size, 2000 + 0.04 * size);
+    return std::min(0.21 * size, 2500 + 0.05 * size);
 }
 
 class Budget {
