@@ -38,7 +38,7 @@ set(FARRIER_RUNTIME_LIBRARIES
 # Tcl's `clock` carries the time zones, for the machines that have none.
 find_file(FARRIER_ZONE_DATABASE tzdata.zi PATHS /usr/share/zoneinfo)
 if(FARRIER_ZONE_DATABASE)
-    set_source_files_properties(runtime-lib/cloverfield/commands/clock/zone_database.cpp
+    set_source_files_properties(runtime-lib/cloverfield/clock/zone_database.cpp
         PROPERTIES COMPILE_DEFINITIONS FARRIER_ZONE_DATABASE="${FARRIER_ZONE_DATABASE}")
     list(APPEND FARRIER_RUNTIME_LIBRARIES "${FARRIER_ZONE_DATABASE}")
 else()
@@ -94,7 +94,7 @@ endfunction()
 function(farrier_build_in_bulk frontend runtime)
     # The platform layer replaces library functions one by one, and each of Tcl's commands reuses the same names.
     set(sources ${FARRIER_FRONTEND_SOURCES} ${FARRIER_RUNTIME_SOURCES})
-    list(FILTER sources EXCLUDE REGEX "/runtime-lib/platform/|/cloverfield/(forms|commands|language)/|/fast_paths\\.cpp$")
+    list(FILTER sources EXCLUDE REGEX "/runtime-lib/platform/|/cloverfield/forms/|/runtime-lib/cloverfield/|/fast_paths\\.cpp$")
     foreach(source IN LISTS sources)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")

@@ -32,17 +32,17 @@ fs::path folderOfCaches() {
 
 } // namespace
 
-void Digest::addToolchain(const Invocation& invocation) {
-    const Pack pack = packOf(*invocation.target);
+void Digest::addToolchain(const Request& request) {
+    const Pack pack = packOf(*request.target);
     // These are too large to read on every run.
     for (const std::string& path : {compilerPath(), pack.runtime(), pack.fastPaths()}) {
         struct stat status{};
         stat(path.c_str(), &status);
         add(status.st_ino, status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
     }
-    add(invocation.target->triple, invocation.optimisationLevel, invocation.debugInfo);
-    add(invocation.cpu == "native" ? llvm::sys::getHostCPUName().str() : invocation.cpu);
-    if (invocation.cpu == "native") {
+    add(request.target->triple, request.optimisationLevel, request.debugInfo);
+    add(request.cpu == "native" ? llvm::sys::getHostCPUName().str() : request.cpu);
+    if (request.cpu == "native") {
         // Machines that share a home folder and a model of CPU may still differ in what is switched on.
         for (const auto& [feature, isPresent] : llvm::sys::getHostCPUFeatures()) {
             add(feature.str(), isPresent);

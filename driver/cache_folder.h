@@ -3,7 +3,7 @@
 // Every entry is written whole and its name says what it holds, so builds may overlap or be killed without a lock.
 #pragma once
 
-#include "driver/invocation.h"
+#include "driver/request.h"
 #include "frontend/source/concat.h"
 
 #include <llvm/Support/BLAKE3.h>
@@ -20,7 +20,7 @@ public:
     }
 
     /// Adds all that decides which machine code comes of a program: the compiler, the pack, and the options for code.
-    void addToolchain(const Invocation& invocation);
+    void addToolchain(const Request& request);
     std::string hexadecimal();
 
 private:

@@ -20,18 +20,18 @@ using Words = std::vector<std::string>;
 
 constexpr std::string_view helpHint = "; see 'farrier --help'";
 
-constexpr std::pair<std::string_view, Command> commands[] = {
-    {"build", Command::Build},       {"run", Command::Run},           {"check", Command::Check},
-    {"targets", Command::Targets},   {"help", Command::Help},         {"--help", Command::Help},
-    {"-h", Command::Help},           {"--version", Command::Version}, {"version", Command::Version},
-    {"licenses", Command::Licenses},
+constexpr std::pair<std::string_view, Action> commands[] = {
+    {"build", Action::Build},       {"run", Action::Run},           {"check", Action::Check},
+    {"targets", Action::Targets},   {"help", Action::Help},         {"--help", Action::Help},
+    {"-h", Action::Help},           {"--version", Action::Version}, {"version", Action::Version},
+    {"licenses", Action::Licenses},
 };
 
-Command commandNamed(const std::string& word) {
+Action commandNamed(const std::string& word) {
     NearestName nearest(word);
-    for (const auto& [name, command] : commands) {
+    for (const auto& [name, action] : commands) {
         if (name == word) {
-            return command;
+            return action;
         }
         nearest.consider(name);
     }
@@ -68,13 +68,13 @@ bool isFileName(const std::string& word) {
 }
 
 /// Takes the words that Boost's own rules would misread.
-std::vector<po::option> parseSpecialWords(Words& words, Command command) {
+std::vector<po::option> parseSpecialWords(Words& words, Action action) {
     std::vector<po::option> parsed;
     // Wabbish's reference compiler needs -arg before a program may read its arguments.
     if (words.front() == "-arg") {
         parsed.emplace_back("-arg", Words{}).unregistered = true;
         words.erase(words.begin());
-    } else if (command == Command::Run && isFileName(words.front())) {
+    } else if (action == Action::Run && isFileName(words.front())) {
         // Everything after the script is the script's own.
         for (const std::string& word : std::exchange(words, {})) {
             parsed.emplace_back("", Words{word}).position_key = INT_MAX;
@@ -83,14 +83,14 @@ std::vector<po::option> parseSpecialWords(Words& words, Command command) {
     return parsed;
 }
 
-std::vector<po::option> splitWords(const Words& words, Command command) {
+std::vector<po::option> splitWords(const Words& words, Action action) {
     namespace style = po::command_line_style;
     const po::options_description description = describeOptions();
     try {
         return po::command_line_parser(words)
             .options(description)
             .style(style::unix_style & ~style::allow_guessing & ~style::allow_sticky)
-            .extra_style_parser([&](Words& rest) { return parseSpecialWords(rest, command); })
+            .extra_style_parser([&](Words& rest) { return parseSpecialWords(rest, action); })
             .allow_unregistered()
             .run()
             .options;
@@ -116,73 +116,72 @@ const Option& optionFor(const po::option& parsed) {
                   concat("unknown option ", quote(written), nearest.name().empty() ? helpHint : nearest.hint()));
 }
 
-bool takes(Command command, const Option& option) {
-    switch (command) {
-    case Command::Build: return true;
-    case Command::Run: return option.takenBy != TakenBy::Build;
-    case Command::Licenses: return option.name == "--target" || option.name == "--help";
+bool takes(Action action, const Option& option) {
+    switch (action) {
+    case Action::Build: return true;
+    case Action::Run: return option.takenBy != TakenBy::Build;
+    case Action::Licenses: return option.name == "--target" || option.name == "--help";
     default: return option.takenBy == TakenBy::All;
     }
 }
 
-void checkSources(Invocation& invocation, const std::string& commandName) {
-    Words& sources = invocation.sources;
+void checkSources(Request& request, const std::string& commandName) {
+    Words& sources = request.sources;
     if (sources.empty()) {
         throw Failure(usageStatus, concat("'", commandName, "' needs a script", helpHint));
     }
-    if (invocation.command == Command::Run) {
-        invocation.programArguments.assign(sources.begin() + 1, sources.end());
+    if (request.action == Action::Run) {
+        request.programArguments.assign(sources.begin() + 1, sources.end());
         sources.resize(1);
-    } else if (invocation.command == Command::Build && sources.size() > 1) {
+    } else if (request.action == Action::Build && sources.size() > 1) {
         throw Failure(usageStatus, concat("'build' takes one script, but ", quotePath(sources[1]), " is a second"));
     }
 }
 
-void checkCpu(const Invocation& invocation) {
-    const std::string triple(invocation.target->triple);
-    if (invocation.cpu == "native") {
-        if (invocation.target->architecture() != hostTarget().architecture()) {
+void checkCpu(const Request& request) {
+    const std::string triple(request.target->triple);
+    if (request.cpu == "native") {
+        if (request.target->architecture() != hostTarget().architecture()) {
             throw Failure(usageStatus, concat("--cpu=native names this machine's CPU, which cannot run ", triple));
         }
-    } else if (!invocation.cpu.empty() && !codegen::isKnownCpu(triple, invocation.cpu)) {
-        throw Failure(usageStatus, concat("unknown CPU ", quote(invocation.cpu), " for ", triple));
+    } else if (!request.cpu.empty() && !codegen::isKnownCpu(triple, request.cpu)) {
+        throw Failure(usageStatus, concat("unknown CPU ", quote(request.cpu), " for ", triple));
     }
 }
 
 } // namespace
 
-Invocation parseCommandLine(const Words& arguments) {
+Request parseCommandLine(const Words& arguments) {
     if (arguments.empty()) {
         throw Failure(usageStatus, concat("no command: use build, run, check or targets", helpHint));
     }
     const std::string& commandName = arguments.front();
-    const Command command = commandNamed(commandName);
-    Invocation invocation{.command = command, .target = &hostTarget()};
+    const Action action = commandNamed(commandName);
+    Request request{.action = action, .target = &hostTarget()};
 
-    for (const po::option& parsed : splitWords({arguments.begin() + 1, arguments.end()}, command)) {
+    for (const po::option& parsed : splitWords({arguments.begin() + 1, arguments.end()}, action)) {
         const std::string value = parsed.value.empty() ? "" : parsed.value.front();
         if (parsed.string_key.empty()) {
-            invocation.sources.push_back(value);
+            request.sources.push_back(value);
         } else if (parsed.string_key == "-h") {
-            invocation.command = Command::Help;
+            request.action = Action::Help;
         } else if (parsed.string_key != "-arg") {
             const Option& option = optionFor(parsed);
-            if (!takes(command, option)) {
+            if (!takes(action, option)) {
                 throw Failure(usageStatus, concat("'", commandName, "' does not take ", option.name));
             }
-            option.apply(invocation, value);
+            option.apply(request, value);
         }
     }
 
-    if ((invocation.command == Command::Targets || invocation.command == Command::Licenses) &&
-        !invocation.sources.empty()) {
+    if ((request.action == Action::Targets || request.action == Action::Licenses) && !request.sources.empty()) {
         throw Failure(usageStatus, concat("'", commandName, "' takes no arguments"));
     }
-    if (invocation.command <= Command::Check) {
-        checkSources(invocation, commandName);
-        checkCpu(invocation);
+    if (request.action <= Action::Check) {
+        checkSources(request, commandName);
+        checkCpu(request);
     }
-    return invocation;
+    return request;
 }
 
 std::string helpText() {

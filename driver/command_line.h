@@ -1,12 +1,12 @@
 // Reading the command line.
 #pragma once
 
-#include "driver/invocation.h"
+#include "driver/request.h"
 
 namespace farrier::driver {
 
 /// `arguments` leaves out the compiler's own name. Throws a `Failure` if they are wrong.
-Invocation parseCommandLine(const std::vector<std::string>& arguments);
+Request parseCommandLine(const std::vector<std::string>& arguments);
 
 std::string helpText();
 

@@ -24,25 +24,25 @@ int print(std::string_view text) {
     return successStatus;
 }
 
-int build(const Invocation& invocation) {
-    Inputs inputs = readInputs(invocation, invocation.sources.front());
-    checkOutputs(invocation, inputs.files());
-    const std::optional<std::string> result = translate(invocation, inputs);
+int build(const Request& request) {
+    Inputs inputs = readInputs(request, request.sources.front());
+    checkOutputs(request, inputs.files());
+    const std::optional<std::string> result = translate(request, inputs);
     if (!result) {
         return faultStatus;
     }
     // Again, now that the imports are known.
-    checkOutputs(invocation, inputs.files());
-    writeOutputs(invocation, *result, inputs);
+    checkOutputs(request, inputs.files());
+    writeOutputs(request, *result, inputs);
     return successStatus;
 }
 
-int check(const Invocation& invocation) {
+int check(const Request& request) {
     int status = successStatus;
-    for (const std::string& source : invocation.sources) {
+    for (const std::string& source : request.sources) {
         try {
-            Inputs inputs = readInputs(invocation, source);
-            status = std::max(status, translate(invocation, inputs) ? successStatus : faultStatus);
+            Inputs inputs = readInputs(request, source);
+            status = std::max(status, translate(request, inputs) ? successStatus : faultStatus);
         } catch (const Failure& failure) {
             status = std::max(status, report(failure));
         }
@@ -51,48 +51,48 @@ int check(const Invocation& invocation) {
 }
 
 /// Replaces this process, so that its streams, its signals and its status are the script's own. Returns on failure.
-void become(int folder, const std::string& path, const Invocation& invocation) {
-    std::vector<char*> arguments{const_cast<char*>(invocation.sources.front().c_str())};
-    for (const std::string& argument : invocation.programArguments) {
+void become(int folder, const std::string& path, const Request& request) {
+    std::vector<char*> arguments{const_cast<char*>(request.sources.front().c_str())};
+    for (const std::string& argument : request.programArguments) {
         arguments.push_back(const_cast<char*>(argument.c_str()));
     }
     arguments.push_back(nullptr);
     execveat(folder, path.c_str(), arguments.data(), environ, AT_EMPTY_PATH);
 }
 
-int run(const Invocation& invocation) {
-    Inputs inputs = readInputs(invocation, invocation.sources.front());
-    const RunCache cache(invocation, inputs);
-    const bool wantsReport = invocation.explain || invocation.listFiles || invocation.timeReport;
+int run(const Request& request) {
+    Inputs inputs = readInputs(request, request.sources.front());
+    const RunCache cache(request, inputs);
+    const bool wantsReport = request.explain || request.listFiles || request.timeReport;
     if (const auto cached = wantsReport ? std::nullopt : cache.find()) {
-        become(AT_FDCWD, *cached, invocation);
+        become(AT_FDCWD, *cached, request);
     }
-    const std::optional<std::string> executable = translate(invocation, inputs);
+    const std::optional<std::string> executable = translate(request, inputs);
     if (!executable) {
         return faultStatus;
     }
     if (const auto stored = cache.store(inputs.imports, *executable)) {
-        become(AT_FDCWD, *stored, invocation);
+        become(AT_FDCWD, *stored, request);
     }
     // Without a cache that can be written and run from, the executable lives in memory.
     const int memory = memfd_create("farrier", MFD_CLOEXEC);
     if (memory >= 0 && writeToDescriptor(memory, *executable) == 0) {
-        become(memory, "", invocation);
+        become(memory, "", request);
     }
     throw fileFailure("run", inputs.name(), errno);
 }
 
 } // namespace
 
-int perform(const Invocation& invocation) {
-    switch (invocation.command) {
-    case Command::Build: return build(invocation);
-    case Command::Run: return run(invocation);
-    case Command::Check: return check(invocation);
-    case Command::Targets: return print(listInstalledTargets());
-    case Command::Licenses: return print(licensesOf(*invocation.target));
-    case Command::Help: return print(helpText());
-    case Command::Version: return print("farrier " FARRIER_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
+int perform(const Request& request) {
+    switch (request.action) {
+    case Action::Build: return build(request);
+    case Action::Run: return run(request);
+    case Action::Check: return check(request);
+    case Action::Targets: return print(listInstalledTargets());
+    case Action::Licenses: return print(licensesOf(*request.target));
+    case Action::Help: return print(helpText());
+    case Action::Version: return print("farrier " FARRIER_VERSION " (LLVM " LLVM_VERSION_STRING ")\n");
     }
     return usageStatus;
 }

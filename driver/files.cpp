@@ -2,7 +2,7 @@
 #include "driver/files.h"
 
 #include "driver/failure.h"
-#include "driver/invocation.h"
+#include "driver/request.h"
 #include "frontend/source/concat.h"
 
 #include <llvm/ADT/ScopeExit.h>

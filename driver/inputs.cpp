@@ -19,11 +19,11 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Sorted, so that the executable does not depend on the order in which a folder is listed.
-std::set<std::string> findIncludedFiles(const Invocation& invocation, std::vector<std::string>& folders) {
+std::set<std::string> findIncludedFiles(const Request& request, std::vector<std::string>& folders) {
     // A build into an included folder must not swallow what the build before it wrote.
-    const std::vector<std::string> outputs = writtenPaths(invocation);
+    const std::vector<std::string> outputs = writtenPaths(request);
     std::set<std::string> paths;
-    for (const std::string& include : invocation.includes) {
+    for (const std::string& include : request.includes) {
         if (!fs::is_directory(include)) {
             paths.insert(fs::path(include).lexically_normal());
             continue;
@@ -42,11 +42,11 @@ std::set<std::string> findIncludedFiles(const Invocation& invocation, std::vecto
     return paths;
 }
 
-std::vector<IncludedFile> readIncludedFiles(const Invocation& invocation, std::vector<std::string>& folders) {
+std::vector<IncludedFile> readIncludedFiles(const Request& request, std::vector<std::string>& folders) {
     try {
         std::vector<IncludedFile> files;
         size_t total = 0;
-        for (const std::string& path : findIncludedFiles(invocation, folders)) {
+        for (const std::string& path : findIncludedFiles(request, folders)) {
             files.push_back({path, readWhole(path)});
             total += files.back().bytes.size();
             if (total > maxFileBytes) {
@@ -56,7 +56,7 @@ std::vector<IncludedFile> readIncludedFiles(const Invocation& invocation, std::v
         }
         return files;
     } catch (const fs::filesystem_error& error) {
-        throw fileFailure("include", error.path1().empty() ? invocation.includes.back() : error.path1().string(),
+        throw fileFailure("include", error.path1().empty() ? request.includes.back() : error.path1().string(),
                           error.code().value());
     }
 }
@@ -66,13 +66,13 @@ std::string environmentSetting(const std::string& name) {
     return value != nullptr ? value : "";
 }
 
-void addSearchFolders(const Invocation& invocation, LoweringOptions& options) {
-    for (const std::string& folder : invocation.packageFolders) {
+void addSearchFolders(const Request& request, LoweringOptions& options) {
+    for (const std::string& folder : request.packageFolders) {
         if (std::error_code error; !fs::is_directory(folder, error)) {
             throw fileFailure("search", folder, error ? error.value() : ENOTDIR);
         }
     }
-    options.packageFolders = options.moduleFolders = invocation.packageFolders;
+    options.packageFolders = options.moduleFolders = request.packageFolders;
     const auto listed = cloverfield::splitList(environmentSetting("TCLLIBPATH"));
     std::ranges::copy(listed.value_or(std::vector<std::string>{}), std::back_inserter(options.packageFolders));
     for (const std::string& variable : cloverfield::moduleFolderVariables()) {
@@ -135,8 +135,8 @@ std::vector<std::string> Inputs::files() const {
     return paths;
 }
 
-Inputs readInputs(const Invocation& invocation, const std::string& path) {
-    const Language* language = invocation.language != nullptr ? invocation.language : languageOfSuffix(path);
+Inputs readInputs(const Request& request, const std::string& path) {
+    const Language* language = request.language != nullptr ? request.language : languageOfSuffix(path);
     if (language == nullptr && path == standardStream) {
         throw Failure(usageStatus, "standard input has no suffix; name its language with --lang");
     }
@@ -149,12 +149,12 @@ Inputs readInputs(const Invocation& invocation, const std::string& path) {
     Inputs inputs{.path = path,
                   .bytes = std::move(bytes),
                   .language = language,
-                  .lowering = {.staysInPlace = invocation.command == Command::Run && path != standardStream,
-                               .exitSetsStatus = invocation.exitSetsStatus,
-                               .debugBlocks = invocation.debugBlocks,
-                               .evaluateAll = invocation.evaluateAll}};
-    inputs.lowering.includedFiles = readIncludedFiles(invocation, inputs.includedFolders);
-    addSearchFolders(invocation, inputs.lowering);
+                  .lowering = {.staysInPlace = request.action == Action::Run && path != standardStream,
+                               .exitSetsStatus = request.exitSetsStatus,
+                               .debugBlocks = request.debugBlocks,
+                               .evaluateAll = request.evaluateAll}};
+    inputs.lowering.includedFiles = readIncludedFiles(request, inputs.includedFolders);
+    addSearchFolders(request, inputs.lowering);
     return inputs;
 }
 

@@ -1,7 +1,7 @@
 // Everything that a build reads, apart from the target's pack.
 #pragma once
 
-#include "driver/invocation.h"
+#include "driver/request.h"
 #include "frontend/language.h"
 
 #include <map>
@@ -31,7 +31,7 @@ struct Inputs {
 };
 
 /// Reads the script and the files of `--include`, or throws a `Failure`. Imports are added as they are met.
-Inputs readInputs(const Invocation& invocation, const std::string& path);
+Inputs readInputs(const Request& request, const std::string& path);
 
 /// What `SourceSet::Reader` gives: nothing unless `path` is a regular file, or with a final slash a folder.
 std::optional<std::string> readImport(const std::string& path);

@@ -52,7 +52,7 @@ std::string FolderOfObjects::pathOf(std::string_view input) {
         folder_ = findCacheFolder();
     }
     Digest digest;
-    digest.addToolchain(invocation_);
+    digest.addToolchain(request_);
     digest.add(input);
     return folder_->empty() ? "" : concat(*folder_, '/', digest.hexadecimal(), ".o");
 }

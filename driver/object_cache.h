@@ -2,14 +2,14 @@
 #pragma once
 
 #include "codegen/codegen.h"
-#include "driver/invocation.h"
+#include "driver/request.h"
 
 namespace farrier::driver {
 
 /// Trouble with the cache is never an error: it only behaves as if it were empty.
 class FolderOfObjects final : public codegen::ObjectCache {
 public:
-    explicit FolderOfObjects(const Invocation& invocation) : invocation_(invocation) {}
+    explicit FolderOfObjects(const Request& request) : request_(request) {}
 
     std::optional<std::string> find(std::string_view input) override;
     void store(std::string_view input, std::string_view object) override;
@@ -18,7 +18,7 @@ private:
     /// Empty if there is no folder.
     std::string pathOf(std::string_view input);
 
-    const Invocation& invocation_;
+    const Request& request_;
     /// Looked for when it is first needed, so that a small build leaves no trace.
     std::optional<std::string> folder_;
     bool hasEvicted_ = false;

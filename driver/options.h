@@ -1,7 +1,7 @@
 // The table of options, which both the parser and `--help` read.
 #pragma once
 
-#include "driver/invocation.h"
+#include "driver/request.h"
 
 #include <span>
 
@@ -18,7 +18,7 @@ struct Option {
     TakenBy takenBy;
     std::string_view help;
     /// Throws a `Failure` if the value is wrong.
-    void (*apply)(Invocation& invocation, const std::string& value);
+    void (*apply)(Request& request, const std::string& value);
 };
 
 std::span<const Option> options();

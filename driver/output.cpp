@@ -16,11 +16,11 @@ namespace farrier::driver {
 namespace {
 
 /// Nothing for a form that is text.
-std::optional<std::string_view> binarySuffix(const Invocation& invocation) {
-    switch (invocation.emit) {
+std::optional<std::string_view> binarySuffix(const Request& request) {
+    switch (request.emit) {
     case Emit::LlvmBitcode: return ".bc";
     case Emit::Object: return ".o";
-    case Emit::Executable: return invocation.target->executableSuffix;
+    case Emit::Executable: return request.target->executableSuffix;
     default: return std::nullopt;
     }
 }
@@ -57,25 +57,25 @@ std::string makeRule(const std::string& output, const std::vector<std::string>& 
 }
 
 /// A folder's time tells when a file was added to it. That of one which the build writes to would always be new.
-std::vector<std::string> foldersToWatch(const Invocation& invocation, const Inputs& inputs) {
+std::vector<std::string> foldersToWatch(const Request& request, const Inputs& inputs) {
     std::vector<std::string> folders;
     for (const std::string& folder : inputs.folders()) {
         const auto isWrittenThere = [&](const std::string& written) {
             std::error_code error;
             return std::filesystem::equivalent(folder, pathBeside(written, "."), error);
         };
-        if (canMakeSpell(folder) && std::ranges::none_of(writtenPaths(invocation), isWrittenThere)) {
+        if (canMakeSpell(folder) && std::ranges::none_of(writtenPaths(request), isWrittenThere)) {
             folders.push_back(folder);
         }
     }
     return folders;
 }
 
-std::string makeDepfile(const Invocation& invocation, const Inputs& inputs) {
-    const std::string output = outputPath(invocation);
+std::string makeDepfile(const Request& request, const Inputs& inputs) {
+    const std::string output = outputPath(request);
     std::vector<std::string> paths = inputs.files();
     std::string rules = makeRule(output, paths);
-    if (const std::vector<std::string> folders = foldersToWatch(invocation, inputs); !folders.empty()) {
+    if (const std::vector<std::string> folders = foldersToWatch(request, inputs); !folders.empty()) {
         rules += makeRule(output, folders);
         paths.insert(paths.end(), folders.begin(), folders.end());
     }
@@ -95,12 +95,12 @@ std::string makeDepfile(const Invocation& invocation, const Inputs& inputs) {
 
 } // namespace
 
-std::string outputPath(const Invocation& invocation) {
-    const std::optional<std::string_view> suffix = binarySuffix(invocation);
-    if (invocation.output || !suffix) {
-        return invocation.output.value_or(std::string(standardStream));
+std::string outputPath(const Request& request) {
+    const std::optional<std::string_view> suffix = binarySuffix(request);
+    if (request.output || !suffix) {
+        return request.output.value_or(std::string(standardStream));
     }
-    const std::string& source = invocation.sources.front();
+    const std::string& source = request.sources.front();
     if (source == standardStream) {
         return concat('a', suffix->empty() ? ".out" : *suffix);
     }
@@ -109,26 +109,26 @@ std::string outputPath(const Invocation& invocation) {
     return isCommand ? name + ".out" : name;
 }
 
-std::vector<std::string> writtenPaths(const Invocation& invocation) {
+std::vector<std::string> writtenPaths(const Request& request) {
     std::vector<std::string> paths;
-    if (invocation.command == Command::Build) {
-        paths.push_back(outputPath(invocation));
+    if (request.action == Action::Build) {
+        paths.push_back(outputPath(request));
     }
-    if (invocation.depfile) {
-        paths.push_back(*invocation.depfile);
+    if (request.depfile) {
+        paths.push_back(*request.depfile);
     }
     return paths;
 }
 
-void checkOutputs(const Invocation& invocation, const std::vector<std::string>& inputs) {
-    const std::string output = outputPath(invocation);
-    if (output == standardStream && binarySuffix(invocation) && isatty(STDOUT_FILENO) != 0) {
+void checkOutputs(const Request& request, const std::vector<std::string>& inputs) {
+    const std::string output = outputPath(request);
+    if (output == standardStream && binarySuffix(request) && isatty(STDOUT_FILENO) != 0) {
         throw Failure(usageStatus, "the output is binary and standard output is a terminal; name a file with -o");
     }
-    if (invocation.depfile && isSameFile(*invocation.depfile, output)) {
+    if (request.depfile && isSameFile(*request.depfile, output)) {
         throw Failure(usageStatus, concat(quotePath(output), " cannot be both the output and the depfile"));
     }
-    for (const std::string& written : writtenPaths(invocation)) {
+    for (const std::string& written : writtenPaths(request)) {
         if (written.empty()) {
             throw Failure(usageStatus, "the name of an output file is empty");
         }
@@ -141,13 +141,13 @@ void checkOutputs(const Invocation& invocation, const std::vector<std::string>& 
     }
 }
 
-void writeOutputs(const Invocation& invocation, std::string_view bytes, const Inputs& inputs) {
-    const std::string output = outputPath(invocation);
+void writeOutputs(const Request& request, std::string_view bytes, const Inputs& inputs) {
+    const std::string output = outputPath(request);
     // The output comes last, so that any failure leaves the earlier one as it was.
-    if (invocation.depfile) {
-        writeWhole(*invocation.depfile, makeDepfile(invocation, inputs));
+    if (request.depfile) {
+        writeWhole(*request.depfile, makeDepfile(request, inputs));
     }
-    writeWhole(output, bytes, invocation.emit == Emit::Executable ? FileMode::Executable : FileMode::Data);
+    writeWhole(output, bytes, request.emit == Emit::Executable ? FileMode::Executable : FileMode::Data);
 }
 
 std::string describeFiles(const SourceSet& sources, const std::string& mainScript) {

@@ -24,13 +24,13 @@ codegen::Output outputFor(Emit emit) {
 
 class Pipeline {
 public:
-    Pipeline(const Invocation& invocation, Inputs& inputs)
-        : invocation_(invocation), inputs_(inputs),
+    Pipeline(const Request& request, Inputs& inputs)
+        : request_(request), inputs_(inputs),
           sources_([&inputs](const std::string& path) { return inputs.imports[path] = readImport(path); }) {}
 
     std::optional<std::string> run() {
         std::optional<std::string> result = translateSource();
-        if (invocation_.timeReport) {
+        if (request_.timeReport) {
             progress_.print(progress_.timeReport());
         }
         return result;
@@ -41,8 +41,8 @@ private:
         const SourceFile& file = sources_.addSaved(inputs_.name(), inputs_.bytes, diagnostics_);
         progress_.begin("parse and lower");
         const Language& language = *inputs_.language;
-        if (invocation_.emit == Emit::Tokens || invocation_.emit == Emit::Ast) {
-            const auto print = invocation_.emit == Emit::Tokens ? language.printTokens : language.printAst;
+        if (request_.emit == Emit::Tokens || request_.emit == Emit::Ast) {
+            const auto print = request_.emit == Emit::Tokens ? language.printTokens : language.printAst;
             std::string text = print(file, diagnostics_);
             return reportDiagnostics() ? std::optional(std::move(text)) : std::nullopt;
         }
@@ -51,45 +51,45 @@ private:
     }
 
     std::string translateProgram(core::Program& program) {
-        if (invocation_.listFiles) {
+        if (request_.listFiles) {
             show(describeFiles(sources_, inputs_.name()));
         }
-        if (invocation_.explain) {
+        if (request_.explain) {
             progress_.begin("explain");
             show(codegen::explain(program));
         }
-        if (invocation_.command == Command::Check) {
+        if (request_.action == Action::Check) {
             return {};
         }
-        if (invocation_.emit == Emit::Core) {
+        if (request_.emit == Emit::Core) {
             progress_.begin("analyse");
-            return codegen::printCore(program, invocation_.optimisationLevel);
+            return codegen::printCore(program, request_.optimisationLevel);
         }
-        const Pack pack = packOf(*invocation_.target);
+        const Pack pack = packOf(*request_.target);
         std::vector<std::string> files = generateCode(program, pack);
-        if (invocation_.emit != Emit::Executable) {
+        if (request_.emit != Emit::Executable) {
             return std::move(files.front());
         }
         progress_.begin("link");
-        return link(files, pack, invocation_.debugInfo ? Symbols::Keep : Symbols::Strip);
+        return link(files, pack, request_.debugInfo ? Symbols::Keep : Symbols::Strip);
     }
 
     /// Whether the build may go on.
     bool reportDiagnostics() {
         const bool colour = errorsAreColoured();
         for (Diagnostic diagnostic : diagnostics_.all()) {
-            if (invocation_.warningsAreErrors && diagnostic.severity == Severity::Warning) {
+            if (request_.warningsAreErrors && diagnostic.severity == Severity::Warning) {
                 diagnostic.severity = Severity::Error;
                 diagnostic.message += " [--werror]";
             }
             progress_.print(render(diagnostic, colour));
         }
-        return !diagnostics_.hasErrors() && !(invocation_.warningsAreErrors && diagnostics_.hasWarnings());
+        return !diagnostics_.hasErrors() && !(request_.warningsAreErrors && diagnostics_.hasWarnings());
     }
 
     void show(const std::string& report) {
-        const bool isOutputTaken = invocation_.command == Command::Run ||
-                                   (invocation_.command == Command::Build && outputPath(invocation_) == standardStream);
+        const bool isOutputTaken = request_.action == Action::Run ||
+                                   (request_.action == Action::Build && outputPath(request_) == standardStream);
         if (isOutputTaken) {
             progress_.print(report);
         } else {
@@ -98,15 +98,15 @@ private:
     }
 
     std::vector<std::string> generateCode(core::Program& program, const Pack& pack) {
-        FolderOfObjects cache(invocation_);
+        FolderOfObjects cache(request_);
         codegen::Compiled result =
-            codegen::compile(program, {.triple = std::string(invocation_.target->triple),
-                                       .cpu = invocation_.cpu,
+            codegen::compile(program, {.triple = std::string(request_.target->triple),
+                                       .cpu = request_.cpu,
                                        .fastPathsFile = pack.fastPaths(),
-                                       .optimisationLevel = invocation_.optimisationLevel,
-                                       .debugInfo = invocation_.debugInfo,
-                                       .output = outputFor(invocation_.emit),
-                                       .allowSeveralObjects = invocation_.emit == Emit::Executable,
+                                       .optimisationLevel = request_.optimisationLevel,
+                                       .debugInfo = request_.debugInfo,
+                                       .output = outputFor(request_.emit),
+                                       .allowSeveralObjects = request_.emit == Emit::Executable,
                                        .cache = &cache,
                                        .onPhase = [this](std::string_view phase) { progress_.begin(phase); }});
         if (!result.error.empty()) {
@@ -115,7 +115,7 @@ private:
         return std::move(result.files);
     }
 
-    const Invocation& invocation_;
+    const Request& request_;
     Inputs& inputs_;
     Progress progress_;
     SourceSet sources_;
@@ -124,8 +124,8 @@ private:
 
 } // namespace
 
-std::optional<std::string> translate(const Invocation& invocation, Inputs& inputs) {
-    return Pipeline(invocation, inputs).run();
+std::optional<std::string> translate(const Request& request, Inputs& inputs) {
+    return Pipeline(request, inputs).run();
 }
 
 } // namespace farrier::driver

@@ -1,4 +1,4 @@
-// Takes one script through the front end, code generation and the linker, as far as the invocation asks.
+// Takes one script through the front end, code generation and the linker, as far as the request asks.
 #pragma once
 
 #include "driver/inputs.h"
@@ -7,6 +7,6 @@ namespace farrier::driver {
 
 /// Gives what `--emit` names, which is empty for `check`; or nothing once diagnostics have refused the script.
 /// Adds the script's imports to `inputs`. Other trouble throws a `Failure`.
-std::optional<std::string> translate(const Invocation& invocation, Inputs& inputs);
+std::optional<std::string> translate(const Request& request, Inputs& inputs);
 
 } // namespace farrier::driver

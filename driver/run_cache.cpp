@@ -10,10 +10,10 @@
 namespace farrier::driver {
 namespace {
 
-std::string keyOf(const Invocation& invocation, const Inputs& inputs) {
+std::string keyOf(const Request& request, const Inputs& inputs) {
     Digest digest;
-    digest.addToolchain(invocation);
-    digest.add(invocation.warningsAreErrors, invocation.exitSetsStatus, invocation.debugBlocks, invocation.evaluateAll);
+    digest.addToolchain(request);
+    digest.add(request.warningsAreErrors, request.exitSetsStatus, request.debugBlocks, request.evaluateAll);
     digest.add(inputs.language->name, inputs.path, inputs.bytes);
     for (const auto* folders : {&inputs.lowering.packageFolders, &inputs.lowering.moduleFolders}) {
         digest.add(folders->size());
@@ -29,8 +29,8 @@ std::string keyOf(const Invocation& invocation, const Inputs& inputs) {
 
 } // namespace
 
-RunCache::RunCache(const Invocation& invocation, const Inputs& inputs)
-    : folder_(findCacheFolder()), key_(keyOf(invocation, inputs)) {}
+RunCache::RunCache(const Request& request, const Inputs& inputs)
+    : folder_(findCacheFolder()), key_(keyOf(request, inputs)) {}
 
 std::optional<std::string> RunCache::find() const {
     const std::optional<std::string> list = folder_.empty() ? std::nullopt : readImport(importsPath());

@@ -11,7 +11,7 @@ namespace farrier::driver {
 /// Trouble with the cache is never an error: it only behaves as if it were empty.
 class RunCache {
 public:
-    RunCache(const Invocation& invocation, const Inputs& inputs);
+    RunCache(const Request& request, const Inputs& inputs);
 
     /// The path of an executable that is up to date.
     std::optional<std::string> find() const;

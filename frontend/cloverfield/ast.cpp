@@ -10,7 +10,7 @@ bool Word::has(Modifier::Kind kind) const {
 }
 
 std::optional<std::string_view> Word::literal() const {
-    if (!modifiers.empty() || form == Form::Parenthesised) {
+    if (!modifiers.empty() || style == Style::Parenthesised) {
         return std::nullopt;
     }
     if (parts.empty()) {
@@ -27,7 +27,7 @@ std::optional<Location> Word::verbatim() const {
         return Location{location.file, location.offset, 0};
     }
     const Part& part = parts[0];
-    return form == Form::Braced || part.location.text() == part.text ? std::optional(part.location) : std::nullopt;
+    return style == Style::Braced || part.location.text() == part.text ? std::optional(part.location) : std::nullopt;
 }
 
 Word literalWord(std::string text, Location location) {

@@ -10,7 +10,7 @@
 
 namespace farrier::cloverfield {
 
-struct Command;
+struct WrittenCommand;
 struct Part;
 struct Word;
 
@@ -26,7 +26,7 @@ struct SyntaxError {
 };
 
 struct Script {
-    std::vector<Command> commands;
+    std::vector<WrittenCommand> commands;
     /// What stopped the parser. The commands before it are whole, and run before it is raised.
     std::optional<SyntaxError> error;
 };
@@ -44,7 +44,7 @@ struct Part {
     /// Text: with its backslash sequences decoded.
     std::string text;
     /// Script.
-    std::vector<Command> commands;
+    std::vector<WrittenCommand> commands;
     /// Variable and Reference: the one word that gives the name, and the indices after it.
     std::vector<Word> name;
     std::vector<Index> indices;
@@ -59,8 +59,8 @@ struct Modifier {
 };
 
 struct Word {
-    enum class Form : uint8_t { Bare, Quoted, Braced, Parenthesised, RawData };
-    Form form = Form::Bare;
+    enum class Style : uint8_t { Bare, Quoted, Braced, Parenthesised, RawData };
+    Style style = Style::Bare;
     /// Modifiers included.
     Location location;
     /// Outermost first.
@@ -73,14 +73,14 @@ struct Word {
 
     bool has(Modifier::Kind kind) const;
     /// Whether its value is just the list of its subwords.
-    bool isWrittenList() const { return form == Form::Parenthesised && modifiers.empty(); }
+    bool isWrittenList() const { return style == Style::Parenthesised && modifiers.empty(); }
     /// The word's value, if it has no modifier and nothing to substitute.
     std::optional<std::string_view> literal() const;
     /// For a literal: source text that reads as its value does, unless backslashes make the two differ.
     std::optional<Location> verbatim() const;
 };
 
-struct Command {
+struct WrittenCommand {
     Location location;
     std::vector<Word> words;
 };

@@ -85,14 +85,14 @@ void Parser::skipBlanks() {
 }
 
 Script Parser::parseScript() {
-    std::vector<Command> commands = parseCommands(Context::Script);
+    std::vector<WrittenCommand> commands = parseCommands(Context::Script);
     return {std::move(commands), error_};
 }
 
 Word Parser::parseSubstitutions(Substitutions enabled) {
     const size_t start = position_;
     Word word;
-    word.form = Word::Form::Quoted;
+    word.style = Word::Style::Quoted;
     word.parts = parseParts(Context::Text, enabled);
     word.location = from(start);
     if (error_ && !word.parts.empty()) {
@@ -103,7 +103,7 @@ Word Parser::parseSubstitutions(Substitutions enabled) {
 
 /// The error is in the last part. If that is a script, its commands still run as far as they were ended.
 void Parser::dropUnfinished(std::vector<Part>& parts) const {
-    std::vector<Command>& commands = parts.back().commands;
+    std::vector<WrittenCommand>& commands = parts.back().commands;
     if (commands.empty()) {
         parts.pop_back();
     } else if (const Location last = commands.back().location;
@@ -112,10 +112,10 @@ void Parser::dropUnfinished(std::vector<Part>& parts) const {
     }
 }
 
-std::vector<Command> Parser::parseCommands(Context context) {
-    std::vector<Command> commands;
+std::vector<WrittenCommand> Parser::parseCommands(Context context) {
+    std::vector<WrittenCommand> commands;
     do {
-        Command command = parseCommand(context);
+        WrittenCommand command = parseCommand(context);
         if (!command.words.empty() && !error_) {
             commands.push_back(std::move(command));
         }
@@ -123,8 +123,8 @@ std::vector<Command> Parser::parseCommands(Context context) {
     return commands;
 }
 
-Command Parser::parseCommand(Context context) {
-    Command command;
+WrittenCommand Parser::parseCommand(Context context) {
+    WrittenCommand command;
     for (skipBlanks(); !atCommandEnd(context); skipBlanks()) {
         if (peek() == '#' && (command.words.empty() || dialect_ == Dialect::Cloverfield)) {
             advance(commentLength(rest()));
@@ -155,7 +155,7 @@ Word Parser::parseWord(Context context) {
     const size_t start = position_;
     std::vector<Modifier> modifiers;
     Word word = parseUnmodified(context);
-    while (word.form == Word::Form::Braced && !atWordEnd(context)) {
+    while (word.style == Word::Style::Braced && !atWordEnd(context)) {
         if (dialect_ == Dialect::Tcl && (word.literal() != "*" || !modifiers.empty())) {
             break;
         }
@@ -213,12 +213,12 @@ std::optional<Modifier> Parser::readModifier(const Word& braced, size_t start) {
 }
 
 void Parser::expectWordEnd(const Word& word, size_t start, Context context) {
-    if (atWordEnd(context) || word.form == Word::Form::RawData) {
+    if (atWordEnd(context) || word.style == Word::Style::RawData) {
         return;
     }
-    switch (word.form) {
-    case Word::Form::Braced: fail(start, "extra characters after close-brace"); break;
-    case Word::Form::Quoted: fail(start, "extra characters after close-quote"); break;
+    switch (word.style) {
+    case Word::Style::Braced: fail(start, "extra characters after close-brace"); break;
+    case Word::Style::Quoted: fail(start, "extra characters after close-quote"); break;
     default:
         fail(start, "extra characters after close-parenthesis",
              "a word that opens with a parenthesis is a list; write an expression in braces");
@@ -229,7 +229,7 @@ Word Parser::parseQuoted() {
     const size_t start = position_;
     advance();
     Word word;
-    word.form = Word::Form::Quoted;
+    word.style = Word::Style::Quoted;
     word.parts = parseParts(Context::Quotes);
     if (!accept('"')) {
         failUnclosed(start, "missing \"");
@@ -250,7 +250,7 @@ Word Parser::parseBraced() {
     advance(*length);
     const Location whole = from(start);
     Word word = literalWord(bracedValue(whole.text(), dialect_), {file_, whole.offset + 1, whole.length - 2});
-    word.form = Word::Form::Braced;
+    word.style = Word::Style::Braced;
     word.location = whole;
     return word;
 }
@@ -264,7 +264,7 @@ Word Parser::parseRawData() {
     advance(data->length);
     const auto offset = static_cast<uint32_t>(data->content.data() - text_.data());
     Word word = literalWord(std::string(data->content), {file_, offset, static_cast<uint32_t>(data->content.size())});
-    word.form = Word::Form::RawData;
+    word.style = Word::Style::RawData;
     return word;
 }
 
@@ -274,7 +274,7 @@ Word Parser::parseSubwords(Context context) {
     const bool isVector = context == Context::VectorIndex;
     advance();
     Word word;
-    word.form = Word::Form::Parenthesised;
+    word.style = Word::Style::Parenthesised;
     word.spacing.push_back(skipSubwordSpacing());
     while (!accept(isVector ? '}' : ')')) {
         if (atEnd()) {

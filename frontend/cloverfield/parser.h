@@ -58,8 +58,8 @@ protected:
 private:
     void failUnclosed(size_t start, std::string message, std::string hint = {});
     void dropUnfinished(std::vector<Part>& parts) const;
-    std::vector<Command> parseCommands(Context context);
-    Command parseCommand(Context context);
+    std::vector<WrittenCommand> parseCommands(Context context);
+    WrittenCommand parseCommand(Context context);
     bool atCommandEnd(Context context) const;
     bool atWordEnd(Context context) const;
 

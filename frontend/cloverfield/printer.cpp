@@ -8,9 +8,9 @@
 namespace farrier::cloverfield {
 namespace {
 
-std::string_view nameOf(Word::Form form) {
+std::string_view nameOf(Word::Style style) {
     constexpr auto names = std::to_array<std::string_view>({"bare", "quoted", "braced", "parenthesised", "data"});
-    return names[static_cast<size_t>(form)];
+    return names[static_cast<size_t>(style)];
 }
 
 std::string_view nameOf(Modifier::Kind kind) {
@@ -55,17 +55,17 @@ private:
         }
     }
 
-    void print(const Command& command, size_t depth) {
+    void print(const WrittenCommand& command, size_t depth) {
         line(depth, "command ", placeOf(command.location));
         print(command.words, depth + 1);
     }
 
     void print(const Word& word, size_t depth) {
         if (const std::optional<std::string_view> text = word.literal()) {
-            line(depth, nameOf(word.form), ' ', escaped(*text));
+            line(depth, nameOf(word.style), ' ', escaped(*text));
             return;
         }
-        line(depth, nameOf(word.form));
+        line(depth, nameOf(word.style));
         print(word.modifiers, depth + 1);
         print(word.parts, depth + 1);
         print(word.subwords, depth + 1);
@@ -100,9 +100,9 @@ private:
 
 std::string printWords(const Script& script) {
     std::string out;
-    for (const Command& command : script.commands) {
+    for (const WrittenCommand& command : script.commands) {
         for (const Word& word : command.words) {
-            appendAll(out, placeOf(word.location), ' ', nameOf(word.form), ' ', escaped(word.location.text()), '\n');
+            appendAll(out, placeOf(word.location), ' ', nameOf(word.style), ' ', escaped(word.location.text()), '\n');
         }
         out += "end of command\n";
     }

@@ -104,7 +104,7 @@ core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const 
 
 /// An element of a list is its own `this`, but a property gets its object.
 core::Node* Lowering::lowerIndexedCall(Location at, const ast::Call& call) {
-    return withPlace(call.callee, [&](const Place& place) {
+    return withPlace(call.callee, [&](const HeldProperty& place) {
         return builder_.let(get(place), [&](Variable* callee) {
             Node* isElement = apply(at, prim::isElementKey, {builder_.use(place.object), builder_.use(place.key)});
             Node* self = builder_.ifElse(isElement, builder_.use(callee), builder_.use(place.object));

@@ -185,7 +185,7 @@ core::Node* Lowering::lower(Location at, const ast::Assign& assign) {
     }
     const auto update = [&](const Primitive& primitive, Ref operand) {
         return withPlace(assign.target,
-                         [&](const Place& place) { return lowerPropertyUpdate(place, primitive, operand); });
+                         [&](const HeldProperty& place) { return lowerPropertyUpdate(place, primitive, operand); });
     };
     if (assign.op != TokenKind::Assign && assign.op != TokenKind::ConstAssign) {
         return update(*primitiveOf(assign.op), assign.value);
@@ -241,7 +241,7 @@ core::Node* Lowering::lowerGrowingSum(Ref target, const std::vector<Ref>& sums) 
 }
 
 /// s2 reads the property after it has evaluated the right side.
-core::Node* Lowering::lowerPropertyUpdate(const Place& place, const Primitive& primitive, Ref operand) {
+core::Node* Lowering::lowerPropertyUpdate(const HeldProperty& place, const Primitive& primitive, Ref operand) {
     return builder_.let(lower(operand), [&](Variable* value) {
         Node* update = set(place, apply(place.location, primitive, {get(place), builder_.use(value)}));
         const bool adds = &primitive == &prim::add || &primitive == &prim::addAssign;
@@ -269,7 +269,7 @@ core::Node* Lowering::lower(Location at, const ast::Step& step) {
         return builder_.let(lower(step.target),
                             [&](Variable* old) { return builder_.sequence({update, builder_.use(old)}); });
     }
-    return withPlace(step.target, [&](const Place& place) {
+    return withPlace(step.target, [&](const HeldProperty& place) {
         return builder_.let(get(place), [&](Variable* old) {
             Node* update = set(place, apply(at, primitive, {builder_.use(old), amount}));
             return step.isPrefix ? update : builder_.sequence({update, builder_.use(old)});

@@ -46,7 +46,7 @@ core::Node* Lowering::lowerPropertyAssignment(Location at, const ast::Assign& as
     return apply(at, store, {object, lowerKey(member.key), lower(assign.value)});
 }
 
-core::Node* Lowering::withPlace(Ref member, const std::function<Node*(const Place&)>& body) {
+core::Node* Lowering::withPlace(Ref member, const std::function<Node*(const HeldProperty&)>& body) {
     const auto& access = *member->as<ast::Member>();
     return builder_.let(lower(access.object), [&](Variable* object) {
         if (const std::string* name = propertyName(access)) {
@@ -57,13 +57,13 @@ core::Node* Lowering::withPlace(Ref member, const std::function<Node*(const Plac
     });
 }
 
-core::Node* Lowering::get(const Place& place) {
+core::Node* Lowering::get(const HeldProperty& place) {
     Node* object = builder_.use(place.object);
     return place.name ? apply(place.location, prim::getNamed, {object}, {*place.name})
                       : apply(place.location, prim::getIndex, {object, builder_.use(place.key)});
 }
 
-core::Node* Lowering::set(const Place& place, Node* value) {
+core::Node* Lowering::set(const HeldProperty& place, Node* value) {
     Node* object = builder_.use(place.object);
     return place.name ? apply(place.location, prim::shared::setProperty, {object, value}, {*place.name})
                       : apply(place.location, prim::setIndex, {object, builder_.use(place.key), value});

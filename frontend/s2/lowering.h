@@ -89,7 +89,7 @@ private:
     };
 
     /// A property whose object and key have been evaluated.
-    struct Place {
+    struct HeldProperty {
         Location location;
         Variable* object = nullptr;
         /// One of these two is set.
@@ -162,7 +162,7 @@ private:
     Node* lowerIdentical(Location at, Ref left, Ref right);
     Node* lowerVariableAssignment(Location at, std::string_view name, const ast::Assign& assign);
     Node* lowerGrowingSum(Ref target, const std::vector<Ref>& sums);
-    Node* lowerPropertyUpdate(const Place& place, const Primitive& primitive, Ref operand);
+    Node* lowerPropertyUpdate(const HeldProperty& place, const Primitive& primitive, Ref operand);
 
     // lower_names.cpp
     Node* lower(Location at, const ast::Name& name);
@@ -184,9 +184,9 @@ private:
     const std::string* propertyName(const ast::Member& member);
     Node* lowerKey(Ref key);
     Node* lowerPropertyAssignment(Location at, const ast::Assign& assign);
-    Node* withPlace(Ref member, const std::function<Node*(const Place&)>& body);
-    Node* get(const Place& place);
-    Node* set(const Place& place, Node* value);
+    Node* withPlace(Ref member, const std::function<Node*(const HeldProperty&)>& body);
+    Node* get(const HeldProperty& place);
+    Node* set(const HeldProperty& place, Node* value);
 
     // lower_calls.cpp
     Node* lower(Location at, const ast::Call& call);

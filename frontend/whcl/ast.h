@@ -263,14 +263,14 @@ struct Pragma {
     bool readsFile = false;
 };
 
-using Form = std::variant<Malformed, Integer, Double, String, Builtin, Variable, WithObject, Property, Expando, Unary,
-                          Binary, Block, Call, Declare, Set, Step, Unset, Alias, If, Loop, Foreach, Jump, Catch,
-                          Exception, Assertion, Echo, Concat, ArrayLiteral, ObjectLiteral, ScopeObject, Proc, New, With,
-                          Eval, DebugBlock, Info, Pragma>;
+using Syntax = std::variant<Malformed, Integer, Double, String, Builtin, Variable, WithObject, Property, Expando, Unary,
+                            Binary, Block, Call, Declare, Set, Step, Unset, Alias, If, Loop, Foreach, Jump, Catch,
+                            Exception, Assertion, Echo, Concat, ArrayLiteral, ObjectLiteral, ScopeObject, Proc, New,
+                            With, Eval, DebugBlock, Info, Pragma>;
 
 struct Node {
     Location location;
-    Form form;
+    Syntax form;
 
     template <typename Kind>
     const Kind* as() const {

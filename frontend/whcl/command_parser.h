@@ -22,7 +22,7 @@ private:
     enum class Position : uint8_t { Line, Nested };
 
     /// A builtin command whose name has been taken.
-    struct Command {
+    struct CommandWords {
         std::string_view name;
         std::string_view usage;
         Words& words;
@@ -61,10 +61,10 @@ private:
     NodePtr propertyKey(const Token& key);
     NodePtr argument(Words& words);
     ast::Nodes arguments(Words& words);
-    NodePtr finalValue(Command& command);
-    NodePtr readFlags(Command& command, std::initializer_list<Flag> flags);
+    NodePtr finalValue(CommandWords& command);
+    NodePtr readFlags(CommandWords& command, std::initializer_list<Flag> flags);
     NodePtr malformed(Location location, ErrorCode code, std::string message);
-    NodePtr misused(const Command& command, ErrorCode code = ErrorCode::Misuse);
+    NodePtr misused(const CommandWords& command, ErrorCode code = ErrorCode::Misuse);
     void warnOfSuspiciousCharacters(const Words& words);
     bool isTooDeep(Location location);
 
@@ -76,48 +76,48 @@ private:
     NodePtr strayInExpression(Words& words, const ast::Node* previous);
 
     // parse_variables.cpp
-    NodePtr declaration(Command& command);
+    NodePtr declaration(CommandWords& command);
     NodePtr declarationGroup(const Token& braces, bool isConst);
     NodePtr findNameFault(const Token& name);
-    NodePtr assignment(Command& command);
-    NodePtr step(Command& command);
-    NodePtr unset(Command& command);
-    NodePtr alias(Command& command);
+    NodePtr assignment(CommandWords& command);
+    NodePtr step(CommandWords& command);
+    NodePtr unset(CommandWords& command);
+    NodePtr alias(CommandWords& command);
     NodePtr target(const Token& token);
-    NodePtr badTarget(const Command& command, const Token& token, ErrorCode code);
+    NodePtr badTarget(const CommandWords& command, const Token& token, ErrorCode code);
 
     // parse_control.cpp
-    NodePtr ifCommand(Command& command);
-    NodePtr whileLoop(Command& command);
-    NodePtr doLoop(Command& command);
-    NodePtr forLoop(Command& command);
-    NodePtr foreachLoop(Command& command);
+    NodePtr ifCommand(CommandWords& command);
+    NodePtr whileLoop(CommandWords& command);
+    NodePtr doLoop(CommandWords& command);
+    NodePtr forLoop(CommandWords& command);
+    NodePtr foreachLoop(CommandWords& command);
     NodePtr condition(const Token& token);
     NodePtr body(const Token& token, bool opensScope = false);
-    NodePtr jump(Command& command);
-    NodePtr catchCommand(Command& command);
-    NodePtr assertion(Command& command);
-    NodePtr with(Command& command);
-    NodePtr eval(Command& command);
-    NodePtr debugBlock(Command& command);
+    NodePtr jump(CommandWords& command);
+    NodePtr catchCommand(CommandWords& command);
+    NodePtr assertion(CommandWords& command);
+    NodePtr with(CommandWords& command);
+    NodePtr eval(CommandWords& command);
+    NodePtr debugBlock(CommandWords& command);
 
     // parse_values.cpp
-    NodePtr expr(Command& command);
-    NodePtr echo(Command& command);
-    NodePtr concatenation(Command& command);
-    NodePtr array(Command& command);
+    NodePtr expr(CommandWords& command);
+    NodePtr echo(CommandWords& command);
+    NodePtr concatenation(CommandWords& command);
+    NodePtr array(CommandWords& command);
     NodePtr arrayLiteral(Words& words);
-    NodePtr object(Command& command);
+    NodePtr object(CommandWords& command);
     NodePtr objectLiteral(Words& words);
     NodePtr memberKey(const Token& token);
     NodePtr memberValue(const Token& token);
-    NodePtr exception(Command& command);
-    NodePtr newCommand(Command& command);
-    NodePtr proc(Command& command);
+    NodePtr exception(CommandWords& command);
+    NodePtr newCommand(CommandWords& command);
+    NodePtr proc(CommandWords& command);
     NodePtr readParameters(const Token& braces, ast::Proc& proc);
-    NodePtr readImports(Command& command, ast::Proc& proc);
-    NodePtr info(Command& command);
-    NodePtr pragma(Command& command);
+    NodePtr readImports(CommandWords& command, ast::Proc& proc);
+    NodePtr info(CommandWords& command);
+    NodePtr pragma(CommandWords& command);
     ast::Pragma tokenDump(Words& words);
 
     Diagnostics& diagnostics_;
@@ -127,7 +127,7 @@ private:
     uint32_t height_ = 0;
 };
 
-ast::NodePtr makeNode(Location location, ast::Form form);
+ast::NodePtr makeNode(Location location, ast::Syntax form);
 
 /// An identifier that is not reserved.
 bool isPlainName(const Token& token);

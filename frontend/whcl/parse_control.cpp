@@ -52,7 +52,7 @@ NodePtr CommandParser::body(const Token& token, bool opensScope) {
 }
 
 /// whcl reads no further than the branch that it takes, so a fault in the tail is the last branch.
-NodePtr CommandParser::ifCommand(Command& command) {
+NodePtr CommandParser::ifCommand(CommandWords& command) {
     Words& words = command.words;
     ast::If chain;
     do {
@@ -78,14 +78,14 @@ NodePtr CommandParser::ifCommand(Command& command) {
     return makeNode(command.location(), std::move(chain));
 }
 
-NodePtr CommandParser::whileLoop(Command& command) {
+NodePtr CommandParser::whileLoop(CommandWords& command) {
     ast::Loop loop;
     loop.condition = condition(command.words.take());
     loop.body = body(command.words.take());
     return makeNode(command.location(), std::move(loop));
 }
 
-NodePtr CommandParser::doLoop(Command& command) {
+NodePtr CommandParser::doLoop(CommandWords& command) {
     const Token& braces = command.words.take();
     if (!command.words.accept("while")) {
         return misused(command, ErrorCode::Syntax);
@@ -95,7 +95,7 @@ NodePtr CommandParser::doLoop(Command& command) {
     return makeNode(command.location(), std::move(loop));
 }
 
-NodePtr CommandParser::forLoop(Command& command) {
+NodePtr CommandParser::forLoop(CommandWords& command) {
     const Token* parts[4];
     for (const Token*& part : parts) {
         part = command.words.takeIf(TokenKind::Braces);
@@ -107,7 +107,7 @@ NodePtr CommandParser::forLoop(Command& command) {
                     ast::Loop{block(*parts[0]), groupExpression(*parts[1]), block(*parts[2]), block(*parts[3])});
 }
 
-NodePtr CommandParser::foreachLoop(Command& command) {
+NodePtr CommandParser::foreachLoop(CommandWords& command) {
     Words& words = command.words;
     ast::Foreach loop{};
     if (NodePtr fault = readFlags(command, {{"-props", &loop.visitsProperties}})) {
@@ -125,11 +125,11 @@ NodePtr CommandParser::foreachLoop(Command& command) {
     return makeNode(command.location(), std::move(loop));
 }
 
-NodePtr CommandParser::jump(Command& command) {
+NodePtr CommandParser::jump(CommandWords& command) {
     return makeNode(command.location(), ast::Jump{jumpKind(command.name), finalValue(command)});
 }
 
-NodePtr CommandParser::catchCommand(Command& command) {
+NodePtr CommandParser::catchCommand(CommandWords& command) {
     Words& words = command.words;
     bool sharesScope = false;
     if (NodePtr fault = readFlags(command, {{"-noscope", &sharesScope}})) {
@@ -150,19 +150,19 @@ NodePtr CommandParser::catchCommand(Command& command) {
     return makeNode(command.location(), std::move(guard));
 }
 
-NodePtr CommandParser::assertion(Command& command) {
+NodePtr CommandParser::assertion(CommandWords& command) {
     Words& words = command.words;
     const Location text = withTrailingComment(words.rest());
     NodePtr test = words.isOnly(TokenKind::Braces) ? block(words.take(), /*opensScope=*/true) : expression(words);
     return makeNode(command.location(), ast::Assertion{std::move(test), text, command.name == "assert"});
 }
 
-NodePtr CommandParser::with(Command& command) {
+NodePtr CommandParser::with(CommandWords& command) {
     NodePtr object = operand(command.words.take());
     return makeNode(command.location(), ast::With{std::move(object), body(command.words.take())});
 }
 
-NodePtr CommandParser::eval(Command& command) {
+NodePtr CommandParser::eval(CommandWords& command) {
     Words& words = command.words;
     ast::Eval eval;
     if (NodePtr fault = readFlags(command, {{"-scope", &eval.opensScope}})) {
@@ -180,7 +180,7 @@ NodePtr CommandParser::eval(Command& command) {
     return makeNode(command.location(), std::move(eval));
 }
 
-NodePtr CommandParser::debugBlock(Command& command) {
+NodePtr CommandParser::debugBlock(CommandWords& command) {
     return makeNode(command.location(), ast::DebugBlock{body(command.words.take(), /*opensScope=*/true)});
 }
 

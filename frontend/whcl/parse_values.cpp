@@ -18,11 +18,11 @@ bool hasParameter(const ast::Proc& proc, std::string_view name) {
 
 } // namespace
 
-NodePtr CommandParser::expr(Command& command) {
+NodePtr CommandParser::expr(CommandWords& command) {
     return expression(command.words);
 }
 
-NodePtr CommandParser::echo(Command& command) {
+NodePtr CommandParser::echo(CommandWords& command) {
     bool keepsLineOpen = false;
     bool joins = false;
     if (NodePtr fault = readFlags(command, {{"-n", &keepsLineOpen}, {"-s", &joins}})) {
@@ -31,7 +31,7 @@ NodePtr CommandParser::echo(Command& command) {
     return makeNode(command.location(), ast::Echo{arguments(command.words), !keepsLineOpen, !joins});
 }
 
-NodePtr CommandParser::concatenation(Command& command) {
+NodePtr CommandParser::concatenation(CommandWords& command) {
     ast::Concat concat;
     while (!command.words.empty()) {
         concat.parts.push_back(operand(command.words.take()));
@@ -39,7 +39,7 @@ NodePtr CommandParser::concatenation(Command& command) {
     return makeNode(command.location(), std::move(concat));
 }
 
-NodePtr CommandParser::array(Command& command) {
+NodePtr CommandParser::array(CommandWords& command) {
     Words& words = command.words;
     return words.isOnly(TokenKind::Parentheses) ? memberValue(words.take()) : arrayLiteral(words);
 }
@@ -52,7 +52,7 @@ NodePtr CommandParser::arrayLiteral(Words& words) {
     return makeNode(words.whole(), std::move(array));
 }
 
-NodePtr CommandParser::object(Command& command) {
+NodePtr CommandParser::object(CommandWords& command) {
     Words& words = command.words;
     bool fromScope = false;
     bool bindsThis = false;
@@ -107,7 +107,7 @@ NodePtr CommandParser::memberValue(const Token& token) {
     return token.kind == TokenKind::Braces ? objectLiteral(words) : arrayLiteral(words);
 }
 
-NodePtr CommandParser::exception(Command& command) {
+NodePtr CommandParser::exception(CommandWords& command) {
     Words& words = command.words;
     ast::Exception exception;
     if (words.size() > 1 && !isBuiltinCommand(words.front().text())) {
@@ -117,7 +117,7 @@ NodePtr CommandParser::exception(Command& command) {
     return makeNode(command.location(), std::move(exception));
 }
 
-NodePtr CommandParser::newCommand(Command& command) {
+NodePtr CommandParser::newCommand(CommandWords& command) {
     Words& words = command.words;
     bool hasBlock = false;
     if (NodePtr fault = readFlags(command, {{"-post", &hasBlock}})) {
@@ -133,7 +133,7 @@ NodePtr CommandParser::newCommand(Command& command) {
     return makeNode(command.location(), std::move(construction));
 }
 
-NodePtr CommandParser::proc(Command& command) {
+NodePtr CommandParser::proc(CommandWords& command) {
     Words& words = command.words;
     ast::Proc proc;
     bool isAnonymous = false;
@@ -197,7 +197,7 @@ NodePtr CommandParser::readParameters(const Token& braces, ast::Proc& proc) {
 }
 
 /// Yields null unless the words after the body are faulty.
-NodePtr CommandParser::readImports(Command& command, ast::Proc& proc) {
+NodePtr CommandParser::readImports(CommandWords& command, ast::Proc& proc) {
     Words& words = command.words;
     if (words.empty()) {
         return nullptr;
@@ -215,7 +215,7 @@ NodePtr CommandParser::readImports(Command& command, ast::Proc& proc) {
     return nullptr;
 }
 
-NodePtr CommandParser::info(Command& command) {
+NodePtr CommandParser::info(CommandWords& command) {
     Words& words = command.words;
     const Token& query = words.take();
     const std::string_view name = query.text();
@@ -238,7 +238,7 @@ NodePtr CommandParser::info(Command& command) {
     return makeNode(command.location(), ast::Info{name, variableOrOperand(subject)});
 }
 
-NodePtr CommandParser::pragma(Command& command) {
+NodePtr CommandParser::pragma(CommandWords& command) {
     Words& words = command.words;
     const Token& name = words.take();
     if (std::ranges::find(pragmaNames, name.text()) == std::end(pragmaNames)) {

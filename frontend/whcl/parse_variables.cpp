@@ -6,7 +6,7 @@ namespace farrier::whcl {
 
 using ast::NodePtr;
 
-NodePtr CommandParser::declaration(Command& command) {
+NodePtr CommandParser::declaration(CommandWords& command) {
     Words& words = command.words;
     bool isConst = command.name == "const";
     if (NodePtr fault = readFlags(command, {{"-const", &isConst}})) {
@@ -59,7 +59,7 @@ NodePtr CommandParser::findNameFault(const Token& name) {
     return malformed(name.location, ErrorCode::Misuse, concat(quote(name.text()), " cannot name a variable", reason));
 }
 
-NodePtr CommandParser::assignment(Command& command) {
+NodePtr CommandParser::assignment(CommandWords& command) {
     ast::Set set;
     if (NodePtr fault = readFlags(command, {{"-const", &set.makesConst}})) {
         return fault;
@@ -83,7 +83,7 @@ NodePtr CommandParser::assignment(Command& command) {
     return makeNode(command.location(), std::move(set));
 }
 
-NodePtr CommandParser::step(Command& command) {
+NodePtr CommandParser::step(CommandWords& command) {
     const Token& name = command.words.take();
     ast::Step step{.target = target(name), .isDownward = command.name == "decr"};
     if (!step.target) {
@@ -95,7 +95,7 @@ NodePtr CommandParser::step(Command& command) {
     return makeNode(command.location(), std::move(step));
 }
 
-NodePtr CommandParser::unset(Command& command) {
+NodePtr CommandParser::unset(CommandWords& command) {
     ast::Unset unset;
     while (!command.words.empty()) {
         const Token& name = command.words.take();
@@ -107,7 +107,7 @@ NodePtr CommandParser::unset(Command& command) {
     return makeNode(command.location(), std::move(unset));
 }
 
-NodePtr CommandParser::alias(Command& command) {
+NodePtr CommandParser::alias(CommandWords& command) {
     Words& words = command.words;
     ast::Alias alias;
     if (NodePtr fault = readFlags(command, {{"-ro", &alias.isReadOnly}, {"-weak", &alias.isWeak}})) {
@@ -132,7 +132,7 @@ NodePtr CommandParser::target(const Token& token) {
     return isPlainName(token) || token.kind == TokenKind::PropertyAccess ? variableOrOperand(token) : nullptr;
 }
 
-NodePtr CommandParser::badTarget(const Command& command, const Token& token, ErrorCode code) {
+NodePtr CommandParser::badTarget(const CommandWords& command, const Token& token, ErrorCode code) {
     return malformed(token.location, code,
                      concat("'", command.name, "' needs the name of a variable or a property, not ",
                             quote(token.text()), token.kind == TokenKind::Dereference ? "; drop the '$'" : ""));

@@ -52,7 +52,7 @@ std::string explainNonCommand(const Token& token) {
 
 } // namespace
 
-NodePtr makeNode(Location location, ast::Form form) {
+NodePtr makeNode(Location location, ast::Syntax form) {
     return std::make_unique<ast::Node>(location, std::move(form));
 }
 
@@ -99,7 +99,7 @@ NodePtr CommandParser::malformed(Location location, ErrorCode code, std::string 
     return makeNode(location, ast::Malformed{code, std::move(message)});
 }
 
-NodePtr CommandParser::misused(const Command& command, ErrorCode code) {
+NodePtr CommandParser::misused(const CommandWords& command, ErrorCode code) {
     return malformed(command.location(), code,
                      concat("wrong arguments for '", command.name, "'; usage: ", command.name, ' ', command.usage));
 }
@@ -135,7 +135,7 @@ NodePtr CommandParser::builtinCommand(Words& words, Position position) {
     constexpr size_t many = SIZE_MAX;
     struct Row {
         std::string_view name;
-        NodePtr (CommandParser::*parse)(Command&);
+        NodePtr (CommandParser::*parse)(CommandWords&);
         size_t fewestWords;
         size_t mostWords;
         std::string_view usage;
@@ -179,7 +179,7 @@ NodePtr CommandParser::builtinCommand(Words& words, Position position) {
     static_assert(std::ranges::is_sorted(rows, {}, &Row::name));
 
     const Row& row = *std::ranges::lower_bound(rows, words.take().text(), {}, &Row::name);
-    Command command{row.name, row.usage, words, position};
+    CommandWords command{row.name, row.usage, words, position};
     if (words.size() < row.fewestWords || words.size() > row.mostWords) {
         return misused(command);
     }
@@ -279,7 +279,7 @@ ast::Nodes CommandParser::arguments(Words& words) {
 }
 
 /// The last argument of `set`, `return` and their kin: one operand, or a builtin command that needs no brackets.
-NodePtr CommandParser::finalValue(Command& command) {
+NodePtr CommandParser::finalValue(CommandWords& command) {
     Words& words = command.words;
     if (words.empty()) {
         return nullptr;
@@ -297,7 +297,7 @@ NodePtr CommandParser::finalValue(Command& command) {
 }
 
 /// Yields null unless a flag is unknown.
-NodePtr CommandParser::readFlags(Command& command, std::initializer_list<Flag> flags) {
+NodePtr CommandParser::readFlags(CommandWords& command, std::initializer_list<Flag> flags) {
     while (const Token* given = command.words.takeIf(TokenKind::Flag)) {
         const Flag* known = std::ranges::find(flags, given->text(), &Flag::spelling);
         if (known == flags.end()) {

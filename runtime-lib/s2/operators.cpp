@@ -10,7 +10,7 @@ namespace {
 
 using library::toInteger;
 
-/// By `Arithmetic`, then by `Form`.
+/// By `Arithmetic`, then by `Spelling`.
 constinit Name arithmeticOverloads[][2] = {
     {Name("operator+"), Name("operator+=")},   {Name("operator-"), Name("operator-=")},
     {Name("operator*"), Name("operator*=")},   {Name("operator/"), Name("operator/=")},
@@ -32,9 +32,9 @@ bool needsOverload(Value left) {
 }
 
 /// A string counts as an integer only for some operators.
-bool needsOverload(Arithmetic op, Form form, Value left) {
+bool needsOverload(Arithmetic op, Spelling spelling, Value left) {
     const bool isMultiplicative = op == Arithmetic::Multiply || op == Arithmetic::Divide || op == Arithmetic::Modulo;
-    return needsOverload(left) || (left.is(Tag::String) && (isMultiplicative || form == Form::Assigning));
+    return needsOverload(left) || (left.is(Tag::String) && (isMultiplicative || spelling == Spelling::Assigning));
 }
 
 [[gnu::cold]] Ref raiseMissingOverload(Value left, std::string_view name, bool isBinary) {
@@ -104,12 +104,13 @@ Ref withText(Value value, Use use) {
 
 } // namespace
 
-Ref calculate(Arithmetic op, Form form, Value left, Value right) {
+Ref calculate(Arithmetic op, Spelling spelling, Value left, Value right) {
     if (left.is(Tag::String) && op == Arithmetic::Add) {
         return prim::joinText(left.as<String>(), right);
     }
-    if (needsOverload(op, form, left)) {
-        return callOverload(left, arithmeticOverloads[static_cast<size_t>(op)][static_cast<size_t>(form)], {&right, 1});
+    if (needsOverload(op, spelling, left)) {
+        return callOverload(left, arithmeticOverloads[static_cast<size_t>(op)][static_cast<size_t>(spelling)],
+                            {&right, 1});
     }
     if (left.is(Tag::Double) && op <= Arithmetic::Divide) {
         return calculateWithDouble(op, left.asDouble(), right);

@@ -10,10 +10,10 @@ namespace farrier::rt::s2 {
 
 enum class Arithmetic : uint8_t { Add, Subtract, Multiply, Divide, Modulo, And, Or, Xor, ShiftLeft, ShiftRight };
 /// `x op y`, or `x op= y`.
-enum class Form : uint8_t { Plain, Assigning };
+enum class Spelling : uint8_t { Plain, Assigning };
 enum class Comparison : uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
 
-Ref calculate(Arithmetic op, Form form, Value left, Value right);
+Ref calculate(Arithmetic op, Spelling spelling, Value left, Value right);
 Ref compare(Comparison op, Value left, Value right);
 [[gnu::cold]] void raiseModuloByZero();
 
@@ -53,8 +53,8 @@ inline Ref greater(Value left, Value right) { return compare(Comparison::Greater
 inline Ref greaterEqual(Value left, Value right) { return compare(Comparison::GreaterEqual, left, right); }
 
 #define S2_ARITHMETIC(name, op) \
-    inline Ref name(Value left, Value right) { return calculate(Arithmetic::op, Form::Plain, left, right); } \
-    inline Ref name##Assign(Value left, Value right) { return calculate(Arithmetic::op, Form::Assigning, left, right); }
+    inline Ref name(Value left, Value right) { return calculate(Arithmetic::op, Spelling::Plain, left, right); } \
+    inline Ref name##Assign(Value left, Value right) { return calculate(Arithmetic::op, Spelling::Assigning, left, right); }
 S2_ARITHMETIC(add, Add)
 S2_ARITHMETIC(addInPlace, Add)
 S2_ARITHMETIC(subtract, Subtract)

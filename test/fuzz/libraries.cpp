@@ -1,5 +1,5 @@
 // Hands the input to the library's own parsers, through a script: `a` is its first line, and `b` the rest.
-#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/core/failure.h"

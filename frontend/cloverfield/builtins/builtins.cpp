@@ -36,13 +36,12 @@ namespace rows {
     FARRIER_DECLARE_PRIMITIVE(cloverfield, function, Value, (Int, Rest), .type = resultOf(text),                       \
                               .effects = effects::fails)
 #include "frontend/cloverfield/builtins/commands.def"
-#undef FARRIER_COMMAND
 } // namespace rows
 
 constexpr Builtin builtinTable[] = {
-#define FARRIER_COMMAND(function, text, takes, touches) {text, &rows::function, Touches::touches},
+#define FARRIER_COMMAND(function, text, takes, touched, ...)                                                           \
+    {.name = text, .primitive = &rows::function, .touches = Touches::touched, __VA_ARGS__},
 #include "frontend/cloverfield/builtins/commands.def"
-#undef FARRIER_COMMAND
 };
 
 struct Subcommands {
@@ -52,24 +51,8 @@ struct Subcommands {
 };
 
 constexpr Subcommands subcommandTable[] = {
-    {"binary", "decode encode format", Touches::Arguments},
-    {"chan", "blocked close configure eof flush puts read seek tell truncate", Touches::Arguments},
-    {"dict", "create exists get info keys merge remove replace size values", Touches::Arguments},
-    {"dict", "append incr lappend set unset", Touches::Variables},
-    {"file",
-     "atime channels copy delete dirname executable exists extension isdirectory isfile join mkdir mtime nativename "
-     "normalize owned pathtype readable readlink rename rootname separator size split tail type writable",
-     Touches::Arguments},
-    {"info", "nameofexecutable patchlevel script tclversion", Touches::Arguments},
-    {"info", "args body commands complete functions procs", Touches::Table},
-    {"info", "exists globals locals vars", Touches::Variables},
-    {"namespace", "qualifiers tail", Touches::Arguments},
-    {"namespace", "children code exists export forget import origin parent", Touches::Table},
-    {"package", "present provide vcompare vsatisfies", Touches::Arguments},
-    {"string",
-     "bytelength cat compare equal first index last length map match range repeat replace reverse tolower totitle "
-     "toupper trim trimleft trimright wordend wordstart",
-     Touches::Arguments},
+#define FARRIER_SUBCOMMANDS(command, touches, names) {command, names, Touches::touches},
+#include "frontend/cloverfield/builtins/commands.def"
 };
 
 } // namespace

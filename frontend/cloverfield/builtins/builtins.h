@@ -8,7 +8,8 @@
 
 namespace farrier::cloverfield {
 
-/// The most that a call can get at. Each includes those before it, except that the table is no variable.
+/// The most that a call can get at: only its `Arguments`; the `Table` of commands; the `Variables` that its arguments
+/// name; or `Anything`, by running scripts and commands.
 enum class Touches : uint8_t { Arguments, Table, Variables, Anything };
 
 struct Builtin {
@@ -17,6 +18,9 @@ struct Builtin {
     /// Takes the dialect and the arguments.
     const Primitive* primitive;
     Touches touches;
+    /// It may run scripts that were left with a channel. They run in the global frame, and only an open program has
+    /// any.
+    bool callsHandlers = false;
 };
 
 std::span<const Builtin> builtins();

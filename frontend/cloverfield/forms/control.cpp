@@ -12,7 +12,7 @@ namespace {
 using core::Label;
 using core::Variable;
 
-Node* lowerIf(Lowering& lowering, const Invocation& call) {
+Node* lowerIf(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const grammar::IfCall parts = grammar::readIf(words);
     const auto hasLiteralBody = [&](const grammar::IfCall::Clause& clause) {
@@ -25,7 +25,7 @@ Node* lowerIf(Lowering& lowering, const Invocation& call) {
         Node* node = lowering.script(call[body], call.use);
         return call.use == Use::Value ? node : lowering.build.sequence({node, lowering.build.undefined()});
     };
-    return afterSubstituting(lowering, call, 1, [&](const Invocation& held) {
+    return afterSubstituting(lowering, call, 1, [&](const CallSite& held) {
         std::vector<Arm> arms;
         for (const auto [test, body] : parts.clauses) {
             arms.push_back({lowering.condition(held[test]), branch(body)});
@@ -45,7 +45,7 @@ Node* repeat(Lowering& lowering, Node* test, const std::function<Node*(Label* do
 
 /// `while` and `for`.
 template <grammar::LoopCall (*read)(grammar::CallWords&)>
-Node* lowerLoop(Lowering& lowering, const Invocation& call) {
+Node* lowerLoop(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const grammar::LoopCall parts = read(words);
     if (!words.isSound() ||
@@ -61,8 +61,8 @@ Node* lowerLoop(Lowering& lowering, const Invocation& call) {
     return start != nullptr ? lowering.build.sequence({start, loop}) : loop;
 }
 
-std::vector<Place> variablesOf(const Invocation& call, grammar::Iteration iteration) {
-    return placesListed(call[iteration.variables]).value_or(std::vector<Place>{});
+std::vector<VariableName> variablesOf(const CallSite& call, grammar::Iteration iteration) {
+    return placesListed(call[iteration.variables]).value_or(std::vector<VariableName>{});
 }
 
 /// A position in a list or dict that a loop is going through.
@@ -82,11 +82,11 @@ private:
 };
 
 /// `turn` is run once the variables of each round have been set.
-Node* eachRound(Lowering& lowering, const Invocation& call, std::span<const grammar::Iteration> iterations,
+Node* eachRound(Lowering& lowering, const CallSite& call, std::span<const grammar::Iteration> iterations,
                 const std::function<Node*()>& turn) {
     core::Builder& build = lowering.build;
     Nodes lists;
-    std::vector<std::vector<Place>> variables;
+    std::vector<std::vector<VariableName>> variables;
     for (const grammar::Iteration iteration : iterations) {
         variables.push_back(variablesOf(call, iteration));
         lists.push_back(lowering.apply(call.location, prim::asList, {lowering.value(call[iteration.values])}));
@@ -114,14 +114,14 @@ Node* eachRound(Lowering& lowering, const Invocation& call, std::span<const gram
     });
 }
 
-Node* lowerForeach(Lowering& lowering, const Invocation& call) {
+Node* lowerForeach(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const std::vector<grammar::Iteration> iterations = grammar::readForeach(words, call.name);
     if (!words.isSound() || !call.last().literal()) {
         return nullptr;
     }
     core::Builder& build = lowering.build;
-    return afterSubstituting(lowering, call, iterations[0].values + 1, [&](const Invocation& held) {
+    return afterSubstituting(lowering, call, iterations[0].values + 1, [&](const CallSite& held) {
         if (call.name == "foreach") {
             return eachRound(lowering, held, iterations, [&] { return lowering.script(call.last(), Use::Effect); });
         }
@@ -136,9 +136,9 @@ Node* lowerForeach(Lowering& lowering, const Invocation& call) {
 /// A loop over a dict whose variables and body are written out.
 struct DictLoop {
     const Word& dict;
-    std::vector<Place> variables;
+    std::vector<VariableName> variables;
 
-    static std::optional<DictLoop> of(const Invocation& call, std::string_view subcommand) {
+    static std::optional<DictLoop> of(const CallSite& call, std::string_view subcommand) {
         WrittenWords words(call.arguments);
         const grammar::Iteration iteration = grammar::readDictLoop(words, subcommand);
         if (!words.isSound() || !call.last().literal()) {
@@ -173,7 +173,7 @@ Node* eachEntry(Lowering& lowering, const DictLoop& parts,
     });
 }
 
-Node* lowerDictFor(Lowering& lowering, const Invocation& call) {
+Node* lowerDictFor(Lowering& lowering, const CallSite& call) {
     const std::optional<DictLoop> parts = DictLoop::of(call, "for");
     if (!parts) {
         return nullptr;
@@ -187,7 +187,7 @@ Node* collectEntries(Lowering& lowering, Variable* results, Node* loop) {
     return build.sequence({build.set({}, results, lowering.apply({}, prim::makeDict)), loop, build.use(results)});
 }
 
-Node* lowerDictMap(Lowering& lowering, const Invocation& call) {
+Node* lowerDictMap(Lowering& lowering, const CallSite& call) {
     const std::optional<DictLoop> parts = DictLoop::of(call, "map");
     if (!parts || parts->variables[0].key) {
         return nullptr;
@@ -204,7 +204,7 @@ Node* lowerDictMap(Lowering& lowering, const Invocation& call) {
     return collectEntries(lowering, results, loop);
 }
 
-Node* lowerDictFilter(Lowering& lowering, const Invocation& call) {
+Node* lowerDictFilter(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const grammar::DictFilter filter = grammar::readDictFilter(words);
     if (words.isSound() && filter != grammar::DictFilter::Script) {
@@ -226,7 +226,7 @@ Node* lowerDictFilter(Lowering& lowering, const Invocation& call) {
     return collectEntries(lowering, results, loop);
 }
 
-Node* lowerBreakOrContinue(Lowering& lowering, const Invocation& call) {
+Node* lowerBreakOrContinue(Lowering& lowering, const CallSite& call) {
     const bool isBreak = call.name == "break";
     const LoopTargets* loop = lowering.context.loop;
     if (const Label* target = loop == nullptr ? nullptr : isBreak ? loop->done : loop->next) {
@@ -236,7 +236,7 @@ Node* lowerBreakOrContinue(Lowering& lowering, const Invocation& call) {
     return lowering.build.unwind(call.location, isBreak ? Unwind::Break : Unwind::Continue, lowering.empty());
 }
 
-Node* lowerReturn(Lowering& lowering, const Invocation& call) {
+Node* lowerReturn(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const grammar::ReturnCall parts = grammar::readReturn(words);
     const bool isExpanded = hasExpansion(call.arguments);
@@ -257,23 +257,23 @@ Node* lowerReturn(Lowering& lowering, const Invocation& call) {
                : lowering.callBuiltin(call.location, "return", lowering.values(call.arguments), Touches::Arguments);
 }
 
-constexpr Form forms[] = {
-    {"if", "", 0, Form::many, lowerIf},
-    {"return", "", 0, Form::many, lowerReturn, true},
-    {"while", "", 0, Form::many, lowerLoop<grammar::readWhile>},
-    {"for", "", 0, Form::many, lowerLoop<grammar::readFor>},
-    {"foreach", "", 0, Form::many, lowerForeach},
-    {"lmap", "", 0, Form::many, lowerForeach},
-    {"dict", "for", 0, Form::many, lowerDictFor},
-    {"dict", "map", 0, Form::many, lowerDictMap},
-    {"dict", "filter", 0, Form::many, lowerDictFilter},
+constexpr CompiledForm forms[] = {
+    {"if", "", 0, CompiledForm::many, lowerIf},
+    {"return", "", 0, CompiledForm::many, lowerReturn, true},
+    {"while", "", 0, CompiledForm::many, lowerLoop<grammar::readWhile>},
+    {"for", "", 0, CompiledForm::many, lowerLoop<grammar::readFor>},
+    {"foreach", "", 0, CompiledForm::many, lowerForeach},
+    {"lmap", "", 0, CompiledForm::many, lowerForeach},
+    {"dict", "for", 0, CompiledForm::many, lowerDictFor},
+    {"dict", "map", 0, CompiledForm::many, lowerDictMap},
+    {"dict", "filter", 0, CompiledForm::many, lowerDictFilter},
     {"break", "", 0, 0, lowerBreakOrContinue},
     {"continue", "", 0, 0, lowerBreakOrContinue},
 };
 
 } // namespace
 
-std::span<const Form> controlForms() {
+std::span<const CompiledForm> controlForms() {
     return forms;
 }
 

@@ -15,17 +15,17 @@ struct Edit {
 };
 
 constexpr Edit edits[] = {
-    {"lreplace", "", 2, Form::many, 2, prim::setToReplaced},
-    {"linsert", "", 2, Form::many, 1, prim::setToInserted},
+    {"lreplace", "", 2, CompiledForm::many, 2, prim::setToReplaced},
+    {"linsert", "", 2, CompiledForm::many, 1, prim::setToInserted},
     {"lrange", "", 2, 2, 2, prim::setToRange},
-    {"dict", "merge", 1, Form::many, 0, prim::setToMerged},
-    {"dict", "replace", 2, Form::many, 0, prim::setToMerged},
-    {"dict", "remove", 1, Form::many, 0, prim::setToReduced},
+    {"dict", "merge", 1, CompiledForm::many, 0, prim::setToMerged},
+    {"dict", "replace", 2, CompiledForm::many, 0, prim::setToMerged},
+    {"dict", "remove", 1, CompiledForm::many, 0, prim::setToReduced},
 };
 
 /// The one part of a word that has nothing else, if it is of this kind.
 const Part* onlyPart(const Word& word, Part::Kind kind) {
-    const bool isLone = word.form == Word::Form::Bare && word.modifiers.empty() && word.parts.size() == 1;
+    const bool isLone = word.style == Word::Style::Bare && word.modifiers.empty() && word.parts.size() == 1;
     return isLone && word.parts[0].kind == kind ? word.parts.data() : nullptr;
 }
 
@@ -34,11 +34,11 @@ bool readsVariable(const Word& word, std::string_view name) {
     return part != nullptr && part->indices.empty() && part->name[0].literal() == name;
 }
 
-Node* tryEdit(Lowering& lowering, const Edit& edit, const Invocation& command, std::string_view variable) {
+Node* tryEdit(Lowering& lowering, const Edit& edit, const CallSite& command, std::string_view variable) {
     if (command.name != edit.command || (!edit.subcommand.empty() && command.literal(0) != edit.subcommand)) {
         return nullptr;
     }
-    const Invocation call = command.from(edit.subcommand.empty() ? 0 : 1);
+    const CallSite call = command.from(edit.subcommand.empty() ? 0 : 1);
     const bool takesPairs = edit.subcommand == "replace";
     if (call.size() <= edit.least || call.size() - 1 > edit.most || (takesPairs && call.size() % 2 == 0) ||
         !readsVariable(call[0], variable) || lowering.resolveBuiltin(call.name) == nullptr) {
@@ -53,7 +53,7 @@ Node* tryEdit(Lowering& lowering, const Edit& edit, const Invocation& command, s
 
 } // namespace
 
-Node* lowerEditInPlace(Lowering& lowering, const Place& place, const Word& value) {
+Node* lowerEditInPlace(Lowering& lowering, const VariableName& place, const Word& value) {
     const Part* script = onlyPart(value, Part::Kind::Script);
     if (place.key || script == nullptr || script->commands.size() != 1 || lowering.plan.hasDelays) {
         return nullptr;
@@ -62,7 +62,7 @@ Node* lowerEditInPlace(Lowering& lowering, const Place& place, const Word& value
     if (words.empty() || hasExpansion(words)) {
         return nullptr;
     }
-    const Invocation command{script->location, words[0]->literal().value_or(""), Words(words).subspan(1)};
+    const CallSite command{script->location, words[0]->literal().value_or(""), Words(words).subspan(1)};
     for (const Edit& edit : edits) {
         if (Node* node = tryEdit(lowering, edit, command, place.variable)) {
             return node;

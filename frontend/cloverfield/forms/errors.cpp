@@ -11,7 +11,7 @@ namespace {
 using core::Variable;
 using Handler = grammar::TryCall::Handler;
 
-Node* lowerError(Lowering& lowering, const Invocation& call) {
+Node* lowerError(Lowering& lowering, const CallSite& call) {
     return lowering.apply(call.location, prim::throwError, {lowering.value(call[0])});
 }
 
@@ -20,22 +20,22 @@ Node* outcomeOfScript(Lowering& lowering, const Word& script) {
 }
 
 /// Sets the variables for the result and the options, as far as there are any.
-Nodes assignOutcome(Lowering& lowering, std::span<const Place> variables, Variable* outcome) {
+Nodes assignOutcome(Lowering& lowering, std::span<const VariableName> variables, Variable* outcome) {
     Nodes nodes;
-    for (const Place& place : variables.first(std::min<size_t>(variables.size(), 2))) {
+    for (const VariableName& place : variables.first(std::min<size_t>(variables.size(), 2))) {
         const Primitive& part = nodes.empty() ? prim::outcomeResult : prim::outcomeOptions;
         nodes.push_back(lowering.assign(place, lowering.apply({}, part, {lowering.build.use(outcome)})));
     }
     return nodes;
 }
 
-Node* lowerCatch(Lowering& lowering, const Invocation& call) {
+Node* lowerCatch(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     grammar::readCatch(words);
     if (!words.isSound() || !call.literal(0)) {
         return nullptr;
     }
-    return withPlaces(lowering, call, 1, [&](const Invocation&, std::span<const Place> variables) {
+    return withPlaces(lowering, call, 1, [&](const CallSite&, std::span<const VariableName> variables) {
         return lowering.build.let(outcomeOfScript(lowering, call[0]), [&](Variable* outcome) {
             Nodes nodes = assignOutcome(lowering, variables, outcome);
             nodes.push_back(lowering.apply({}, prim::outcomeCode, {lowering.build.use(outcome)}));
@@ -44,7 +44,7 @@ Node* lowerCatch(Lowering& lowering, const Invocation& call) {
     });
 }
 
-Node* applies(Lowering& lowering, const Invocation& call, const Handler& handler, Variable* outcome) {
+Node* applies(Lowering& lowering, const CallSite& call, const Handler& handler, Variable* outcome) {
     core::Builder& build = lowering.build;
     if (handler.pattern) {
         const Word& pattern = call[*handler.pattern];
@@ -57,15 +57,15 @@ Node* applies(Lowering& lowering, const Invocation& call, const Handler& handler
 }
 
 /// Runs the first handler that applies, or else goes on as the outcome says.
-Node* handle(Lowering& lowering, const Invocation& call, std::span<const Handler> handlers, Variable* outcome) {
+Node* handle(Lowering& lowering, const CallSite& call, std::span<const Handler> handlers, Variable* outcome) {
     core::Builder& build = lowering.build;
     std::vector<Arm> arms;
     std::vector<Arm> alternatives;
     for (const Handler& handler : handlers) {
         alternatives.push_back({applies(lowering, call, handler, outcome), build.boolean(true)});
         if (handler.script) {
-            Nodes nodes =
-                assignOutcome(lowering, placesListed(call[handler.variables]).value_or(std::vector<Place>{}), outcome);
+            Nodes nodes = assignOutcome(
+                lowering, placesListed(call[handler.variables]).value_or(std::vector<VariableName>{}), outcome);
             nodes.push_back(lowering.script(call[*handler.script], Use::Value));
             arms.push_back(
                 {lowering.choose(std::exchange(alternatives, {}), build.boolean(false)), build.sequence(nodes)});
@@ -75,7 +75,7 @@ Node* handle(Lowering& lowering, const Invocation& call, std::span<const Handler
     return lowering.choose(arms, lowering.apply(call.location, prim::resumeOutcome, {build.use(outcome)}));
 }
 
-Node* lowerTry(Lowering& lowering, const Invocation& call) {
+Node* lowerTry(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const grammar::TryCall parts = grammar::readTry(words);
     const auto isKnown = [&](const Handler& handler) { return !handler.script || call.literal(*handler.script); };
@@ -100,15 +100,15 @@ Node* lowerTry(Lowering& lowering, const Invocation& call) {
     });
 }
 
-constexpr Form forms[] = {
+constexpr CompiledForm forms[] = {
     {"error", "", 1, 1, lowerError},
-    {"catch", "", 0, Form::many, lowerCatch},
-    {"try", "", 0, Form::many, lowerTry},
+    {"catch", "", 0, CompiledForm::many, lowerCatch},
+    {"try", "", 0, CompiledForm::many, lowerTry},
 };
 
 } // namespace
 
-std::span<const Form> errorForms() {
+std::span<const CompiledForm> errorForms() {
     return forms;
 }
 

@@ -4,20 +4,20 @@
 namespace farrier::cloverfield {
 namespace {
 
-Node* tryForm(Lowering& lowering, const Form& form, const Invocation& call) {
+Node* tryForm(Lowering& lowering, const CompiledForm& form, const CallSite& call) {
     if (form.command != call.name || (!form.subcommand.empty() && call.literal(0) != form.subcommand)) {
         return nullptr;
     }
-    const Invocation own = call.from(form.subcommand.empty() ? 0 : 1);
+    const CallSite own = call.from(form.subcommand.empty() ? 0 : 1);
     const bool fits = own.size() >= form.least && own.size() <= form.most;
     return fits && (form.allowsExpansion || !hasExpansion(own.arguments)) ? form.lower(lowering, own) : nullptr;
 }
 
 /// Nothing if the name of one is computed.
-std::optional<std::vector<Place>> placesOf(Words words) {
-    std::vector<Place> places;
+std::optional<std::vector<VariableName>> placesOf(Words words) {
+    std::vector<VariableName> places;
     for (const Word* word : words) {
-        std::optional<Place> place = Place::of(*word);
+        std::optional<VariableName> place = VariableName::of(*word);
         if (!place) {
             return std::nullopt;
         }
@@ -28,10 +28,10 @@ std::optional<std::vector<Place>> placesOf(Words words) {
 
 } // namespace
 
-Node* lowerForm(Lowering& lowering, const Invocation& call) {
+Node* lowerForm(Lowering& lowering, const CallSite& call) {
     for (const auto family : {variableForms, controlForms, valueForms, errorForms, switchForms, scopeForms,
                               procedureForms, scriptForms, lendingForms}) {
-        for (const Form& form : family()) {
+        for (const CompiledForm& form : family()) {
             if (Node* node = tryForm(lowering, form, call)) {
                 return node;
             }
@@ -40,25 +40,25 @@ Node* lowerForm(Lowering& lowering, const Invocation& call) {
     return nullptr;
 }
 
-std::optional<std::vector<Place>> placesListed(const Word& word) {
+std::optional<std::vector<VariableName>> placesListed(const Word& word) {
     const auto names = elementsOf(word);
     if (!names) {
         return std::nullopt;
     }
-    std::vector<Place> places;
+    std::vector<VariableName> places;
     for (const std::string& name : *names) {
-        places.push_back(Place::named(name, word.location));
+        places.push_back(VariableName::named(name, word.location));
     }
     return places;
 }
 
-Node* withPlaces(Lowering& lowering, const Invocation& call, size_t first,
-                 const std::function<Node*(const Invocation&, std::span<const Place>)>& lower) {
+Node* withPlaces(Lowering& lowering, const CallSite& call, size_t first,
+                 const std::function<Node*(const CallSite&, std::span<const VariableName>)>& lower) {
     if (!placesOf(call.arguments.subspan(first))) {
         return nullptr;
     }
-    return afterSubstituting(lowering, call, first, [&](const Invocation& held) {
-        return lower(held, placesOf(held.arguments.subspan(first)).value_or(std::vector<Place>{}));
+    return afterSubstituting(lowering, call, first, [&](const CallSite& held) {
+        return lower(held, placesOf(held.arguments.subspan(first)).value_or(std::vector<VariableName>{}));
     });
 }
 

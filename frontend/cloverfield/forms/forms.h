@@ -9,7 +9,7 @@
 
 namespace farrier::cloverfield {
 
-struct Form {
+struct CompiledForm {
     static constexpr size_t many = SIZE_MAX;
 
     /// The command, and its subcommand if the form is for one; the arguments are then those after it.
@@ -17,29 +17,29 @@ struct Form {
     std::string_view subcommand;
     size_t least;
     size_t most;
-    Node* (*lower)(Lowering& lowering, const Invocation& call);
+    Node* (*lower)(Lowering& lowering, const CallSite& call);
     bool allowsExpansion = false;
 };
 
 /// `call` names the built-in command in full.
-Node* lowerForm(Lowering& lowering, const Invocation& call);
+Node* lowerForm(Lowering& lowering, const CallSite& call);
 
-std::span<const Form> controlForms();
-std::span<const Form> errorForms();
-std::span<const Form> switchForms();
-std::span<const Form> variableForms();
-std::span<const Form> lendingForms();
-std::span<const Form> scopeForms();
-std::span<const Form> procedureForms();
-std::span<const Form> scriptForms();
-std::span<const Form> valueForms();
+std::span<const CompiledForm> controlForms();
+std::span<const CompiledForm> errorForms();
+std::span<const CompiledForm> switchForms();
+std::span<const CompiledForm> variableForms();
+std::span<const CompiledForm> lendingForms();
+std::span<const CompiledForm> scopeForms();
+std::span<const CompiledForm> procedureForms();
+std::span<const CompiledForm> scriptForms();
+std::span<const CompiledForm> valueForms();
 
 /// `expr` with words that are substituted before the expression is read.
-Node* lowerUnbracedExpression(Lowering& lowering, const Invocation& call);
+Node* lowerUnbracedExpression(Lowering& lowering, const CallSite& call);
 Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled);
 
 /// `set` of a variable to a changed copy of its own value, or null.
-Node* lowerEditInPlace(Lowering& lowering, const Place& place, const Word& value);
+Node* lowerEditInPlace(Lowering& lowering, const VariableName& place, const Word& value);
 
 /// The value of a word that is only ever used as an index, so that `$i+1` need not be text.
 Node* indexValue(Lowering& lowering, const Word& word);
@@ -47,9 +47,9 @@ Node* indexValue(Lowering& lowering, const Word& word);
 Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount);
 
 /// The variables that a word lists, if it spells them out.
-std::optional<std::vector<Place>> placesListed(const Word& word);
+std::optional<std::vector<VariableName>> placesListed(const Word& word);
 /// As `afterSubstituting`, for a form that uses the variables named from `first` on. Null if a name is computed.
-Node* withPlaces(Lowering& lowering, const Invocation& call, size_t first,
-                 const std::function<Node*(const Invocation&, std::span<const Place>)>& lower);
+Node* withPlaces(Lowering& lowering, const CallSite& call, size_t first,
+                 const std::function<Node*(const CallSite&, std::span<const VariableName>)>& lower);
 
 } // namespace farrier::cloverfield

@@ -18,7 +18,7 @@ Nodes leadingArguments(Lowering& lowering, std::string_view subcommand, Words wo
 }
 
 /// What was lent for a place, if the command has set it.
-Node* reclaimOutput(Lowering& lowering, const Place& place, Variable* cell) {
+Node* reclaimOutput(Lowering& lowering, const VariableName& place, Variable* cell) {
     core::Builder& build = lowering.build;
     return build.let(lowering.apply({}, prim::reclaimValue, {build.use(cell)}), [&](Variable* value) {
         return lowering.when(build.isType(build.use(value), prim::anyValue), lowering.assign(place, build.use(value)));
@@ -26,10 +26,10 @@ Node* reclaimOutput(Lowering& lowering, const Place& place, Variable* cell) {
 }
 
 /// For a command that may set the variables named from `first` on.
-Node* lendOutputs(Lowering& lowering, const Invocation& call, std::string_view subcommand, size_t first) {
+Node* lendOutputs(Lowering& lowering, const CallSite& call, std::string_view subcommand, size_t first) {
     first = std::min(first, call.size());
     core::Builder& build = lowering.build;
-    return withPlaces(lowering, call, first, [&](const Invocation& held, std::span<const Place> places) {
+    return withPlaces(lowering, call, first, [&](const CallSite& held, std::span<const VariableName> places) {
         Nodes cells;
         for (size_t i = 0; i < places.size(); ++i) {
             const std::string name(call.literal(first + i).value_or(places[i].variable));
@@ -52,18 +52,18 @@ Node* lendOutputs(Lowering& lowering, const Invocation& call, std::string_view s
 }
 
 template <size_t first>
-Node* lowerWithOutputs(Lowering& lowering, const Invocation& call) {
+Node* lowerWithOutputs(Lowering& lowering, const CallSite& call) {
     return lendOutputs(lowering, call, "", first);
 }
 
-Node* lowerBinaryScan(Lowering& lowering, const Invocation& call) {
+Node* lowerBinaryScan(Lowering& lowering, const CallSite& call) {
     return lendOutputs(lowering, call, "scan", 2);
 }
 
 /// `regexp` and `regsub`. A computed word is taken for the pattern. Should it be an option after all, some of the
 /// cells turn out to be operands, and are read as the words that they stand for.
 template <grammar::MatchCall (*read)(grammar::CallWords&)>
-Node* lowerMatch(Lowering& lowering, const Invocation& call) {
+Node* lowerMatch(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
     const size_t first = read(words).firstVariable;
     const bool mayNeedComputedText = words.firstPresumed() && first < call.size() && !call.literal(first);
@@ -71,7 +71,7 @@ Node* lowerMatch(Lowering& lowering, const Invocation& call) {
 }
 
 /// Runs a command on the value of a variable, which is moved to a cell meanwhile so that it can change in place.
-Node* lendForChange(Lowering& lowering, const Place& place, const std::function<Node*(Node* cell)>& command) {
+Node* lendForChange(Lowering& lowering, const VariableName& place, const std::function<Node*(Node* cell)>& command) {
     core::Builder& build = lowering.build;
     const auto write = [&](Node* value) { return lowering.write(place.location, place.variable, value); };
     return build.let(
@@ -91,8 +91,8 @@ Node* lendForChange(Lowering& lowering, const Place& place, const std::function<
         });
 }
 
-Node* lowerArray(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = call.literal(0) ? Place::of(call[1]) : std::nullopt;
+Node* lowerArray(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = call.literal(0) ? VariableName::of(call[1]) : std::nullopt;
     if (!place || place->key) {
         return nullptr;
     }
@@ -113,7 +113,7 @@ Node* lowerArray(Lowering& lowering, const Invocation& call) {
 
 /// For a command that gets at more than its arguments only through one option, which takes a value and comes before its
 /// last word.
-Node* lowerWithoutOption(Lowering& lowering, const Invocation& call, std::string_view option,
+Node* lowerWithoutOption(Lowering& lowering, const CallSite& call, std::string_view option,
                          std::string_view subcommand) {
     for (size_t i = 0; i + 1 < call.size(); ++i) {
         const std::optional<std::string_view> word = call.literal(i);
@@ -127,28 +127,28 @@ Node* lowerWithoutOption(Lowering& lowering, const Invocation& call, std::string
                                 Touches::Arguments);
 }
 
-Node* lowerLsort(Lowering& lowering, const Invocation& call) {
+Node* lowerLsort(Lowering& lowering, const CallSite& call) {
     return lowerWithoutOption(lowering, call, "-command", "");
 }
 
-Node* lowerStringIs(Lowering& lowering, const Invocation& call) {
+Node* lowerStringIs(Lowering& lowering, const CallSite& call) {
     return lowerWithoutOption(lowering, call, "-failindex", "is");
 }
 
-constexpr Form forms[] = {
+constexpr CompiledForm forms[] = {
     {"array", "", 2, 4, lowerArray},
-    {"binary", "scan", 2, Form::many, lowerBinaryScan},
+    {"binary", "scan", 2, CompiledForm::many, lowerBinaryScan},
     {"gets", "", 1, 2, lowerWithOutputs<1>},
-    {"lsort", "", 1, Form::many, lowerLsort},
-    {"regexp", "", 0, Form::many, lowerMatch<grammar::readRegexp>},
-    {"regsub", "", 0, Form::many, lowerMatch<grammar::readRegsub>},
-    {"scan", "", 2, Form::many, lowerWithOutputs<2>},
-    {"string", "is", 2, Form::many, lowerStringIs},
+    {"lsort", "", 1, CompiledForm::many, lowerLsort},
+    {"regexp", "", 0, CompiledForm::many, lowerMatch<grammar::readRegexp>},
+    {"regsub", "", 0, CompiledForm::many, lowerMatch<grammar::readRegsub>},
+    {"scan", "", 2, CompiledForm::many, lowerWithOutputs<2>},
+    {"string", "is", 2, CompiledForm::many, lowerStringIs},
 };
 
 } // namespace
 
-std::span<const Form> lendingForms() {
+std::span<const CompiledForm> lendingForms() {
     return forms;
 }
 

@@ -46,7 +46,7 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
     return std::ranges::find(definitions, body, &Definition::body)->number;
 }
 
-Node* lowerComputedProc(Lowering& lowering, const Invocation& call) {
+Node* lowerComputedProc(Lowering& lowering, const CallSite& call) {
     if (const std::optional<std::string_view> name = call.literal(0)) {
         lowering.survey.noteAltered(lowering.context.space, *name);
     } else {
@@ -55,7 +55,7 @@ Node* lowerComputedProc(Lowering& lowering, const Invocation& call) {
     return nullptr;
 }
 
-Node* lowerProc(Lowering& lowering, const Invocation& call) {
+Node* lowerProc(Lowering& lowering, const CallSite& call) {
     const std::optional<Signature> parameters = signatureOf(call[1]);
     if (!call.literal(0) || !parameters || !call.literal(2) || !lowering.context.space ||
         (parameters->fault && !call.literal(1))) {
@@ -92,7 +92,7 @@ Node* lowerProc(Lowering& lowering, const Invocation& call) {
     return build.sequence({lowering.runCommands(source, prim::defineProcedure, operands), lowering.empty()});
 }
 
-Node* lowerApply(Lowering& lowering, const Invocation& call) {
+Node* lowerApply(Lowering& lowering, const CallSite& call) {
     const std::optional<Lambda> lambda = lowering.isAtRunTime() ? std::nullopt : lowering.readLambda(call[0]);
     if (!lambda || !lambda->signature.accepts(call.size() - 1)) {
         return nullptr;
@@ -110,7 +110,7 @@ Node* lowerApply(Lowering& lowering, const Invocation& call) {
     return lowering.callDirectly(call.location, key, lambda->signature, lowering.values(arguments));
 }
 
-Node* lowerRename(Lowering& lowering, const Invocation& call) {
+Node* lowerRename(Lowering& lowering, const CallSite& call) {
     Survey& survey = lowering.survey;
     const std::optional<std::string_view> from = call.literal(0);
     const std::optional<std::string_view> to = call.literal(1);
@@ -127,7 +127,7 @@ Node* lowerRename(Lowering& lowering, const Invocation& call) {
 }
 
 /// Only takes notes: the call itself is an ordinary one.
-Node* noteInterp(Lowering& lowering, const Invocation& call) {
+Node* noteInterp(Lowering& lowering, const CallSite& call) {
     const std::string_view subcommand = call.literal(0).value_or("alias");
     if (subcommand == "issafe") {
         return nullptr;
@@ -142,7 +142,7 @@ Node* noteInterp(Lowering& lowering, const Invocation& call) {
     return nullptr;
 }
 
-Node* lowerTailcall(Lowering& lowering, const Invocation& call) {
+Node* lowerTailcall(Lowering& lowering, const CallSite& call) {
     BodyFacts& facts = lowering.facts();
     facts.hasTailCall = true;
     lowering.expectCodes();
@@ -162,17 +162,17 @@ Node* lowerTailcall(Lowering& lowering, const Invocation& call) {
     return lowering.callBuiltin(call.location, "tailcall", lowering.values(call.arguments), Touches::Table);
 }
 
-constexpr Form forms[] = {
+constexpr CompiledForm forms[] = {
     {"proc", "", 3, 3, lowerProc},
-    {"apply", "", 1, Form::many, lowerApply},
+    {"apply", "", 1, CompiledForm::many, lowerApply},
     {"rename", "", 2, 2, lowerRename},
-    {"interp", "", 1, Form::many, noteInterp, true},
-    {"tailcall", "", 1, Form::many, lowerTailcall, true},
+    {"interp", "", 1, CompiledForm::many, noteInterp, true},
+    {"tailcall", "", 1, CompiledForm::many, lowerTailcall, true},
 };
 
 } // namespace
 
-std::span<const Form> procedureForms() {
+std::span<const CompiledForm> procedureForms() {
     return forms;
 }
 

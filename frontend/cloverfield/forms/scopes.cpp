@@ -19,7 +19,7 @@ bool isWholeVariable(std::optional<std::string_view> name) {
 }
 
 /// Whether every `step`th word from `first` on is the literal name of a whole variable, which compiled code can link.
-bool canLink(const Lowering& lowering, const Invocation& call, size_t first, size_t step) {
+bool canLink(const Lowering& lowering, const CallSite& call, size_t first, size_t step) {
     // Where unknown code may have linked a local already, only the runtime can tell that from a value of its own.
     const bool isExposed = isInProcedure(lowering) && lowering.context.frame->planned.exposure.isTotal;
     for (size_t i = first; i < call.size(); i += step) {
@@ -31,7 +31,7 @@ bool canLink(const Lowering& lowering, const Invocation& call, size_t first, siz
     return true;
 }
 
-Node* lowerGlobal(Lowering& lowering, const Invocation& call) {
+Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
     if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 1)) {
         return nullptr;
     }
@@ -44,7 +44,7 @@ Node* lowerGlobal(Lowering& lowering, const Invocation& call) {
     return lowering.build.sequence(std::move(nodes));
 }
 
-Node* declareVariables(Lowering& lowering, const Invocation& call) {
+Node* declareVariables(Lowering& lowering, const CallSite& call) {
     Nodes nodes;
     for (size_t i = 0; i < call.size(); i += 2) {
         const std::string_view name = call.literal(i).value_or("");
@@ -60,7 +60,7 @@ Node* declareVariables(Lowering& lowering, const Invocation& call) {
     return lowering.build.sequence(std::move(nodes));
 }
 
-Node* lowerVariable(Lowering& lowering, const Invocation& call) {
+Node* lowerVariable(Lowering& lowering, const CallSite& call) {
     if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 2)) {
         return nullptr;
     }
@@ -70,8 +70,7 @@ Node* lowerVariable(Lowering& lowering, const Invocation& call) {
             return nullptr;
         }
     }
-    return afterSubstituting(lowering, call, 2,
-                             [&](const Invocation& held) { return declareVariables(lowering, held); });
+    return afterSubstituting(lowering, call, 2, [&](const CallSite& held) { return declareVariables(lowering, held); });
 }
 
 void reachUp(Lowering& lowering, std::optional<Level> level) {
@@ -103,7 +102,7 @@ std::optional<size_t> parameterIn(const Lowering& lowering, const Word& word) {
 /// Notes which variables `other` may name, in the frame at `level`.
 void exposeOther(Lowering& lowering, std::optional<Level> level, const Word& other) {
     BodyFacts& facts = lowering.facts();
-    const std::optional<Place> place = Place::of(other);
+    const std::optional<VariableName> place = VariableName::of(other);
     const bool isCaller = level && !level->isAbsolute && level->count > 0;
     const std::optional<size_t> parameter = isCaller ? parameterIn(lowering, other) : std::nullopt;
     reachUp(lowering, level);
@@ -131,7 +130,7 @@ bool isAtHand(std::optional<Level> level, const Word& other) {
     return level && level->count == 0 && isWholeVariable(other.literal());
 }
 
-Node* linkLocals(Lowering& lowering, const Invocation& call, size_t firstPair, std::optional<Level> level) {
+Node* linkLocals(Lowering& lowering, const CallSite& call, size_t firstPair, std::optional<Level> level) {
     core::Builder& build = lowering.build;
     return build.let(firstPair > 0 ? lowering.value(call[0]) : build.integer(1), [&](core::Variable* heldLevel) {
         Nodes nodes;
@@ -152,7 +151,7 @@ Node* linkLocals(Lowering& lowering, const Invocation& call, size_t firstPair, s
     });
 }
 
-Node* lowerUpvar(Lowering& lowering, const Invocation& call) {
+Node* lowerUpvar(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const size_t firstPair = grammar::readUpvar(words);
     if (!words.isSound()) {
@@ -175,10 +174,10 @@ Node* lowerUpvar(Lowering& lowering, const Invocation& call) {
         return lowering.callBuiltin(call.location, "upvar", lowering.values(call.arguments), Touches::Variables);
     }
     return afterSubstituting(lowering, call, firstPair + 1,
-                             [&](const Invocation& held) { return linkLocals(lowering, held, firstPair, level); });
+                             [&](const CallSite& held) { return linkLocals(lowering, held, firstPair, level); });
 }
 
-Node* lowerUplevel(Lowering& lowering, const Invocation& call) {
+Node* lowerUplevel(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const size_t script = grammar::readUplevel(words);
     const bool isExpanded = hasExpansion(call.arguments);
@@ -194,7 +193,7 @@ Node* lowerUplevel(Lowering& lowering, const Invocation& call) {
     return lowering.callBuiltin(call.location, "uplevel", std::move(arguments), Touches::Anything);
 }
 
-Node* lowerInfoLevel(Lowering& lowering, const Invocation& call) {
+Node* lowerInfoLevel(Lowering& lowering, const CallSite& call) {
     BodyFacts& facts = lowering.facts();
     facts.needsFrame = true;
     facts.needsWords |= call.size() == 1;
@@ -208,7 +207,7 @@ Node* lowerInfoLevel(Lowering& lowering, const Invocation& call) {
                                 Touches::Arguments);
 }
 
-Node* lowerNamespaceEval(Lowering& lowering, const Invocation& call) {
+Node* lowerNamespaceEval(Lowering& lowering, const CallSite& call) {
     const std::optional<std::string_view> name = call.literal(0);
     if (!name || !call.literal(1) || (!lowering.context.space && !isAbsolute(*name))) {
         const Nodes arguments{lowering.build.string("eval"), lowering.value(call[0]),
@@ -224,11 +223,11 @@ Node* lowerNamespaceEval(Lowering& lowering, const Invocation& call) {
                                                                  [&] { return lowering.script(call[1], call.use); })});
 }
 
-Node* lowerNamespaceCurrent(Lowering& lowering, const Invocation& /*call*/) {
+Node* lowerNamespaceCurrent(Lowering& lowering, const CallSite& /*call*/) {
     return lowering.context.space ? lowering.build.string(concat("::", *lowering.context.space)) : nullptr;
 }
 
-Node* noteImport(Lowering& lowering, const Invocation& call) {
+Node* noteImport(Lowering& lowering, const CallSite& call) {
     // In the global namespace, a built-in command yields only to force.
     if (lowering.context.space != "" || call.literal(0).value_or("-force") == "-force") {
         lowering.survey.hidingSpaces.insert(lowering.context.space.value_or(""));
@@ -238,27 +237,27 @@ Node* noteImport(Lowering& lowering, const Invocation& call) {
 }
 
 /// For what the lowering could not follow.
-Node* noteFarReach(Lowering& lowering, const Invocation& /*call*/) {
+Node* noteFarReach(Lowering& lowering, const CallSite& /*call*/) {
     lowering.survey.reachesFar = true;
     return nullptr;
 }
 
-constexpr Form forms[] = {
-    {"global", "", 0, Form::many, lowerGlobal},
-    {"variable", "", 1, Form::many, lowerVariable},
-    {"upvar", "", 0, Form::many, lowerUpvar},
-    {"upvar", "", 1, Form::many, noteFarReach, true},
-    {"uplevel", "", 0, Form::many, lowerUplevel, true},
+constexpr CompiledForm forms[] = {
+    {"global", "", 0, CompiledForm::many, lowerGlobal},
+    {"variable", "", 1, CompiledForm::many, lowerVariable},
+    {"upvar", "", 0, CompiledForm::many, lowerUpvar},
+    {"upvar", "", 1, CompiledForm::many, noteFarReach, true},
+    {"uplevel", "", 0, CompiledForm::many, lowerUplevel, true},
     {"info", "level", 0, 1, lowerInfoLevel},
     {"namespace", "eval", 2, 2, lowerNamespaceEval},
     {"namespace", "current", 0, 0, lowerNamespaceCurrent},
-    {"namespace", "import", 1, Form::many, noteImport, true},
+    {"namespace", "import", 1, CompiledForm::many, noteImport, true},
     {"namespace", "path", 1, 1, noteImport},
 };
 
 } // namespace
 
-std::span<const Form> scopeForms() {
+std::span<const CompiledForm> scopeForms() {
     return forms;
 }
 

@@ -14,7 +14,7 @@ namespace {
 using core::Variable;
 
 /// The source of literal words, joined as `concat` joins them.
-std::optional<Location> literalSource(Lowering& lowering, const Invocation& call) {
+std::optional<Location> literalSource(Lowering& lowering, const CallSite& call) {
     std::string text;
     for (const Word* word : call.arguments) {
         if (!word->literal()) {
@@ -25,17 +25,17 @@ std::optional<Location> literalSource(Lowering& lowering, const Invocation& call
     return call.size() == 1 ? lowering.sources.textOf(call[0]) : lowering.sources.synthesise(text, call[0].location);
 }
 
-Node* lowerExpr(Lowering& lowering, const Invocation& call) {
+Node* lowerExpr(Lowering& lowering, const CallSite& call) {
     const std::optional<Location> source = literalSource(lowering, call);
     return source ? lowering.expression(*source) : lowerUnbracedExpression(lowering, call);
 }
 
-Node* lowerEval(Lowering& lowering, const Invocation& call) {
+Node* lowerEval(Lowering& lowering, const CallSite& call) {
     const std::optional<Location> source = literalSource(lowering, call);
     return source ? lowering.script(*source, call.use) : nullptr;
 }
 
-Node* lowerSubst(Lowering& lowering, const Invocation& call) {
+Node* lowerSubst(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     const Substitutions enabled = grammar::readSubst(words);
     if (!words.isSound()) {
@@ -97,7 +97,7 @@ Node* substituteWithCodes(Lowering& lowering, const Word& word, const std::optio
     return build.sequence({build.labelled(done, build.sequence(std::move(steps))), build.use(text)});
 }
 
-Node* lowerTime(Lowering& lowering, const Invocation& call) {
+Node* lowerTime(Lowering& lowering, const CallSite& call) {
     if (!call.literal(0)) {
         return nullptr;
     }
@@ -119,36 +119,36 @@ Node* lowerTime(Lowering& lowering, const Invocation& call) {
 }
 
 /// `dict with` and `dict update` find variables by name themselves, and run their last word in the current frame.
-Node* lowerDictScope(Lowering& lowering, const Invocation& call, std::string subcommand) {
+Node* lowerDictScope(Lowering& lowering, const CallSite& call, std::string subcommand) {
     Nodes arguments = prepended({lowering.build.string(std::move(subcommand))},
                                 lowering.values(call.arguments.first(call.size() - 1)));
     arguments.push_back(lowering.scriptArgument(call.last(), lowering.context.space));
     return lowering.callBuiltin(call.location, "dict", std::move(arguments), Touches::Anything);
 }
 
-Node* lowerDictWith(Lowering& lowering, const Invocation& call) {
+Node* lowerDictWith(Lowering& lowering, const CallSite& call) {
     return lowerDictScope(lowering, call, "with");
 }
 
-Node* lowerDictUpdate(Lowering& lowering, const Invocation& call) {
+Node* lowerDictUpdate(Lowering& lowering, const CallSite& call) {
     return lowerDictScope(lowering, call, "update");
 }
 
-constexpr Form forms[] = {
-    {"expr", "", 1, Form::many, lowerExpr},
-    {"eval", "", 1, Form::many, lowerEval},
-    {"subst", "", 0, Form::many, lowerSubst},
+constexpr CompiledForm forms[] = {
+    {"expr", "", 1, CompiledForm::many, lowerExpr},
+    {"eval", "", 1, CompiledForm::many, lowerEval},
+    {"subst", "", 0, CompiledForm::many, lowerSubst},
     {"source", "", 1, 3, lowerSource},
-    {"package", "require", 1, Form::many, lowerPackageRequire},
+    {"package", "require", 1, CompiledForm::many, lowerPackageRequire},
     {"info", "script", 0, 1, noteInfoScript},
     {"time", "", 1, 2, lowerTime},
-    {"dict", "with", 2, Form::many, lowerDictWith},
-    {"dict", "update", 4, Form::many, lowerDictUpdate},
+    {"dict", "with", 2, CompiledForm::many, lowerDictWith},
+    {"dict", "update", 4, CompiledForm::many, lowerDictUpdate},
 };
 
 } // namespace
 
-std::span<const Form> scriptForms() {
+std::span<const CompiledForm> scriptForms() {
     return forms;
 }
 

@@ -30,7 +30,7 @@ bool canCompile(Words arms, bool areListed) {
 /// Tests the patterns in turn. Its words have been substituted, except perhaps the subject.
 class Matcher {
 public:
-    Matcher(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& parts)
+    Matcher(Lowering& lowering, const CallSite& call, const grammar::SwitchCall& parts)
         : lowering_(lowering), build_(lowering.build), call_(call), parts_(parts),
           arms_(call.arguments.subspan(parts.subject + 1)) {
         // An integer then needs no text.
@@ -119,7 +119,7 @@ private:
         Nodes nodes;
         for (const bool asIndices : {true, false}) {
             const std::optional<size_t> name = asIndices ? parts_.indexVariable : parts_.matchVariable;
-            if (const std::optional<Place> place = name ? Place::of(call_[*name]) : std::nullopt) {
+            if (const std::optional<VariableName> place = name ? VariableName::of(call_[*name]) : std::nullopt) {
                 nodes.push_back(lowering_.assign(*place, matched(asIndices)));
             }
         }
@@ -129,15 +129,15 @@ private:
 
     Lowering& lowering_;
     core::Builder& build_;
-    const Invocation& call_;
+    const CallSite& call_;
     const grammar::SwitchCall& parts_;
     Words arms_;
     bool comparesValues_ = false;
 };
 
-Node* lowerKnownSwitch(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& parts) {
+Node* lowerKnownSwitch(Lowering& lowering, const CallSite& call, const grammar::SwitchCall& parts) {
     for (const std::optional<size_t> name : {parts.indexVariable, parts.matchVariable}) {
-        if (name && !Place::of(call[*name])) {
+        if (name && !VariableName::of(call[*name])) {
             return nullptr;
         }
     }
@@ -153,12 +153,10 @@ Node* lowerKnownSwitch(Lowering& lowering, const Invocation& call, const grammar
         return nullptr;
     }
     const size_t inTurn = parts.indexVariable || parts.matchVariable ? 0 : firstArm;
-    return afterSubstituting(
-        lowering, {call.location, call.name, words, call.use}, inTurn, [&](const Invocation& held) {
-            return Matcher(lowering, held, parts)
-                .choose([&](size_t body) { return lowering.script(held[firstArm + body], call.use); },
-                        lowering.empty());
-        });
+    return afterSubstituting(lowering, {call.location, call.name, words, call.use}, inTurn, [&](const CallSite& held) {
+        return Matcher(lowering, held, parts)
+            .choose([&](size_t body) { return lowering.script(held[firstArm + body], call.use); }, lowering.empty());
+    });
 }
 
 /// A call in which a computed word is either the subject or an option. The runtime reads it and chooses a body, and
@@ -166,14 +164,14 @@ Node* lowerKnownSwitch(Lowering& lowering, const Invocation& call, const grammar
 class OpenSwitch {
 public:
     /// `presumed` is the call as it reads if that word is the subject.
-    OpenSwitch(Lowering& lowering, const Invocation& call, const grammar::SwitchCall& presumed)
+    OpenSwitch(Lowering& lowering, const CallSite& call, const grammar::SwitchCall& presumed)
         : lowering_(lowering), build_(lowering.build), call_(call), presumed_(presumed) {}
 
     Node* lower() {
         if (mayNameVariables() || !findBodies()) {
             return nullptr;
         }
-        return afterSubstituting(lowering_, call_, 0, [&](const Invocation& held) {
+        return afterSubstituting(lowering_, call_, 0, [&](const CallSite& held) {
             return build_.let(chooseBody(held), [&](Variable* chosen) { return runBody(chosen); });
         });
     }
@@ -232,7 +230,7 @@ private:
         return true;
     }
 
-    Node* chooseBody(const Invocation& held) {
+    Node* chooseBody(const CallSite& held) {
         Node* chosen = lowering_.apply(held.location, prim::chooseArm,
                                        prepended({lowering_.dialect()}, lowering_.values(held.arguments)));
         const Words arms = held.arguments.subspan(presumed_.subject + 1);
@@ -273,7 +271,7 @@ private:
 
     Lowering& lowering_;
     core::Builder& build_;
-    const Invocation& call_;
+    const CallSite& call_;
     const grammar::SwitchCall& presumed_;
     std::vector<Word> listed_;
     std::vector<std::pair<int64_t, const Word*>> bodies_;
@@ -281,7 +279,7 @@ private:
     bool hasTwoMeanings_ = false;
 };
 
-Node* lowerSwitch(Lowering& lowering, const Invocation& call) {
+Node* lowerSwitch(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
     const grammar::SwitchCall parts = grammar::readSwitch(words);
     if (!words.isSound()) {
@@ -295,11 +293,11 @@ Node* lowerSwitch(Lowering& lowering, const Invocation& call) {
     return lowering.isAtRunTime() ? nullptr : OpenSwitch(lowering, call, parts).lower();
 }
 
-constexpr Form forms[] = {{"switch", "", 0, Form::many, lowerSwitch}};
+constexpr CompiledForm forms[] = {{"switch", "", 0, CompiledForm::many, lowerSwitch}};
 
 } // namespace
 
-std::span<const Form> switchForms() {
+std::span<const CompiledForm> switchForms() {
     return forms;
 }
 

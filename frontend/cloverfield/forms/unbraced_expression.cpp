@@ -12,9 +12,9 @@ using core::Variable;
 /// it had been braced.
 class ExpressionTemplate {
 public:
-    ExpressionTemplate(Lowering& lowering, const Invocation& call) : lowering_(lowering), call_(call) {
+    ExpressionTemplate(Lowering& lowering, const CallSite& call) : lowering_(lowering), call_(call) {
         for (const Word* word : call.arguments) {
-            isPlain_ = isPlain_ && word->modifiers.empty() && word->form != Word::Form::Parenthesised;
+            isPlain_ = isPlain_ && word->modifiers.empty() && word->style != Word::Style::Parenthesised;
             texts_.back() += word == call.arguments[0] ? "" : " ";
             for (const Part& part : word->parts) {
                 add(part);
@@ -76,7 +76,7 @@ private:
     }
 
     Lowering& lowering_;
-    const Invocation& call_;
+    const CallSite& call_;
     /// The text before each operand, and after the last.
     std::vector<std::string> texts_{1};
     std::vector<Word> operands_;
@@ -85,7 +85,7 @@ private:
 
 } // namespace
 
-Node* lowerUnbracedExpression(Lowering& lowering, const Invocation& call) {
+Node* lowerUnbracedExpression(Lowering& lowering, const CallSite& call) {
     Node* node = ExpressionTemplate(lowering, call).lower();
     return node != nullptr
                ? node

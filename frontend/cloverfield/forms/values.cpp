@@ -7,21 +7,21 @@ namespace farrier::cloverfield {
 namespace {
 
 template <const Primitive& primitive>
-Node* lowerToPrimitive(Lowering& lowering, const Invocation& call) {
+Node* lowerToPrimitive(Lowering& lowering, const CallSite& call) {
     Node* node = lowering.apply(call.location, primitive, lowering.values(call.arguments));
     return primitive.type == Tag::Bool ? lowering.truthValue(node) : node;
 }
 
 template <const Primitive& primitive>
-Node* lowerIndexing(Lowering& lowering, const Invocation& call) {
+Node* lowerIndexing(Lowering& lowering, const CallSite& call) {
     return lowering.apply(call.location, primitive, valuesWithIndices(lowering, call.arguments, call.size() - 1));
 }
 
-Node* lowerList(Lowering& lowering, const Invocation& call) {
+Node* lowerList(Lowering& lowering, const CallSite& call) {
     return lowering.list(call.location, call.arguments);
 }
 
-Node* lowerLindex(Lowering& lowering, const Invocation& call) {
+Node* lowerLindex(Lowering& lowering, const CallSite& call) {
     const std::optional<ParsedIndex> index = parseIndex(call.literal(1).value_or(""));
     if (!index || !index->isFromEnd) {
         return lowerIndexing<prim::listIndex>(lowering, call);
@@ -30,7 +30,7 @@ Node* lowerLindex(Lowering& lowering, const Invocation& call) {
                           {lowering.value(call[0]), lowering.build.integer(index->offset)});
 }
 
-Node* lowerDictCreate(Lowering& lowering, const Invocation& call) {
+Node* lowerDictCreate(Lowering& lowering, const CallSite& call) {
     if (call.size() % 2 != 0) {
         return nullptr;
     }
@@ -42,12 +42,12 @@ Node* lowerDictCreate(Lowering& lowering, const Invocation& call) {
     return lowering.apply(call.location, prim::makeDict, lowering.values(call.arguments), std::move(fields));
 }
 
-Node* lowerDictGet(Lowering& lowering, const Invocation& call) {
+Node* lowerDictGet(Lowering& lowering, const CallSite& call) {
     return lowering.apply(call.location, call.size() == 2 ? prim::dictGet : prim::dictGet2,
                           lowering.values(call.arguments), fieldNamedBy(call.last()));
 }
 
-Node* lowerDeepDictGet(Lowering& lowering, const Invocation& call) {
+Node* lowerDeepDictGet(Lowering& lowering, const CallSite& call) {
     return lowering.letAll(lowering.values(call.arguments), [&](std::span<core::Variable* const> operands) {
         Node* node = lowering.apply(call.location, prim::dictGet2, lowering.useAll(operands.first(3)));
         for (core::Variable* key : operands.subspan(3)) {
@@ -57,12 +57,12 @@ Node* lowerDeepDictGet(Lowering& lowering, const Invocation& call) {
     });
 }
 
-Node* lowerStringEqual(Lowering& lowering, const Invocation& call) {
+Node* lowerStringEqual(Lowering& lowering, const CallSite& call) {
     return lowering.truthValue(
         lowering.apply(call.location, prim::sameText, {lowering.text(call[0]), lowering.text(call[1])}));
 }
 
-Node* lowerStringMatch(Lowering& lowering, const Invocation& call) {
+Node* lowerStringMatch(Lowering& lowering, const CallSite& call) {
     return lowering.letAll(
         {lowering.text(call[0]), lowering.text(call[1])}, [&](std::span<core::Variable* const> words) {
             const auto textOf = [&](size_t index) {
@@ -73,19 +73,19 @@ Node* lowerStringMatch(Lowering& lowering, const Invocation& call) {
         });
 }
 
-constexpr Form forms[] = {
-    {"list", "", 0, Form::many, lowerList, true},
+constexpr CompiledForm forms[] = {
+    {"list", "", 0, CompiledForm::many, lowerList, true},
     {"llength", "", 1, 1, lowerToPrimitive<prim::listLength>},
     {"lindex", "", 2, 2, lowerLindex},
     {"lindex", "", 3, 3, lowerIndexing<prim::listIndex2>},
     {"lrange", "", 3, 3, lowerIndexing<prim::listRange>},
-    {"dict", "create", 0, Form::many, lowerDictCreate},
+    {"dict", "create", 0, CompiledForm::many, lowerDictCreate},
     {"dict", "get", 2, 3, lowerDictGet},
     {"dict", "get", 4, 8, lowerDeepDictGet},
-    {"dict", "exists", 2, Form::many, lowerToPrimitive<prim::dictHas>},
+    {"dict", "exists", 2, CompiledForm::many, lowerToPrimitive<prim::dictHas>},
     {"dict", "keys", 1, 1, lowerToPrimitive<prim::dictKeys>},
     {"dict", "size", 1, 1, lowerToPrimitive<prim::dictSize>},
-    {"string", "cat", 0, Form::many, lowerToPrimitive<prim::joinText>},
+    {"string", "cat", 0, CompiledForm::many, lowerToPrimitive<prim::joinText>},
     {"string", "equal", 2, 2, lowerStringEqual},
     {"string", "index", 2, 2, lowerIndexing<prim::characterAt>},
     {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
@@ -125,7 +125,7 @@ Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount) {
     return values;
 }
 
-std::span<const Form> valueForms() {
+std::span<const CompiledForm> valueForms() {
     return forms;
 }
 

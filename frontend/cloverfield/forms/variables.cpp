@@ -9,8 +9,8 @@ namespace {
 
 using core::Variable;
 
-Node* lowerSet(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerSet(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place) {
         return nullptr;
     }
@@ -27,7 +27,7 @@ Node* lowerSet(Lowering& lowering, const Invocation& call) {
 }
 
 /// Changes an element with a primitive that takes its key first, and yields the element if that is wanted.
-Node* changeElement(Lowering& lowering, const Invocation& call, const Place& place, const Primitive& primitive,
+Node* changeElement(Lowering& lowering, const CallSite& call, const VariableName& place, const Primitive& primitive,
                     const Nodes& operands) {
     core::Builder& build = lowering.build;
     return build.let(lowering.value(*place.key), [&](Variable* key) {
@@ -36,12 +36,12 @@ Node* changeElement(Lowering& lowering, const Invocation& call, const Place& pla
     });
 }
 
-Node* amountOf(Lowering& lowering, const Invocation& call, size_t index) {
+Node* amountOf(Lowering& lowering, const CallSite& call, size_t index) {
     return index < call.size() ? lowering.value(call[index]) : lowering.build.integer(1);
 }
 
-Node* lowerIncr(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerIncr(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place) {
         return nullptr;
     }
@@ -50,8 +50,8 @@ Node* lowerIncr(Lowering& lowering, const Invocation& call) {
                       : lowering.update(call.location, place->variable, prim::increment, {amount});
 }
 
-Node* lowerAppend(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerAppend(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place) {
         return nullptr;
     }
@@ -62,7 +62,7 @@ Node* lowerAppend(Lowering& lowering, const Invocation& call) {
 }
 
 /// With nothing to add, `lappend` only makes the variable or checks it, and leaves its text alone.
-Node* expectList(Lowering& lowering, const Place& place) {
+Node* expectList(Lowering& lowering, const VariableName& place) {
     core::Builder& build = lowering.build;
     return build.let(lowering.probe(place.location, place.variable), [&](Variable* old) {
         return build.ifElse(
@@ -71,7 +71,7 @@ Node* expectList(Lowering& lowering, const Place& place) {
     });
 }
 
-Node* pushExpanded(Lowering& lowering, const Place& place, Words elements) {
+Node* pushExpanded(Lowering& lowering, const VariableName& place, Words elements) {
     core::Builder& build = lowering.build;
     return build.let(lowering.list(place.location, elements), [&](Variable* added) {
         Node* count = lowering.apply({}, prim::listSize, {build.use(added)});
@@ -81,8 +81,8 @@ Node* pushExpanded(Lowering& lowering, const Place& place, Words elements) {
     });
 }
 
-Node* lowerLappend(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerLappend(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     const Words elements = call.arguments.subspan(1);
     if (!place || (place->key && hasExpansion(elements))) {
         return nullptr;
@@ -100,8 +100,8 @@ Node* lowerLappend(Lowering& lowering, const Invocation& call) {
                                         values.size() == 1 ? prim::pushElement : prim::pushElements, values);
 }
 
-Node* lowerLset(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerLset(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place || (place->key && call.size() != 3)) {
         return nullptr;
     }
@@ -119,14 +119,14 @@ Node* lowerLset(Lowering& lowering, const Invocation& call) {
     return lowering.update(call.location, place->variable, primitive, operands, false);
 }
 
-Node* assignElements(Lowering& lowering, const Invocation& call, std::span<const Place> places) {
+Node* assignElements(Lowering& lowering, const CallSite& call, std::span<const VariableName> places) {
     core::Builder& build = lowering.build;
     return build.let(lowering.apply(call.location, prim::asList, {lowering.value(call[0])}), [&](Variable* list) {
         Nodes nodes;
         const auto next = [&](const Primitive& primitive) {
             return lowering.apply({}, primitive, {build.use(list), build.integer(static_cast<int64_t>(nodes.size()))});
         };
-        for (const Place& place : places) {
+        for (const VariableName& place : places) {
             nodes.push_back(lowering.assign(place, next(prim::listItem)));
         }
         nodes.push_back(call.use == Use::Value ? next(prim::listTail) : build.undefined());
@@ -134,21 +134,21 @@ Node* assignElements(Lowering& lowering, const Invocation& call, std::span<const
     });
 }
 
-Node* lowerLassign(Lowering& lowering, const Invocation& call) {
-    return withPlaces(lowering, call, 1, [&](const Invocation& held, std::span<const Place> places) {
+Node* lowerLassign(Lowering& lowering, const CallSite& call) {
+    return withPlaces(lowering, call, 1, [&](const CallSite& held, std::span<const VariableName> places) {
         return assignElements(lowering, held, places);
     });
 }
 
-Node* hasKey(Lowering& lowering, const Place& place, Node* key) {
+Node* hasKey(Lowering& lowering, const VariableName& place, Node* key) {
     return lowering.build.let(key, [&](Variable* held) {
         Node* array = lowering.probe(place.location, place.variable);
         return lowering.apply(place.location, prim::dictHas, {array, lowering.build.use(held)});
     });
 }
 
-Node* lowerInfoExists(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerInfoExists(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place) {
         return nullptr;
     }
@@ -157,7 +157,7 @@ Node* lowerInfoExists(Lowering& lowering, const Invocation& call) {
                    : lowering.build.isType(lowering.probe(call.location, place->variable), tags::all - Tag::Absent));
 }
 
-Node* unsetPlace(Lowering& lowering, const Place& place, bool complains) {
+Node* unsetPlace(Lowering& lowering, const VariableName& place, bool complains) {
     core::Builder& build = lowering.build;
     const Location location = place.location;
     if (!place.key) {
@@ -178,13 +178,13 @@ Node* unsetPlace(Lowering& lowering, const Place& place, bool complains) {
     });
 }
 
-Node* lowerUnset(Lowering& lowering, const Invocation& call) {
-    // No name that `Place` understands is an option.
+Node* lowerUnset(Lowering& lowering, const CallSite& call) {
+    // No name that `VariableName` understands is an option.
     WrittenWords words(call.arguments, WrittenWords::Computed::IsAnOperand);
     const grammar::UnsetCall parts = grammar::readUnset(words);
-    return withPlaces(lowering, call, parts.firstName, [&](const Invocation&, std::span<const Place> places) {
+    return withPlaces(lowering, call, parts.firstName, [&](const CallSite&, std::span<const VariableName> places) {
         Nodes nodes;
-        for (const Place& place : places) {
+        for (const VariableName& place : places) {
             nodes.push_back(unsetPlace(lowering, place, parts.complains));
         }
         nodes.push_back(lowering.empty());
@@ -194,8 +194,8 @@ Node* lowerUnset(Lowering& lowering, const Invocation& call) {
 
 /// A subcommand of `dict` on a whole variable.
 template <const Primitive& primitive>
-Node* lowerDictChange(Lowering& lowering, const Invocation& call) {
-    const std::optional<Place> place = Place::of(call[0]);
+Node* lowerDictChange(Lowering& lowering, const CallSite& call) {
+    const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place || place->key) {
         return nullptr;
     }
@@ -208,27 +208,27 @@ Node* lowerDictChange(Lowering& lowering, const Invocation& call) {
                            setsField ? fieldNamedBy(call[call.size() - 2]) : std::vector<std::string>{});
 }
 
-constexpr Form forms[] = {
+constexpr CompiledForm forms[] = {
     {"set", "", 1, 2, lowerSet},
     {"incr", "", 1, 2, lowerIncr},
-    {"append", "", 2, Form::many, lowerAppend},
-    {"lappend", "", 1, Form::many, lowerLappend, true},
-    {"lset", "", 3, Form::many, lowerLset},
-    {"lassign", "", 1, Form::many, lowerLassign},
-    {"unset", "", 0, Form::many, lowerUnset},
+    {"append", "", 2, CompiledForm::many, lowerAppend},
+    {"lappend", "", 1, CompiledForm::many, lowerLappend, true},
+    {"lset", "", 3, CompiledForm::many, lowerLset},
+    {"lassign", "", 1, CompiledForm::many, lowerLassign},
+    {"unset", "", 0, CompiledForm::many, lowerUnset},
     {"info", "exists", 1, 1, lowerInfoExists},
     {"dict", "set", 3, 3, lowerDictChange<prim::dictSet>},
     {"dict", "set", 4, 4, lowerDictChange<prim::dictSet2>},
-    {"dict", "set", 5, Form::many, lowerDictChange<prim::dictSetPath>},
+    {"dict", "set", 5, CompiledForm::many, lowerDictChange<prim::dictSetPath>},
     {"dict", "incr", 2, 3, lowerDictChange<prim::dictIncrement>},
-    {"dict", "append", 2, Form::many, lowerDictChange<prim::dictAppend>},
-    {"dict", "lappend", 2, Form::many, lowerDictChange<prim::dictPush>},
-    {"dict", "unset", 2, Form::many, lowerDictChange<prim::dictUnset>},
+    {"dict", "append", 2, CompiledForm::many, lowerDictChange<prim::dictAppend>},
+    {"dict", "lappend", 2, CompiledForm::many, lowerDictChange<prim::dictPush>},
+    {"dict", "unset", 2, CompiledForm::many, lowerDictChange<prim::dictUnset>},
 };
 
 } // namespace
 
-std::span<const Form> variableForms() {
+std::span<const CompiledForm> variableForms() {
     return forms;
 }
 

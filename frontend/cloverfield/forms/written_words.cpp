@@ -25,7 +25,7 @@ public:
         Word& twin = twins_.emplace_back(word);
         for (Part& part : twin.parts) {
             if (part.kind != Part::Kind::Text) {
-                part = hold({.form = Word::Form::Quoted, .location = part.location, .parts = {part}});
+                part = hold({.style = Word::Style::Quoted, .location = part.location, .parts = {part}});
             }
         }
         return twin;
@@ -100,8 +100,8 @@ std::optional<std::vector<std::string>> elementsOf(const Word& word) {
     return elements;
 }
 
-Node* afterSubstituting(Lowering& lowering, const Invocation& call, size_t inTurn,
-                        const std::function<Node*(const Invocation&)>& lower) {
+Node* afterSubstituting(Lowering& lowering, const CallSite& call, size_t inTurn,
+                        const std::function<Node*(const CallSite&)>& lower) {
     const auto isFixed = [](const Word* word) { return word->literal() || elementsOf(*word); };
     if (std::ranges::all_of(call.arguments.subspan(std::min(inTurn, call.size())), isFixed)) {
         return lower(call);

@@ -37,7 +37,7 @@ std::optional<std::vector<std::string>> elementsOf(const Word& word);
 /// A command's words are all substituted, once and in order, before it does anything. A form that would get to some of
 /// them later, or never, is built by `lower` from words that only read temporaries, which are filled first.
 /// `inTurn` is how many leading words the form itself substitutes at once; if the rest are literal, nothing is added.
-Node* afterSubstituting(Lowering& lowering, const Invocation& call, size_t inTurn,
-                        const std::function<Node*(const Invocation&)>& lower);
+Node* afterSubstituting(Lowering& lowering, const CallSite& call, size_t inTurn,
+                        const std::function<Node*(const CallSite&)>& lower);
 
 } // namespace farrier::cloverfield

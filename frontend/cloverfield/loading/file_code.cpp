@@ -11,7 +11,7 @@ namespace {
 
 Node* lowerUpToLastCommand(Lowering& lowering, const SourceFile& file, Use use) {
     const Script parsed = Parser(wholeOf(file), lowering.context.dialect).parseScript();
-    const Command* last = findLastCommand(parsed);
+    const WrittenCommand* last = findLastCommand(parsed);
     if (last == nullptr || (last == &parsed.commands.back() && !parsed.error) ||
         lowering.resolveBuiltin(last->words[0].literal().value_or("")) == nullptr) {
         return lowering.script(wholeOf(file), use);
@@ -32,8 +32,8 @@ Node* lowerUpToLastCommand(Lowering& lowering, const SourceFile& file, Use use) 
 
 } // namespace
 
-const Command* findLastCommand(const Script& script) {
-    const auto found = std::ranges::find_if(script.commands, [](const Command& command) {
+const WrittenCommand* findLastCommand(const Script& script) {
+    const auto found = std::ranges::find_if(script.commands, [](const WrittenCommand& command) {
         const std::optional<std::string_view> name = command.words.empty() ? std::nullopt : command.words[0].literal();
         return name == "exit" || name == "::exit" || (name == "return" && command.words.size() <= 2);
     });

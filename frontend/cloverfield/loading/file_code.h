@@ -7,7 +7,7 @@
 namespace farrier::cloverfield {
 
 /// Where the first `exit` or `return` among a file's outermost commands stands. Notes or data may follow it.
-const Command* findLastCommand(const Script& script);
+const WrittenCommand* findLastCommand(const Script& script);
 
 /// In the current frame.
 Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use);

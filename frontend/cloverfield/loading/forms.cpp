@@ -12,7 +12,7 @@ namespace farrier::cloverfield {
 namespace {
 
 /// Null at run time, and for a command that the rehearsal did not come to.
-const LoadSite* loadSiteOf(const Lowering& lowering, const Invocation& call) {
+const LoadSite* loadSiteOf(const Lowering& lowering, const CallSite& call) {
     return lowering.sources.loads != nullptr ? lowering.sources.loads->siteAt(call.location) : nullptr;
 }
 
@@ -32,7 +32,7 @@ Node* inlineFile(Lowering& lowering, const PlannedScript& script, Node* path, Us
     });
 }
 
-Node* lowerWrittenOutSource(Lowering& lowering, const Invocation& call, const LoadSite& site) {
+Node* lowerWrittenOutSource(Lowering& lowering, const CallSite& call, const LoadSite& site) {
     core::Builder& build = lowering.build;
     const PlannedScript& script = *site.script;
     const bool isAsWritten = site.literalPath && foldDots(*site.literalPath) == script.path;
@@ -55,7 +55,7 @@ Node* lowerWrittenOutSource(Lowering& lowering, const Invocation& call, const Lo
 
 } // namespace
 
-Node* lowerSource(Lowering& lowering, const Invocation& call) {
+Node* lowerSource(Lowering& lowering, const CallSite& call) {
     const LoadSite* site = loadSiteOf(lowering, call);
     if (site == nullptr && isNeverReached(lowering, call.location)) {
         return lowering.callBuiltin(call.location, "source", lowering.values(call.arguments), Touches::Table);
@@ -70,7 +70,7 @@ Node* lowerSource(Lowering& lowering, const Invocation& call) {
     return isInlined ? lowerWrittenOutSource(lowering, call, *site) : nullptr;
 }
 
-Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
+Node* lowerPackageRequire(Lowering& lowering, const CallSite& call) {
     const auto arguments = [&] {
         return prepended({lowering.build.string("require")}, lowering.values(call.arguments));
     };
@@ -91,7 +91,7 @@ Node* lowerPackageRequire(Lowering& lowering, const Invocation& call) {
     return lowering.runCommands(call.location, prim::requirePackage, prepended({lowering.dialect()}, arguments()));
 }
 
-Node* noteInfoScript(Lowering& lowering, const Invocation& /*call*/) {
+Node* noteInfoScript(Lowering& lowering, const CallSite& /*call*/) {
     lowering.survey.asksForScriptPath = true;
     return nullptr;
 }

@@ -5,9 +5,9 @@
 
 namespace farrier::cloverfield {
 
-Node* lowerSource(Lowering& lowering, const Invocation& call);
-Node* lowerPackageRequire(Lowering& lowering, const Invocation& call);
+Node* lowerSource(Lowering& lowering, const CallSite& call);
+Node* lowerPackageRequire(Lowering& lowering, const CallSite& call);
 /// Only takes a note: the call itself is an ordinary one.
-Node* noteInfoScript(Lowering& lowering, const Invocation& call);
+Node* noteInfoScript(Lowering& lowering, const CallSite& call);
 
 } // namespace farrier::cloverfield

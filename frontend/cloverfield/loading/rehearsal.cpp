@@ -60,10 +60,10 @@ Guess Rehearsal::script(Location source) {
                                     : Guess();
 }
 
-Guess Rehearsal::commands(const std::vector<Command>& commands) {
+Guess Rehearsal::commands(const std::vector<WrittenCommand>& commands) {
     const Override deeper(depth_, depth_ + 1);
     Guess result("");
-    for (const Command& each : commands) {
+    for (const WrittenCommand& each : commands) {
         if (flow_ != Flow::Onward) {
             plan_.deadCode.push_back(each.location.through(commands.back().location));
             break;
@@ -73,7 +73,7 @@ Guess Rehearsal::commands(const std::vector<Command>& commands) {
     return result;
 }
 
-Guess Rehearsal::command(const Command& command) {
+Guess Rehearsal::command(const WrittenCommand& command) {
     Call call{command.location};
     for (const Word& word : command.words) {
         if (word.has(Modifier::Kind::Comment)) {
@@ -188,7 +188,7 @@ Guess Rehearsal::value(const Word& word) {
     if (!std::ranges::all_of(word.modifiers, isExpansion)) {
         return {};
     }
-    if (word.form == Word::Form::Parenthesised) {
+    if (word.style == Word::Style::Parenthesised) {
         return combine(pieces, listOfTexts);
     }
     if (pieces.size() == 1) {
@@ -279,7 +279,7 @@ void Rehearsal::mayRun(const std::function<void()>& code) {
 
 void Rehearsal::lookForScripts(const Call& call) {
     for (const Word* word : call.words) {
-        if (word != nullptr && word->form == Word::Form::Braced && mentionsLoading(word->literal().value_or(""))) {
+        if (word != nullptr && word->style == Word::Style::Braced && mentionsLoading(word->literal().value_or(""))) {
             const Override restored(now_, now_);
             now_.isHidden = now_.isDoubtful = now_.mayRepeat = true;
             branch([&] { return script(sources_.textOf(*word)); });

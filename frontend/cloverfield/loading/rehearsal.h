@@ -118,8 +118,8 @@ private:
     // Scripts, words and procedures (rehearsal.cpp).
 
     Guess script(Location source);
-    Guess commands(const std::vector<Command>& commands);
-    Guess command(const Command& command);
+    Guess commands(const std::vector<WrittenCommand>& commands);
+    Guess command(const WrittenCommand& command);
     Guess dispatch(std::string_view name, const Call& call);
     Guess value(const Word& word);
     Guess value(const Part& part);

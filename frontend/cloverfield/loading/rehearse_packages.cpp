@@ -24,7 +24,7 @@ std::optional<std::vector<LiteralCommand>> literalCommandsOf(const std::string& 
     const SourceFile file("", script);
     const Script parsed = Parser(wholeOf(file), Dialect::Tcl).parseScript();
     std::vector<LiteralCommand> commands;
-    for (const Command& command : parsed.commands) {
+    for (const WrittenCommand& command : parsed.commands) {
         commands.emplace_back();
         for (const Word& word : command.words) {
             if (!word.literal()) {

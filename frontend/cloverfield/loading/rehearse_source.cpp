@@ -26,7 +26,8 @@ bool isWrittenOut(const Word& word) {
         return (name == "info script" || name == "file dirname" || name == "file join" || name == "file normalize") &&
                std::ranges::all_of(words, isWrittenOut);
     };
-    return word.modifiers.empty() && word.form != Word::Form::Parenthesised && std::ranges::all_of(word.parts, isPlain);
+    return word.modifiers.empty() && word.style != Word::Style::Parenthesised &&
+           std::ranges::all_of(word.parts, isPlain);
 }
 
 bool isScriptName(std::string_view path) {

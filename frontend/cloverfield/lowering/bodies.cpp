@@ -133,7 +133,7 @@ std::optional<Lambda> Lowering::readLambda(const Word& word) {
 
 void Lowering::prepareLambda(const Word& word) {
     const std::optional<Lambda> lambda = readLambda(word);
-    if (!lambda || lambda->body.form != Word::Form::Braced) {
+    if (!lambda || lambda->body.style != Word::Style::Braced) {
         return;
     }
     const Location source = sources.textOf(lambda->body);

@@ -38,7 +38,7 @@ void flattenFirstWord(std::vector<const Word*>& words, std::deque<Word>& storage
 
 /// A curly quote does not open a word, nor does a no-break space end one, but their author nearly always meant them to.
 std::optional<std::string> explainFalseSyntax(const Word& word) {
-    if (word.form != Word::Form::Bare || word.parts.empty() || word.parts[0].text.empty()) {
+    if (word.style != Word::Style::Bare || word.parts.empty() || word.parts[0].text.empty()) {
         return std::nullopt;
     }
     const std::string_view text = word.location.text().substr(0, word.parts[0].text.size());
@@ -119,7 +119,7 @@ const Builtin* Lowering::resolveBuiltin(std::string_view name) {
     return resolve(name).builtin;
 }
 
-Node* Lowering::command(const Command& command, Use use) {
+Node* Lowering::command(const WrittenCommand& command, Use use) {
     std::vector<const Word*> words = presentWords(command.words);
     std::deque<Word> storage;
     if (context.dialect == Dialect::Cloverfield) {
@@ -147,7 +147,7 @@ Node* Lowering::computedCommand(Location location, Words words) {
                              prepended({dialect(), build.boolean(expandsFirst)}, values(words)));
 }
 
-Node* Lowering::invocation(const Invocation& call) {
+Node* Lowering::invocation(const CallSite& call) {
     const Builtin* builtin = resolveBuiltin(call.name);
     const bool isExpanded = hasExpansion(call.arguments);
     if (builtin == nullptr) {
@@ -223,7 +223,8 @@ Node* Lowering::callBuiltin(Location location, std::string_view name, Nodes argu
     }
     Nodes operands = prepended({dialect()}, arguments);
     if (touches == Touches::Arguments) {
-        return apply(location, *builtin.primitive, std::move(operands));
+        return builtin.callsHandlers && plan.isOpen ? applyExposing(location, *builtin.primitive, std::move(operands))
+                                                    : apply(location, *builtin.primitive, std::move(operands));
     }
     return runCommands(location, *builtin.primitive, std::move(operands));
 }

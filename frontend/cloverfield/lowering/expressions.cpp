@@ -152,7 +152,7 @@ private:
 
     Node* unary(const Expression& node) {
         const Expression& operand = node.operands[0];
-        const bool isNumeral = operand.kind == Kind::Operand && operand.word.form == Word::Form::Bare;
+        const bool isNumeral = operand.kind == Kind::Operand && operand.word.style == Word::Style::Bare;
         if (node.operators[0] == Operator::Negate && isNumeral && operand.word.literal()) {
             if (Node* number = numberLiteral(literalWord(concat('-', *operand.word.literal()), node.location))) {
                 return number;

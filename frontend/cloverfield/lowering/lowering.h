@@ -22,7 +22,7 @@ using Words = std::span<const Word* const>;
 /// Whether a result is wanted. If not, the node may yield anything.
 enum class Use : uint8_t { Effect, Value };
 
-struct Invocation {
+struct CallSite {
     Location location;
     std::string_view name;
     Words arguments;
@@ -35,18 +35,18 @@ struct Invocation {
     std::optional<std::string_view> literal(size_t index) const {
         return index < size() ? arguments[index]->literal() : std::nullopt;
     }
-    Invocation from(size_t first) const { return {location, name, arguments.subspan(first), use}; }
+    CallSite from(size_t first) const { return {location, name, arguments.subspan(first), use}; }
 };
 
 /// A variable or element, as an argument names it.
-struct Place {
+struct VariableName {
     Location location;
     std::string variable;
     std::optional<Word> key;
 
     /// Nothing if the variable's name is computed.
-    static std::optional<Place> of(const Word& word);
-    static Place named(std::string_view name, Location location);
+    static std::optional<VariableName> of(const Word& word);
+    static VariableName named(std::string_view name, Location location);
 };
 
 /// The code that shares one frame's variables.
@@ -79,7 +79,7 @@ struct ReturnTarget {
     bool catchesCodes = false;
 };
 
-struct Context {
+struct Surroundings {
     Dialect dialect = Dialect::Cloverfield;
     /// The namespace's full name, unless it is known only at run time.
     std::optional<std::string> space;
@@ -112,7 +112,7 @@ public:
     ScriptSources& sources;
     const Survey& plan;
     Survey survey;
-    Context context;
+    Surroundings context;
     std::vector<Diagnostic> warnings;
     /// The program has code that an earlier release left to run time, so that it knew of no missing command there.
     bool onceSeemedOpen = false;
@@ -155,7 +155,7 @@ public:
     Node* script(Location source, Use use);
     /// `word` is literal.
     Node* script(const Word& word, Use use) { return script(sources.textOf(word), use); }
-    Node* commands(const std::vector<Command>& commands, Use use);
+    Node* commands(const std::vector<WrittenCommand>& commands, Use use);
     /// One turn of a loop that `done` surrounds.
     Node* loopBody(core::Label* done, const std::function<Node*()>& body);
     /// The step of a `for`, where `break` ends that loop but `continue` is meant for the one around it.
@@ -194,7 +194,7 @@ public:
     Node* link(Location location, std::string_view local, Node* cell);
     Node* linkToGlobal(Location location, std::string_view local, const std::string& full);
     Node* readElement(Location location, std::string_view array, Node* key);
-    Node* assign(const Place& place, Node* value, Use use = Use::Effect);
+    Node* assign(const VariableName& place, Node* value, Use use = Use::Effect);
     /// The variable with this full name.
     core::Target global(const std::string& name);
     /// Gives a name that no script uses, and that reads as the temporary.
@@ -211,7 +211,7 @@ public:
 
     // Commands (commands.cpp).
 
-    Node* command(const Command& command, Use use);
+    Node* command(const WrittenCommand& command, Use use);
     /// Whether `name` is sure to be the built-in command here.
     const Builtin* resolveBuiltin(std::string_view name);
     /// Calls a command by name, with arguments that need not be words.
@@ -257,7 +257,7 @@ private:
     Node* access(Location location, std::string_view name, const std::function<Node*(core::Target)>& make);
 
     Resolution resolve(std::string_view name);
-    Node* invocation(const Invocation& call);
+    Node* invocation(const CallSite& call);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
     Node* callByName(Location location, std::string_view name, Nodes arguments);

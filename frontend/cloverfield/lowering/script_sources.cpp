@@ -64,7 +64,7 @@ std::optional<std::vector<Word>> ScriptSources::codeList(const Word& word, Diale
     }
     const Location source = textOf(word);
     ListReader reader(source.text(), dialect);
-    if (word.form == Word::Form::Braced) {
+    if (word.style == Word::Style::Braced) {
         reader.joiningLines();
     }
     std::vector<Word> words;
@@ -73,7 +73,7 @@ std::optional<std::vector<Word>> ScriptSources::codeList(const Word& word, Diale
         const Location inside{source.file, offset, static_cast<uint32_t>(element->source.size())};
         const std::string_view braced(element->source.data() - 1, element->source.size() + 2);
         words.push_back(literalWord(element->isBraced ? bracedValue(braced, dialect) : element->value(), inside));
-        words.back().form = element->isBraced ? Word::Form::Braced : Word::Form::Bare;
+        words.back().style = element->isBraced ? Word::Style::Braced : Word::Style::Bare;
     }
     return reader.error().empty() ? std::optional(std::move(words)) : std::nullopt;
 }

@@ -99,11 +99,11 @@ Node* Lowering::script(Location source, Use use) {
     return parsed.error ? build.sequence({node, deferError(*parsed.error)}) : node;
 }
 
-Node* Lowering::commands(const std::vector<Command>& commands, Use use) {
+Node* Lowering::commands(const std::vector<WrittenCommand>& commands, Use use) {
     const Override deeper(depth_, depth_ + 1);
     const Override<core::Variable**> ownIds(context.referenceIds, nullptr);
     Nodes nodes;
-    for (const Command& each : commands) {
+    for (const WrittenCommand& each : commands) {
         nodes.push_back(build.statement(each.location, command(each, &each == &commands.back() ? use : Use::Effect)));
     }
     return nodes.empty() ? empty() : build.sequence(std::move(nodes));
@@ -120,7 +120,7 @@ bool Lowering::guardsBindings() const {
 Node* Lowering::guardedCommands(Location source, const Script& script, Use use) {
     const Override deeper(depth_, depth_ + 1);
     core::Label* stale = nullptr;
-    const auto guard = [&](const Command& next) {
+    const auto guard = [&](const WrittenCommand& next) {
         stale = stale != nullptr ? stale : build.label("stale");
         Node* hold = apply({}, prim::bindingsHold, {build.integer(isAtRunTime() ? commands_->generation() : 0)});
         Node* leave = build.jump({}, stale, build.integer(next.location.offset - source.offset));
@@ -130,7 +130,7 @@ Node* Lowering::guardedCommands(Location source, const Script& script, Use use) 
     Nodes nodes;
     const size_t countAtStart = exposingCount_;
     size_t countAtGuard = countAtStart;
-    for (const Command& each : script.commands) {
+    for (const WrittenCommand& each : script.commands) {
         if (std::exchange(countAtGuard, exposingCount_) != exposingCount_) {
             nodes.push_back(guard(each));
         }

@@ -17,16 +17,16 @@ struct Lowering::Storage {
     core::Target target() const { return *known; }
 };
 
-Place Place::named(std::string_view name, Location location) {
+VariableName VariableName::named(std::string_view name, Location location) {
     const SplitName split = splitElement(name);
-    Place place{location, std::string(split.variable), std::nullopt};
+    VariableName place{location, std::string(split.variable), std::nullopt};
     if (split.key) {
         place.key = literalWord(std::string(*split.key), location);
     }
     return place;
 }
 
-std::optional<Place> Place::of(const Word& word) {
+std::optional<VariableName> VariableName::of(const Word& word) {
     if (const std::optional<std::string_view> name = word.literal()) {
         return named(*name, word.location);
     }
@@ -38,11 +38,11 @@ std::optional<Place> Place::of(const Word& word) {
         return std::nullopt;
     }
     Word key = word;
-    key.form = Word::Form::Quoted;
+    key.style = Word::Style::Quoted;
     key.parts.front().text.erase(0, open + 1);
     key.parts.back().text.pop_back();
     std::erase_if(key.parts, [](const Part& part) { return part.kind == Part::Kind::Text && part.text.empty(); });
-    return Place{word.location, word.parts.front().text.substr(0, open), std::move(key)};
+    return VariableName{word.location, word.parts.front().text.substr(0, open), std::move(key)};
 }
 
 void Lowering::touch(Touches touches) {
@@ -229,7 +229,7 @@ Node* Lowering::readElement(Location location, std::string_view array, Node* key
     return apply(location, prim::arrayGet, {key, probe(location, array)}, {std::string(array)});
 }
 
-Node* Lowering::assign(const Place& place, Node* value, Use use) {
+Node* Lowering::assign(const VariableName& place, Node* value, Use use) {
     if (!place.key) {
         return write(place.location, place.variable, value);
     }

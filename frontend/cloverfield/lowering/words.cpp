@@ -54,7 +54,7 @@ public:
     /// The word with its modifiers from `first` on.
     Node* modified(const Word& word, size_t first) {
         if (first == word.modifiers.size()) {
-            return word.form == Word::Form::Parenthesised ? parenthesised(word) : joined(word);
+            return word.style == Word::Style::Parenthesised ? parenthesised(word) : joined(word);
         }
         const Modifier& modifier = word.modifiers[first];
         const Location place = modifier.location;
@@ -129,7 +129,7 @@ private:
             lowering_.survey.noteData(word.parts[0].text);
             return lowering_.constant(word.parts[0].text);
         }
-        const bool isQuoted = word.form == Word::Form::Quoted;
+        const bool isQuoted = word.style == Word::Style::Quoted;
         if (word.parts.size() == 1) {
             Node* only = part(word.parts[0]);
             return isQuoted && mayHoldDatums() ? lowering_.apply(word.location, prim::asPlain, {only}) : only;
@@ -248,7 +248,7 @@ std::vector<std::string> fieldNamedBy(const Word& key) {
 }
 
 Node* Lowering::value(const Word& word) {
-    if (word.form == Word::Form::Braced && plan.isOpen && !isAtRunTime()) {
+    if (word.style == Word::Style::Braced && plan.isOpen && !isAtRunTime()) {
         prepareLambda(word);
     }
     if (context.referenceIds != nullptr) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/cloverfield/loading/primitives.h"
-#include "runtime-lib/cloverfield/environment.h"
+#include "runtime-lib/cloverfield/system/environment.h"
 #include "runtime-lib/core/function.h"
 
 namespace farrier::rt::cloverfield::prim {

@@ -3,9 +3,9 @@
 
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
-#include "runtime-lib/cloverfield/command.h"
-#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/files/built_in.h"
 #include "runtime-lib/platform/environment.h"
 

@@ -1,7 +1,7 @@
 // The folders in which packages and modules are looked for.
 #pragma once
 
-#include "runtime-lib/cloverfield/value.h"
+#include "runtime-lib/cloverfield/values/value.h"
 
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 // Runs a file as a script.
 #pragma once
 
-#include "runtime-lib/cloverfield/command.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
 
 namespace farrier::rt::cloverfield {
 

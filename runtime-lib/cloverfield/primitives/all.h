@@ -1,14 +1,14 @@
 // The functions of frontend/cloverfield/primitives.def. Those defined in a header are inlined into compiled code.
 #pragma once
 
-#include "runtime-lib/cloverfield/arithmetic.h"
-#include "runtime-lib/cloverfield/comparison.h"
-#include "runtime-lib/cloverfield/completion.h"
-#include "runtime-lib/cloverfield/datum.h"
+#include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/primitives/numbers.h"
 #include "runtime-lib/cloverfield/primitives/text.h"
 #include "runtime-lib/cloverfield/primitives/variables.h"
+#include "runtime-lib/cloverfield/values/comparison.h"
+#include "runtime-lib/cloverfield/values/datum.h"

@@ -1,8 +1,8 @@
 // The primitives that call and define commands, and those that start the program.
 #pragma once
 
-#include "runtime-lib/cloverfield/command_table.h"
-#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::prim {
 

@@ -1,7 +1,7 @@
 // The general cases of the primitives on dicts and arrays.
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 
-#include "runtime-lib/cloverfield/frames.h"
+#include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
 namespace farrier::rt::cloverfield::prim {

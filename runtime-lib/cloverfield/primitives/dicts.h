@@ -4,8 +4,8 @@
 // keeps a hint: where it last found a string, or how far from its value it last found an integer.
 #pragma once
 
-#include "runtime-lib/cloverfield/dict.h"
-#include "runtime-lib/cloverfield/list.h"
+#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::prim {
 

@@ -1,7 +1,7 @@
 // The general cases of the primitives on lists.
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
-#include "runtime-lib/cloverfield/number.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/primitives/text.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // The primitives on lists.
 #pragma once
 
-#include "runtime-lib/cloverfield/address.h"
-#include "runtime-lib/cloverfield/list.h"
-#include "runtime-lib/cloverfield/variables.h"
+#include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/variables/address.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
 

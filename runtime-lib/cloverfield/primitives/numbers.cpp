@@ -1,9 +1,10 @@
 // The general cases of the numeric primitives.
 #include "runtime-lib/cloverfield/primitives/numbers.h"
 
-#include "runtime-lib/cloverfield/command.h"
-#include "runtime-lib/cloverfield/number.h"
-#include "runtime-lib/cloverfield/variables.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
 namespace {

@@ -1,7 +1,7 @@
 // Arithmetic on integers that fit 64 bits and on reals. A form declines with absent.
 #pragma once
 
-#include "runtime-lib/cloverfield/arithmetic.h"
+#include "runtime-lib/cloverfield/numbers/arithmetic.h"
 
 #include <cmath>
 

@@ -1,11 +1,11 @@
 // The general cases of the primitives on text.
 #include "runtime-lib/cloverfield/primitives/text.h"
 
-#include "runtime-lib/cloverfield/command.h"
-#include "runtime-lib/cloverfield/comparison.h"
-#include "runtime-lib/cloverfield/dict.h"
-#include "runtime-lib/cloverfield/list.h"
-#include "runtime-lib/cloverfield/number.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/comparison.h"
+#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/values/list.h"
 
 #include <algorithm>
 

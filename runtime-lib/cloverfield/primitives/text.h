@@ -1,7 +1,7 @@
 // The primitives on text.
 #pragma once
 
-#include "runtime-lib/cloverfield/variables.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/core/primitives.h"
 
 namespace farrier::rt::cloverfield::prim {

@@ -2,8 +2,8 @@
 #include "runtime-lib/cloverfield/primitives/variables.h"
 
 #include "frontend/cloverfield/text/names.h"
-#include "runtime-lib/cloverfield/datum.h"
-#include "runtime-lib/cloverfield/variables.h"
+#include "runtime-lib/cloverfield/values/datum.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
 namespace {

@@ -1,7 +1,7 @@
 // The primitives on frames, and on variables that are found by name.
 #pragma once
 
-#include "runtime-lib/cloverfield/frames.h"
+#include "runtime-lib/cloverfield/interpreter/frames.h"
 
 namespace farrier::rt::cloverfield::prim {
 

@@ -1,5 +1,5 @@
 // The time zones that are built in, beside the files that zic made from the same text.
-#include "runtime-lib/cloverfield/commands/clock/zone.h"
+#include "runtime-lib/cloverfield/clock/zone.h"
 #include "runtime-lib/platform/files.h"
 
 #include <doctest/doctest.h>

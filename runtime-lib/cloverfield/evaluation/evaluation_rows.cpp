@@ -1,0 +1,25 @@
+// Binds each of Cloverfield's primitives to its function.
+#include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
+
+#include "runtime-lib/cloverfield/primitives/all.h"
+#include "runtime-lib/evaluator/rows.h"
+
+namespace farrier::rt::evaluator {
+
+#define FARRIER_PRIMITIVE(name, ...) FARRIER_BIND_PRIMITIVE(farrier::cloverfield::prim::name, cloverfield::prim::name)
+#include "frontend/cloverfield/loading/primitives.def"
+#include "frontend/cloverfield/primitives.def"
+#undef FARRIER_PRIMITIVE
+
+constexpr Row cloverfieldRows[] = {
+#define FARRIER_PRIMITIVE(name, ...) rowOf<farrier::cloverfield::prim::name>,
+#include "frontend/cloverfield/loading/primitives.def"
+#include "frontend/cloverfield/primitives.def"
+#undef FARRIER_PRIMITIVE
+};
+
+} // namespace farrier::rt::evaluator
+
+std::span<const farrier::rt::evaluator::Row> farrier::rt::cloverfield::evaluatorRows() {
+    return evaluator::cloverfieldRows;
+}

@@ -1,0 +1,123 @@
+// Joins words into a script without turning the lists among them into text.
+#include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
+
+#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/source/concat.h"
+#include "runtime-lib/cloverfield/evaluation/scripts.h"
+#include "runtime-lib/cloverfield/values/datum.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+/// How many lists are being kept, by all scripts that are running.
+constinit size_t keptCount = 0;
+
+Handle<String> placeOfKept(std::string_view key) {
+    return newString(concat("::tcl::Words(", key, ')'));
+}
+
+bool isBuiltAsList(Value value) {
+    return value.isIn(Tag::List | Tag::Dict);
+}
+
+/// The elements of a value that has the same words as a list and as a script.
+Handle<List> unambiguousWords(Value value) {
+    if (!value.is(Tag::String)) {
+        return toList(value);
+    }
+    const std::string_view text = value.as<String>().view();
+    const bool isInert = text.find_first_of("$[;#(\"\\\n") == std::string_view::npos &&
+                         (text.find('{') == std::string_view::npos || syntax::splitList(text));
+    return isInert ? toList(value) : Handle<List>();
+}
+
+/// The words of all the values, if some were built as lists and the rest read the same as lists.
+Handle<List> joinAsList(std::span<const Ref> values) {
+    Handle<List> all = std::ranges::any_of(values, isBuiltAsList) ? newList() : Handle<List>();
+    for (size_t i = 0; all && i < values.size(); ++i) {
+        const Handle<List> words = unambiguousWords(values[i]);
+        if (!words) {
+            return {};
+        }
+        all->elements.append(words->elements, 0, words->elements.size());
+    }
+    return all;
+}
+
+std::optional<std::vector<Ref>> resolveEach(Values values) {
+    std::vector<Ref> targets;
+    for (const Value value : values) {
+        Ref target = resolved(value);
+        if (target.isFailed()) {
+            return std::nullopt;
+        }
+        targets.push_back(std::move(target));
+    }
+    return targets;
+}
+
+} // namespace
+
+Handle<List> wordsToKeep(Value script, Dialect dialect) {
+    const bool isAtRisk = isBuiltAsList(script) && (dialect == Dialect::Cloverfield || carriesAnything(script));
+    return isAtRisk ? toList(script) : Handle<List>();
+}
+
+Ref runJoined(Arguments words) {
+    if (words.size() == 1) {
+        return runScript(words[0], words.dialect());
+    }
+    FARRIER_NEED(pieces, resolveEach(words));
+    if (const Handle<List> command = joinAsList(*pieces)) {
+        return runScript(*command, words.dialect());
+    }
+    KeptWords kept;
+    std::string script;
+    for (const Value piece : *pieces) {
+        const Handle<List> list = wordsToKeep(piece, words.dialect());
+        // Within braces or quotes that an earlier piece has opened, a list is only text.
+        if (list && !list->elements.empty() && linkedEvaluator->isComplete(script, words.dialect())) {
+            syntax::appendConcatenated(script, kept.keep(*list));
+        } else {
+            FARRIER_NEED(text, toText(piece));
+            syntax::appendConcatenated(script, text->view());
+        }
+    }
+    return runScript(*newString(script), words.dialect());
+}
+
+Ref concatenateWords(Arguments words) {
+    if (words.dialect() == Dialect::Tcl && !hasDatums) {
+        return concatenate(words);
+    }
+    FARRIER_NEED(pieces, resolveEach(words));
+    const Handle<List> list = joinAsList(*pieces);
+    if (list && carriesAnything(*list)) {
+        return list;
+    }
+    FARRIER_TRY(joined, concatenate(words));
+    if (!list || !joined.is(Tag::String)) {
+        return joined;
+    }
+    list->cache(list->text, joined.as<String>());
+    return list;
+}
+
+std::string KeptWords::keep(List& words) {
+    ++count_;
+    const Handle<String> place = placeOfKept(std::to_string(keptCount++));
+    writeVariable(*place, words);
+    writeVariable(*placeOfKept("latest"), words);
+    return concat("{*}$", place->view());
+}
+
+KeptWords::~KeptWords() {
+    for (; count_ > 0; --count_) {
+        unsetVariable(*(--keptCount > 0 ? placeOfKept(std::to_string(keptCount)) : newString("::tcl::Words")));
+    }
+}
+
+} // namespace farrier::rt::cloverfield

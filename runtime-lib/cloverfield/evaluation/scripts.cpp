@@ -1,0 +1,210 @@
+// Runs text as code, and the commands that do little else. A string remembers its code, and so does a table of recent
+// texts, for those that are built anew each time.
+#include "runtime-lib/cloverfield/evaluation/scripts.h"
+
+#include "frontend/cloverfield/grammar/options.h"
+#include "frontend/cloverfield/text/backslash.h"
+#include "frontend/source/saved_text.h"
+#include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
+#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/value_words.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/core/function.h"
+#include "runtime-lib/platform/clock.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+struct Code : Extension {
+    static constexpr std::string_view className = "code";
+
+    Code(Ref function, const CodeRequest& request) : Extension{}, function(std::move(function)), request(request) {}
+
+    bool serves(const CodeRequest& other) const {
+        return generation == evaluatedGeneration && request.kind == other.kind && request.dialect == other.dialect &&
+               request.space == other.space && request.substitutions == other.substitutions;
+    }
+
+    Ref function;
+    CodeRequest request;
+    int64_t generation = evaluatedGeneration;
+};
+
+Ref codeOf(String& text, const CodeRequest& request) {
+    constexpr uint32_t mostRemembered = 1024;
+    constexpr uint32_t longestRemembered = 8192;
+    static Table& recent = keepForever(newDict()).as<Dict>().table;
+    Code* code = formAs<Code>(text);
+    if (code == nullptr || !code->serves(request)) {
+        const Slot* known = recent.find(text);
+        code = known != nullptr ? &known->value().as<Code>() : nullptr;
+    }
+    if (code != nullptr && code->serves(request)) {
+        cacheForm(text, *code);
+        return code->function;
+    }
+    FARRIER_TRY(function, compileText(text.view(), request));
+    const Handle<Code> made = makeExtension<Code>(Tag::Datum, function, request);
+    cacheForm(text, *made);
+    if (recent.size() >= mostRemembered) {
+        recent.clear();
+    }
+    if (text.size <= longestRemembered) {
+        recent.insert(text).assign(made);
+    }
+    return function;
+}
+
+Ref runText(Value value, const CodeRequest& request) {
+    FARRIER_NEED(text, toText(value));
+    FARRIER_TRY(function, codeOf(*text, request));
+    return call(function, {}, {});
+}
+
+Ref withoutBackslashes(std::string_view text, Dialect dialect) {
+    std::string decoded;
+    for (size_t next = text.find('\\'); next != std::string_view::npos; next = text.find('\\')) {
+        decoded += text.substr(0, next);
+        text.remove_prefix(next + syntax::decodeBackslash(text.substr(next), dialect, decoded));
+    }
+    return newString(decoded.append(text));
+}
+
+} // namespace
+
+constinit const Evaluator* linkedEvaluator = nullptr;
+
+Ref compileText(std::string_view text, const CodeRequest& request) {
+    if (linkedEvaluator == nullptr) {
+        return fail({"this program was built without the evaluator, since nothing in its text runs a computed script"});
+    }
+    if (text.size() > maxSourceBytes) {
+        return fail({tooLongMessage}, "TCL LIMIT");
+    }
+    return stackIsExhausted() ? failTooDeep() : linkedEvaluator->compile(text, request);
+}
+
+Ref runScript(Value script, Dialect dialect, Origin origin) {
+    if (script.is(Tag::Function)) {
+        return call(script, {}, {});
+    }
+    FARRIER_TRY(target, resolved(script));
+    if (target.isIn(Tag::List | Tag::Dict)) {
+        return prim::invokeList(static_cast<int64_t>(dialect), *toList(target));
+    }
+    return runText(target, {CodeKind::Script, dialect, currentFrame->space, origin});
+}
+
+Ref runScriptIn(Frame& frame, Arguments words) {
+    Frame* const own = std::exchange(currentFrame, &frame);
+    Ref result = words.size() == 1 ? runScript(words[0], words.dialect()) : runJoined(words);
+    currentFrame = own;
+    return result;
+}
+
+Ref evaluateExpression(Value expression, Dialect dialect) {
+    if (expression.isNumber()) {
+        return expression;
+    }
+    return runText(expression, {CodeKind::Expression, dialect, currentFrame->space, {"(expression)"}});
+}
+
+std::optional<bool> evaluateCondition(Value expression, Dialect dialect) {
+    const Ref result = evaluateExpression(expression, dialect);
+    return result.isFailed() ? std::nullopt : toBoolean(result);
+}
+
+Turn runLoopBody(Value script, Dialect dialect, Ref& result) {
+    result = runScript(script, dialect);
+    if (!result.isFailed()) {
+        return Turn::Completed;
+    }
+    if (pendingKind() != Unwind::Break && pendingKind() != Unwind::Continue) {
+        return Turn::Failed;
+    }
+    result = takePending();
+    return pendingKind() == Unwind::Break ? Turn::Broken : Turn::Continued;
+}
+
+namespace prim {
+
+Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script) {
+    const std::string_view done = script.view().substr(0, static_cast<size_t>(offset));
+    const auto lines = static_cast<uint32_t>(std::ranges::count(done, '\n'));
+    return runScript(*newString(script.view().substr(done.size())), static_cast<Dialect>(dialect),
+                     {site.file, site.line + lines, 1});
+}
+
+Ref asInt(Value value) {
+    FARRIER_NEED(integer, toInt(value));
+    return Value::integer(*integer);
+}
+
+int64_t startTiming() {
+    return platform::monotonicNanoseconds();
+}
+
+Ref reportTiming(int64_t count, int64_t start) {
+    const int64_t microseconds = count > 0 ? (platform::monotonicNanoseconds() - start) / 1000 : 0;
+    const Value each = count <= 1 ? Value::integer(microseconds)
+                                  : Value::real(static_cast<double>(microseconds) / static_cast<double>(count));
+    return listOf({each, intern("microseconds"), intern("per"), intern("iteration")});
+}
+
+} // namespace prim
+
+namespace commands {
+
+Ref evalCommand(Arguments arguments) {
+    return arguments.empty() ? failUsage("eval arg ?arg ...?") : runJoined(arguments);
+}
+
+Ref uplevelCommand(Arguments arguments) {
+    ValueWords words(arguments);
+    // The usual level need not be turned into text to be read.
+    const bool hasCount = arguments.size() > 1 && arguments[0].is(Tag::Int) && arguments[0].asInt() >= 0;
+    const size_t script = hasCount ? 1 : grammar::readUplevel(words);
+    FARRIER_CHECK(words.check());
+    FARRIER_NEED(frame, frameAt(script > 0 ? arguments[0] : Value::integer(1)));
+    return runScriptIn(*frame, arguments.from(script));
+}
+
+Ref exprCommand(Arguments arguments) {
+    if (arguments.empty()) {
+        return failUsage("expr arg ?arg ...?");
+    }
+    FARRIER_TRY(expression, arguments.size() == 1 ? Ref(arguments[0]) : concatenate(arguments));
+    return evaluateExpression(expression, arguments.dialect());
+}
+
+Ref substCommand(Arguments arguments) {
+    ValueWords words(arguments);
+    const syntax::Substitutions enabled = grammar::readSubst(words);
+    FARRIER_CHECK(words.check());
+    const Text text(arguments.back());
+    const auto has = [&](char c) { return text.view().find(c) != std::string_view::npos; };
+    if ((enabled.commands && has('[')) || (enabled.variables && has('$'))) {
+        return runText(arguments.back(),
+                       {CodeKind::Substitution, arguments.dialect(), currentFrame->space, {}, enabled});
+    }
+    return enabled.backslashes && has('\\') ? withoutBackslashes(text, arguments.dialect()) : Ref(arguments.back());
+}
+
+Ref timeCommand(Arguments arguments) {
+    if (arguments.empty() || arguments.size() > 2) {
+        return failUsage("time command ?count?");
+    }
+    FARRIER_NEED(count, arguments.size() == 2 ? toInt(arguments[1]) : std::optional<int64_t>(1));
+    const int64_t start = prim::startTiming();
+    for (int64_t i = 0; i < *count; ++i) {
+        FARRIER_CHECK(runScript(arguments[0], arguments.dialect()));
+    }
+    return prim::reportTiming(*count, start);
+}
+
+} // namespace commands
+} // namespace farrier::rt::cloverfield

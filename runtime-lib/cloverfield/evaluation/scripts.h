@@ -1,0 +1,54 @@
+// Runs text as code, in the current frame.
+#pragma once
+
+#include "frontend/cloverfield/text/substitutions.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/interpreter/frames.h"
+
+namespace farrier::rt::cloverfield {
+
+struct Procedure;
+
+/// Where a text starts, for error messages. The name lasts as long as the program.
+struct Origin {
+    const char* file = "(script)";
+    uint32_t line = 1;
+    uint32_t column = 1;
+};
+
+enum class CodeKind : uint8_t { Script, Expression, Substitution, Procedure };
+
+struct CodeRequest {
+    CodeKind kind;
+    Dialect dialect;
+    const Namespace* space;
+    Origin origin;
+    syntax::Substitutions substitutions;
+    const Procedure* procedure = nullptr;
+};
+
+/// What takes the front end. It is set only by a program that fills the command table, so that no other links it.
+struct Evaluator {
+    /// Gives a function.
+    Ref (*compile)(std::string_view text, const CodeRequest& request);
+    /// `info complete`
+    bool (*isComplete)(std::string_view text, Dialect dialect);
+};
+
+extern constinit const Evaluator* linkedEvaluator;
+
+Ref compileText(std::string_view text, const CodeRequest& request);
+
+/// The script may be text, a list that is one command, or the function that the compiler made of a literal one.
+Ref runScript(Value script, Dialect dialect, Origin origin = {});
+/// Joins the words as `eval` does, and runs them in another frame.
+Ref runScriptIn(Frame& frame, Arguments words);
+Ref evaluateExpression(Value expression, Dialect dialect);
+std::optional<bool> evaluateCondition(Value expression, Dialect dialect);
+
+enum class Turn : uint8_t { Completed, Continued, Broken, Failed };
+
+/// Runs the body of a loop, and takes a `break` or `continue` over. `result` is set if it completes.
+Turn runLoopBody(Value script, Dialect dialect, Ref& result);
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,41 @@
+// The environment as the script sees it.
+#include "runtime-lib/cloverfield/system/environment.h"
+
+#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/core/scope.h"
+#include "runtime-lib/platform/environment.h"
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+constinit Cell* environmentCell = nullptr;
+
+/// Absent in a program that has no use for `env`.
+Value environmentArray() {
+    if (environmentCell != nullptr) {
+        return environmentCell->slot.value();
+    }
+    Global* global = findGlobal(intern("env"));
+    return global != nullptr ? throughCell(global->slot).value() : Value::absent();
+}
+
+} // namespace
+
+std::optional<std::string> environmentValue(const std::string& name) {
+    const Dict* variables = knownDict(environmentArray());
+    if (variables == nullptr) {
+        return platform::getEnvironment(name);
+    }
+    const Slot* slot = variables->find(*newString(name));
+    // The text of a delayed word would run script code.
+    if (slot == nullptr || (hasDatums && !slot->value().isIn(tags::number | Tag::String))) {
+        return std::nullopt;
+    }
+    return std::string(Text(slot->value()).view());
+}
+
+void prim::adoptEnvironment(Value cell) {
+    environmentCell = &keepForever(cell).as<Cell>();
+}
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,33 @@
+// A pattern that many values are tried against.
+#include "runtime-lib/cloverfield/text/pattern.h"
+
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
+
+namespace farrier::rt::cloverfield::commands {
+
+std::optional<Pattern> Pattern::of(Value source, Style style, bool ignoresCase) {
+    Pattern pattern;
+    pattern.text_ = textOf(source);
+    pattern.style_ = style == Style::Glob && isLiteralGlob(pattern.text_->view()) ? Style::Exact : style;
+    pattern.ignoresCase_ = ignoresCase;
+    if (pattern.isExact()) {
+        pattern.key_ = toKey(source);
+    } else if (style == Style::Regexp) {
+        pattern.regex_ = regex::Regex::of(*pattern.text_, {.ignoresCase = ignoresCase});
+        if (!pattern.regex_) {
+            return std::nullopt;
+        }
+    }
+    return pattern;
+}
+
+std::optional<bool> Pattern::matchesLoosely(Value plainValue) const {
+    if (style_ == Style::Regexp) {
+        return regex_->occursIn(regex::Subject(plainValue).characters());
+    }
+    const Text text(plainValue);
+    return style_ == Style::Glob ? matchesGlob(text_->view(), text, ignoresCase_)
+                                 : equalsIgnoringCase(text_->view(), text);
+}
+
+} // namespace farrier::rt::cloverfield::commands

@@ -1,0 +1,90 @@
+// Compares values as numbers or as text.
+#include "runtime-lib/cloverfield/values/comparison.h"
+
+#include "runtime-lib/cloverfield/numbers/arithmetic.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/list.h"
+
+namespace farrier::rt::cloverfield::prim {
+namespace {
+
+/// An Int, as `compareNumbers` gives it.
+Ref order(Value left, Value right) {
+    FARRIER_TRY(leftNumber, probeNumber(left));
+    if (!leftNumber.isAbsent()) {
+        FARRIER_TRY(rightNumber, probeNumber(right));
+        if (!rightNumber.isAbsent()) {
+            return Value::integer(compareNumbers(leftNumber, rightNumber));
+        }
+    }
+    FARRIER_TRY(plainLeft, plain(left));
+    FARRIER_TRY(plainRight, plain(right));
+    const int difference = Text(plainLeft).view().compare(Text(plainRight));
+    return Value::integer(difference < 0 ? -1 : difference > 0 ? 1 : 0);
+}
+
+Ref isOrdered(Value left, Value right, int64_t least, int64_t most) {
+    FARRIER_TRY(found, order(left, right));
+    return Value::boolean(found.asInt() >= least && found.asInt() <= most);
+}
+
+/// Settles it if either is null, and otherwise asks `compare` about what they stand for.
+template <typename Compare>
+Ref unlessNull(Value left, Value right, Compare compare) {
+    if (!hasDatums) {
+        return compare(left, right);
+    }
+    FARRIER_TRY(leftTarget, resolved(left));
+    FARRIER_TRY(rightTarget, resolved(right));
+    if (leftTarget.is(Tag::Null) || rightTarget.is(Tag::Null)) {
+        return Value::boolean(leftTarget.tag == rightTarget.tag);
+    }
+    FARRIER_TRY(plainLeft, plain(leftTarget));
+    FARRIER_TRY(plainRight, plain(rightTarget));
+    return compare(plainLeft, plainRight);
+}
+
+bool hasSameText(Value left, Value right) {
+    return left.is(Tag::Int) && right.is(Tag::Int) ? left.bits == right.bits : Text(left).view() == Text(right).view();
+}
+
+} // namespace
+
+Ref less(Value left, Value right) {
+    return isOrdered(left, right, -1, -1);
+}
+
+Ref lessOrEqual(Value left, Value right) {
+    return isOrdered(left, right, -1, 0);
+}
+
+Ref greater(Value left, Value right) {
+    return isOrdered(left, right, 1, 1);
+}
+
+Ref greaterOrEqual(Value left, Value right) {
+    return isOrdered(left, right, 0, 1);
+}
+
+Ref equal(Value left, Value right) {
+    return unlessNull(left, right, [](Value first, Value second) { return isOrdered(first, second, 0, 0); });
+}
+
+Ref sameText(Value left, Value right) {
+    return unlessNull(left, right,
+                      [](Value first, Value second) { return Ref(Value::boolean(hasSameText(first, second))); });
+}
+
+Ref isMember(Value element, Value list) {
+    FARRIER_TRY(wanted, plain(element));
+    FARRIER_TRY(plainList, plain(list));
+    FARRIER_NEED(items, toList(plainList));
+    for (const Value item : items->elements) {
+        if (hasSameText(wanted, item)) {
+            return Value::boolean(true);
+        }
+    }
+    return Value::boolean(false);
+}
+
+} // namespace farrier::rt::cloverfield::prim

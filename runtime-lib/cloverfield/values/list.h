@@ -1,0 +1,87 @@
+// Lists.
+#pragma once
+
+#include "frontend/cloverfield/text/dialect.h"
+#include "runtime-lib/cloverfield/values/value.h"
+#include "runtime-lib/core/elements.h"
+
+#include <vector>
+
+namespace farrier::rt::cloverfield {
+
+/// Change only a list that is new, or that `editList` gave.
+struct List : Collection {
+    static constexpr std::string_view className = "list";
+
+    Elements elements;
+
+    List() : Collection{} {}
+    explicit List(Elements elements) : Collection{}, elements(std::move(elements)) {}
+    void trace(Tracer& tracer) const;
+};
+
+inline Handle<List> newList() {
+    return makeCollection<List>(Tag::List);
+}
+
+inline Handle<List> newList(Elements elements) {
+    return makeCollection<List>(Tag::List, std::move(elements));
+}
+
+inline Handle<List> newList(Values values) {
+    return newList(Elements(values));
+}
+
+inline Handle<List> listOf(std::initializer_list<Value> values) {
+    return newList(Values(values.begin(), values.size()));
+}
+
+/// The list that `value` is or caches, or null. Borrowed.
+inline List* knownList(Value value) {
+    if (value.is(Tag::List)) [[likely]] {
+        __builtin_assume(value.bits != 0);
+        return &value.as<List>();
+    }
+    Heap* form = value.is(Tag::String) ? value.as<String>().form : nullptr;
+    return form != nullptr && form->tag() == Tag::List ? static_cast<List*>(form) : nullptr;
+}
+
+/// What an error calls the text.
+enum class Reading : uint8_t { List, Dict };
+
+Handle<List> parseList(std::string_view text, Reading reading = Reading::List,
+                       syntax::Dialect braces = syntax::Dialect::Tcl);
+Handle<List> convertToList(Value value);
+
+/// Any value as a list, which it then caches.
+inline Handle<List> toList(Value value) {
+    List* list = knownList(value);
+    return list != nullptr ? Handle<List>(*list) : convertToList(value);
+}
+
+/// Makes `slot` hold its value as a list that nothing else shares; an absent slot gets an empty one.
+/// On failure, the slot is as it was.
+List* editList(Slot& slot);
+/// The list itself if nothing else holds it, or else a copy.
+Handle<List> madeEditable(Handle<List> list);
+
+/// The elements side by side, borrowed from the list.
+std::vector<Value> valuesOf(const List& list);
+
+/// The elements from `first` to `last`, both included and clamped.
+Handle<List> sliceOf(const List& list, int64_t first, int64_t last);
+
+/// A new list of the elements of those values that are Lists.
+Handle<List> splice(Values lists);
+/// `concat`
+Ref concatenate(Values values);
+/// `lindex` with one index a level.
+Ref elementAt(Value list, Values indices);
+/// Calls `change` on an element, which is absent at the position just past the end.
+Ref changeElement(Slot& list, Value index, Change change);
+/// `lset` with one index a level.
+Ref replaceElement(Slot& list, Values indices, Value element);
+/// What a lone index argument of `lindex` or `lset` means: itself, or the list of indices that it is.
+Handle<List> toIndexPath(Value argument);
+
+} // namespace farrier::rt::cloverfield

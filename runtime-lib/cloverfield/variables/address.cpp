@@ -1,0 +1,158 @@
+// Reads and changes the parts of a variable's value.
+#include "runtime-lib/cloverfield/variables/address.h"
+
+#include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/datum.h"
+#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/values/list.h"
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+/// What a local holds after `upvar` to an element. It reads as absent while there is no such element.
+struct ElementAlias : Alias {
+    static constexpr std::string_view className = "element";
+
+    ElementAlias(Cell& cell, Steps steps) : Alias{}, steps(std::move(steps)) {
+        variable.initialise(cell);
+        read = [](Alias& self) { return static_cast<ElementAlias&>(self).address().probe(); };
+        write = [](Alias& self, Ref value) { return static_cast<ElementAlias&>(self).address().write(value); };
+    }
+    ElementAlias(const ElementAlias&) = delete;
+    ElementAlias& operator=(const ElementAlias&) = delete;
+    ~ElementAlias() { variable.clear(); }
+
+    Address address() { return Address(variable, steps); }
+    void trace(Tracer& tracer) const { tracer(variable.value()); }
+
+    Slot variable;
+    Steps steps;
+};
+
+bool isRange(Value index) {
+    return !index.is(Tag::Int) && Text(index).view().find("..") != std::string_view::npos;
+}
+
+Ref changeAlong(Slot& slot, std::span<const Step> steps, Change change) {
+    if (steps.empty()) {
+        return change(slot);
+    }
+    if (stackIsExhausted()) {
+        return failTooDeep();
+    }
+    const auto goOn = [&](Slot& part) { return changeAlong(part, steps.subspan(1), change); };
+    if (steps[0].isKey) {
+        return changeEntry(slot, steps[0].selector, goOn);
+    }
+    if (isRange(steps[0].selector)) {
+        return fail({"can't write through the range \"", Text(steps[0].selector), "\""}, "TCL OPERATION RANGE");
+    }
+    return changeElement(slot, steps[0].selector, goOn);
+}
+
+Ref follow(Value value, std::span<const Step> steps, Ref (*byKey)(Value, Values)) {
+    Ref current = value;
+    for (const Step& step : steps) {
+        if (current.isAbsent() || current.isFailed()) {
+            break;
+        }
+        const Value selector = step.selector;
+        current = step.isKey ? byKey(current, {&selector, 1}) : selectByPosition(current, selector);
+    }
+    return current;
+}
+
+} // namespace
+
+Ref selectByPosition(Value list, Value index) {
+    FARRIER_TRY(selector, plain(index));
+    if (!isRange(selector)) {
+        const Value position = selector;
+        return elementAt(list, {&position, 1});
+    }
+    const Text range(selector);
+    const size_t dots = range.view().find("..");
+    FARRIER_NEED(items, toList(list));
+    const int64_t end = int64_t{items->elements.size()} - 1;
+    FARRIER_NEED(first, toIndex(valueOfText(range.view().substr(0, dots)), end));
+    FARRIER_NEED(last, toIndex(valueOfText(range.view().substr(dots + 2)), end));
+    return sliceOf(*items, *first, *last);
+}
+
+Address::Address(Slot& slot, std::span<const Step> steps) : variable_(&slot) {
+    // A delayed word may add variables, which moves those that are not in a cell.
+    if (slot.tag == Tag::Cell || hasDelays) {
+        cell_ = share(slot);
+        variable_ = &cell_->slot;
+    }
+    if (auto* alias = extensionAs<ElementAlias>(variable_->value())) {
+        *this = alias->address();
+    }
+    steps_.insert(steps_.end(), steps.begin(), steps.end());
+}
+
+Ref Address::followReferences() {
+    Ref current = variable_->value();
+    for (size_t next = 0; next < steps_.size() && !current.isAbsent();) {
+        if (std::optional<Address> target = addressOfReference(current)) {
+            // This fails on a cycle of references, which would never be left.
+            FARRIER_CHECK(resolved(current));
+            target->steps_.insert(target->steps_.end(), steps_.begin() + static_cast<ptrdiff_t>(next), steps_.end());
+            *this = std::move(*target);
+            current = variable_->value();
+            next = 0;
+        } else {
+            FARRIER_TRY(part, follow(current, std::span(steps_).subspan(next++, 1), probeAt));
+            current = std::move(part);
+        }
+    }
+    return {};
+}
+
+Ref Address::read() const {
+    return follow(variable_->value(), steps_, valueAt);
+}
+
+Ref Address::probe() const {
+    return follow(variable_->value(), steps_, probeAt);
+}
+
+Ref Address::update(Change change) const {
+    Ref updated;
+    FARRIER_CHECK(changeAlong(*variable_, steps_, [&](Slot& slot) {
+        Ref status = change(slot);
+        updated = slot.tag == Tag::Absent ? emptyText() : Ref(slot.value());
+        return status;
+    }));
+    return updated;
+}
+
+Ref Address::write(Value value) const {
+    const Ref held = value;
+    return update([&](Slot& slot) {
+        slot.assign(held);
+        return Ref();
+    });
+}
+
+bool Address::unset() const {
+    const Ref old = probe();
+    if (old.isAbsent() || old.isFailed()) {
+        return false;
+    }
+    if (isWhole() && cell_) {
+        detachReferences(*cell_);
+    }
+    const Ref removed = update([](Slot& slot) {
+        slot.take();
+        return Ref();
+    });
+    return !removed.isFailed();
+}
+
+Ref Address::link() const {
+    Cell& cell = cell_ ? *cell_ : share(*variable_);
+    return isWhole() ? Ref(cell) : Ref(newCell(makeExtension<ElementAlias>(Tag::Alias, cell, steps_)));
+}
+
+} // namespace farrier::rt::cloverfield

@@ -1,0 +1,13 @@
+// Gives a variable a second name.
+#pragma once
+
+#include "runtime-lib/cloverfield/interpreter/frames.h"
+
+namespace farrier::rt::cloverfield {
+
+/// The cell of a namespace's variable, which is made if need be.
+Ref linkGlobal(const Namespace& space, std::string_view name);
+/// Makes `name`, in the current frame, mean the variable in `cell`.
+Ref bindVariable(std::string_view name, Value cell);
+
+} // namespace farrier::rt::cloverfield
