@@ -1,8 +1,9 @@
-# The installed tree, and the .deb and .tar.gz made of it. The compiler finds its packs by its own path, so the tree
-# can be moved.
+# The installed tree, and the .deb and .tar.gz made of it. The compiler finds its packs and Tcl's library by its
+# own path, so the tree can be moved.
 
 install(TARGETS farrier DESTINATION bin)
 install(PROGRAMS driver/share/farrier-wasi.mjs DESTINATION share/farrier)
+install(DIRECTORY "${FARRIER_TCL_LIBRARY_COPY}" DESTINATION share/farrier)
 install(FILES driver/share/farrier.1 DESTINATION share/man/man1)
 install(FILES driver/share/farrier.bash DESTINATION share/bash-completion/completions RENAME farrier)
 install(FILES LICENSE DESTINATION share/doc/farrier)

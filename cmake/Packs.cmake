@@ -8,6 +8,7 @@
 #   licenses.txt    the notices that must go with an executable
 
 include(Notices)
+include(TclLibrary)
 
 farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)
 farrier_glob(FARRIER_RUNTIME_SOURCES runtime-lib/*.cpp)
@@ -30,8 +31,8 @@ foreach(header boost rapidjson utf8cpp utf8 utf8.h xxhash.h)
     endif()
 endforeach()
 
-# A file of each library that is compiled into the runtime.
-set(FARRIER_RUNTIME_LIBRARIES
+# A file of each library that is compiled into the runtime, or into programs.
+set(FARRIER_RUNTIME_LIBRARIES "${FARRIER_TCL_LIBRARY}/init.tcl"
     "${header_folder_boost}/boost/version.hpp" "${header_folder_rapidjson}/rapidjson/reader.h"
     "${header_folder_utf8.h}/utf8.h" "${header_folder_xxhash.h}/xxhash.h")
 

@@ -5,6 +5,7 @@
 #include "driver/files.h"
 #include "driver/languages.h"
 #include "driver/output.h"
+#include "driver/tcl_library.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/source/concat.h"
@@ -81,19 +82,29 @@ void addSearchFolders(const Request& request, LoweringOptions& options) {
     }
 }
 
-std::optional<std::string> listFolder(const std::string& path) {
+/// Whether the folder could be read.
+bool addNamesIn(const std::string& path, std::set<std::string>& names) {
     std::error_code error;
-    std::set<std::string> names;
     for (fs::directory_iterator entry(path, error); !error && entry != fs::directory_iterator();
          entry.increment(error)) {
         std::error_code ignored;
         names.insert(entry->path().filename().string() + (entry->is_directory(ignored) ? "/" : ""));
     }
+    return !error;
+}
+
+std::optional<std::string> listFolder(const std::string& path) {
+    std::set<std::string> names;
+    const std::string copy = preferringTclLibrary(path);
+    const bool hasCopy = copy != path && addNamesIn(copy, names);
+    if (!addNamesIn(path, names) && !hasCopy) {
+        return std::nullopt;
+    }
     std::string listing;
     for (const std::string& name : names) {
         appendAll(listing, name, '\0');
     }
-    return error ? std::nullopt : std::optional(std::move(listing));
+    return listing;
 }
 
 } // namespace
@@ -126,7 +137,7 @@ std::vector<std::string> Inputs::files() const {
     add(path);
     for (const auto& [importPath, importBytes] : imports) {
         if (importBytes && !importPath.ends_with('/')) {
-            add(importPath);
+            add(preferringTclLibrary(importPath));
         }
     }
     for (const IncludedFile& file : lowering.includedFiles) {
@@ -165,11 +176,12 @@ std::optional<std::string> readImport(const std::string& path) {
     if (path.ends_with('/')) {
         return listFolder(path);
     }
-    if (std::error_code error; !fs::is_regular_file(path, error)) {
+    const std::string file = preferringTclLibrary(path);
+    if (std::error_code error; !fs::is_regular_file(file, error)) {
         return std::nullopt;
     }
     try {
-        return readWhole(path);
+        return readWhole(file);
     } catch (const Failure&) {
         return std::nullopt;
     }

@@ -4,7 +4,7 @@ import shutil
 from harness.common import BUILD, HOST, ROOT, RUNNERS
 from harness.workspace import Workspace
 
-EVERY_TARGET = ["rapidjson-dev", "libutfcpp-dev", "libxxhash-dev", "Boost Software License - Version 1.0",
+EVERY_TARGET = ["rapidjson-dev", "libutfcpp-dev", "libxxhash-dev", "libtcl8.6", "Boost Software License - Version 1.0",
                 "Yann Collet", (ROOT / "LICENSE").read_text()]
 BY_SYSTEM = {
     "linux": ["libc6-dev", "libstdc++", "GCC RUNTIME LIBRARY EXCEPTION", "GNU LESSER GENERAL PUBLIC LICENSE"],

@@ -16,7 +16,8 @@ namespace farrier::cloverfield {
 namespace {
 
 bool mentionsLoading(std::string_view text) {
-    return text.find("source ") != std::string_view::npos || text.find("package re") != std::string_view::npos;
+    constexpr std::string_view signs[] = {"source ", "package re", "encoding ", "-locale "};
+    return std::ranges::any_of(signs, [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
 }
 
 /// How often a procedure is entered with the arguments of a call. The product with its size is bounded, and so the
@@ -162,6 +163,7 @@ Guess Rehearsal::dispatch(std::string_view name, const Call& call) {
         lookForScripts(call);
         return procedure != nullptr ? callProcedure(*procedure, call.values) : Guess();
     }
+    noteLibraryData(global, call);
     for (const auto& [handled, handler] : handlers) {
         if (handled == global) {
             return (this->*handler)(call);

@@ -252,6 +252,15 @@ private:
     Guess onRequire(const Call& call);
     Guess onPackage(const Call& call);
 
+    // Tcl's own library (rehearse_library.cpp).
+
+    /// The name ends in a slash.
+    void carryLibraryFolder(std::string_view folder, const std::string& reason);
+    void needEncoding(const std::string& name, Location location);
+    void needLocale(const std::string& name, Location location);
+    /// Builds in the encodings and locales that a call of a built-in command may ask for.
+    void noteLibraryData(std::string_view command, const Call& call);
+
     ScriptSources& sources_;
     SourceSet& files_;
     const LoweringOptions& options_;
@@ -309,6 +318,7 @@ private:
     std::set<std::string> searchedFor_;
     /// The full names of the commands that a tclIndex has been found for.
     std::set<std::string> autoLoaded_;
+    std::set<std::string, std::less<>> libraryFoldersCarried_;
 };
 
 /// What follows the last slash.

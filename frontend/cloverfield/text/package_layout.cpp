@@ -1,6 +1,7 @@
 // The folders and file names of Tcl's modules.
 #include "frontend/cloverfield/text/package_layout.h"
 
+#include "frontend/cloverfield/text/characters.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/versions.h"
 #include "frontend/source/concat.h"
@@ -15,6 +16,27 @@ constexpr int latestMinorVersion = 6;
 
 } // namespace
 
+std::string libraryPath(std::string_view name) {
+    return concat(libraryFolder, '/', name);
+}
+
+bool isInLibrary(std::string_view path) {
+    return path.starts_with(libraryFolder) && path.substr(libraryFolder.size()).starts_with('/');
+}
+
+std::vector<std::string> localeAndItsParents(std::string_view locale) {
+    std::vector<std::string> names;
+    std::string name;
+    // No catalogue's name has a slash, so nothing outside their folder is asked for.
+    for (const char character : concat(locale.substr(0, locale.find_first_of("/\\")), '_')) {
+        if (character == '_' && !name.empty() && !name.ends_with('_')) {
+            names.push_back(name);
+        }
+        name += toLower(character);
+    }
+    return names;
+}
+
 bool isInSystemFolder(std::string_view path) {
     return std::ranges::any_of(systemPackageFolders,
                                [&](std::string_view folder) { return path.starts_with(concat(folder, '/')); });
@@ -26,7 +48,7 @@ std::vector<std::string> systemModuleFolders() {
         const std::vector<std::string> below = moduleFoldersBelow(root);
         folders.insert(folders.end(), below.begin(), below.end());
     }
-    folders.emplace_back("/usr/share/tcltk/tcl8.6/tcl8");
+    folders.push_back(libraryPath("tcl8"));
     return folders;
 }
 

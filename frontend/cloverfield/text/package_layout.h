@@ -8,9 +8,18 @@
 
 namespace farrier::cloverfield {
 
+/// Where Debian has Tcl's own library. A program sees the files of it that it holds there, on every target.
+inline constexpr std::string_view libraryFolder = "/usr/share/tcltk/tcl8.6";
+
+/// The build path of one of its files.
+std::string libraryPath(std::string_view name);
+bool isInLibrary(std::string_view path);
+/// The catalogues that make up a locale, each after those that it overrides: `de` and `de_at` for `de_AT`.
+std::vector<std::string> localeAndItsParents(std::string_view locale);
+
 /// What Debian's tclsh has in `auto_path`, in its order.
 inline constexpr std::string_view systemPackageFolders[] = {
-    "/usr/share/tcltk/tcl8.6",
+    libraryFolder,
     "/usr/share/tcltk",
     "/usr/lib",
     "/usr/local/lib/tcltk",

@@ -1,0 +1,99 @@
+// Decides which files of Tcl's own library a program can reach.
+#include "frontend/cloverfield/loading/rehearsal.h"
+#include "frontend/cloverfield/text/characters.h"
+#include "frontend/cloverfield/text/package_layout.h"
+#include "frontend/source/concat.h"
+
+#include <algorithm>
+
+namespace farrier::cloverfield {
+namespace {
+
+/// Whether a word that may be any of these texts may be the option, or an abbreviation of it.
+bool mayBeOption(const Guess& word, std::string_view option, size_t shortest) {
+    return std::ranges::any_of(word, [&](const std::string& text) {
+        return text.starts_with(unknownStretch) || (text.size() >= shortest && option.starts_with(text));
+    });
+}
+
+/// The runtime has these in itself.
+bool needsNoTable(std::string_view encoding) {
+    constexpr std::string_view names[] = {"ascii", "cp1252", "iso8859-1"};
+    return std::ranges::count(names, encoding) > 0;
+}
+
+} // namespace
+
+void Rehearsal::carryLibraryFolder(std::string_view folder, const std::string& reason) {
+    if (!libraryFoldersCarried_.emplace(folder).second) {
+        return;
+    }
+    for (const std::string& entry : files_.listFolder(libraryPath(folder))) {
+        const std::string name = concat(folder, entry);
+        if (entry.ends_with('/')) {
+            carryLibraryFolder(name, reason);
+        } else {
+            files_.buildInData(libraryPath(name), reason);
+        }
+    }
+}
+
+void Rehearsal::needEncoding(const std::string& name, Location location) {
+    if (!isKnown(name)) {
+        carryLibraryFolder("encoding/", "an encoding that may be chosen at " + fileAndLine(location));
+        return;
+    }
+    const std::string path = libraryPath(concat("encoding/", name, ".enc"));
+    if (needsNoTable(name) || name.find('/') != std::string::npos || files_.isBuiltIn(path) ||
+        !files_.buildInData(path, "an encoding, used at " + fileAndLine(location))) {
+        return;
+    }
+    // One that escapes to other encodings has a line for each of them, which starts with its name.
+    std::string_view table = files_.programFiles().at(path).bytes.value_or("");
+    const bool escapes = table.find("\nE\n") != std::string_view::npos;
+    while (escapes && table.find('\n') != std::string_view::npos) {
+        table.remove_prefix(table.find('\n') + 1);
+        needEncoding(std::string(table.substr(0, table.find_first_of(" \t\n"))), location);
+    }
+}
+
+void Rehearsal::needLocale(const std::string& name, Location location) {
+    if (!isKnown(name) || equalsIgnoringCase(name, "current") || equalsIgnoringCase(name, "system")) {
+        carryLibraryFolder("msgs/", "a locale that may be chosen at " + fileAndLine(location));
+        return;
+    }
+    for (const std::string& locale : localeAndItsParents(name)) {
+        files_.buildInData(libraryPath(concat("msgs/", locale, ".msg")), "a locale, used at " + fileAndLine(location));
+    }
+}
+
+void Rehearsal::noteLibraryData(std::string_view command, const Call& call) {
+    const auto needEach = [&](size_t index, void (Rehearsal::*need)(const std::string&, Location)) {
+        for (const std::string& name : index < call.size() ? call.values[index] : Guess()) {
+            (this->*need)(name, call.location);
+        }
+    };
+    const auto needOption = [&](size_t first, std::string_view option, size_t shortest, auto need) {
+        for (size_t i = first; i < call.size(); i += 2) {
+            // An option that comes last only asks for its value, unless it stands for several words.
+            if (mayBeOption(call.values[i], option, shortest) && (i + 1 < call.size() || call.words[i] == nullptr)) {
+                needEach(i + 1, need);
+            }
+        }
+    };
+    const std::string_view subcommand = call.text(0);
+    if (command == "fconfigure" || (command == "chan" && subcommand.starts_with("conf"))) {
+        needOption(command == "chan" ? 2 : 1, "-encoding", 3, &Rehearsal::needEncoding);
+    } else if (command == "source" && call.size() == 3) {
+        needEach(1, &Rehearsal::needEncoding);
+    } else if (command == "encoding" && (subcommand.empty() || subcommand.starts_with('n'))) {
+        needEncoding(*Guess().begin(), call.location);
+    } else if (command == "encoding" && call.size() > 1 && subcommand != "dirs" &&
+               (call.size() == 3 || subcommand.starts_with('s') || call.words[1] == nullptr)) {
+        needEach(1, &Rehearsal::needEncoding);
+    } else if (command == "clock" && !subcommand.starts_with('a')) {
+        needOption(2, "-locale", 2, &Rehearsal::needLocale);
+    }
+}
+
+} // namespace farrier::cloverfield
