@@ -26,6 +26,8 @@ struct Site {
     const char* function;
     uint32_t line;
     uint32_t column;
+    /// From `core::Program::outlines`, or null. That of evaluated code lasts only as long as the code.
+    String* outline = nullptr;
 };
 
 /// What a primitive remembers about one node.
@@ -93,8 +95,8 @@ void farrier_release(Heap* heap);
 void farrier_retain_value(Tag tag, uint64_t bits);
 void farrier_release_value(Tag tag, uint64_t bits);
 
-/// Adds a place to the call stack of the pending failure. The first is where it happened. `origin` gives the file and
-/// the function, and `position` the line, with the column in its upper half.
+/// Adds a place to the call stack of the pending failure. The first is where it happened. `origin` gives all but the
+/// `position`, which is the line, with the column in its upper half.
 void farrier_trace(const Site* origin, uint64_t position);
 /// For programs that track calls.
 void farrier_enter_call(const Site* site);

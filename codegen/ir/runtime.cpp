@@ -96,7 +96,7 @@ Runtime::Runtime(llvm::Module& module)
     realSlotType = structure("RealSlot", "iid");
     globalType = structure("Global", "iilpi");
     scopeType = structure("Scope", "pppp");
-    siteType = structure("Site", "ppii");
+    siteType = structure("Site", "ppiip");
     cacheType = structure("Cache", "ppaa");
     entryType = typeOf("ippilpi");
 

@@ -139,7 +139,17 @@ Constant* StaticData::siteValue(Location location, const core::Function& functio
     const LineAndColumn position = location.file != nullptr ? location.position() : LineAndColumn{};
     return ConstantStruct::get(runtime_.siteType, text(location.file != nullptr ? location.file->name() : ""),
                                text(function.index == 0 ? "" : function.name), integer(32, position.line),
-                               integer(32, position.column));
+                               integer(32, position.column), outline(location.file));
+}
+
+Constant* StaticData::outline(const SourceFile* file) {
+    Constant*& outline = outlines_[file];
+    if (outline == nullptr) {
+        const auto& all = inference_.program().outlines;
+        const auto found = all.find(file);
+        outline = found != all.end() ? string(found->second) : nullPointer();
+    }
+    return outline;
 }
 
 Constant* StaticData::site(Location location, const core::Function& function) {

@@ -55,6 +55,7 @@ private:
     llvm::Constant* array(llvm::ArrayRef<llvm::Constant*> pointers, const llvm::Twine& name);
     llvm::Constant* literalMaker(const core::Apply& maker);
     llvm::Constant* siteValue(Location location, const core::Function& function);
+    llvm::Constant* outline(const SourceFile* file);
     llvm::Constant* integer(unsigned bits, uint64_t value) const;
     llvm::Constant* nullPointer() const;
 
@@ -69,6 +70,7 @@ private:
     std::vector<llvm::Constant*> registeredGlobals_;
     std::map<const GlobalFacts*, llvm::Constant*> globals_;
     std::map<std::tuple<const SourceFile*, uint32_t, uint32_t>, llvm::Constant*> sites_;
+    std::map<const SourceFile*, llvm::Constant*> outlines_;
     llvm::Constant* absentSlot_ = nullptr;
 };
 

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -265,6 +266,8 @@ struct Program {
     bool tracksCalls = false;
     /// Applied when the stack runs out. Null means `prim::raiseStackOverflow`.
     const Primitive* onStackOverflow = nullptr;
+    /// What a language's runtime must know of a file to describe a place in it. Each site in the file points to that.
+    std::map<const SourceFile*, std::string> outlines;
 };
 
 } // namespace farrier::core

@@ -54,13 +54,7 @@ CallTrace shortened(CallTrace trace) {
     return {trace.innermost.first(innermostShown), total - innermostShown - outermost.size(), outermost};
 }
 
-} // namespace
-
-void resetTrace() {
-    siteCount = 0;
-}
-
-void addToTrace(const Site& site) {
+void record(const Site& site) {
     if (siteCount < innermostKept) {
         innermostSites[siteCount] = site;
     } else {
@@ -69,9 +63,29 @@ void addToTrace(const Site& site) {
     ++siteCount;
 }
 
+} // namespace
+
+constinit void (*traceWatcher)(const Site& site) = nullptr;
+
+void resetTrace() {
+    siteCount = 0;
+}
+
+void addToTrace(const Site& site) {
+    if (traceWatcher != nullptr) {
+        traceWatcher(site);
+    }
+    record(site);
+}
+
+void restoreTrace(std::span<const Site> sites) {
+    resetTrace();
+    std::ranges::for_each(sites, record);
+}
+
 void farrier_trace(const Site* origin, uint64_t position) {
-    addToTrace(
-        {origin->file, origin->function, static_cast<uint32_t>(position), static_cast<uint32_t>(position >> 32U)});
+    addToTrace({origin->file, origin->function, static_cast<uint32_t>(position), static_cast<uint32_t>(position >> 32U),
+                origin->outline});
 }
 
 void farrier_exit_without_stack() {

@@ -22,6 +22,11 @@ void resetTrace();
 /// Copies the site, whose strings must outlive the trace.
 void addToTrace(const Site& site);
 CallTrace currentTrace();
+/// Puts back the places of a failure that was set aside. `traceWatcher` does not hear of them again.
+void restoreTrace(std::span<const Site> sites);
+
+/// If set, it is shown each site before that is added, and so while its code is sure to be alive.
+extern constinit void (*traceWatcher)(const Site& site);
 
 /// Writes `file:line:column: error: message` and the call stack to standard error.
 void reportError(std::string_view message, const CallTrace& trace);

@@ -70,9 +70,22 @@ Site Translator::siteOf(Location location) {
     }
     if (std::exchange(lastFile_, location.file) != location.file) {
         lastFileName_ = intern(location.file->name()).data();
+        lastOutline_ = outlineOf(*location.file);
     }
     const LineAndColumn position = location.position();
-    return {lastFileName_, functionName_, position.line, position.column};
+    return {lastFileName_, functionName_, position.line, position.column, lastOutline_};
+}
+
+String* Translator::outlineOf(const SourceFile& file) {
+    const auto found = program_.outlines.find(&file);
+    if (found == program_.outlines.end()) {
+        return nullptr;
+    }
+    String*& outline = outlines_[&file];
+    if (outline == nullptr) {
+        outline = &unit_.keep(newString(found->second)).value().as<String>();
+    }
+    return outline;
 }
 
 void Translator::emit(const Node& node, Destination destination) {

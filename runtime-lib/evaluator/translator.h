@@ -3,6 +3,7 @@
 
 #include "runtime-lib/evaluator/assembler.h"
 
+#include <map>
 #include <optional>
 
 namespace farrier::rt::evaluator {
@@ -118,6 +119,7 @@ private:
     Register temporaryAt(uint32_t index) const;
     Register newTemporary();
     Site siteOf(Location location);
+    String* outlineOf(const SourceFile& file);
     Keys keepNames(std::vector<String*> names);
 
     Unit& unit_;
@@ -143,6 +145,8 @@ private:
     const char* functionName_;
     const SourceFile* lastFile_ = nullptr;
     const char* lastFileName_ = nullptr;
+    String* lastOutline_ = nullptr;
+    std::map<const SourceFile*, String*> outlines_;
     bool ranOutOfStack_ = false;
 };
 
