@@ -1,0 +1,87 @@
+// The way that an error has come. Its steps are only noted as it unwinds, and put into words when a script asks.
+#pragma once
+
+#include "runtime-lib/cloverfield/values/value.h"
+
+#include <string>
+#include <vector>
+
+namespace farrier::rt::cloverfield {
+
+struct Step {
+    enum class Kind : uint8_t {
+        /// A line and a column in the outline that is the value.
+        Place,
+        /// The same, of a `try` that has passed the error on.
+        Rethrow,
+        /// The error takes the place of a `return`, so the next place is none of its way.
+        Return,
+        /// The error has arisen where a procedure's body ends.
+        BodyEnd,
+        /// The value is text to add.
+        Text,
+        /// The value is text to add, with the line of the error.
+        Body,
+        /// The value is what the function that has just been left is called.
+        Label,
+        /// The value is the words of that function's call.
+        Call,
+        /// The value is the words of a command.
+        Command,
+        /// The line is how many levels up a script ran.
+        Levels,
+    };
+
+    Kind kind;
+    uint32_t line = 0;
+    uint32_t column = 0;
+    Ref value;
+};
+
+/// What has been told of an error so far.
+struct Account {
+    enum class Left : uint8_t { Nothing, Procedure, Function };
+
+    std::string info;
+    /// The text of a list.
+    std::string stack;
+    /// In the script that was told of last.
+    uint32_t line = 1;
+    /// Whether `info` has more than the message.
+    bool isBegun = false;
+    /// The next command has said itself what there is to say.
+    bool skipsCommand = false;
+    bool skipsPlace = false;
+    /// A body that is yet to be told of, since its call says what it is called.
+    Left left = Left::Nothing;
+    std::string leftName;
+    /// Where the last line of `info` starts, if it is a Text step's.
+    size_t lastText = std::string::npos;
+};
+
+/// Change only one that nothing else holds.
+struct Trail : Extension {
+    static constexpr std::string_view className = "trail";
+
+    explicit Trail(Ref message) : Extension{}, message(std::move(message)) {}
+
+    void add(Step step);
+
+    /// Of no account once `earlier` is begun.
+    Ref message;
+    /// What the script gave, and what a long trail's first steps come to.
+    Account earlier;
+    std::vector<Step> steps;
+};
+
+enum class Telling : uint8_t { Info, InfoAndStack };
+
+/// Puts the whole trail into words.
+Account tell(const Trail& trail, Telling wanted);
+
+/// From now on, errors leave a trail.
+void keepTrails();
+/// Does nothing unless they do, and an error is pending. Gives Failed.
+Ref addStep(Step step);
+
+} // namespace farrier::rt::cloverfield
