@@ -31,17 +31,18 @@ foreach(architecture x86_64 aarch64 riscv64)
         set(end crtend.o crtn.o)
     endif()
     farrier_add_target(${architecture}-linux-gnu libstdc++.a
-        PLATFORM posix linux
+        PLATFORM posix berkeley linux
         LINK ld.lld {strip} -static --gc-sections --eh-frame-hdr ${start} {objects} {pack}/libruntime.a
              libstdc++.a libm.a libc.a libgcc.a libgcc_eh.a ${end})
 endforeach()
 
 farrier_add_target(x86_64-w64-mingw32 libstdc++.a
-    PLATFORM windows
+    PLATFORM berkeley windows
     OPTIONS -D_FILE_OFFSET_BITS=64 -D_WIN32_WINNT=0x0A00
     LINK ld.lld -m i386pep {strip} -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
          crt2u.o crtbegin.o {objects} {pack}/libruntime.a
-         libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libkernel32.a crtend.o)
+         libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libws2_32.a
+         libkernel32.a crtend.o)
 
 execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=wasm32-wasi -print-libgcc-file-name
                 OUTPUT_VARIABLE wasm_builtins OUTPUT_STRIP_TRAILING_WHITESPACE)

@@ -4,6 +4,7 @@
 namespace farrier::rt::platform {
 
 constinit int standardDescriptors[3] = {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO};
+constinit void (*beforeClosing)(int descriptor) = nullptr;
 
 void findClosedStreams() {
     for (int& descriptor : standardDescriptors) {

@@ -18,11 +18,27 @@ void findClosedStreams();
 
 Status writeAll(int descriptor, std::string_view bytes);
 
+/// Is told of each descriptor that is about to be closed, once some have been waited for.
+extern constinit void (*beforeClosing)(int descriptor);
+
+inline void announceClosing(int descriptor) {
+    if (beforeClosing != nullptr) {
+        beforeClosing(descriptor);
+    }
+}
+
 // Each target provides the rest.
 
 /// These wait until they can move a byte, even if another process has made the descriptor non-blocking.
 Result<size_t> readSome(int descriptor, std::span<char> into);
 Result<size_t> writeSome(int descriptor, std::string_view bytes);
+
+// These leave the descriptor's own mode alone, since other processes may share it.
+
+/// Whether `readSome` would return at once.
+bool canReadNow(int descriptor);
+/// Writes what can be written without waiting, and fails with EAGAIN if that is nothing.
+Result<size_t> writeWithoutWaiting(int descriptor, std::string_view bytes);
 
 bool isOpenDescriptor(int descriptor);
 /// Takes the lowest free descriptor out of use, where a path such as /dev/stdout would lead to whatever got it.

@@ -18,6 +18,7 @@ constexpr Wording wordings[] = {
     {EACCES, "EACCES", "permission denied"},
     {EADDRINUSE, "EADDRINUSE", "address already in use"},
     {EADDRNOTAVAIL, "EADDRNOTAVAIL", "cannot assign requested address"},
+    {EAFNOSUPPORT, "EAFNOSUPPORT", "address family not supported by protocol"},
     {EAGAIN, "EAGAIN", "resource temporarily unavailable"},
     {EALREADY, "EALREADY", "operation already in progress"},
     {EBADF, "EBADF", "bad file number"},

@@ -14,10 +14,18 @@
 namespace farrier::rt::platform {
 namespace {
 
+int deviceFlags([[maybe_unused]] OpenMode mode) {
+#ifdef __linux__
+    return (mode.atOnce ? O_NONBLOCK : 0) | (mode.withoutControl ? O_NOCTTY : 0);
+#else
+    return 0;
+#endif
+}
+
 int openFlags(OpenMode mode) {
     const int access = !mode.write ? O_RDONLY : mode.read ? O_RDWR : O_WRONLY;
     return access | (mode.create ? O_CREAT : 0) | (mode.truncate ? O_TRUNC : 0) | (mode.append ? O_APPEND : 0) |
-           (mode.exclusive ? O_EXCL : 0);
+           (mode.exclusive ? O_EXCL : 0) | deviceFlags(mode);
 }
 
 } // namespace
@@ -32,19 +40,19 @@ Result<File> File::open(const std::string& path, OpenMode mode, unsigned permiss
     return {Status::of(descriptor), File(descriptor, /*isStandard=*/false)};
 }
 
-int File::systemDescriptor() const {
+int File::descriptor() const {
     return isStandard_ ? standardDescriptors[descriptor_] : descriptor_;
 }
 
 bool File::isTerminal() const {
-    return isatty(systemDescriptor()) != 0;
+    return isatty(descriptor()) != 0;
 }
 
 Result<size_t> File::read(std::span<char> into) const {
     if (isStandard_) {
         flushOutput();
     }
-    return systemDescriptor() == noDescriptor ? success<size_t>(0) : readSome(descriptor_, into);
+    return descriptor() == noDescriptor ? success<size_t>(0) : readSome(descriptor_, into);
 }
 
 Result<std::string> File::readToEnd() const {
@@ -72,7 +80,18 @@ Status File::write(std::string_view bytes) const {
     if (isStandard_) {
         flushOutput();
     }
-    return writeAll(systemDescriptor(), bytes);
+    return writeAll(descriptor(), bytes);
+}
+
+Result<size_t> File::readNow(std::span<char> into) const {
+    return descriptor() == noDescriptor || canReadNow(descriptor()) ? read(into) : Result<size_t>{{EAGAIN}};
+}
+
+Result<size_t> File::writeNow(std::string_view bytes) const {
+    if (isStandard_) {
+        flushOutput();
+    }
+    return descriptor() == noDescriptor ? success(bytes.size()) : writeWithoutWaiting(descriptor(), bytes);
 }
 
 Result<int64_t> File::seek(int64_t offset, SeekFrom from) const {
@@ -80,12 +99,12 @@ Result<int64_t> File::seek(int64_t offset, SeekFrom from) const {
         flushOutput();
     }
     const int whence = from == SeekFrom::Start ? SEEK_SET : from == SeekFrom::Current ? SEEK_CUR : SEEK_END;
-    const int64_t position = lseek(systemDescriptor(), offset, whence);
+    const int64_t position = lseek(descriptor(), offset, whence);
     return {Status::of(position), position};
 }
 
 Status File::truncate(int64_t size) const {
-    return Status::of(ftruncate(systemDescriptor(), size));
+    return Status::of(ftruncate(descriptor(), size));
 }
 
 Status File::close() {
@@ -96,12 +115,14 @@ Status File::close() {
     if (standardDescriptors[STDERR_FILENO] == descriptor) {
         standardDescriptors[STDERR_FILENO] = noDescriptor;
     }
+    announceClosing(descriptor);
     return Status::of(::close(descriptor));
 }
 
 Status File::closeForGood() {
-    if (isStandard_ && systemDescriptor() != noDescriptor) {
+    if (isStandard_ && descriptor() != noDescriptor) {
         flushOutput();
+        announceClosing(descriptor());
         ::close(std::exchange(standardDescriptors[descriptor_], noDescriptor));
         plugFreeDescriptor();
     }

@@ -19,6 +19,10 @@ struct OpenMode {
     bool append = false;
     /// With `create`: fail if the file exists.
     bool exclusive = false;
+    /// Do not wait for the other end of a named pipe, or for a device.
+    bool atOnce = false;
+    /// A terminal does not become the one that controls the process.
+    bool withoutControl = false;
 };
 
 enum class SeekFrom : uint8_t { Start, Current, End };
@@ -36,6 +40,8 @@ public:
     ~File() { static_cast<void>(close()); }
 
     static Result<File> open(const std::string& path, OpenMode mode, unsigned permissions = 0666);
+    /// Takes over an open descriptor.
+    static File adopt(int descriptor) { return File(descriptor, /*isStandard=*/false); }
     /// Reading it flushes standard output, so that a prompt is seen.
     static File standardInput() { return File(0, /*isStandard=*/true); }
     static File standardOutput() { return File(1, /*isStandard=*/true); }
@@ -44,12 +50,17 @@ public:
     bool isOpen() const { return descriptor_ != closed; }
     bool isStandardOutput() const { return isStandard_ && descriptor_ == 1; }
     bool isTerminal() const;
+    /// Negative if it is not open, or is a standard stream that the process lacks.
+    int descriptor() const;
 
     /// Gives how many bytes were read, which is 0 only at the end.
     Result<size_t> read(std::span<char> into) const;
     Result<std::string> readToEnd() const;
     /// Writes all of `bytes`.
     Status write(std::string_view bytes) const;
+    /// These two never wait, and fail with EAGAIN if they can move no byte. They give how many they moved.
+    Result<size_t> readNow(std::span<char> into) const;
+    Result<size_t> writeNow(std::string_view bytes) const;
     /// Gives the new position.
     Result<int64_t> seek(int64_t offset, SeekFrom from) const;
     Status truncate(int64_t size) const;
@@ -64,7 +75,6 @@ private:
     static constexpr int closed = -1;
 
     File(int descriptor, bool isStandard) : descriptor_(descriptor), isStandard_(isStandard) {}
-    int systemDescriptor() const;
     /// The target's `open`.
     static int openDescriptor(const std::string& path, int flags, unsigned permissions);
 

@@ -21,6 +21,16 @@ void waitFor([[maybe_unused]] pollfd awaited) {
 #endif
 }
 
+/// One that cannot be polled counts as ready.
+bool isReady(pollfd asked) {
+#ifdef __wasi__
+    // Without any time at all, a host may answer for the clock alone.
+    return poll(&asked, 1, /*timeout=*/1) != 0;
+#else
+    return poll(&asked, 1, /*timeout=*/0) != 0;
+#endif
+}
+
 template <typename Transfer>
 Result<size_t> transferWhenReady(pollfd awaited, Transfer transfer) {
     while (true) {
@@ -43,6 +53,24 @@ Result<size_t> readSome(int descriptor, std::span<char> into) {
 
 Result<size_t> writeSome(int descriptor, std::string_view bytes) {
     return transferWhenReady({descriptor, POLLOUT}, [=] { return write(descriptor, bytes.data(), bytes.size()); });
+}
+
+bool canReadNow(int descriptor) {
+    return isReady({descriptor, POLLIN});
+}
+
+Result<size_t> writeWithoutWaiting(int descriptor, std::string_view bytes) {
+    // A pipe that is ready has room for this much.
+    constexpr size_t sureToFit = 4096;
+    size_t written = 0;
+    while (written < bytes.size() && isReady({descriptor, POLLOUT})) {
+        const Result<size_t> count = writeSome(descriptor, bytes.substr(written, sureToFit));
+        if (!count) {
+            return written > 0 ? success(size_t{written}) : count;
+        }
+        written += count.value;
+    }
+    return {{written == 0 && !bytes.empty() ? EAGAIN : 0}, written};
 }
 
 bool isOpenDescriptor(int descriptor) {

@@ -42,7 +42,7 @@ FileKind kindOfMode(mode_t mode) {
 } // namespace
 
 int File::openDescriptor(const std::string& path, int flags, unsigned permissions) {
-    return ::open(path.c_str(), flags, permissions);
+    return ::open(path.c_str(), flags | O_CLOEXEC, permissions);
 }
 
 Result<FileInfo> fileInfo(const std::string& path, Links links) {

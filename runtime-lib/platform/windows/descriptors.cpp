@@ -2,10 +2,11 @@
 #include "runtime-lib/platform/descriptors.h"
 
 #include "runtime-lib/platform/windows/failures.h"
-#include "runtime-lib/platform/windows/wide.h"
+#include "runtime-lib/platform/windows/handles.h"
 
 #include <algorithm>
 #include <io.h>
+#include <vector>
 
 namespace farrier::rt::platform {
 namespace {
@@ -13,10 +14,6 @@ namespace {
 /// The C library counts the bytes of one call in an `int`.
 DWORD transferSize(size_t wanted) {
     return std::min(wanted, size_t{1} << 30);
-}
-
-HANDLE handleOf(int descriptor) {
-    return reinterpret_cast<HANDLE>(_get_osfhandle(descriptor));
 }
 
 /// A standard stream that was closed may still have a handle, which is of no use.
@@ -47,8 +44,30 @@ Result<std::string> readConsoleText(HANDLE console) {
     return success(wide.starts_with(endOfInput) ? std::string() : toUtf8(wide));
 }
 
-Result<size_t> readConsole(HANDLE console, std::span<char> into) {
+std::string& unreadConsoleText() {
     static std::string& unread = *new std::string;
+    return unread;
+}
+
+bool isConsole(int descriptor) {
+    DWORD mode = 0;
+    return _isatty(descriptor) != 0 && GetConsoleMode(handleOf(descriptor), &mode) != 0;
+}
+
+/// A console gives nothing until a line has been entered.
+bool holdsWholeLine(HANDLE console) {
+    DWORD count = 0;
+    GetNumberOfConsoleInputEvents(console, &count);
+    std::vector<INPUT_RECORD> events(count);
+    return count > 0 && PeekConsoleInputW(console, events.data(), count, &count) != 0 &&
+           std::ranges::any_of(std::span(events).first(count), [](const INPUT_RECORD& event) {
+               return event.EventType == KEY_EVENT && event.Event.KeyEvent.bKeyDown != 0 &&
+                      event.Event.KeyEvent.uChar.UnicodeChar == L'\r';
+           });
+}
+
+Result<size_t> readConsole(HANDLE console, std::span<char> into) {
+    std::string& unread = unreadConsoleText();
     if (unread.empty()) {
         Result<std::string> text = readConsoleText(console);
         if (!text) {
@@ -65,7 +84,7 @@ Result<size_t> readConsole(HANDLE console, std::span<char> into) {
 
 Result<size_t> readSome(int descriptor, std::span<char> into) {
     const HANDLE handle = handleOf(descriptor);
-    if (DWORD mode = 0; _isatty(descriptor) != 0 && GetConsoleMode(handle, &mode) != 0) {
+    if (isConsole(descriptor)) {
         return readConsole(handle, into);
     }
     DWORD count = 0;
@@ -101,6 +120,36 @@ Result<size_t> writeSome(int descriptor, std::string_view bytes) {
         waitForPipe();
     }
     return success<size_t>(count);
+}
+
+bool canReadNow(int descriptor) {
+    const HANDLE handle = handleOf(descriptor);
+    if (isConsole(descriptor)) {
+        return !unreadConsoleText().empty() || holdsWholeLine(handle);
+    }
+    DWORD waiting = 0;
+    return GetFileType(handle) != FILE_TYPE_PIPE ||
+           PeekNamedPipe(handle, nullptr, 0, nullptr, &waiting, nullptr) == 0 || waiting > 0;
+}
+
+Result<size_t> writeWithoutWaiting(int descriptor, std::string_view bytes) {
+    // A pipe that does not wait may refuse a piece whole if it has room for only a part.
+    constexpr size_t pieceSize = 4096;
+    const HANDLE handle = handleOf(descriptor);
+    DWORD mode = PIPE_NOWAIT;
+    if (bytes.empty() || GetFileType(handle) != FILE_TYPE_PIPE ||
+        SetNamedPipeHandleState(handle, &mode, nullptr, nullptr) == 0) {
+        return writeSome(descriptor, bytes);
+    }
+    size_t written = 0;
+    Result<size_t> count;
+    do {
+        count = writeSome(descriptor, bytes.substr(written, pieceSize));
+        written += count.value;
+    } while (count.value > 0 && written < bytes.size());
+    mode = PIPE_WAIT;
+    SetNamedPipeHandleState(handle, &mode, nullptr, nullptr);
+    return {{written > 0 ? 0 : (count ? EAGAIN : count.error)}, written};
 }
 
 bool isOpenDescriptor(int descriptor) {

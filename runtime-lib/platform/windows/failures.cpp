@@ -42,6 +42,8 @@ Status lastFailure() {
     case ERROR_INVALID_FUNCTION:
     case ERROR_NOT_SUPPORTED:
     case ERROR_NOT_A_REPARSE_POINT: return {ENOTSUP};
+    case ERROR_BAD_FORMAT:
+    case ERROR_BAD_EXE_FORMAT: return {ENOEXEC};
     case ERROR_INVALID_PARAMETER: return {EINVAL};
     default: return {EIO};
     }

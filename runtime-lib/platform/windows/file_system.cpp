@@ -143,7 +143,7 @@ std::string_view withoutFinalSlashes(std::string_view path) {
 } // namespace
 
 int File::openDescriptor(const std::string& path, int flags, unsigned permissions) {
-    return _wopen(toWide(path).c_str(), flags | _O_BINARY, permissions & (_S_IREAD | _S_IWRITE));
+    return _wopen(toWide(path).c_str(), flags | _O_BINARY | _O_NOINHERIT, permissions & (_S_IREAD | _S_IWRITE));
 }
 
 Result<FileInfo> fileInfo(const std::string& path, Links links) {
