@@ -58,9 +58,10 @@ struct IsoWeek {
 class Calendar {
 public:
     /// As Rome changed over, in 1582.
-    static constexpr Calendar roman() { return Calendar(2299161 - julianDayOf1970); }
+    static constexpr Calendar roman() { return changingOn(2299161); }
     /// As Britain did, in 1752.
-    static constexpr Calendar british() { return Calendar(2361222 - julianDayOf1970); }
+    static constexpr Calendar british() { return changingOn(2361222); }
+    static constexpr Calendar changingOn(int64_t julianDay) { return Calendar(julianDay - julianDayOf1970); }
 
     Date dateOf(int64_t day) const;
     int64_t dayOf(const Date& date) const;

@@ -1,6 +1,5 @@
 // `clock`.
 #include "runtime-lib/platform/clock.h"
-#include "frontend/cloverfield/text/characters.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/clock/times.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
@@ -76,8 +75,7 @@ struct ClockOptions {
             fail({"time zone ", quote, name, quote, " not found"}, "CLOCK badTimeZone " + name);
             return std::nullopt;
         }
-        const bool isEnglish = locale && syntax::equalsIgnoringCase(Text(*locale).view().substr(0, 2), "en");
-        return Setting{*zone, isEnglish ? Calendar::british() : Calendar::roman()};
+        return Setting{*zone, locale ? Locale::named(Text(*locale)) : Locale::root()};
     }
 };
 
@@ -190,7 +188,7 @@ Ref failOutOfRange() {
 std::optional<int64_t> addToTime(int64_t time, const Interval& interval, const Setting& setting) {
     if (interval.months != 0) {
         const auto [day, second] = setting.zone.wallTimeAt(time);
-        time = setting.zone.timeOf({setting.calendar.addMonths(day, interval.months), second});
+        time = setting.zone.timeOf({setting.locale->calendar.addMonths(day, interval.months), second});
     }
     if (interval.days != 0) {
         const auto [day, second] = setting.zone.wallTimeAt(time);

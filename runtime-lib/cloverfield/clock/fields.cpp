@@ -18,7 +18,7 @@ namespace syntax = ::farrier::cloverfield;
 constexpr size_t anyLength = SIZE_MAX;
 
 struct Item {
-    enum class Kind : uint8_t { Character, Space, Digits, SignedDigits, StarDate, Name, Zone };
+    enum class Kind : uint8_t { Character, Space, Digits, SignedDigits, StarDate, Name, Numeral, Zone };
 
     Kind kind;
     Field field = Field::Ignored;
@@ -26,6 +26,8 @@ struct Item {
     size_t least = 0;
     size_t most = anyLength;
     char32_t character = 0;
+    /// For a name or a numeral.
+    const Locale* locale = nullptr;
 };
 
 using Items = std::vector<Item>;
@@ -94,23 +96,27 @@ Items itemsOfSpecifier(char letter) {
 }
 
 /// The same after `%E` or `%O`, which ask for the eras and numerals of a locale.
-Items itemsOfModifiedSpecifier(char modifier, char letter) {
-    if (modifier == 'E' && letter == 'E') {
-        return {{Item::Kind::Name, Field::Era}};
+Items itemsOfModifiedSpecifier(char modifier, char letter, const Locale& locale) {
+    if (modifier == 'E' && locale.eras.empty() && (letter == 'C' || letter == 'y')) {
+        return {{letter == 'C' ? Item::Kind::Digits : Item::Kind::Numeral, findNumberSpecifier(letter)->field, 2, 2}};
     }
-    const std::string_view letters = modifier == 'E' ? "Cy" : "deHIklmMSuwy";
+    if (modifier == 'E' && (letter == 'E' || letter == 'C')) {
+        return {{Item::Kind::Name, letter == 'E' ? Field::Era : Field::Ignored}};
+    }
+    const std::string_view letters = modifier == 'E' ? "y" : "deHIklmMSuwy";
     if (letters.find(letter) == std::string_view::npos) {
         return {};
     }
-    return {{Item::Kind::Digits, findNumberSpecifier(letter)->field, 2, 2}};
+    // As in Tcl, the year of a locale's era is read but does not count.
+    return {{Item::Kind::Numeral, modifier == 'E' ? Field::Ignored : findNumberSpecifier(letter)->field}};
 }
 
 /// Space around the text is allowed.
-Items itemsOf(std::string_view format) {
+Items itemsOf(std::string_view format, const Locale& locale) {
     Items items{{Item::Kind::Space}};
     while (!format.empty()) {
         const bool isModified = format.size() > 2 && (format.starts_with("%E") || format.starts_with("%O"));
-        const Items specified = isModified                              ? itemsOfModifiedSpecifier(format[1], format[2])
+        const Items specified = isModified ? itemsOfModifiedSpecifier(format[1], format[2], locale)
                                 : format.size() > 1 && format[0] == '%' ? itemsOfSpecifier(format[1])
                                                                         : Items();
         if (!specified.empty()) {
@@ -125,6 +131,9 @@ Items itemsOf(std::string_view format) {
         }
     }
     items.push_back({Item::Kind::Space});
+    for (Item& item : items) {
+        item.locale = &locale;
+    }
     return items;
 }
 
@@ -140,23 +149,52 @@ std::optional<int64_t> numberOf(std::string_view digits) {
     return fault == std::errc() ? std::optional(number) : std::nullopt;
 }
 
-/// The value of the one name that `start` begins, whatever its case.
-std::optional<int64_t> valueOfName(Field field, std::string_view start) {
-    static constexpr std::string_view halves[] = {"am", "pm"};
-    static constexpr std::string_view eras[] = {"c.e.", "b.c.e.", "a.d."};
-    using Names = std::span<const std::string_view>;
-    const Names names = field == Field::Month     ? Names(monthNames)
-                        : field == Field::Weekday ? Names(weekdayNames)
-                        : field == Field::Era     ? Names(eras)
-                                                  : Names(halves);
-    const auto begins = [&](std::string_view name) {
-        return std::ranges::equal(name.substr(0, start.size()), start, {}, syntax::toLower, syntax::toLower);
+/// Calls `visit` with each name that the field may have, and its value.
+template <typename Visit>
+void forEachName(Field field, const Locale& locale, Visit visit) {
+    const auto visitAll = [&](const auto& names, int64_t first, size_t count) {
+        for (size_t i = 0; i < count; ++i) {
+            visit(names[i], first + static_cast<int64_t>(i));
+        }
     };
-    if (start.empty() || std::ranges::count_if(names, begins) != 1) {
-        return std::nullopt;
+    switch (field) {
+    case Field::Month:
+        visitAll(locale.months, 1, std::size(monthNames));
+        return visitAll(locale.shortMonths, 1, std::size(monthNames));
+    case Field::Weekday:
+        visitAll(locale.weekdays, 0, std::size(weekdayNames));
+        return visitAll(locale.shortWeekdays, 0, std::size(weekdayNames));
+    case Field::HalfOfDay: return visitAll(locale.halvesOfDay, 0, 2);
+    case Field::Era:
+        visitAll(locale.commonEras, 0, 2);
+        visitAll(std::array{"c.e.", "b.c.e."}, 0, 2);
+        return visitAll(std::array{"a.d.", "b.c."}, 0, 2);
+    default: std::ranges::for_each(locale.eras, [&](const LocalEra& era) { visit(era.name, era.yearZero); });
     }
-    const int64_t position = std::ranges::find_if(names, begins) - names.begin();
-    return field == Field::Month ? position + 1 : field == Field::Era ? position % 2 : position;
+}
+
+/// The value of the name that `start` is, or else of those that it begins if they have only one. Case plays no part.
+std::optional<int64_t> valueOfName(const Item& item, std::string_view start) {
+    std::optional<int64_t> whole;
+    std::optional<int64_t> begun;
+    bool isAmbiguous = start.empty();
+    forEachName(item.field, *item.locale, [&](std::string_view name, int64_t value) {
+        for (std::string_view rest = start; !rest.empty();) {
+            if (name.empty() || lowerCase(takeCharacter(name)) != lowerCase(takeCharacter(rest))) {
+                return;
+            }
+        }
+        whole = name.empty() ? value : whole;
+        isAmbiguous |= begun && begun != value;
+        begun = value;
+    });
+    return whole || isAmbiguous ? whole : begun;
+}
+
+std::optional<int64_t> valueOfNumeral(const Item& item, std::string_view text) {
+    const Locale::Names& numerals = item.locale->numerals;
+    const auto found = std::ranges::find(numerals, text);
+    return found != numerals.end() ? std::optional<int64_t>(found - numerals.begin()) : std::nullopt;
 }
 
 /// `Stardate 41153.7`, as 411537.
@@ -173,6 +211,23 @@ std::optional<int64_t> valueOfStarDate(std::string_view text) {
     return isNumber ? numberOf(std::string(whole) + text.back()) : std::nullopt;
 }
 
+/// How far the text agrees with any of the item's names.
+size_t longestName(const Item& item, std::string_view text) {
+    size_t longest = 0;
+    const auto measure = [&](std::string_view name, int64_t /*value*/ = 0) {
+        for (std::string_view rest = text;
+             !name.empty() && !rest.empty() && lowerCase(takeCharacter(name)) == lowerCase(takeCharacter(rest));) {
+            longest = std::max(longest, text.size() - rest.size());
+        }
+    };
+    if (item.kind == Item::Kind::Numeral) {
+        std::ranges::for_each(item.locale->numerals, measure);
+    } else {
+        forEachName(item.field, *item.locale, measure);
+    }
+    return longest;
+}
+
 /// The most that an item could take of `text`.
 size_t longestFit(const Item& item, std::string_view text) {
     constexpr size_t longestWords = 24;
@@ -182,6 +237,8 @@ size_t longestFit(const Item& item, std::string_view text) {
     case Item::Kind::Space: return lengthOfRun(text, syntax::isSpace);
     case Item::Kind::Digits: return lengthOfRun(text, syntax::isDigit, item.most);
     case Item::Kind::SignedDigits: return signSize + lengthOfRun(text.substr(signSize), syntax::isDigit);
+    case Item::Kind::Name:
+    case Item::Kind::Numeral: return longestName(item, text);
     default: return std::min(text.size(), longestWords);
     }
 }
@@ -194,7 +251,8 @@ bool fits(const Item& item, std::string_view text) {
     case Item::Kind::Digits: return text.size() >= item.least;
     case Item::Kind::SignedDigits: return !text.empty() && syntax::isDigit(text.back());
     case Item::Kind::StarDate: return valueOfStarDate(text).has_value();
-    case Item::Kind::Name: return valueOfName(item.field, text).has_value();
+    case Item::Kind::Name: return valueOfName(item, text).has_value();
+    case Item::Kind::Numeral: return valueOfNumeral(item, text).has_value();
     case Item::Kind::Zone: break;
     }
     constexpr size_t longestAbbreviation = 4;
@@ -205,7 +263,8 @@ bool fits(const Item& item, std::string_view text) {
 
 std::optional<int64_t> valueOf(const Item& item, std::string_view text) {
     switch (item.kind) {
-    case Item::Kind::Name: return valueOfName(item.field, text);
+    case Item::Kind::Name: return valueOfName(item, text);
+    case Item::Kind::Numeral: return valueOfNumeral(item, text);
     case Item::Kind::StarDate: return valueOfStarDate(text);
     default: return numberOf(text);
     }
@@ -244,8 +303,8 @@ std::vector<size_t> fitItems(const Items& items, std::string_view text) {
 
 } // namespace
 
-std::optional<Fields> findFields(std::string_view text, std::string_view format) {
-    const Items items = itemsOf(expandFormat(format));
+std::optional<Fields> findFields(std::string_view text, std::string_view format, const Locale& locale) {
+    const Items items = itemsOf(locale.expand(format), locale);
     const std::vector<size_t> starts = fitItems(items, text);
     if (starts.empty()) {
         return std::nullopt;

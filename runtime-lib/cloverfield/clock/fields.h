@@ -1,6 +1,8 @@
 // The parts of a time that a format finds in a text.
 #pragma once
 
+#include "runtime-lib/cloverfield/clock/locale.h"
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -55,6 +57,6 @@ private:
 };
 
 /// Gives nothing unless the format fits the whole text.
-std::optional<Fields> findFields(std::string_view text, std::string_view format);
+std::optional<Fields> findFields(std::string_view text, std::string_view format, const Locale& locale);
 
 } // namespace farrier::rt::cloverfield::commands::clock

@@ -1,28 +1,21 @@
-// The formats of `clock format`, in English.
+// The formats of `clock format`.
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/clock/times.h"
+#include "runtime-lib/cloverfield/text/characters.h"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace farrier::rt::cloverfield::commands::clock {
 namespace {
 
-constexpr std::pair<std::string_view, std::string_view> shorthands[] = {
-    {"%%", "%%"},
-    {"%+", "%a %b %e %H:%M:%S %Z %Y"},
-    {"%c", "%a %b %e %H:%M:%S %Y"},
-    {"%D", "%m/%d/%Y"},
-    {"%Ec", "%a %b %e %H:%M:%S %Y"},
-    {"%Ex", "%m/%d/%Y"},
-    {"%EX", "%H:%M:%S"},
-    {"%EY", "%EC%Ey"},
-    {"%h", "%b"},
-    {"%r", "%I:%M:%S %P"},
-    {"%R", "%H:%M"},
-    {"%T", "%H:%M:%S"},
-    {"%x", "%m/%d/%Y"},
-    {"%X", "%H:%M:%S"},
-};
+std::string inCapitals(std::string_view text) {
+    std::string capitals;
+    while (!text.empty()) {
+        unicode::append(capitals, upperCase(takeCharacter(text)));
+    }
+    return capitals;
+}
 
 std::string padded(int64_t number, size_t width, char filler = '0') {
     const std::string digits = std::to_string(number);
@@ -32,7 +25,7 @@ std::string padded(int64_t number, size_t width, char filler = '0') {
 class TimeWriter {
 public:
     TimeWriter(int64_t time, const Setting& setting)
-        : time_(time), calendar_(setting.calendar), period_(setting.zone.at(time)),
+        : time_(time), locale_(*setting.locale), calendar_(setting.locale->calendar), period_(setting.zone.at(time)),
           wall_(setting.zone.wallTimeAt(time)), date_(calendar_.dateOf(wall_.day)) {}
 
     std::string write(std::string_view format) const {
@@ -57,10 +50,10 @@ private:
 
     std::string dateField(char specifier) const {
         switch (specifier) {
-        case 'a': return std::string(weekdayNames[weekdayOf(wall_.day)].substr(0, 3));
-        case 'A': return std::string(weekdayNames[weekdayOf(wall_.day)]);
-        case 'b': return std::string(monthNames[date_.month - 1].substr(0, 3));
-        case 'B': return std::string(monthNames[date_.month - 1]);
+        case 'a': return nameAt(locale_.shortWeekdays, weekdayOf(wall_.day));
+        case 'A': return nameAt(locale_.weekdays, weekdayOf(wall_.day));
+        case 'b': return nameAt(locale_.shortMonths, date_.month - 1);
+        case 'B': return nameAt(locale_.months, date_.month - 1);
         case 'C': return padded(year() / 100, 2);
         case 'd': return padded(date_.day, 2);
         case 'e': return padded(date_.day, 2, ' ');
@@ -91,8 +84,8 @@ private:
         case 'l': return padded((hour + 11) % 12 + 1, 2, ' ');
         case 'M': return padded(wall_.second / 60 % 60, 2);
         case 'n': return "\n";
-        case 'p': return hour < 12 ? "AM" : "PM";
-        case 'P': return hour < 12 ? "am" : "pm";
+        case 'p': return inCapitals(nameAt(locale_.halvesOfDay, hour / 12));
+        case 'P': return nameAt(locale_.halvesOfDay, hour / 12);
         case 's': return std::to_string(time_);
         case 'S': return padded(wall_.second % 60, 2);
         case 't': return "\t";
@@ -103,21 +96,27 @@ private:
         }
     }
 
-    /// After `%E`. English has no eras of its own, so its centuries stand in for them.
+    /// After `%E`. Where the locale has no era of its own, the century stands in for one.
     std::string eraField(char specifier) const {
-        if (specifier == 'E') {
-            return date_.year > 0 ? "C.E." : "B.C.E.";
+        const auto hasBegun = [&](const LocalEra& era) { return era.start <= time_ + period_.offset; };
+        const auto era = std::find_if(locale_.eras.rbegin(), locale_.eras.rend(), hasBegun);
+        const bool isInEra = era != locale_.eras.rend();
+        switch (specifier) {
+        case 'C': return isInEra ? era->name : dateField('C');
+        case 'E': return nameAt(locale_.commonEras, date_.year > 0 ? 0 : 1);
+        case 'y': return numeral(isInEra ? year() - era->yearZero : year() % 100);
+        default: return concat("%E", specifier);
         }
-        return specifier == 'C' || specifier == 'y' ? dateField(specifier) : concat("%E", specifier);
     }
 
-    /// After `%O`. The numerals of English have two digits.
+    /// After `%O`.
     std::string numeralField(char specifier) const {
-        if (std::string_view("deHIklmMSuwy").find(specifier) == std::string_view::npos) {
-            return concat("%O", specifier);
-        }
-        const std::string digits = dateField(specifier);
-        return digits.size() == 1 || digits[0] == ' ' ? std::string{'0', digits.back()} : digits;
+        const bool hasNumeral = std::string_view("deHIklmMSuwy").find(specifier) != std::string_view::npos;
+        return hasNumeral ? numeral(std::atoi(dateField(specifier).c_str())) : concat("%O", specifier);
+    }
+
+    std::string numeral(int64_t number) const {
+        return number >= 0 && number < 100 ? nameAt(locale_.numerals, number) : std::to_string(number);
     }
 
     std::string starDate() const {
@@ -127,6 +126,7 @@ private:
     }
 
     int64_t time_;
+    const Locale& locale_;
     Calendar calendar_;
     Period period_;
     WallTime wall_;
@@ -135,20 +135,8 @@ private:
 
 } // namespace
 
-std::string expandFormat(std::string_view format) {
-    std::string expanded;
-    while (!format.empty()) {
-        const auto isHere = [&](const auto& shorthand) { return format.starts_with(shorthand.first); };
-        const auto* found = format[0] == '%' ? std::ranges::find_if(shorthands, isHere) : std::end(shorthands);
-        const bool isShorthand = found != std::end(shorthands);
-        expanded += isShorthand ? found->second : format.substr(0, 1);
-        format.remove_prefix(isShorthand ? found->first.size() : 1);
-    }
-    return expanded;
-}
-
 std::string formatTime(std::string_view format, int64_t time, const Setting& setting) {
-    return TimeWriter(time, setting).write(expandFormat(format));
+    return TimeWriter(time, setting).write(setting.locale->expand(format));
 }
 
 } // namespace farrier::rt::cloverfield::commands::clock

@@ -127,7 +127,7 @@ std::optional<clock::Zone> zoneOfText(std::string_view text) {
 } // namespace
 
 Ref scanTime(std::string_view text, std::string_view format, int64_t base, const Setting& setting) {
-    const std::optional<Fields> found = findFields(text, format);
+    const std::optional<Fields> found = findFields(text, format, *setting.locale);
     if (!found) {
         return fail({"input string does not match supplied format"}, "CLOCK badInputString");
     }
@@ -142,8 +142,8 @@ Ref scanTime(std::string_view text, std::string_view format, int64_t base, const
     if (fields.has(Seconds) || fields.has(StarDate)) {
         return fields.has(Seconds) ? Value::integer(fields.valueOf(Seconds)) : timeOfStarDate(fields.valueOf(StarDate));
     }
-    const int64_t day = dayOfFields(fields, zone->wallTimeAt(base).day, setting.calendar);
-    if (day >= setting.calendar.dayOf({10'000})) {
+    const int64_t day = dayOfFields(fields, zone->wallTimeAt(base).day, setting.locale->calendar);
+    if (day >= setting.locale->calendar.dayOf({10'000})) {
         return failOutOfRange();
     }
     return Value::integer(zone->timeOf({day, secondOfFields(fields)}));

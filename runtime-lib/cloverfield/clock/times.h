@@ -1,6 +1,7 @@
 // Writing, reading and shifting times.
 #pragma once
 
+#include "runtime-lib/cloverfield/clock/locale.h"
 #include "runtime-lib/cloverfield/clock/zone.h"
 #include "runtime-lib/core/value.h"
 
@@ -9,11 +10,9 @@ namespace farrier::rt::cloverfield::commands::clock {
 /// How a time is shown.
 struct Setting {
     Zone zone;
-    Calendar calendar = Calendar::roman();
+    std::shared_ptr<const Locale> locale = Locale::root();
 };
 
-/// Replaces each specifier such as `%T` by those that it is short for.
-std::string expandFormat(std::string_view format);
 std::string formatTime(std::string_view format, int64_t time, const Setting& setting);
 
 // These yield a time, and take what the text leaves out from `base`.

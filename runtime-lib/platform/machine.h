@@ -1,0 +1,20 @@
+// What the machine and its user are called. Text is UTF-8, and is empty where the system does not tell.
+#pragma once
+
+#include <string>
+
+namespace farrier::rt::platform {
+
+struct Machine {
+    std::string hostName;
+    /// As its system names it: "x86_64" under Linux, and "amd64" under Windows.
+    std::string processor;
+    std::string systemVersion;
+};
+
+Machine describeMachine();
+
+/// Who the process runs for.
+std::string loginName();
+
+} // namespace farrier::rt::platform
