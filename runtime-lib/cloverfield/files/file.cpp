@@ -2,7 +2,7 @@
 #include "runtime-lib/cloverfield/files/file_changes.h"
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
-#include "runtime-lib/cloverfield/io/channel.h"
+#include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/files/file_system.h"

@@ -3,7 +3,7 @@
 
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
-#include "runtime-lib/cloverfield/io/channel.h"
+#include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
 #include "runtime-lib/files/changes.h"
 #include "runtime-lib/files/paths.h"

@@ -1,339 +1,219 @@
-// Channels: open files with buffers, an encoding and a style of line ends.
+// A channel's settings, its position, its stack of drivers, and its end.
 #include "runtime-lib/cloverfield/io/channel.h"
 
-#include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/io/channel_table.h"
+#include "runtime-lib/cloverfield/io/file_driver.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
-#include "runtime-lib/cloverfield/text/characters.h"
-#include "runtime-lib/platform/output.h"
-#include "runtime-lib/platform/output_failures.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace farrier::rt::cloverfield::commands {
-namespace {
 
 using platform::SeekFrom;
+using platform::Status;
 
-constexpr size_t blockSize = size_t{16} * 1024;
-constexpr size_t notFound = std::string_view::npos;
-
-[[clang::no_destroy]] constinit std::vector<std::unique_ptr<Channel>> channels;
-
-void addStandardChannel(std::string name, platform::File file, platform::OpenMode mode, Buffering buffering) {
-    channels.push_back(std::make_unique<Channel>(std::move(name), files::OpenFile(std::move(file)), mode));
-    channels.back()->configure({.buffering = buffering});
+Channel::Channel(Handle<String> name, std::shared_ptr<Driver> driver, Directions open)
+    : Extension{}, name_(std::move(name)), top_(std::move(driver)), base_(top_.get()), open_(open) {
+    base_->channel_ = this;
+    settings_.outputLineEnds = base_->endsLinesWithPair() ? LineEnds::CrLf : LineEnds::Lf;
+    noteDrivers();
 }
 
-void finishAll() {
-    for (const std::unique_ptr<Channel>& channel : std::exchange(channels, {})) {
-        if (const platform::Status status = channel->finish(); !status) {
-            platform::writeError(
-                concat("error: cannot finish writing channel ", channel->name(), ": ", status.message(), "\n"));
-        }
-    }
+void Channel::noteDrivers() {
+    const auto* file = baseAs<FileDriver>();
+    usesStandardBuffer_ = !hasTransform() && isBlocking_ && pendingOutput() == 0 && file != nullptr &&
+                          file->isStandardOutput();
 }
 
-std::string freeChannelName() {
-    const auto isFree = [](std::string_view name) {
-        return std::ranges::find(openChannels(), name, &Channel::name) == channels.end();
-    };
-    for (const char* name : {"stdin", "stdout", "stderr"}) {
-        if (isFree(name)) {
-            return name;
-        }
+Ref Channel::failUnusable(Direction direction) {
+    if (!open_[direction]) {
+        return fail({"channel \"", name(), "\" wasn't opened for ", direction == Direction::Read ? "reading" : "writing"});
     }
-    for (int number = 3;; ++number) {
-        if (std::string name = concat("file", number); isFree(name)) {
-            return name;
-        }
-    }
+    FARRIER_CHECK(raiseHeldError());
+    return fail({"channel \"", name(), "\" is busy"});
 }
 
-} // namespace
+Ref Channel::failWith(Status status, std::string_view action) const {
+    return status.error == raised.error ? Ref::failed() : expectSuccess(status, action, name());
+}
 
 void Channel::configure(const ChannelSettings& settings) {
+    const bool hasNewEncoding = settings.encoding != settings_.encoding;
     const bool hasNewEndMark = settings.inputEndMark != settings_.inputEndMark;
+    const bool hasNewLineEnds = settings.inputLineEnds != settings_.inputLineEnds;
+    if (hasNewEncoding) {
+        finishEncoding();
+        inputState_ = 0;
+    }
     settings_ = settings;
     if (hasNewEndMark) {
-        hasMetEndMark_ = isAtEnd_ = false;
-        stopAtEndMark(consumed_);
+        isAtEnd_ = false;
+    }
+    if (hasNewEncoding || hasNewEndMark) {
+        pastEndMark_ = 0;
+        findEndMark(0);
+    }
+    if (hasNewEncoding || hasNewEndMark || hasNewLineEnds) {
+        needsMoreInput_ = false;
+        updateEvents();
     }
 }
 
-void Channel::stopAtEndMark(size_t from) {
-    const size_t mark = settings_.inputEndMark != 0 ? input_.find(settings_.inputEndMark, from) : notFound;
-    if (mark != notFound) {
-        static_cast<void>(file_.seek(static_cast<int64_t>(mark) - std::ssize(input_), SeekFrom::Current));
-        input_.resize(mark);
-        hasMetEndMark_ = true;
+Ref Channel::setDriversBlocking(bool isBlocking) {
+    if (usesStandardBuffer_ && !isBlocking) {
+        FARRIER_CHECK(flush());
     }
-}
-
-bool Channel::have(size_t count) {
-    while (unread().size() < count && !isAtEnd_) {
-        input_.erase(0, std::exchange(consumed_, 0));
-        std::array<char, blockSize> block;
-        platform::Result<size_t> got =
-            hasMetEndMark_ ? platform::success<size_t>(0)
-                           : file_.read(std::span(block).first(hasSmallBuffer() ? settings_.bufferSize : blockSize));
-        readStatus_ = {input_.size() > longestText ? EFBIG : got.error};
-        isAtEnd_ = !readStatus_ || got.value == 0;
-        input_.append(block.data(), got.value);
-        stopAtEndMark(input_.size() - got.value);
+    for (std::shared_ptr<Driver> driver = top_; driver; driver = driver->below_) {
+        if (const Status status = driver->setBlocking(isBlocking); !status) {
+            return failWith(status, "error setting blocking mode on");
+        }
     }
-    return unread().size() >= count;
-}
-
-Ref Channel::beginReading() {
-    if (!isReadable()) {
-        return fail({"channel \"", name_, "\" wasn't opened for reading"});
-    }
-    isAtEnd_ = false;
-    FARRIER_CHECK(output_.empty() ? Ref() : flush());
-    if (std::exchange(skipsLineFeed_, false) && have(1) && unread()[0] == '\n') {
-        ++consumed_;
-    }
+    isBlocking_ = isBlocking;
+    noteDrivers();
     return {};
-}
-
-Ref Channel::finishReading(std::string_view bytes) {
-    FARRIER_CHECK(expectSuccess(std::exchange(readStatus_, {}), "error reading", name_));
-    return decode(bytes, settings_.encoding);
-}
-
-/// Where the first byte lies that may start one.
-size_t Channel::findLineEnd(size_t from) const {
-    const std::string_view bytes = unread();
-    if (settings_.inputLineEnds != LineEnds::Auto) {
-        return bytes.find(settings_.inputLineEnds == LineEnds::Lf ? '\n' : '\r', from);
-    }
-    const size_t lineFeed = bytes.find('\n', from);
-    return std::min(lineFeed, bytes.substr(0, lineFeed).find('\r', from));
-}
-
-bool Channel::takeLineEnd() {
-    if (settings_.inputLineEnds == LineEnds::CrLf) {
-        const bool isThere = have(2) && unread().starts_with("\r\n");
-        consumed_ += isThere ? 2 : 0;
-        return isThere;
-    }
-    const bool mayBePair = settings_.inputLineEnds == LineEnds::Auto && unread()[0] == '\r';
-    skipsLineFeed_ = mayBePair && unread().size() == 1;
-    consumed_ += mayBePair && unread().starts_with("\r\n") ? 2 : 1;
-    return true;
-}
-
-Ref Channel::readLine() {
-    FARRIER_CHECK(beginReading());
-    size_t length = 0;
-    while (have(length + 1)) {
-        const size_t end = findLineEnd(length);
-        const bool needsPair = settings_.inputLineEnds == LineEnds::CrLf;
-        if (end != notFound && (!needsPair || (have(end + 2) && unread()[end + 1] == '\n'))) {
-            FARRIER_TRY(line, finishReading(unread().substr(0, end)));
-            consumed_ += end;
-            takeLineEnd();
-            return line;
-        }
-        length = end == notFound ? unread().size() : end + 1;
-    }
-    FARRIER_TRY(last, finishReading(unread()));
-    consumed_ += length;
-    return length == 0 ? Value::absent() : last;
-}
-
-/// For a carriage return, or the first byte of a sequence in UTF-8.
-void Channel::appendCharacter(std::string& bytes) {
-    if (unread()[0] == '\r' && takeLineEnd()) {
-        bytes += '\n';
-        return;
-    }
-    have(std::min<size_t>(std::countl_one(static_cast<uint8_t>(unread()[0])), unicode::maxSequenceLength));
-    std::string_view rest = unread();
-    const std::string_view character = takeCharacterBytes(rest);
-    bytes += character;
-    consumed_ += character.size();
-}
-
-Ref Channel::read(int64_t count) {
-    FARRIER_CHECK(beginReading());
-    const bool translates = settings_.inputLineEnds != LineEnds::Lf;
-    const bool countsSequences = count >= 0 && settings_.encoding == Encoding::Utf8;
-    const auto needsCare = [=](char byte) {
-        return (translates && byte == '\r') || (countsSequences && (byte & 0x80) != 0);
-    };
-    std::string bytes;
-    for (uint64_t left = static_cast<uint64_t>(count); left != 0 && have(1);) {
-        if (bytes.size() > longestText) {
-            return failTooLong();
-        }
-        const std::string_view window = unread().substr(0, static_cast<size_t>(std::min<uint64_t>(left, blockSize)));
-        const std::string_view run(window.begin(), std::ranges::find_if(window, needsCare));
-        if (std::exchange(skipsLineFeed_, false) && window[0] == '\n') {
-            ++consumed_;
-        } else if (run.empty()) {
-            appendCharacter(bytes);
-            --left;
-        } else {
-            bytes += run;
-            consumed_ += run.size();
-            left -= run.size();
-        }
-    }
-    return finishReading(bytes);
-}
-
-void Channel::discardInput() {
-    input_.clear();
-    consumed_ = 0;
-    isAtEnd_ = hasMetEndMark_ = skipsLineFeed_ = false;
-}
-
-/// Standard output has a buffer of its own, which keeps it in order with the report of an error.
-void Channel::put(std::string_view bytes) {
-    if (isStandardOutput()) {
-        platform::writeOutput(bytes);
-    } else {
-        output_ += bytes;
-    }
-}
-
-void Channel::putText(std::string_view text) {
-    if (settings_.encoding == Encoding::Utf8 || isAscii(text)) {
-        put(text);
-    } else if (settings_.isBinary) {
-        put(bytesOf(*newString(text))->view());
-    } else {
-        put(encode(text, settings_.encoding));
-    }
-}
-
-Ref Channel::write(std::string_view text, bool endsLine) {
-    if (!isWritable()) {
-        return fail({"channel \"", name_, "\" wasn't opened for writing"});
-    }
-    if (!input_.empty() && file_.seek(-std::ssize(unread()), SeekFrom::Current)) {
-        discardInput();
-    }
-    // The report of an uncaught error goes straight to the file behind stderr, and must come last.
-    const bool isDue = settings_.buffering == Buffering::None || name_ == std::string_view("stderr") ||
-                       (settings_.buffering == Buffering::Line && (endsLine || text.find('\n') != notFound));
-    const LineEnds style = settings_.outputLineEnds;
-    const std::string_view lineEnd = style == LineEnds::Lf ? "\n" : (style == LineEnds::Cr ? "\r" : "\r\n");
-    for (size_t end = 0; style != LineEnds::Lf && (end = text.find('\n')) != notFound; text.remove_prefix(end + 1)) {
-        putText(text.substr(0, end));
-        put(lineEnd);
-    }
-    putText(text);
-    put(endsLine ? lineEnd : "");
-    if (isDue || (hasSmallBuffer() && isStandardOutput())) {
-        return expectSuccess(writeAllWaiting(), "error writing", name_);
-    }
-    if (isStandardOutput()) {
-        return expectSuccess(platform::takeOutputFailure(), "error writing", name_);
-    }
-    const size_t blocks = output_.size() < settings_.bufferSize ? 0 : output_.size() / settings_.bufferSize;
-    return blocks == 0 ? Ref() : expectSuccess(writeWaiting(blocks * settings_.bufferSize), "error writing", name_);
-}
-
-platform::Status Channel::writeWaiting(size_t count) {
-    const platform::Status status = file_.onDisk().write(std::string_view(output_).substr(0, count));
-    output_.erase(0, status ? count : output_.size());
-    return status;
-}
-
-platform::Status Channel::writeAllWaiting() {
-    if (isStandardOutput()) {
-        return platform::tryFlushOutput();
-    }
-    return output_.empty() ? platform::Status{} : writeWaiting(output_.size());
-}
-
-Ref Channel::flush() {
-    return expectSuccess(writeAllWaiting(), "error flushing", name_);
 }
 
 Ref Channel::seek(int64_t offset, SeekFrom from) {
-    FARRIER_CHECK(flush());
-    const int64_t readAhead = from == SeekFrom::Current ? std::ssize(unread()) : 0;
-    FARRIER_CHECK(
-        expectSuccess(file_.seek(std::max(offset, INT64_MIN / 2) - readAhead, from), "error during seek on", name_));
+    constexpr std::string_view action = "error during seek on";
+    FARRIER_CHECK(raiseHeldError());
+    FARRIER_CHECK(expect(tryFlush(), action));
+    const std::shared_ptr<Driver> driver = top_;
+    const auto readAhead = static_cast<int64_t>(from == SeekFrom::Current ? input_.size() + driver->givenBack_.size() : 0);
+    FARRIER_CHECK(expect(driver->seek(std::max(offset, INT64_MIN / 2) - readAhead, from), action));
     discardInput();
+    updateEvents();
     return {};
 }
 
-int64_t Channel::tell() {
-    const platform::Result<int64_t> position = file_.seek(0, SeekFrom::Current);
-    return position ? position.value - std::ssize(unread()) + std::ssize(output_) : -1;
+platform::Result<int64_t> Channel::tell() {
+    const std::shared_ptr<Driver> driver = top_;
+    platform::Result<int64_t> position = driver->seek(0, SeekFrom::Current);
+    // A script may claim any position, so this must wrap rather than overflow.
+    position.value = static_cast<int64_t>(static_cast<uint64_t>(position.value) - pendingInput() + pendingOutput());
+    return position;
 }
 
 Ref Channel::truncate(int64_t size) {
-    FARRIER_CHECK(seek(0, SeekFrom::Current));
-    return expectSuccess(file_.onDisk().truncate(size), "error during truncate on", name_);
-}
-
-platform::Status Channel::finish() {
-    if (isWritable() && settings_.outputEndMark != 0) {
-        put({&settings_.outputEndMark, 1});
+    constexpr std::string_view action = "error during truncate on";
+    if (!isWritable()) {
+        return expect({EINVAL}, action);
     }
-    // The platform layer flushes standard output last of all, and reports a failure itself.
-    return isStandardOutput() ? platform::Status{} : writeAllWaiting();
+    FARRIER_CHECK(top_->hasPosition() ? seek(0, SeekFrom::Current) : Ref());
+    return expect(top_->truncate(size), action);
 }
 
-Ref Channel::close() {
-    platform::Status status = finish();
-    status = status ? writeAllWaiting() : status;
-    const platform::Status closed = file_.onDisk().closeForGood();
-    status = status ? closed : status;
-    return status ? Ref() : fail({status.message()}, errorCodeOf(status));
-}
-
-std::vector<std::unique_ptr<Channel>>& openChannels() {
-    static constinit bool isSetUp = false;
-    if (!std::exchange(isSetUp, true)) [[unlikely]] {
-        addStandardChannel("stdin", platform::File::standardInput(), {.read = true}, Buffering::Line);
-        addStandardChannel("stdout", platform::File::standardOutput(), {.write = true}, Buffering::Full);
-        addStandardChannel("stderr", platform::File::standardError(), {.write = true}, Buffering::None);
-        std::atexit(finishAll);
-        platform::keepOutputFailures();
+Ref Channel::push(std::shared_ptr<Driver> transform) {
+    // What is buffered was written before the transform, and what was read ahead must pass through it.
+    FARRIER_CHECK(isWritable() ? flush() : Ref());
+    if (isClosed()) {
+        return expect({EBADF}, "error stacking on");
     }
-    return channels;
+    top_->giveBack(input_.view());
+    input_.clear();
+    pastEndMark_ = 0;
+    isAtEnd_ = needsMoreInput_ = false;
+    transform->channel_ = this;
+    transform->below_ = std::move(top_);
+    top_ = std::move(transform);
+    noteDrivers();
+    updateEvents();
+    return {};
 }
 
-Channel& addChannel(files::OpenFile file, platform::OpenMode mode) {
-    std::string name = freeChannelName();
-    if (name == "stderr" && mode.write) {
-        file.onDisk().becomeStandardError();
+void Channel::pop(FailureSink& sink) {
+    if (const Status status = tryFlush(); (!status && !sink.take(*this, status)) || !hasTransform()) {
+        return;
     }
-    return *channels.emplace_back(std::make_unique<Channel>(std::move(name), std::move(file), mode));
+    input_.clear();
+    pastEndMark_ = 0;
+    isAtEnd_ = needsMoreInput_ = skipsLineFeed_ = false;
+    const std::shared_ptr<Driver> transform = std::exchange(top_, top_->below_);
+    const Status status = transform->close(Closing::Waiting);
+    noteDrivers();
+    if (status || sink.take(*this, status)) {
+        updateEvents();
+    }
 }
 
-Channel* findChannel(std::string_view name) {
-    for (const std::unique_ptr<Channel>& channel : openChannels()) {
-        if (channel->name() == name) {
-            return channel.get();
+Ref Channel::closeSide(Direction direction) {
+    const bool isOutput = direction == Direction::Write;
+    Status status = isOutput ? finishOutput() : Status{};
+    if (status && isOutput && base_->backlogSize() != 0) {
+        closesOutputWhenSent_ = true;
+    } else if (status) {
+        status = base_->closeSide(direction);
+    }
+    if (status.error == ENOTSUP) {
+        return fail({"half-close of channels not supported by ", base_->kind(), "s"});
+    }
+    FARRIER_CHECK(expect(status, "error closing"));
+    open_[direction] = false;
+    if (!isOutput) {
+        discardInput();
+    }
+    if (observer_) {
+        observer_->stop({.read = !isOutput, .write = isOutput});
+    }
+    return {};
+}
+
+void Channel::close(Closing closing, FailureSink& sink) {
+    const auto goesOnAfter = [&](Status status) { return status || sink.take(*this, status); };
+    if (stage_ == Stage::Open) {
+        stage_ = Stage::Closing;
+        if (observer_) {
+            observer_->stop({.read = true, .write = true});
+        }
+        // The platform layer flushes standard output last of all, and reports a failure itself.
+        const bool isLeftToPlatform = closing == Closing::AtExit && usesStandardBuffer_;
+        if (isLeftToPlatform) {
+            finishEncoding();
+            put({&settings_.outputEndMark, settings_.outputEndMark != 0 ? 1U : 0U});
+        } else if (isWritable() && !goesOnAfter(finishOutput())) {
+            return;
         }
     }
-    fail({"can not find channel named \"", name, "\""},
-         concat("TCL LOOKUP CHANNEL ", Text(*listOf({*newString(name)})).view()));
-    return nullptr;
+    while (hasTransform()) {
+        const std::shared_ptr<Driver> transform = std::exchange(top_, top_->below_);
+        if (!goesOnAfter(transform->close(closing))) {
+            return;
+        }
+    }
+    open_ = {};
+    discardInput();
+    if (base_->backlogSize() != 0 && !goesOnAfter(base_->sendBacklog())) {
+        return;
+    }
+    if (base_->backlogSize() != 0 && closing != Closing::AtExit) {
+        stage_ = Stage::Draining;
+        updateEvents();
+        return;
+    }
+    closeBase(closing, sink);
 }
 
-Ref closeChannel(Channel& channel) {
-    Ref status = channel.close();
-    std::erase_if(channels, [&](const std::unique_ptr<Channel>& open) { return open.get() == &channel; });
+void Channel::closeBase(Closing closing, FailureSink& sink) {
+    if (std::exchange(stage_, Stage::Closed) == Stage::Closed) {
+        return;
+    }
+    base_->backlog_.clear();
+    updateEvents();
+    forgetChannel(*this);
+    if (const Status status = base_->close(closing); !status) {
+        sink.take(*this, status);
+    }
+}
+
+Status Channel::continueOutput() {
+    Status status = base_->sendBacklog();
+    if (base_->backlogSize() != 0 || status.error == raised.error) {
+        return status;
+    }
+    if (std::exchange(closesOutputWhenSent_, false)) {
+        const Status closed = base_->closeSide(Direction::Write);
+        status = status ? closed : status;
+    }
     return status;
-}
-
-Ref listChannels(Values patterns) {
-    Handle<List> names = newList();
-    for (const std::unique_ptr<Channel>& channel : openChannels()) {
-        if (patterns.empty() || matchesGlob(Text(patterns[0]), channel->name(), false)) {
-            names->elements.push(newString(channel->name()));
-        }
-    }
-    return names;
 }
 
 } // namespace farrier::rt::cloverfield::commands

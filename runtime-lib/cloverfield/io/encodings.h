@@ -8,23 +8,69 @@
 
 namespace farrier::rt::cloverfield::commands {
 
-enum class Encoding : uint8_t { Ascii, Cp1252, Latin1, Utf16, Utf8 };
+/// Which of its character sets an encoding with escape sequences is in. Zero at the start.
+using ShiftState = uint8_t;
 
-/// Raises an error for a name that it does not know.
-std::optional<Encoding> toEncoding(Value plainName);
-std::string_view nameOf(Encoding encoding);
+/// One lasts until the program ends.
+class Encoding {
+public:
+    /// What a sequence of bytes stands for.
+    struct Decoded {
+        /// Zero if the bytes end within the sequence.
+        size_t length = 0;
+        /// Nothing for an escape sequence.
+        std::optional<char32_t> character;
+    };
+
+    constexpr Encoding(std::string_view name, bool extendsAscii) : name_(name), extendsAscii_(extendsAscii) {}
+
+    std::string_view name() const { return name_; }
+    /// Whether ASCII text is its own bytes, and no other character holds the byte of a CR or an LF.
+    bool extendsAscii() const { return extendsAscii_; }
+
+    /// Moves up to `most` characters from `bytes` to `text`, and gives how many. A byte that is not valid is read as
+    /// Latin-1. So are those of an unfinished character if `isLast`, and otherwise they are left.
+    virtual size_t decode(std::string_view& bytes, ShiftState& state, std::string& text, size_t most, bool isLast) const;
+    /// Appends to `bytes`. A character that the encoding lacks becomes its question mark.
+    virtual void encode(std::string_view text, ShiftState& state, std::string& bytes) const;
+    /// Appends what ends a text.
+    virtual void finishEncoding(ShiftState /*state*/, std::string& /*bytes*/) const {}
+
+    /// The first sequence of `bytes`, which are not empty.
+    virtual Decoded decodeFirst(std::string_view bytes, ShiftState& state) const = 0;
+    /// Says whether the encoding has the character, and appends nothing if not.
+    virtual bool appendCharacter(char32_t character, std::string& bytes) const = 0;
+    virtual void appendQuestionMark(std::string& bytes) const { bytes += '?'; }
+
+protected:
+    ~Encoding() = default;
+
+private:
+    std::string_view name_;
+    bool extendsAscii_;
+};
+
+extern const Encoding& utf8Encoding;
+extern const Encoding& latin1Encoding;
+/// Latin-1, but it keeps the low byte of any character. Only channels know it by name.
+extern const Encoding& binaryEncoding;
+/// What new channels start with.
+extern constinit const Encoding* systemEncoding;
+
+/// Those that need no file.
+std::span<const Encoding* const> builtInEncodings();
+/// Raises an error for a name that it does not know. It is in encoding_command.cpp.
+const Encoding* toEncoding(Value plainName);
 
 bool isAscii(std::string_view bytes);
-/// A character that the encoding lacks becomes a question mark.
-std::string encode(std::string_view text, Encoding encoding);
-/// A byte that is not valid in the encoding is read as Latin-1.
-Handle<String> decode(std::string_view bytes, Encoding encoding);
+std::string encode(std::string_view text, const Encoding& encoding);
+Handle<String> decode(std::string_view bytes, const Encoding& encoding);
 
 /// The low byte of each character of a plain value. It is not text, and must not reach a script. A string caches it.
 Handle<String> bytesOf(Value plainValue);
 
 inline Handle<String> textOfBytes(std::string_view bytes) {
-    return decode(bytes, Encoding::Latin1);
+    return decode(bytes, latin1Encoding);
 }
 
 } // namespace farrier::rt::cloverfield::commands

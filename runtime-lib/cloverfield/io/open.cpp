@@ -1,0 +1,100 @@
+// `open`.
+#include "runtime-lib/cloverfield/files/paths.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/io/channel_table.h"
+#include "runtime-lib/cloverfield/io/system_errors.h"
+#include "runtime-lib/platform/system_path.h"
+
+#include <algorithm>
+
+namespace farrier::rt::cloverfield::commands {
+namespace {
+
+struct Access {
+    platform::OpenMode mode;
+    bool isBinary = false;
+    bool startsAtEnd = false;
+};
+
+/// As for C's `fopen`.
+Ref readAccessLetters(std::string_view letters, Access& access) {
+    const char kind = letters[0];
+    const std::string_view extras = letters.substr(1);
+    constexpr std::string_view allowedExtras[] = {"", "+", "b", "+b", "b+"};
+    if ((kind != 'r' && kind != 'w' && kind != 'a') || std::ranges::count(allowedExtras, extras) == 0) {
+        return fail({"illegal access mode \"", letters, "\""}, "TCL OPENMODE INVALID");
+    }
+    const bool isBoth = extras.find('+') != std::string_view::npos;
+    access = {.mode = {.read = kind == 'r' || isBoth,
+                       .write = kind != 'r' || isBoth,
+                       .create = kind != 'r',
+                       .truncate = kind == 'w',
+                       .append = kind == 'a' && !isBoth},
+              .isBinary = extras.find('b') != std::string_view::npos,
+              .startsAtEnd = kind == 'a'};
+    return {};
+}
+
+/// As for POSIX's `open`.
+Ref readAccessFlags(Value flags, Access& access) {
+    FARRIER_NEED(list, toList(flags));
+    platform::OpenMode& mode = access.mode;
+    for (const Value element : list->elements) {
+        const Text flag(element);
+        if (flag == "RDONLY" || flag == "WRONLY" || flag == "RDWR") {
+            mode.read = flag != "WRONLY";
+            mode.write = flag != "RDONLY";
+        } else if (flag == "APPEND") {
+            mode.append = access.startsAtEnd = true;
+        } else if (flag == "BINARY") {
+            access.isBinary = true;
+        } else if (flag == "CREAT") {
+            mode.create = true;
+        } else if (flag == "EXCL") {
+            mode.exclusive = true;
+        } else if (flag == "TRUNC") {
+            mode.truncate = true;
+        } else if (flag != "NOCTTY" && flag != "NONBLOCK") {
+            return fail({"invalid access mode \"", flag,
+                         "\": must be RDONLY, WRONLY, RDWR, APPEND, BINARY, CREAT, EXCL, NOCTTY, NONBLOCK, or TRUNC"});
+        }
+    }
+    return mode.read || mode.write ? Ref() : fail({"access mode must include either RDONLY, WRONLY, or RDWR"});
+}
+
+Ref readAccess(Value word, Access& access) {
+    const Text text(word);
+    const bool isLetters = !text.view().empty() && text.view()[0] >= 'a' && text.view()[0] <= 'z';
+    return isLetters ? readAccessLetters(text, access) : readAccessFlags(word, access);
+}
+
+} // namespace
+
+Ref openCommand(Arguments arguments) {
+    if (arguments.empty() || arguments.size() > 3) {
+        return failUsage("open fileName ?access? ?permissions?");
+    }
+    const Text path(arguments[0]);
+    if (path.view().starts_with('|')) {
+        return fail({"couldn't open \"", path, "\": command pipelines are not supported"}, "TCL UNSUPPORTED");
+    }
+    Access access;
+    FARRIER_CHECK(readAccess(arguments.size() > 1 ? arguments[1] : byteString('r'), access));
+    FARRIER_NEED(permissions, arguments.size() == 3 ? toInt(arguments[2]) : 0666);
+    if (platform::holdsNul(path)) {
+        return fail({"couldn't open \"", path, "\": filename is invalid on this platform"});
+    }
+    auto file = files::OpenFile::open(nativePath(path), access.mode, static_cast<unsigned>(*permissions));
+    FARRIER_CHECK(expectSuccess(file, "couldn't open", path));
+    if (access.startsAtEnd) {
+        static_cast<void>(file.value.seek(0, platform::SeekFrom::End));
+    }
+    Channel& channel = addChannel(std::move(file.value), access.mode);
+    if (access.isBinary) {
+        channel.configure(ChannelSettings::binary());
+    }
+    return channel.nameValue();
+}
+
+} // namespace farrier::rt::cloverfield::commands
