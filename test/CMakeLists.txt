@@ -19,7 +19,7 @@ string(REPLACE "\"{objects}\"" "{objects} {pack}/libruntime.a --gc-sections" lin
 separate_arguments(link UNIX_COMMAND "${link}")
 if(EXISTS "${LLVM_LIBRARY_DIR}/clang/19/include/sanitizer")
     farrier_add_pack(sanitised TRIPLE ${FARRIER_HOST} FOLDER "${PROJECT_BINARY_DIR}/sanitised/${FARRIER_HOST}"
-        PLATFORM posix linux
+        PLATFORM posix berkeley linux
         OPTIONS -DFARRIER_CHECKED_HEAP -UNDEBUG
         ARCHIVE_OPTIONS -O1 -gline-tables-only ${sanitisers} ${coverage}
         LINK ${link})

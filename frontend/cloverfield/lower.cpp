@@ -88,12 +88,11 @@ Language tclLanguage() {
     return languageOf<Dialect::Tcl>("tcl", ".tcl");
 }
 
-std::unique_ptr<core::Program> lowerRunTimeText(const SourceFile& file, SourceSet& files, const RunTimeText& text,
-                                                CommandView& commands) {
+LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& files, const RunTimeText& text, CommandView& commands) {
     Survey plan;
     plan.isOpen = plan.needsTable = plan.globalsAreOpen = plan.hasLooseCodes = plan.hasAliases = true;
     plan.hasDatums = text.dialect == Dialect::Cloverfield;
-    plan.hasDelays = text.allowsDelays;
+    plan.hasDelays = text.expectsDelays;
     plan.loadsUnknownFiles = true;
     ScriptSources sources(files);
     auto program = std::make_unique<core::Program>();
@@ -102,19 +101,26 @@ std::unique_ptr<core::Program> lowerRunTimeText(const SourceFile& file, SourceSe
 
     Lowering lowering(*program, sources, plan, &commands);
     lowering.context.dialect = text.dialect;
+    lowering.context.isPortable = true;
     const Location source = wholeOf(file);
     if (text.kind == RunTimeText::Kind::Procedure) {
-        lowering.procedure(BodyKey::at(source, text.space), text.name, *text.signature, source);
-        return program;
+        lowering.procedure(BodyKey::at(source, std::nullopt), text.name, *text.signature, source);
+    } else {
+        lowering.borrowing(source, std::nullopt, [&] {
+            switch (text.kind) {
+            case RunTimeText::Kind::Expression: return lowering.expression(source);
+            case RunTimeText::Kind::Substitution: return lowerSubstitution(lowering, source, text.substitutions);
+            default: return lowering.script(source, Use::Value);
+            }
+        });
     }
-    lowering.borrowing(source, text.space, [&] {
-        switch (text.kind) {
-        case RunTimeText::Kind::Expression: return lowering.expression(source);
-        case RunTimeText::Kind::Substitution: return lowerSubstitution(lowering, source, text.substitutions);
-        default: return lowering.script(source, Use::Value);
-        }
-    });
-    return program;
+    if (lowering.survey.hasDelays && !text.expectsDelays) {
+        RunTimeText wary = text;
+        wary.expectsDelays = true;
+        return lowerRunTimeText(file, files, wary, commands);
+    }
+    std::string assumptions = lowering.entryAssumptions(program->functions.front());
+    return {std::move(program), std::move(assumptions), lowering.survey.hasDelays};
 }
 
 } // namespace farrier::cloverfield

@@ -13,11 +13,9 @@ Language tclLanguage();
 /// The running program's commands, as the lowering of run-time text sees them.
 class CommandView {
 public:
-    /// Whether `name` means the built-in command in this namespace. If so, the generation
-    /// will change when it no longer does.
-    virtual bool reliesOn(std::string_view space, std::string_view name) = 0;
-    /// Never 0.
-    virtual int64_t generation() const = 0;
+    /// Whether `name` means the built-in command where the text is to run. See `Assumption::Builtin`.
+    virtual bool isBuiltin(std::string_view name, std::string_view subcommand) = 0;
+    virtual bool isSupervised() const = 0;
 
 protected:
     ~CommandView() = default;
@@ -27,18 +25,24 @@ struct RunTimeText {
     enum class Kind : uint8_t { Script, Expression, Substitution, Procedure };
     Kind kind = Kind::Script;
     Dialect dialect = Dialect::Cloverfield;
-    /// The full name of the namespace that it runs in.
-    std::string space;
-    /// Whether the program was built to allow `{delay}`.
-    bool allowsDelays = false;
+    /// Whether the program may have made a delayed word.
+    bool expectsDelays = false;
     Substitutions substitutions;
     /// For a procedure.
     std::string_view name;
     const Signature* signature = nullptr;
 };
 
-/// The first function runs the text in the current frame, or is the procedure. A syntax error is raised when reached.
-std::unique_ptr<core::Program> lowerRunTimeText(const SourceFile& file, SourceSet& sources, const RunTimeText& text,
-                                                CommandView& commands);
+struct LoweredText {
+    /// The first function runs the text in the current frame, or is the procedure. It is portable.
+    std::unique_ptr<core::Program> program;
+    /// What must hold when that function starts.
+    std::string assumptions;
+    bool makesDelays = false;
+};
+
+/// A syntax error is raised when reached.
+LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& sources, const RunTimeText& text,
+                             CommandView& commands);
 
 } // namespace farrier::cloverfield

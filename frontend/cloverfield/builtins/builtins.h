@@ -26,6 +26,13 @@ struct Builtin {
 std::span<const Builtin> builtins();
 const Builtin* findBuiltin(std::string_view fullName);
 
+/// Whether a script can give it further subcommands.
+bool isEnsemble(const Builtin& builtin);
+/// Whether this full name is in the namespace behind such an ensemble, as `tcl::dict::get` is.
+bool isInBuiltinEnsemble(std::string_view fullName);
+/// The subcommand that `word` is or uniquely starts, or "".
+std::string_view findSubcommand(const Builtin& ensemble, std::string_view word);
+
 /// What a subcommand, or with "" the whole command, gets at. It may be less than the command as a whole does.
 Touches touchesOf(const Builtin& builtin, std::string_view subcommand);
 

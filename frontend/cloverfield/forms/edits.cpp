@@ -41,7 +41,7 @@ Node* tryEdit(Lowering& lowering, const Edit& edit, const CallSite& command, std
     const CallSite call = command.from(edit.subcommand.empty() ? 0 : 1);
     const bool takesPairs = edit.subcommand == "replace";
     if (call.size() <= edit.least || call.size() - 1 > edit.most || (takesPairs && call.size() % 2 == 0) ||
-        !readsVariable(call[0], variable) || lowering.resolveBuiltin(call.name) == nullptr) {
+        !readsVariable(call[0], variable) || lowering.resolveBuiltin(call.name, edit.subcommand) == nullptr) {
         return nullptr;
     }
     Nodes operands = valuesWithIndices(lowering, call.arguments, edit.indices);

@@ -37,6 +37,7 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
     } else if (findBuiltin(tail) != nullptr) {
         survey.shadowing.insert(name);
     }
+    survey.isOpen |= isInBuiltinEnsemble(name);
     survey.procedureTails.emplace(tail);
     std::vector<Definition>& definitions = survey.procedures[name];
     if (std::ranges::find(definitions, body, &Definition::body) == definitions.end()) {
@@ -46,54 +47,64 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
     return std::ranges::find(definitions, body, &Definition::body)->number;
 }
 
-Node* lowerComputedProc(Lowering& lowering, const CallSite& call) {
-    if (const std::optional<std::string_view> name = call.literal(0)) {
-        lowering.survey.noteAltered(lowering.context.space, *name);
-    } else {
-        lowering.survey.definesComputedNames |= call[0].parts.size() == 1;
+/// For a procedure that no call can be bound to while building. As much of its name as is written out is doubted.
+void noteUnboundDefinition(Lowering& lowering, const Word& name) {
+    if (const std::optional<std::string_view> whole = name.literal()) {
+        lowering.survey.noteAltered(lowering.context.space, *whole);
+    } else if (!name.parts.empty() && isQualified(name.parts.back().text)) {
+        lowering.survey.noteAltered(std::nullopt, tailOf(name.parts.back().text));
     }
-    return nullptr;
+    lowering.touch(Touches::Anything);
 }
 
 Node* lowerProc(Lowering& lowering, const CallSite& call) {
     const std::optional<Signature> parameters = signatureOf(call[1]);
-    if (!call.literal(0) || !parameters || !call.literal(2) || !lowering.context.space ||
-        (parameters->fault && !call.literal(1))) {
-        return lowerComputedProc(lowering, call);
+    const std::optional<std::string_view> written = call.literal(0);
+    const bool isBound = written && !lowering.context.isPortable && (lowering.context.space || isAbsolute(*written));
+    if (!parameters || !call.literal(2) || (parameters->fault && !(isBound && call.literal(1)))) {
+        noteUnboundDefinition(lowering, call[0]);
+        return nullptr;
     }
-    const std::string name = fullName(*lowering.context.space, call.literal(0).value_or(""));
     const Signature& signature = *parameters;
-    const Lenience lenience(lowering.warnings, !call.literal(1));
+    const Lenience lenience(lowering.warnings, !call.literal(1) || !isBound);
     lowering.onceSeemedOpen |= !call.literal(1);
     if (signature.fault) {
         return lowering.deferError(call[1].location, signature.fault->message, signature.fault->errorCode);
     }
     core::Builder& build = lowering.build;
+    const std::string name =
+        isBound ? fullName(lowering.context.space.value_or(""), *written) : std::string(call[0].location.text());
     const Location source = lowering.sources.textOf(call[2]);
-    const BodyKey key = BodyKey::at(source, std::string(qualifiersOf(name)));
-    int64_t number = maxDirectProcedures;
+    const BodyKey key = BodyKey::at(source, isBound ? std::optional<std::string>(qualifiersOf(name)) : std::nullopt);
+    const int64_t number = isBound ? noteDefinition(lowering, name, key, signature) : -1;
     if (!lowering.isAtRunTime()) {
-        number = noteDefinition(lowering, name, key, signature);
         lowering.procedure(key, name, signature, source);
-        // A namespace that is made at run time, or not at all, takes the table to tell.
-        lowering.survey.needsTable |= !lowering.knowsNamespace(key.space);
-        lowering.survey.needsTable |= signature.hasComputedDefaults;
+        ++lowering.definitionCount;
     }
-    if (!lowering.plan.needsTable) {
+    // A namespace that is made at run time, or not at all, takes the table to tell.
+    lowering.survey.needsTable |=
+        !isBound || !lowering.knowsNamespace(qualifiersOf(name)) || signature.hasComputedDefaults;
+    if (!lowering.plan.needsTable && isBound) {
         return build.sequence({lowering.apply({}, prim::markDefined, {build.integer(number)}), lowering.empty()});
     }
-    Node* function = lowering.isAtRunTime() ? build.absent() : lowering.closureOf(source, key);
-    const Nodes operands{build.integer(number),
-                         lowering.dialect(),
-                         build.string(name),
+    const Nodes operands{build.integer(number), lowering.dialect(),
+                         isBound ? build.string(name) : lowering.text(call[0]),
                          call.literal(1) ? build.string(std::string(*call.literal(1))) : lowering.value(call[1]),
-                         build.string(std::string(call.literal(2).value_or(""))),
-                         function};
-    return build.sequence({lowering.runCommands(source, prim::defineProcedure, operands), lowering.empty()});
+                         build.string(std::string(call.literal(2).value_or("")))};
+    if (!isBound) {
+        noteUnboundDefinition(lowering, call[0]);
+    } else if (findBuiltin(tailOf(name)) != nullptr || lowering.facts().kind == BodyKind::Procedure) {
+        lowering.expectUnknownCode();
+    }
+    core::Apply* define =
+        lowering.compiledBody(source, prim::defineProcedure, operands, lowering.isAtRunTime() ? nullptr : &key);
+    // The command that it replaces may have traces.
+    define->exposesScope = true;
+    return build.sequence({define, lowering.empty()});
 }
 
 Node* lowerApply(Lowering& lowering, const CallSite& call) {
-    const std::optional<Lambda> lambda = lowering.isAtRunTime() ? std::nullopt : lowering.readLambda(call[0]);
+    const std::optional<Lambda> lambda = lowering.context.isPortable ? std::nullopt : lowering.readLambda(call[0]);
     if (!lambda || !lambda->signature.accepts(call.size() - 1)) {
         return nullptr;
     }
@@ -101,12 +112,13 @@ Node* lowerApply(Lowering& lowering, const CallSite& call) {
     const BodyKey key = BodyKey::at(source, lambda->space);
     const std::string name = concat("lambda at line ", key.line);
     lowering.procedure(key, name, lambda->signature, source);
-    const BodyFacts& planned = lowering.plannedFor(key);
-    if (planned.needsWords || planned.hasTailCall) {
+    if (lowering.plannedFor(key).isCalledByTable()) {
+        lowering.registerLambda(key, source, call[0]);
         return nullptr;
     }
     const Words arguments = call.arguments.subspan(1);
     lowering.noteCall(name, arguments);
+    lowering.assumeAllOf(key);
     return lowering.callDirectly(call.location, key, lambda->signature, lowering.values(arguments));
 }
 
@@ -121,9 +133,11 @@ Node* lowerRename(Lowering& lowering, const CallSite& call) {
     if (to && !to->empty()) {
         survey.noteAltered(lowering.context.space, *to);
     }
-    survey.definesComputedNames |= !from && to != "";
+    lowering.expectUnknownCode();
+    // Only the guards of an open program notice what becomes of a built-in command that is not named.
+    const bool isFollowed = from && to && !isInBuiltinEnsemble(fullName("", *from));
     return lowering.callBuiltin(call.location, "rename", lowering.values(call.arguments),
-                                to ? Touches::Table : Touches::Anything);
+                                isFollowed ? Touches::Table : Touches::Anything);
 }
 
 /// Only takes notes: the call itself is an ordinary one.
@@ -136,8 +150,6 @@ Node* noteInterp(Lowering& lowering, const CallSite& call) {
         lowering.warnings.push_back({Severity::Warning, call.location, explainMissingCommand("interp")});
     } else if (const std::optional<std::string_view> name = call.literal(2)) {
         lowering.survey.noteAltered("", *name);
-    } else {
-        lowering.survey.definesComputedNames = true;
     }
     return nullptr;
 }
@@ -147,8 +159,8 @@ Node* lowerTailcall(Lowering& lowering, const CallSite& call) {
     facts.hasTailCall = true;
     lowering.expectCodes();
     const std::optional<std::string_view> name = call.literal(0);
-    const bool isKnown =
-        name && !lowering.plan.isAltered(lowering.context.space, *name) && !hasExpansion(call.arguments);
+    const bool isKnown = name && lowering.context.space && !lowering.plan.isAltered(lowering.context.space, *name) &&
+                         !hasExpansion(call.arguments);
     const Builtin* builtin = isKnown ? findBuiltin(fullName("", *name)) : nullptr;
     const bool staysInside = builtin != nullptr ? builtin->touches == Touches::Arguments
                                                 : isKnown && lowering.plan.procedureTails.contains(tailOf(*name));
@@ -157,6 +169,9 @@ Node* lowerTailcall(Lowering& lowering, const CallSite& call) {
         facts.reach.levels = std::max(facts.reach.levels, 1U);
         facts.reach.variables.isTotal = true;
         return nullptr;
+    }
+    if (!lowering.context.frame->planned.reach.isUnbounded) {
+        lowering.assume({Assumption::Sealed, *name});
     }
     lowering.noteCall(tailOf(*name), call.arguments.subspan(1), true);
     return lowering.callBuiltin(call.location, "tailcall", lowering.values(call.arguments), Touches::Table);

@@ -64,6 +64,10 @@ Node* lowerVariable(Lowering& lowering, const CallSite& call) {
     if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 2)) {
         return nullptr;
     }
+    if (!lowering.context.space) {
+        const std::string_view name = call.literal(0).value_or("");
+        return call.size() == 1 ? lowering.linkToNamespace(call[0].location, tailOf(name), name, false) : nullptr;
+    }
     for (size_t i = 0; i < call.size(); i += 2) {
         const std::string full = fullName(lowering.context.space.value_or(""), call.literal(i).value_or(""));
         if (isQualified(call.literal(i).value_or("")) && !lowering.knowsNamespace(qualifiersOf(full))) {
@@ -201,7 +205,6 @@ Node* lowerInfoLevel(Lowering& lowering, const CallSite& call) {
         facts.reach.levels = Reach::everyLevel;
         lowering.survey.asksForWords |= call.size() == 1;
     }
-    lowering.survey.asksForWords |= facts.kind == BodyKind::Borrowed;
     return lowering.callBuiltin(call.location, "info",
                                 prepended({lowering.build.string("level")}, lowering.values(call.arguments)),
                                 Touches::Arguments);
@@ -209,7 +212,8 @@ Node* lowerInfoLevel(Lowering& lowering, const CallSite& call) {
 
 Node* lowerNamespaceEval(Lowering& lowering, const CallSite& call) {
     const std::optional<std::string_view> name = call.literal(0);
-    if (!name || !call.literal(1) || (!lowering.context.space && !isAbsolute(*name))) {
+    if (!name || !call.literal(1) || lowering.context.isPortable || (!lowering.context.space && !isAbsolute(*name)) ||
+        (name->empty() && lowering.context.space != "")) {
         const Nodes arguments{lowering.build.string("eval"), lowering.value(call[0]),
                               lowering.scriptArgument(call[1], std::nullopt)};
         return lowering.callBuiltin(call.location, "namespace", arguments, Touches::Anything);
@@ -219,26 +223,27 @@ Node* lowerNamespaceEval(Lowering& lowering, const CallSite& call) {
         lowering.survey.namespaces.emplace(outer);
     }
     Node* create = lowering.apply({}, prim::createNamespace, {}, {space});
-    return lowering.build.sequence({create, lowering.inNamespace(call.location, space, false,
+    return lowering.build.sequence({create, lowering.inNamespace(call.location, space, &call,
                                                                  [&] { return lowering.script(call[1], call.use); })});
 }
 
 Node* lowerNamespaceCurrent(Lowering& lowering, const CallSite& /*call*/) {
-    return lowering.context.space ? lowering.build.string(concat("::", *lowering.context.space)) : nullptr;
+    if (lowering.context.space) {
+        return lowering.build.string(concat("::", *lowering.context.space));
+    }
+    lowering.facts().needsFrame = true;
+    return lowering.apply({}, prim::nameOfNamespace);
 }
 
 Node* noteImport(Lowering& lowering, const CallSite& call) {
     // In the global namespace, a built-in command yields only to force.
-    if (lowering.context.space != "" || call.literal(0).value_or("-force") == "-force") {
-        lowering.survey.hidingSpaces.insert(lowering.context.space.value_or(""));
+    if (!lowering.context.space) {
+        lowering.survey.isOpen = true;
+    } else if (lowering.context.space != "" || call.literal(0).value_or("-force") == "-force") {
+        lowering.survey.hidingSpaces.insert(*lowering.context.space);
     }
+    lowering.expectUnknownCode();
     lowering.survey.importsCommands = true;
-    return nullptr;
-}
-
-/// For what the lowering could not follow.
-Node* noteFarReach(Lowering& lowering, const CallSite& /*call*/) {
-    lowering.survey.reachesFar = true;
     return nullptr;
 }
 
@@ -246,7 +251,6 @@ constexpr CompiledForm forms[] = {
     {"global", "", 0, CompiledForm::many, lowerGlobal},
     {"variable", "", 1, CompiledForm::many, lowerVariable},
     {"upvar", "", 0, CompiledForm::many, lowerUpvar},
-    {"upvar", "", 1, CompiledForm::many, noteFarReach, true},
     {"uplevel", "", 0, CompiledForm::many, lowerUplevel, true},
     {"info", "level", 0, 1, lowerInfoLevel},
     {"namespace", "eval", 2, 2, lowerNamespaceEval},

@@ -4,7 +4,6 @@
 #include "frontend/cloverfield/loading/file_code.h"
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/parser.h"
-#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/files/built_in.h"
 
 namespace farrier::cloverfield {
@@ -20,9 +19,8 @@ public:
         build_.beginFunction("", wholeOf(file_), core::Beyond::Nothing);
         lowering_.context.dialect = dialect;
         lowering_.survey.isOpen = loads_.needsOpenProgram;
-        // These come first, so that their procedures keep their numbers when the main script is edited.
         const Nodes scripts = options_.evaluateAll ? Nodes{} : loadedScripts();
-        Node* body = lowering_.inNamespace(wholeOf(file_), "", true, [&] {
+        Node* body = lowering_.inNamespace(wholeOf(file_), "", nullptr, [&] {
             return lowering_.returnable(BodyEnd::DirectProcedure, [&] { return topLevel(); });
         });
         if (!plan_.isOpen && !loads_.literalPaths.empty() && !options_.staysInPlace) {
@@ -41,24 +39,17 @@ public:
 
 private:
     Node* topLevel() {
-        for (const IncludedFile& included : options_.includedFiles) {
-            lowering_.survey.hasDelays |= included.bytes.find("{delay}") != std::string::npos;
-        }
         if (!options_.evaluateAll) {
             return lowerFile(lowering_, {.file = &file_, .dialect = lowering_.context.dialect}, Use::Effect);
         }
         lowering_.touch(Touches::Anything);
-        lowering_.expectCodes();
-        lowering_.survey.noteData(file_.text());
-        return lowering_.applyExposing(
-            wholeOf(file_), prim::evaluateRest,
-            {build_.integer(0), lowering_.dialect(), build_.string(std::string(file_.text()))});
+        return lowering_.evaluated(wholeOf(file_));
     }
 
     Node* evaluatedProgram() {
         Nodes steps;
         if (!plan_.needsTable) {
-            steps.push_back(build_.apply({}, prim::openCommandTable, {}, {""}));
+            steps.push_back(build_.apply({}, prim::openCommandTable));
         }
         steps.push_back(build_.apply({}, prim::evaluateProgram, {lowering_.dialect()},
                                      {std::begin(startingGlobals), std::end(startingGlobals)}));
@@ -105,7 +96,7 @@ private:
             nodes.push_back(build_.apply({}, prim::adoptEnvironment, {build_.share({}, lowering_.global("env"))}));
         }
         if (plan_.needsTable) {
-            nodes.push_back(build_.apply({}, prim::openCommandTable, {}, {namesReliedOn()}));
+            nodes.push_back(build_.apply({}, prim::openCommandTable));
         }
         for (const std::function<Node*()>& preparation : lowering_.preparations) {
             nodes.push_back(preparation());
@@ -135,15 +126,6 @@ private:
         if (!plan_.isOpen && !loads_.packages.empty()) {
             nodes.push_back(build_.apply({}, prim::trustBuiltInFiles));
         }
-    }
-
-    std::string namesReliedOn() const {
-        std::string list;
-        for (const auto& [space, name] : lowering_.reliedOn) {
-            appendListElement(list.append(1, ' '), space, false);
-            appendListElement(list.append(1, ' '), name, false);
-        }
-        return list;
     }
 
     Lowering& lowering_;

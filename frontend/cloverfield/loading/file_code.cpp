@@ -22,12 +22,8 @@ Node* lowerUpToLastCommand(Lowering& lowering, const SourceFile& file, Use use) 
         return code;
     }
     // Unknown code may have replaced the command with one that comes back.
-    lowering.expectCodes();
-    core::Builder& build = lowering.build;
-    Node* rest =
-        lowering.applyExposing(wholeOf(file), prim::evaluateRest,
-                               {build.integer(end), lowering.dialect(), build.string(std::string(file.text()))});
-    return build.sequence({code, rest});
+    return lowering.build.sequence(
+        {code, lowering.evaluated({&file, end, static_cast<uint32_t>(file.text().size()) - end})});
 }
 
 } // namespace
@@ -45,16 +41,7 @@ Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use) {
     const auto warningsBefore = std::ssize(lowering.warnings);
     const Lenience lenience(lowering.warnings, script.voice == Voice::Advises);
     lowering.sources.active.push_back(script.file);
-    Node* code = nullptr;
-    if (script.isInPackage) {
-        // Packages name their objects at run time, and their methods after built-in commands. That is no reason to
-        // doubt those commands everywhere: the running program notices if one is really replaced.
-        const Override ownNames(lowering.survey.definesComputedNames, false);
-        const Override ownData(lowering.survey.namedInData, {});
-        code = lowerUpToLastCommand(lowering, *script.file, use);
-    } else {
-        code = lowerUpToLastCommand(lowering, *script.file, use);
-    }
+    Node* code = lowerUpToLastCommand(lowering, *script.file, use);
     lowering.sources.active.pop_back();
 
     std::vector<Diagnostic>& warnings = lowering.warnings;

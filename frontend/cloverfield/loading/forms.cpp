@@ -42,7 +42,7 @@ Node* lowerWrittenOutSource(Lowering& lowering, const CallSite& call, const Load
         return inlineFile(lowering, script, path, call.use);
     }
     // The other file needs this frame's variables, but is no reason of its own for the program to be open.
-    lowering.facts().isDynamic = true;
+    lowering.expectUnknownCode();
     return build.let(
         lowering.apply(call.location, prim::asText, {lowering.value(call.last())}), [&](core::Variable* asked) {
             Nodes arguments = lowering.values(call.arguments.first(call.size() - 1));
@@ -62,10 +62,10 @@ Node* lowerSource(Lowering& lowering, const CallSite& call) {
     }
     if (site == nullptr || site->foresight == Foresight::Unknown) {
         // Nobody can tell what a file that is read at run time will do.
-        lowering.survey.reachesFar = lowering.survey.loadsUnknownFiles = true;
+        lowering.survey.loadsUnknownFiles = true;
         return nullptr;
     }
-    const bool isInlined = site->foresight == Foresight::Settled && site->script &&
+    const bool isInlined = site->foresight == Foresight::Settled && site->script && !lowering.context.isPortable &&
                            std::ranges::count(lowering.sources.active, site->script->file) == 0;
     return isInlined ? lowerWrittenOutSource(lowering, call, *site) : nullptr;
 }
@@ -79,14 +79,9 @@ Node* lowerPackageRequire(Lowering& lowering, const CallSite& call) {
     }
     const LoadSite* site = loadSiteOf(lowering, call);
     if (site != nullptr ? site->foresight != Foresight::Settled : !isNeverReached(lowering, call.location)) {
-        lowering.survey.reachesFar |= site == nullptr || site->foresight == Foresight::Unknown;
         return nullptr;
     }
-    // A package runs in the global frame, so it sees nothing of a procedure's. At the top level, the evaluator must be
-    // able to take over should it replace a built-in command in a way that the build cannot follow.
-    if (lowering.plan.isOpen && lowering.build.function().index == 0) {
-        lowering.touch(Touches::Variables);
-    }
+    lowering.expectUnknownCode();
     lowering.survey.needsTable = true;
     return lowering.runCommands(call.location, prim::requirePackage, prepended({lowering.dialect()}, arguments()));
 }

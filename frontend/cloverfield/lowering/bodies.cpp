@@ -12,7 +12,17 @@ const BodyFacts& Lowering::plannedFor(const BodyKey& key) const {
 }
 
 Node* Lowering::inFrame(Node* enter, Node* body) {
-    return build.sequence({enter, build.finally(body, build.apply({}, prim::leaveFrame))});
+    Node* leave = plan.isOpen ? applyExposing({}, prim::leaveFrame, {}) : build.apply({}, prim::leaveFrame);
+    return build.sequence({enter, build.finally(body, leave)});
+}
+
+Surroundings Lowering::surroundingsOf(Frame& frame, std::optional<std::string> space) const {
+    // Whoever runs evaluated code checks its first stretch, and has it lowered again if that fails.
+    return {.dialect = context.dialect,
+            .space = context.isPortable ? std::nullopt : std::move(space),
+            .frame = &frame,
+            .isPortable = context.isPortable,
+            .checkedCalls = isAtRunTime() ? 1U : 0U};
 }
 
 void Lowering::procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source) {
@@ -23,22 +33,24 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     const BodyFacts& planned = plannedFor(key);
     Frame frame{survey.bodies[key], planned, planned.needsFrame, &signature, depth_ + 1};
     frame.facts.tail = tailOf(name);
-    const Override own(context, {context.dialect, key.space, &frame});
+    const Override own(context, surroundingsOf(frame, key.space));
 
     Nodes nodes;
     for (uint32_t i = 0; i < signature.parameters.size(); ++i) {
         nodes.push_back(build.set(source, local(signature.parameters[i].name), build.argument(i)));
     }
-    const bool isCalledByTable = planned.needsWords || planned.hasTailCall;
-    Node* body = returnable(isCalledByTable ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure,
+    Node* body = returnable(planned.isCalledByTable() ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure,
                             [&] { return script(source, Use::Value); });
     if (planned.needsFrame) {
         build.scope().open = true;
-        Nodes traits{build.boolean(planned.reach.levels > 0), build.boolean(planned.needsWords)};
-        body = inFrame(applyExposing(source, prim::enterProcedure, std::move(traits), {key.space}), body);
+        body = inFrame(planned.needsWords
+                           ? applyExposing(source, prim::enterCallee, {})
+                           : applyExposing(source, prim::enterProcedure, {build.boolean(planned.reach.levels > 0)},
+                                           {key.space.value_or("")}),
+                       body);
     }
     nodes.push_back(body);
-    build.endFunction(build.sequence(std::move(nodes)));
+    entryAssumptions_[&build.endFunction(build.sequence(std::move(nodes)))] = std::move(frame.assumptions);
 }
 
 Node* Lowering::closureOf(Location location, const BodyKey& key) {
@@ -46,6 +58,18 @@ Node* Lowering::closureOf(Location location, const BodyKey& key) {
     auto* closure = static_cast<core::Closure*>(build.closure(location, build.function()));
     closures_.emplace_back(closure, key);
     return closure;
+}
+
+core::Apply* Lowering::compiledBody(Location location, const Primitive& primitive, Nodes operands, const BodyKey* key) {
+    if (key == nullptr) {
+        return build.apply(location, primitive,
+                           prepended(operands, {build.absent(), build.absent(), build.boolean(false)}), {""});
+    }
+    const bool isSealed = !plannedFor(*key).reach.isUnbounded;
+    operands.insert(operands.end(), {closureOf(location, *key), key->space ? build.string(*key->space) : build.absent(),
+                                     build.boolean(isSealed)});
+    return build.apply(location, primitive, std::move(operands),
+                       {isSealed ? entryAssumptions(*functions_.at(*key)) : ""});
 }
 
 void Lowering::finish() {
@@ -59,9 +83,11 @@ const core::Function& Lowering::borrowing(Location location, std::optional<std::
     const BodyKey key = BodyKey::at(location, "");
     Frame frame{survey.bodies[key], plannedFor(key)};
     frame.facts.kind = BodyKind::Borrowed;
-    const Override own(context, {context.dialect, std::move(space), &frame});
+    const Override own(context, surroundingsOf(frame, std::move(space)));
     build.beginFunction("", location, core::Beyond::Nothing);
-    return build.endFunction(body());
+    const core::Function& function = build.endFunction(body());
+    entryAssumptions_[&function] = std::move(frame.assumptions);
+    return function;
 }
 
 Node* Lowering::scriptArgument(const Word& word, std::optional<std::string> space) {
@@ -72,8 +98,9 @@ Node* Lowering::scriptArgument(const Word& word, std::optional<std::string> spac
                          borrowing(word.location, std::move(space), [&] { return script(word, Use::Value); }));
 }
 
-Node* Lowering::inNamespace(Location location, const std::string& space, bool isTopLevel,
+Node* Lowering::inNamespace(Location location, const std::string& space, const CallSite* call,
                             const std::function<Node*()>& body) {
+    const bool isTopLevel = call == nullptr;
     const BodyKey key = isTopLevel ? BodyKey{} : BodyKey::at(location, space);
     const BodyFacts& planned = plannedFor(key);
     Frame frame{survey.bodies[key], planned, isTopLevel || planned.needsFrame};
@@ -85,11 +112,20 @@ Node* Lowering::inNamespace(Location location, const std::string& space, bool is
     }
     const Override ownSpace(context.space, std::optional(space));
     const Override ownFrame(context.frame, &frame);
+    const Override<Assumptions*> ownAssumptions(context.assumptions, nullptr);
+    ++context.unknownCalls;
     Node* node = body();
     if (isTopLevel || !planned.needsFrame) {
         return node;
     }
-    return inFrame(apply(location, prim::enterNamespace, {build.boolean(planned.reach.levels > 0)}, {space}), node);
+    Nodes operands{build.boolean(planned.reach.levels > 0)};
+    if (planned.needsWords) {
+        for (const std::string_view word :
+             {call->name, std::string_view("eval"), call->literal(0).value_or(""), call->literal(1).value_or("")}) {
+            operands.push_back(build.string(std::string(word)));
+        }
+    }
+    return inFrame(apply(location, prim::enterNamespace, std::move(operands), {space}), node);
 }
 
 std::optional<Signature> signatureOf(const Word& word) {
@@ -142,16 +178,24 @@ void Lowering::prepareLambda(const Word& word) {
     const BodyKey key = BodyKey::at(source, lambda->space);
     const bool looksLikeCode =
         first && (findBuiltin(*first) != nullptr || plan.procedureTails.contains(tailOf(*first)));
-    if (body.error || !looksLikeCode || functions_.contains(key)) {
+    if (body.error || !looksLikeCode || context.isPortable || functions_.contains(key)) {
         return;
     }
     // It may yet be data, whose faults are none.
     const Override unheard(warnings, {});
     procedure(key, "apply", lambda->signature, source);
-    preparations.emplace_back([this, key, text = std::string(*word.literal()), rules = context.dialect] {
-        return apply({}, prim::registerLambda,
-                     {build.integer(static_cast<int64_t>(rules)), build.string(text), closureOf({}, key)});
-    });
+    registerLambda(key, source, word);
+}
+
+void Lowering::registerLambda(const BodyKey& key, Location source, const Word& word) {
+    if (!word.literal()) {
+        return;
+    }
+    preparations.emplace_back(
+        [this, key, source, text = std::string(word.literal().value_or("")), rules = context.dialect] {
+            return compiledBody(source, prim::registerLambda,
+                                {build.integer(static_cast<int64_t>(rules)), build.string(text)}, &key);
+        });
 }
 
 } // namespace farrier::cloverfield

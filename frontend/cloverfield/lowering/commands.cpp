@@ -1,5 +1,5 @@
-// Decides what each command's name means, and lowers the call: to a compiled form, a built-in command's function, a
-// direct call of a procedure, or a call through the command table.
+// Lowers each call: to a compiled form, a built-in command's function, a direct call of a procedure, or a call through
+// the command table.
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
@@ -50,75 +50,6 @@ std::optional<std::string> explainFalseSyntax(const Word& word) {
 
 } // namespace
 
-struct Lowering::Resolution {
-    enum class Kind : uint8_t {
-        Builtin,
-        /// One procedure, once it has been defined.
-        Procedure,
-        /// Some procedure of the program.
-        Table,
-        /// Anything at all.
-        Dynamic,
-        Unknown,
-    };
-    Kind kind;
-    const Builtin* builtin = nullptr;
-    const Definition* definition = nullptr;
-};
-
-Lowering::Resolution Lowering::resolve(std::string_view name) {
-    using enum Resolution::Kind;
-    const std::string global = fullName("", name);
-    const auto* builtin = findBuiltin(global);
-    if (isAtRunTime()) {
-        return builtin != nullptr && commands_->reliesOn(context.space.value_or(""), name)
-                   ? Resolution{Builtin, builtin}
-                   : Resolution{Dynamic};
-    }
-    const std::string_view tail = tailOf(name);
-    const bool isProcedureName = plan.procedureTails.contains(tail);
-    const std::string inner = fullName(context.space.value_or(""), name);
-    const bool mayBeImported = !isAbsolute(name) && isProcedureName && (plan.importsCommands || !context.space);
-    if (plan.isAltered(context.space, name)) {
-        return {Dynamic};
-    }
-    const bool isShadowed = plan.shadowing.contains(inner);
-    if (builtin != nullptr && !isShadowed &&
-        !(mayBeImported && (isQualified(name) || plan.mayHideBuiltins(context.space)))) {
-        reliedOn.emplace(context.space.value_or(""), name);
-        return {Builtin, builtin};
-    }
-    // Outside a procedure, the command may well run before the one that hides it is defined.
-    if (builtin != nullptr && (!isShadowed || facts().kind != BodyKind::Procedure)) {
-        return {builtin->touches == Touches::Arguments && isProcedureName ? Table : Dynamic};
-    }
-    auto found = plan.procedures.find(inner);
-    if (found != plan.procedures.end()) {
-        survey.needsTable |= inner != global && (builtin != nullptr || plan.procedures.contains(global));
-    } else {
-        found = plan.procedures.find(global);
-        // One on the namespace's path would come before it.
-        const auto isNamesake = [&](const auto& other) { return other.first != global && tailOf(other.first) == tail; };
-        if (mayBeImported && inner != global && std::ranges::any_of(plan.procedures, isNamesake)) {
-            return {Table};
-        }
-    }
-    if (found != plan.procedures.end() && found->second.size() == 1 && (context.space || isAbsolute(name))) {
-        const Definition& definition = found->second.front();
-        const BodyFacts& body = plannedFor(definition.body);
-        if (definition.number < maxDirectProcedures && !body.needsWords && !body.hasTailCall) {
-            return {Procedure, nullptr, &definition};
-        }
-    }
-    const bool mayBeMath = plan.importsCommands && (findBuiltin(concat("tcl::mathfunc::", name)) != nullptr ||
-                                                    findBuiltin(concat("tcl::mathop::", name)) != nullptr);
-    return {isProcedureName || mayBeMath ? Table : builtin != nullptr ? Dynamic : Unknown};
-}
-
-const Builtin* Lowering::resolveBuiltin(std::string_view name) {
-    return resolve(name).builtin;
-}
-
 Node* Lowering::command(const WrittenCommand& command, Use use) {
     std::vector<const Word*> words = presentWords(command.words);
     std::deque<Word> storage;
@@ -148,7 +79,7 @@ Node* Lowering::computedCommand(Location location, Words words) {
 }
 
 Node* Lowering::invocation(const CallSite& call) {
-    const Builtin* builtin = resolveBuiltin(call.name);
+    const Builtin* builtin = resolveBuiltin(call.name, call.literal(0));
     const bool isExpanded = hasExpansion(call.arguments);
     if (builtin == nullptr) {
         noteCall(tailOf(call.name), call.arguments);
@@ -160,10 +91,11 @@ Node* Lowering::invocation(const CallSite& call) {
         return builtin != nullptr ? callBuiltin(call.location, call.name, values(call.arguments), touches)
                                   : callByName(call.location, call.name, values(call.arguments));
     }
-    const Resolution::Kind kind = resolve(call.name).kind;
-    touch(kind == Resolution::Kind::Dynamic ? Touches::Anything : std::max(touches, Touches::Table));
+    if (builtin == nullptr) {
+        prepareCall(call.name);
+    }
+    touch(std::max(touches, Touches::Table));
     survey.needsTable = true;
-    facts().callsUnknown |= kind == Resolution::Kind::Unknown;
     Node* name = apply(call.location, prim::makeList, {build.string(std::string(call.name))});
     Node* words = apply(call.location, prim::spliceLists, {name, list(call.location, call.arguments)});
     return runCommands(call.location, prim::invokeList, {dialect(), words});
@@ -179,6 +111,7 @@ void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall)
         const std::optional<std::string_view> text = argument->literal();
         call.arguments.push_back(text && text->size() <= longestName ? std::optional<std::string>(text) : std::nullopt);
     }
+    context.unknownCalls += plan.unboundedTails.contains(tail) ? 1 : 0;
     facts().calls.insert(std::move(call));
 }
 
@@ -190,24 +123,33 @@ Node* Lowering::call(Location location, std::string_view name, Nodes arguments) 
     return callByName(location, name, std::move(arguments));
 }
 
+Lowering::Callee Lowering::prepareCall(std::string_view name) {
+    const Callee callee = resolveOther(name);
+    if (callee.kind == Callee::Kind::Dynamic) {
+        touch(Touches::Anything);
+    } else if (callee.kind == Callee::Kind::Unknown) {
+        facts().callsUnknown = true;
+        ++context.unknownCalls;
+    } else if (!context.frame->planned.reach.isUnbounded) {
+        assume({Assumption::Sealed, name});
+    }
+    return callee;
+}
+
 Node* Lowering::callByName(Location location, std::string_view name, Nodes arguments) {
-    const Resolution resolution = resolve(name);
-    if (resolution.kind == Resolution::Kind::Unknown) {
+    const Callee callee = prepareCall(name);
+    if (callee.kind == Callee::Kind::Unknown) {
         return callUnknown(location, name, std::move(arguments));
     }
-    if (resolution.definition != nullptr && arguments.size() <= mostDirectArguments) {
-        return callProcedure(location, name, *resolution.definition, std::move(arguments));
+    if (callee.definition != nullptr && arguments.size() <= mostDirectArguments) {
+        return callProcedure(location, name, *callee.definition, std::move(arguments));
     }
     survey.needsTable = true;
-    if (resolution.kind == Resolution::Kind::Dynamic) {
-        touch(Touches::Anything);
-    }
     return callThroughTable(location, name, std::move(arguments));
 }
 
 Node* Lowering::runCommands(Location location, const Primitive& primitive, Nodes operands,
                             std::vector<std::string> names) {
-    ++exposingCount_;
     if (plan.hasLooseCodes) {
         expectCodes();
     }
@@ -217,11 +159,12 @@ Node* Lowering::runCommands(Location location, const Primitive& primitive, Nodes
 Node* Lowering::callBuiltin(Location location, std::string_view name, Nodes arguments, Touches touches) {
     touch(touches);
     const Builtin& builtin = *findBuiltin(fullName("", name));
-    if (isAtRunTime()) {
-        return callThroughTable(location, concat("::", builtin.name), std::move(arguments),
-                                touches == Touches::Anything);
-    }
     Nodes operands = prepended({dialect()}, arguments);
+    if (isAtRunTime()) {
+        operands = prepended({build.integer(&builtin - builtins().data())}, operands);
+        return touches == Touches::Anything ? runCommands(location, prim::invokeBuiltin, std::move(operands))
+                                            : applyExposing(location, prim::invokeBuiltin, std::move(operands));
+    }
     if (touches == Touches::Arguments) {
         return builtin.callsHandlers && plan.isOpen ? applyExposing(location, *builtin.primitive, std::move(operands))
                                                     : apply(location, *builtin.primitive, std::move(operands));
@@ -229,11 +172,8 @@ Node* Lowering::callBuiltin(Location location, std::string_view name, Nodes argu
     return runCommands(location, *builtin.primitive, std::move(operands));
 }
 
-Node* Lowering::callThroughTable(Location location, std::string_view name, Nodes arguments, bool mayRunScripts) {
+Node* Lowering::callThroughTable(Location location, std::string_view name, Nodes arguments) {
     Nodes operands = prepended({dialect(), build.string(std::string(name))}, arguments);
-    if (!mayRunScripts) {
-        return applyExposing(location, prim::invokeNamed, std::move(operands));
-    }
     if (context.frame->isEntered) {
         return runCommands(location, prim::invokeNamed, std::move(operands));
     }
@@ -241,7 +181,6 @@ Node* Lowering::callThroughTable(Location location, std::string_view name, Nodes
 }
 
 Node* Lowering::callUnknown(Location location, std::string_view name, Nodes arguments) {
-    facts().callsUnknown = true;
     if (plan.isOpen) {
         if (isUnsupportedCommand(name)) {
             warnings.push_back({Severity::Warning, location, explainMissingCommand(name)});
@@ -277,7 +216,11 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
     if (definition.signature.hasComputedDefaults && arguments.size() < definition.signature.fixedCount()) {
         return callThroughTable(location, name, std::move(arguments));
     }
-    Node* isDefined = apply({}, prim::isDefined, {build.integer(definition.number)});
+    Assumptions expected;
+    expected.add({Assumption::Defined, name, std::to_string(definition.number)});
+    Node* isDefined = plan.needsTable
+                          ? apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()})
+                          : apply({}, prim::isDefined, {build.integer(definition.number)});
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
         Node* direct = callDirectly(location, definition.body, definition.signature, useAll(values));
         Node* otherwise =
@@ -297,7 +240,6 @@ Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signa
         arguments.resize(fixed);
         arguments.push_back(rest);
     }
-    ++exposingCount_;
     if (plan.hasLooseCodes) {
         expectCodes();
     }

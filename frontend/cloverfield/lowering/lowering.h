@@ -1,5 +1,5 @@
 // One pass from syntax to the core tree. Its parts are in words.cpp, variables.cpp, expressions.cpp, scripts.cpp,
-// commands.cpp and bodies.cpp; the built-in commands that it compiles are in forms/.
+// guards.cpp, resolution.cpp, commands.cpp and bodies.cpp; the built-in commands that it compiles are in forms/.
 #pragma once
 
 #include "frontend/cloverfield/builtins/builtins.h"
@@ -7,6 +7,7 @@
 #include "frontend/cloverfield/lowering/script_sources.h"
 #include "frontend/cloverfield/lowering/survey.h"
 #include "frontend/cloverfield/primitives.h"
+#include "frontend/cloverfield/text/assumptions.h"
 #include "frontend/core/builder.h"
 #include "frontend/source/override.h"
 
@@ -62,6 +63,8 @@ struct Frame {
     /// Locals that are only another name for a global, and so need not exist.
     std::map<std::string, std::string, std::less<>> redirected;
     NameSet assigned;
+    /// Those that no guard within it checks.
+    Assumptions assumptions;
 };
 
 /// Where `break` and `continue` jump to.
@@ -90,6 +93,15 @@ struct Surroundings {
     bool isInLoop = false;
     /// For `{ref id}`: makes the ids of the outermost word on first use.
     core::Variable** referenceIds = nullptr;
+    /// The code may run in any interpreter, so it binds no name to a static slot or a compiled procedure. It has no
+    /// `space`.
+    bool isPortable = false;
+    /// Those of the stretch that is being lowered, if there is one.
+    Assumptions* assumptions = nullptr;
+    /// How many calls so far may have run unknown code, the body's own counting as one; and how many a guard has
+    /// followed.
+    size_t unknownCalls = 1;
+    size_t checkedCalls = 0;
 };
 
 struct Arm {
@@ -116,8 +128,8 @@ public:
     std::vector<Diagnostic> warnings;
     /// The program has code that an earlier release left to run time, so that it knew of no missing command there.
     bool onceSeemedOpen = false;
-    /// For each built-in command that the code relies on: the namespace it is called from, and its name.
-    std::set<std::pair<std::string, std::string>> reliedOn;
+    /// Goes up with each command that defines compiled code.
+    size_t definitionCount = 0;
     /// The `Definition::number`s that have been given out.
     std::set<int64_t> procedureNumbers;
     /// What the program must do before its first command. Each is built in the entry function.
@@ -166,6 +178,19 @@ public:
     Node* returnable(BodyEnd end, const std::function<Node*()>& body);
     uint32_t depth() const { return depth_; }
 
+    // Guards (guards.cpp).
+
+    /// Has the running program check this before it runs the code that is being built.
+    void assume(Assumption assumption);
+    /// All that a sealed body assumes, for code that calls it with no check of its own.
+    void assumeAllOf(const BodyKey& key);
+    /// Says that the node being built may run unknown code or change commands, if the program is open.
+    void expectUnknownCode();
+    /// With what all code of this program assumes.
+    std::string textToCheck(Assumptions assumptions) const;
+    /// Hands a script to the evaluator.
+    Node* evaluated(Location source);
+
     // Words (words.cpp).
 
     Node* value(const Word& word);
@@ -192,6 +217,8 @@ public:
     bool mayHaveOwnValue(std::string_view local) const;
     /// Makes a procedure's local another name for the variable in `cell`.
     Node* link(Location location, std::string_view local, Node* cell);
+    /// To the variable that `name` means from the current namespace alone, or else from the global one.
+    Node* linkToNamespace(Location location, std::string_view local, std::string_view name, bool isGlobal);
     Node* linkToGlobal(Location location, std::string_view local, const std::string& full);
     Node* readElement(Location location, std::string_view array, Node* key);
     Node* assign(const VariableName& place, Node* value, Use use = Use::Effect);
@@ -209,11 +236,12 @@ public:
     /// A Bool. `word` need not be literal.
     Node* condition(const Word& word);
 
-    // Commands (commands.cpp).
+    // Commands (resolution.cpp and commands.cpp).
 
     Node* command(const WrittenCommand& command, Use use);
-    /// Whether `name` is sure to be the built-in command here.
-    const Builtin* resolveBuiltin(std::string_view name);
+    /// The built-in command that `name` is taken for here, or null. For an ensemble, only the subcommand that the first
+    /// word names must be the built-in one.
+    const Builtin* resolveBuiltin(std::string_view name, std::optional<std::string_view> firstWord = std::nullopt);
     /// Calls a command by name, with arguments that need not be words.
     Node* call(Location location, std::string_view name, Nodes arguments);
     /// Calls the built-in command, having settled what it `touches`.
@@ -230,49 +258,74 @@ public:
     /// Lowers a procedure, once, to a function that takes one argument for each parameter.
     void procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source);
     Node* closureOf(Location location, const BodyKey& key);
+    /// Applies a primitive whose text and last three operands are for the runtime's `compiledBodyOf`. `key` may be
+    /// null.
+    core::Apply* compiledBody(Location location, const Primitive& primitive, Nodes operands, const BodyKey* key);
+    /// What must hold before a procedure or borrowing function that has been lowered is called.
+    std::string entryAssumptions(const core::Function& function) const;
     /// A function that runs `body` in whichever frame is current when it is called.
     const core::Function& borrowing(Location location, std::optional<std::string> space,
                                     const std::function<Node*()>& body);
     /// A literal script as such a function, for a command that runs it; any other word as it is.
     Node* scriptArgument(const Word& word, std::optional<std::string> space);
-    /// Runs `body` as the top level, or in a namespace.
-    Node* inNamespace(Location location, const std::string& space, bool isTopLevel, const std::function<Node*()>& body);
+    /// Runs `body` as the script of this `namespace eval`, or without one as the top level.
+    Node* inNamespace(Location location, const std::string& space, const CallSite* call,
+                      const std::function<Node*()>& body);
     std::optional<Lambda> readLambda(const Word& word);
     /// If the word looks like a lambda, compiles it for the `apply` that may be given its text at run time.
     void prepareLambda(const Word& word);
+    /// The same for one that has been lowered. `source` is its body.
+    void registerLambda(const BodyKey& key, Location source, const Word& word);
     const BodyFacts& plannedFor(const BodyKey& key) const;
     /// Once every function is lowered.
     void finish();
 
 private:
-    struct Resolution;
+    /// What a name means that is not taken for a built-in command.
+    struct Callee {
+        enum class Kind : uint8_t {
+            /// One procedure, once it has been defined.
+            Procedure,
+            /// Some procedure of the program.
+            Table,
+            /// Anything at all.
+            Dynamic,
+            Unknown,
+        };
+        Kind kind;
+        const Definition* definition = nullptr;
+    };
     struct Storage;
 
-    Node* guardedCommands(Location source, const Script& script, Use use);
-    bool guardsBindings() const;
+    Assumptions& currentAssumptions() const;
+    Node* guardedCommands(const std::vector<WrittenCommand>& commands, Use use);
 
     Storage storageOf(std::string_view name);
     std::optional<std::string> globalFor(std::string_view name);
     core::Variable* local(std::string_view name);
     Node* access(Location location, std::string_view name, const std::function<Node*(core::Target)>& make);
 
-    Resolution resolve(std::string_view name);
+    bool isSureToBe(const Builtin& builtin, std::string_view name, std::string_view subcommand) const;
+    Callee resolveOther(std::string_view name);
+    /// Notes what a call through the table may do, and gives what the name means.
+    Callee prepareCall(std::string_view name);
     Node* invocation(const CallSite& call);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
     Node* callByName(Location location, std::string_view name, Nodes arguments);
-    Node* callThroughTable(Location location, std::string_view name, Nodes arguments, bool mayRunScripts = true);
+    Node* callThroughTable(Location location, std::string_view name, Nodes arguments);
     Node* failAsUnknown(Location location, std::string_view name);
     Node* callUnknown(Location location, std::string_view name, Nodes arguments);
     Node* inFrame(Node* enter, Node* body);
+    /// For the code of a new function.
+    Surroundings surroundingsOf(Frame& frame, std::optional<std::string> space) const;
 
     CommandView* commands_;
     /// What goes for a body that the plan does not have: nothing in the first pass, and everything at run time.
     BodyFacts unplanned_;
     uint32_t depth_ = 0;
-    /// How many nodes so far may have run a script.
-    size_t exposingCount_ = 0;
     std::map<BodyKey, const core::Function*> functions_;
+    std::map<const core::Function*, Assumptions> entryAssumptions_;
     /// Globals that can be variables of the entry function.
     std::map<std::string, core::Variable*> privateGlobals_;
     std::vector<std::pair<core::Closure*, BodyKey>> closures_;

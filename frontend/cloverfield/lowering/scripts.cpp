@@ -13,8 +13,10 @@ using core::Expect;
 Lowering::Lowering(core::Program& program, ScriptSources& sources, const Survey& plan, CommandView* commands)
     : build(program), sources(sources), plan(plan), survey(plan.successor()), commands_(commands) {
     if (isAtRunTime()) {
-        unplanned_ = {
-            .needsFrame = true, .needsWords = true, .exposure = {.isTotal = true}, .reach = {Reach::everyLevel}};
+        unplanned_ = {.needsFrame = true,
+                      .needsWords = true,
+                      .exposure = {.isTotal = true},
+                      .reach = {.levels = Reach::everyLevel, .isUnbounded = true}};
     }
 }
 
@@ -95,7 +97,8 @@ Node* Lowering::script(Location source, Use use) {
         return deferError(source, concat("nested more than ", maxNestingDepth, " levels deep"), "TCL LIMIT STACK");
     }
     const Script parsed = Parser(source, context.dialect, depth_).parseScript();
-    Node* node = guardsBindings() ? guardedCommands(source, parsed, use) : commands(parsed.commands, use);
+    Node* node = context.frame->planned.reach.isUnbounded ? guardedCommands(parsed.commands, use)
+                                                          : commands(parsed.commands, use);
     return parsed.error ? build.sequence({node, deferError(*parsed.error)}) : node;
 }
 
@@ -107,48 +110,6 @@ Node* Lowering::commands(const std::vector<WrittenCommand>& commands, Use use) {
         nodes.push_back(build.statement(each.location, command(each, &each == &commands.back() ? use : Use::Effect)));
     }
     return nodes.empty() ? empty() : build.sequence(std::move(nodes));
-}
-
-/// Code can be handed to the evaluator halfway only if all its variables can be found by name.
-bool Lowering::guardsBindings() const {
-    const BodyFacts& planned = context.frame->planned;
-    return plan.isOpen && (planned.exposure.isTotal || facts().kind == BodyKind::Borrowed);
-}
-
-/// After each command that may have redefined a built-in one, checks that it has not; if it has, the evaluator runs
-/// the rest of the script.
-Node* Lowering::guardedCommands(Location source, const Script& script, Use use) {
-    const Override deeper(depth_, depth_ + 1);
-    core::Label* stale = nullptr;
-    const auto guard = [&](const WrittenCommand& next) {
-        stale = stale != nullptr ? stale : build.label("stale");
-        Node* hold = apply({}, prim::bindingsHold, {build.integer(isAtRunTime() ? commands_->generation() : 0)});
-        Node* leave = build.jump({}, stale, build.integer(next.location.offset - source.offset));
-        return build.ifElse(hold, build.undefined(), leave, Expect::True);
-    };
-
-    Nodes nodes;
-    const size_t countAtStart = exposingCount_;
-    size_t countAtGuard = countAtStart;
-    for (const WrittenCommand& each : script.commands) {
-        if (std::exchange(countAtGuard, exposingCount_) != exposingCount_) {
-            nodes.push_back(guard(each));
-        }
-        const Use used = &each == &script.commands.back() ? use : Use::Effect;
-        nodes.push_back(build.statement(each.location, command(each, used)));
-    }
-    if (context.isInLoop && exposingCount_ != countAtStart) {
-        nodes.insert(nodes.begin(), guard(script.commands.front()));
-    }
-    Node* body = nodes.empty() ? empty() : build.sequence(std::move(nodes));
-    if (stale == nullptr) {
-        return body;
-    }
-    expectCodes();
-    core::Label* done = build.label("script");
-    Node* offset = build.labelled(stale, build.jump({}, done, body));
-    return build.labelled(
-        done, applyExposing(source, prim::evaluateRest, {offset, dialect(), build.string(std::string(source.text()))}));
 }
 
 Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) {

@@ -21,9 +21,10 @@ struct BodyKey {
     std::string file;
     uint32_t line = 0;
     uint32_t column = 0;
-    std::string space;
+    /// Nothing if only the run knows it.
+    std::optional<std::string> space;
 
-    static BodyKey at(Location location, std::string space) {
+    static BodyKey at(Location location, std::optional<std::string> space) {
         return {location.file->name(), location.position().line, location.position().column, std::move(space)};
     }
 
@@ -48,6 +49,8 @@ struct Reach {
     Exposure variables;
     /// Parameters whose argument names a further one.
     std::set<size_t> namingParameters;
+    /// It runs unknown code, or calls something that does. Such code can get at every frame and replace any command.
+    bool isUnbounded = false;
 
     bool operator==(const Reach&) const = default;
 };
@@ -90,6 +93,8 @@ struct BodyFacts {
     NameSet grownLists;
     std::set<CallFacts> calls;
 
+    /// Whether it is only ever called as a command, never directly.
+    bool isCalledByTable() const { return needsWords || hasTailCall; }
     bool operator==(const BodyFacts&) const = default;
 };
 
@@ -107,6 +112,8 @@ struct Survey {
     /// By full name.
     std::map<std::string, std::vector<Definition>, std::less<>> procedures;
     NameSet procedureTails;
+    /// Those of which some procedure has an unbounded reach. Only a solved survey has them.
+    NameSet unboundedTails;
     NameSet namespaces;
     NameSet globals;
     /// Those that some code other than the entry function uses.
@@ -119,10 +126,6 @@ struct Survey {
     NameSet altered;
     /// Full names of procedures that hide a built-in command in their namespace.
     NameSet shadowing;
-    /// Tails that text in the program would alter, were it run.
-    NameSet alteredByText;
-    /// Built-in commands that are named in data, and so may be what a computed name stands for.
-    NameSet namedInData;
 
     /// The namespaces in which an import or a path may hide a built-in command. The global one stands for all.
     NameSet hidingSpaces;
@@ -131,10 +134,8 @@ struct Survey {
     bool isOpen = false;
     bool needsTable = false;
     bool globalsAreOpen = false;
-    /// Unknown code may get at the callers of the frame it runs in.
-    bool reachesFar = false;
+    /// Some code asks for the words of a frame other than its own.
     bool asksForWords = false;
-    bool definesComputedNames = false;
     /// A file that the build has not seen may run, and may be Cloverfield's.
     bool loadsUnknownFiles = false;
     bool asksForScriptPath = false;
@@ -154,9 +155,7 @@ struct Survey {
     void noteAltered(const std::optional<std::string>& space, std::string_view name);
     bool isAltered(const std::optional<std::string>& space, std::string_view name) const;
     /// Whether a name in this namespace may mean a command from another, rather than the built-in one.
-    bool mayHideBuiltins(const std::optional<std::string>& space) const;
-    /// Notes what `text` would do if it were run.
-    void noteData(std::string_view text);
+    bool mayHideBuiltins(std::string_view space) const;
     /// Draws the conclusions: which frames and variables must be visible, and which names can be bound.
     Survey solved() const;
 };

@@ -50,7 +50,8 @@ void Lowering::touch(Touches touches) {
     facts().needsFrame |= touches != Touches::Arguments;
     facts().exposure.isTotal |= touches >= Touches::Variables;
     if (touches == Touches::Anything) {
-        survey.isOpen = facts().isDynamic = true;
+        survey.isOpen = true;
+        expectUnknownCode();
     }
 }
 
@@ -67,13 +68,13 @@ core::Variable* Lowering::local(std::string_view name) {
 std::optional<std::string> Lowering::globalFor(std::string_view name) {
     const auto isKnown = [&](const std::string& full) { return knowsNamespace(qualifiersOf(full)); };
     std::string global = fullName("", name);
-    if (!isQualified(name) && facts().kind == BodyKind::Borrowed) {
+    if (context.isPortable || (!isQualified(name) && facts().kind == BodyKind::Borrowed)) {
         return std::nullopt;
     }
     if (isAbsolute(name) || context.space == "") {
         return isKnown(global) ? std::optional(global) : std::nullopt;
     }
-    if (!context.space || isAtRunTime()) {
+    if (!context.space) {
         return std::nullopt;
     }
     std::string inner = fullName(*context.space, name);
@@ -211,7 +212,16 @@ Node* Lowering::link(Location location, std::string_view name, Node* cell) {
     return build.sequence(std::move(nodes));
 }
 
+Node* Lowering::linkToNamespace(Location location, std::string_view local, std::string_view name, bool isGlobal) {
+    survey.globalsAreOpen = facts().needsFrame = true;
+    return link(location, local,
+                applyExposing(location, prim::cellInNamespace, {build.boolean(isGlobal)}, {std::string(name)}));
+}
+
 Node* Lowering::linkToGlobal(Location location, std::string_view name, const std::string& full) {
+    if (context.isPortable) {
+        return linkToNamespace(location, name, full, true);
+    }
     const core::Target target = global(full);
     Frame& frame = *context.frame;
     const auto links = frame.planned.links.find(name);

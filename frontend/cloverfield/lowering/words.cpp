@@ -77,9 +77,6 @@ private:
     Node* delayed(const Word& word, size_t first) {
         const Location place = word.modifiers[first].location;
         lowering_.survey.hasDelays = true;
-        if (lowering_.isAtRunTime() && !lowering_.plan.hasDelays) {
-            return lowering_.deferError(place, "{delay} is available only in a program whose own text has one", "NONE");
-        }
         const core::Function& function = lowering_.borrowing(place, std::nullopt, [&] {
             Word rest = word;
             rest.modifiers.erase(rest.modifiers.begin(), rest.modifiers.begin() + static_cast<ptrdiff_t>(first) + 1);
@@ -126,7 +123,6 @@ private:
             return lowering_.empty();
         }
         if (word.parts.size() == 1 && word.parts[0].kind == Part::Kind::Text) {
-            lowering_.survey.noteData(word.parts[0].text);
             return lowering_.constant(word.parts[0].text);
         }
         const bool isQuoted = word.style == Word::Style::Quoted;
@@ -158,7 +154,6 @@ private:
         case Part::Kind::Reference: return reference(part);
         case Part::Kind::Text: break;
         }
-        lowering_.survey.noteData(part.text);
         return build_.string(part.text);
     }
 
@@ -283,7 +278,6 @@ Node* Lowering::constant(std::string_view text) {
 
 Node* Lowering::list(Location location, Words words) {
     if (const auto literals = words.size() > mostLiteralElements ? textOfLiterals(words) : std::nullopt) {
-        survey.noteData(*literals);
         return apply(location, prim::spliceLists, {apply(location, prim::asList, {build.string(*literals)})});
     }
     if (!hasExpansion(words)) {

@@ -1,7 +1,7 @@
 // `interp alias` and `interp issafe`, for the one interpreter that there is.
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/names.h"
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/forwarded_usage.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 
@@ -21,8 +21,7 @@ struct AliasCommand : Command {
         const List& prefix = *static_cast<AliasCommand&>(self).prefix;
         const WordList joined(prefix, words.subspan(1));
         const Values all = joined;
-        Command* target = findCommand(*globalFrame.space, Text(all[0]));
-        Ref result = target != nullptr ? runCommand(*target, all, dialect) : runUnknown(all, dialect);
+        Ref result = runFound(findCommand(globalNamespace(), Text(all[0])), all, dialect);
         return result.isFailed() ? rewordUsage(prefix, words.first(1)) : std::move(result);
     }
 
@@ -41,14 +40,14 @@ Ref alias(Arguments arguments) {
     }
     FARRIER_CHECK(expectThisInterpreter(arguments[0]));
     const Text name(arguments[1]);
-    const std::string fullName = syntax::fullName(syntax::isQualified(name) ? currentFrame->space->name : "", name);
+    Namespace& start = syntax::isQualified(name) ? currentNamespace() : globalNamespace();
     if (arguments.size() > 3 && Text(arguments[3]) != "") {
         FARRIER_CHECK(expectThisInterpreter(arguments[2]));
-        createNamespace(syntax::qualifiersOf(fullName));
-        defineCommand(fullName, *makeExtension<AliasCommand>(Tag::Datum, arguments.subspan(3)));
+        const Home home = makeHome(start, name);
+        defineCommand(*home.space, home.tail, *makeExtension<AliasCommand>(Tag::Datum, arguments.subspan(3)));
         return arguments[1];
     }
-    Command* command = commandNamed(fullName);
+    Command* command = findCommand(start, name);
     AliasCommand* existing = command != nullptr ? extensionAs<AliasCommand>(*command) : nullptr;
     if (arguments.size() == 2) {
         return existing != nullptr ? Ref(existing->prefix) : Ref();

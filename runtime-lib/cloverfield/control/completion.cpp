@@ -4,7 +4,8 @@
 #include "frontend/cloverfield/primitives.h"
 #include "frontend/cloverfield/text/fault.h"
 #include "frontend/cloverfield/text/number_syntax.h"
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/platform/output_failures.h"
 
 namespace farrier::rt::cloverfield {
@@ -61,11 +62,11 @@ Ref errorInfoOf(const Outcome& outcome) {
 void setErrorVariables(const Outcome& outcome) {
     static constinit Name errorCode{"errorCode"};
     static constinit Name errorInfo{"errorInfo"};
-    if (hasCommandTable() || findGlobal(errorCode) != nullptr) {
-        throughCell(globalNamed(errorCode).slot).assign(errorCodeOf(outcome));
+    if (hasCommands || findGlobal(errorCode) != nullptr) {
+        throughCell(makeVariable(globalNamespace(), "errorCode").slot).assign(errorCodeOf(outcome));
     }
-    if (hasCommandTable() || findGlobal(errorInfo) != nullptr) {
-        throughCell(globalNamed(errorInfo).slot).assign(errorInfoOf(outcome));
+    if (hasCommands || findGlobal(errorInfo) != nullptr) {
+        throughCell(makeVariable(globalNamespace(), "errorInfo").slot).assign(errorInfoOf(outcome));
     }
 }
 

@@ -1,8 +1,8 @@
 // Opens the command table, and joins the front end to the evaluator for text that is made at run time.
 #include "frontend/cloverfield/lower.h"
-#include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
-#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/datum.h"
@@ -12,19 +12,28 @@ namespace {
 
 class RunningCommands final : public syntax::CommandView {
 public:
-    bool reliesOn(std::string_view space, std::string_view name) override { return relyOnBuiltin(space, name, false); }
-    int64_t generation() const override { return evaluatedGeneration; }
+    explicit RunningCommands(Namespace& space) : space_(space) {}
+
+    bool isBuiltin(std::string_view name, std::string_view subcommand) override {
+        return meansBuiltin(space_, name, subcommand);
+    }
+    bool isSupervised() const override { return !space_.interp->runsFreely(); }
+
+private:
+    Namespace& space_;
 };
 
-Ref compile(std::string_view text, const CodeRequest& request) {
+Handle<Code> compile(std::string_view text, const CodeRequest& request, Namespace& space) {
+    const Procedure* procedure = request.procedure;
+    const std::string name =
+        procedure != nullptr && procedure->name ? syntax::fullName(space.name, procedure->name->view()) : "";
     const syntax::RunTimeText description{
         .kind = static_cast<syntax::RunTimeText::Kind>(request.kind),
         .dialect = request.dialect,
-        .space = request.space->name,
-        .allowsDelays = hasDelays,
+        .expectsDelays = hasDelays,
         .substitutions = request.substitutions,
-        .name = request.procedure != nullptr ? request.procedure->name : std::string_view(),
-        .signature = request.procedure != nullptr ? &request.procedure->signature : nullptr,
+        .name = name,
+        .signature = procedure != nullptr ? &procedure->signature : nullptr,
     };
     if (request.dialect == Dialect::Cloverfield) {
         hasDatums |= text.find("{null}") != std::string_view::npos || text.find("{nil}") != std::string_view::npos;
@@ -32,8 +41,15 @@ Ref compile(std::string_view text, const CodeRequest& request) {
     SourceSet sources;
     const Origin& origin = request.origin;
     const SourceFile& file = sources.add(origin.file, std::string(text), {origin.line, origin.column});
-    RunningCommands commands;
-    return rt::evaluator::prepare(*syntax::lowerRunTimeText(file, sources, description, commands));
+    RunningCommands commands(space);
+    syntax::LoweredText lowered = syntax::lowerRunTimeText(file, sources, description, commands);
+    if (lowered.makesDelays) {
+        prim::allowDatums(true);
+    }
+    Ref function = rt::evaluator::prepare(*lowered.program);
+    return function.isFailed()
+               ? Handle<Code>()
+               : makeExtension<Code>(Tag::Datum, std::move(function), std::move(lowered.assumptions), request);
 }
 
 bool isComplete(std::string_view text, Dialect dialect) {
@@ -51,17 +67,10 @@ constexpr Evaluator frontEnd{compile, isComplete};
 
 } // namespace
 
-void prim::openCommandTable(std::string_view namesReliedOn) {
+void prim::openCommandTable() {
     linkedEvaluator = &frontEnd;
     rt::evaluator::addRows(evaluatorRows());
-    cloverfield::createNamespace("tcl::mathfunc").exports = {"*"};
-    cloverfield::createNamespace("tcl::mathop").exports = {"*"};
-#define FARRIER_COMMAND(function, name, takes, ...) defineBuiltin(name, commands::function, Takes::takes);
-#include "frontend/cloverfield/builtins/commands.def"
-    const std::vector<std::string> names = syntax::splitList(namesReliedOn).value_or(std::vector<std::string>{});
-    for (size_t i = 0; i + 1 < names.size(); i += 2) {
-        relyOnBuiltin(names[i], names[i + 1], true);
-    }
+    defineBuiltins(*rootInterp);
 }
 
 } // namespace farrier::rt::cloverfield

@@ -6,9 +6,11 @@
 #include "frontend/cloverfield/text/backslash.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
+#include "runtime-lib/cloverfield/interpreter/words.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/core/function.h"
@@ -19,36 +21,23 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
-struct Code : Extension {
-    static constexpr std::string_view className = "code";
-
-    Code(Ref function, const CodeRequest& request) : Extension{}, function(std::move(function)), request(request) {}
-
-    bool serves(const CodeRequest& other) const {
-        return generation == evaluatedGeneration && request.kind == other.kind && request.dialect == other.dialect &&
-               request.space == other.space && request.substitutions == other.substitutions;
-    }
-
-    Ref function;
-    CodeRequest request;
-    int64_t generation = evaluatedGeneration;
-};
+bool serves(Code* code, const CodeRequest& request) {
+    return code != nullptr && code->request.kind == request.kind && code->request.dialect == request.dialect &&
+           code->request.substitutions == request.substitutions && code->holdsIn(currentNamespace());
+}
 
 Ref codeOf(String& text, const CodeRequest& request) {
     constexpr uint32_t mostRemembered = 1024;
     constexpr uint32_t longestRemembered = 8192;
     static Table& recent = keepForever(newDict()).as<Dict>().table;
-    Code* code = formAs<Code>(text);
-    if (code == nullptr || !code->serves(request)) {
-        const Slot* known = recent.find(text);
-        code = known != nullptr ? &known->value().as<Code>() : nullptr;
+    if (Code* own = formAs<Code>(text); serves(own, request)) {
+        return own->function;
     }
-    if (code != nullptr && code->serves(request)) {
-        cacheForm(text, *code);
-        return code->function;
+    if (const Slot* known = recent.find(text); known != nullptr && serves(&known->value().as<Code>(), request)) {
+        cacheForm(text, known->value().as<Code>());
+        return known->value().as<Code>().function;
     }
-    FARRIER_TRY(function, compileText(text.view(), request));
-    const Handle<Code> made = makeExtension<Code>(Tag::Datum, function, request);
+    FARRIER_NEED(made, compileText(text.view(), request, currentNamespace()));
     cacheForm(text, *made);
     if (recent.size() >= mostRemembered) {
         recent.clear();
@@ -56,7 +45,7 @@ Ref codeOf(String& text, const CodeRequest& request) {
     if (text.size <= longestRemembered) {
         recent.insert(text).assign(made);
     }
-    return function;
+    return made->function;
 }
 
 Ref runText(Value value, const CodeRequest& request) {
@@ -78,14 +67,17 @@ Ref withoutBackslashes(std::string_view text, Dialect dialect) {
 
 constinit const Evaluator* linkedEvaluator = nullptr;
 
-Ref compileText(std::string_view text, const CodeRequest& request) {
+Handle<Code> compileText(std::string_view text, const CodeRequest& request, Namespace& space) {
     if (linkedEvaluator == nullptr) {
-        return fail({"this program was built without the evaluator, since nothing in its text runs a computed script"});
+        fail({"this program was built without the evaluator, since nothing in its text runs a computed script"});
+    } else if (text.size() > maxSourceBytes) {
+        fail({tooLongMessage}, "TCL LIMIT");
+    } else if (stackIsExhausted()) {
+        failTooDeep();
+    } else {
+        return linkedEvaluator->compile(text, request, space);
     }
-    if (text.size() > maxSourceBytes) {
-        return fail({tooLongMessage}, "TCL LIMIT");
-    }
-    return stackIsExhausted() ? failTooDeep() : linkedEvaluator->compile(text, request);
+    return {};
 }
 
 Ref runScript(Value script, Dialect dialect, Origin origin) {
@@ -94,23 +86,23 @@ Ref runScript(Value script, Dialect dialect, Origin origin) {
     }
     FARRIER_TRY(target, resolved(script));
     if (target.isIn(Tag::List | Tag::Dict)) {
-        return prim::invokeList(static_cast<int64_t>(dialect), *toList(target));
+        const Handle<List> words = toList(target);
+        Ref result = prim::invokeList(static_cast<int64_t>(dialect), *words);
+        return result.isFailed() ? addFailedCommand(WordList(*words, {})) : std::move(result);
     }
-    return runText(target, {CodeKind::Script, dialect, currentFrame->space, origin});
+    return runText(target, {CodeKind::Script, dialect, origin});
 }
 
 Ref runScriptIn(Frame& frame, Arguments words) {
-    Frame* const own = std::exchange(currentFrame, &frame);
-    Ref result = words.size() == 1 ? runScript(words[0], words.dialect()) : runJoined(words);
-    currentFrame = own;
-    return result;
+    const FrameVisit visit(frame);
+    return runJoined(words);
 }
 
 Ref evaluateExpression(Value expression, Dialect dialect) {
     if (expression.isNumber()) {
         return expression;
     }
-    return runText(expression, {CodeKind::Expression, dialect, currentFrame->space, {"(expression)"}});
+    return runText(expression, {CodeKind::Expression, dialect, {"(expression)"}});
 }
 
 std::optional<bool> evaluateCondition(Value expression, Dialect dialect) {
@@ -132,11 +124,8 @@ Turn runLoopBody(Value script, Dialect dialect, Ref& result) {
 
 namespace prim {
 
-Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script) {
-    const std::string_view done = script.view().substr(0, static_cast<size_t>(offset));
-    const auto lines = static_cast<uint32_t>(std::ranges::count(done, '\n'));
-    return runScript(*newString(script.view().substr(done.size())), static_cast<Dialect>(dialect),
-                     {site.file, site.line + lines, 1});
+Ref evaluateText(const Site& site, int64_t dialect, String& script) {
+    return runScript(script, static_cast<Dialect>(dialect), {site.file, site.line, site.column});
 }
 
 Ref asInt(Value value) {
@@ -160,7 +149,11 @@ Ref reportTiming(int64_t count, int64_t start) {
 namespace commands {
 
 Ref evalCommand(Arguments arguments) {
-    return arguments.empty() ? failUsage("eval arg ?arg ...?") : runJoined(arguments);
+    if (arguments.empty()) {
+        return failUsage("eval arg ?arg ...?");
+    }
+    Ref result = runJoined(arguments);
+    return result.isFailed() ? addErrorBody({"\"eval\" body"}) : std::move(result);
 }
 
 Ref uplevelCommand(Arguments arguments) {
@@ -170,7 +163,12 @@ Ref uplevelCommand(Arguments arguments) {
     const size_t script = hasCount ? 1 : grammar::readUplevel(words);
     FARRIER_CHECK(words.check());
     FARRIER_NEED(frame, frameAt(script > 0 ? arguments[0] : Value::integer(1)));
-    return runScriptIn(*frame, arguments.from(script));
+    Ref result = runScriptIn(*frame, arguments.from(script));
+    if (result.isFailed()) {
+        addErrorBody({"\"uplevel\" body"});
+        addErrorLevels(running.frame->level - frame->level);
+    }
+    return result;
 }
 
 Ref exprCommand(Arguments arguments) {
@@ -188,8 +186,7 @@ Ref substCommand(Arguments arguments) {
     const Text text(arguments.back());
     const auto has = [&](char c) { return text.view().find(c) != std::string_view::npos; };
     if ((enabled.commands && has('[')) || (enabled.variables && has('$'))) {
-        return runText(arguments.back(),
-                       {CodeKind::Substitution, arguments.dialect(), currentFrame->space, {}, enabled});
+        return runText(arguments.back(), {CodeKind::Substitution, arguments.dialect(), {}, enabled});
     }
     return enabled.backslashes && has('\\') ? withoutBackslashes(text, arguments.dialect()) : Ref(arguments.back());
 }

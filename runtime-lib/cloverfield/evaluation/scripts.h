@@ -2,8 +2,8 @@
 #pragma once
 
 #include "frontend/cloverfield/text/substitutions.h"
+#include "runtime-lib/cloverfield/interpreter/assumptions.h"
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
-#include "runtime-lib/cloverfield/interpreter/frames.h"
 
 namespace farrier::rt::cloverfield {
 
@@ -21,23 +21,37 @@ enum class CodeKind : uint8_t { Script, Expression, Substitution, Procedure };
 struct CodeRequest {
     CodeKind kind;
     Dialect dialect;
-    const Namespace* space;
     Origin origin;
     syntax::Substitutions substitutions;
     const Procedure* procedure = nullptr;
 };
 
+/// What the evaluator has made of a text. It runs in any interpreter and namespace where its assumptions hold.
+struct Code : Extension {
+    static constexpr std::string_view className = "code";
+
+    Code(Ref function, std::string assumptions, const CodeRequest& request)
+        : Extension{}, function(std::move(function)), assumptions(std::move(assumptions)), request(request) {}
+
+    bool holdsIn(Namespace& space) { return assumptionsHold(assumptions, space, check); }
+
+    Ref function;
+    std::string assumptions;
+    Cache check{};
+    CodeRequest request;
+};
+
 /// What takes the front end. It is set only by a program that fills the command table, so that no other links it.
 struct Evaluator {
-    /// Gives a function.
-    Ref (*compile)(std::string_view text, const CodeRequest& request);
+    Handle<Code> (*compile)(std::string_view text, const CodeRequest& request, Namespace& space);
     /// `info complete`
     bool (*isComplete)(std::string_view text, Dialect dialect);
 };
 
 extern constinit const Evaluator* linkedEvaluator;
 
-Ref compileText(std::string_view text, const CodeRequest& request);
+/// The code assumes the built-in commands that `space` has now.
+Handle<Code> compileText(std::string_view text, const CodeRequest& request, Namespace& space);
 
 /// The script may be text, a list that is one command, or the function that the compiler made of a literal one.
 Ref runScript(Value script, Dialect dialect, Origin origin = {});

@@ -9,7 +9,7 @@ namespace farrier::rt::cloverfield {
 
 Ref runInBackground(Value script, Dialect dialect, std::string_view /*role*/) {
     const Ref held = script;
-    if (!runScriptIn(globalFrame, {Values(&script, 1), dialect}).isFailed()) {
+    if (!runScriptIn(globalFrame(), {Values(&script, 1), dialect}).isFailed()) {
         return Value::boolean(true);
     }
     FARRIER_CHECK(reportInBackground());

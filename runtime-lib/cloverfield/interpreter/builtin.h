@@ -66,6 +66,8 @@ using Subcommands = std::span<const Subcommand>;
 
 /// Runs the subcommand that the first argument names or uniquely starts.
 Ref runSubcommand(std::string_view command, Subcommands table, const Arguments& arguments);
+/// The arguments are those after its name.
+Ref runSubcommand(std::string_view command, const Subcommand& row, const Arguments& arguments);
 
 [[gnu::cold]] Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives);
 

@@ -1,251 +1,193 @@
-// Makes, configures and runs ensembles.
+// Runs ensembles.
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
 
-#include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/forwarded_usage.h"
-#include "runtime-lib/cloverfield/numbers/number.h"
-#include "runtime-lib/cloverfield/values/dict.h"
-#include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/interpreter/words.h"
 
 #include <algorithm>
 
 namespace farrier::rt::cloverfield {
 namespace {
 
-enum Setting : uint8_t { Map, Home, Parameters, Prefixes, Listed, Unknown, CommandName };
-
-constexpr std::string_view settingNames[] = {"-map",         "-namespace", "-parameters", "-prefixes",
-                                             "-subcommands", "-unknown",   "-command"};
-
-struct Ensemble : Command {
-    static constexpr std::string_view className = "ensemble";
-
-    explicit Ensemble(Namespace& space) : Command(dispatch), space(space) {
-        settings.fill(emptyText());
-        settings[Home] = newString("::" + space.name);
-        settings[Prefixes] = truth(true);
+/// For the handler of unknown subcommands, which has ended in some way other than a result.
+Ref failBadHandlerCode() {
+    if (pendingKind() != Unwind::Break && pendingKind() != Unwind::Continue && pendingKind() != Unwind::Return) {
+        return Ref::failed();
     }
+    FARRIER_TRY(outcome, outcomeOfResult(Ref::failed()));
+    static constexpr std::string_view names[] = {"return", "break", "continue"};
+    const int64_t code = prim::outcomeCode(outcome);
+    return fail({"unknown subcommand handler returned bad code: ",
+                 code >= 2 && code <= 4 ? names[code - 2] : std::to_string(code)},
+                "TCL ENSEMBLE UNKNOWN_RESULT");
+}
 
-    Ref configure(size_t setting, Value value);
-    static Ref dispatch(Command& self, Values words, Dialect dialect);
+} // namespace
 
-    Namespace& space;
-    /// Each has been checked to be the list, dict or boolean that it should.
-    std::array<Ref, CommandName> settings;
+Ensemble::Ensemble(Namespace& space) : Command(dispatch), space(space) {
+    settings_.fill(emptyText());
+    settings_[Space] = newString(space.absoluteName());
+    settings_[Prefixes] = truth(true);
+    onDelete = [](Command& self) { std::erase(static_cast<Ensemble&>(self).space->dependents, &self); };
+}
 
-private:
-    void refresh();
-    /// The first words of the command that a subcommand stands for, or absent.
-    Ref targetOf(std::string_view word);
-    Ref failUnknown(std::string_view word) const;
+Handle<Ensemble> newEnsemble(Namespace& space) {
+    Handle<Ensemble> ensemble = makeExtension<Ensemble>(Tag::Datum, space);
+    space.dependents.push_back(ensemble.get());
+    return ensemble;
+}
 
-    std::map<std::string, Ref, std::less<>> targets_;
-    uintptr_t epoch_ = 0;
-};
-
-Ref Ensemble::configure(size_t setting, Value value) {
-    epoch_ = 0;
-    if (setting == Home) {
-        return fail({"option -namespace is read-only"}, "TCL ENSEMBLE READ_ONLY");
+void Ensemble::set(Setting setting, Value value) {
+    settings_[setting] = value;
+    if (setting == Parameters) {
+        parameterCount_ = toList(value)->elements.size();
     }
-    if (setting == Prefixes) {
-        FARRIER_NEED(allowed, toBoolean(value));
-        settings[setting] = truth(*allowed);
-        return {};
-    }
-    FARRIER_NEED(list, toList(value));
-    if (setting != Map) {
-        // The handler is a callback, whose words stay as they are.
-        FARRIER_TRY(kept, setting == Unknown ? resolved(value) : plain(value));
-        settings[setting] = std::move(kept);
-        return {};
-    }
-    FARRIER_NEED(map, toDict(value));
-    const Handle<Dict> qualified = newDict();
-    for (uint32_t position = 0; const Table::Entry* entry = map->table.next(position);) {
-        FARRIER_NEED(target, toList(entry->slot.value()));
-        if (target->elements.empty()) {
-            return fail({"ensemble subcommand implementations must be non-empty lists"}, "TCL ENSEMBLE EMPTY_TARGET");
-        }
-        const Handle<List> words = newList(target->elements);
-        words->elements.set(0,
-                            newString("::" + syntax::fullName(currentFrame->space->name, Text(target->elements[0]))));
-        qualified->put(entry->key.value(), words);
-    }
-    settings[Map] = qualified;
-    return {};
+    stamp_ = 0;
+    unbind(*this);
 }
 
 void Ensemble::refresh() {
-    const Handle<Dict> map = toDict(settings[Map]);
-    std::vector<std::string> names;
-    const Handle<List> listed = toList(settings[Listed]);
-    for (const Value name : listed->elements) {
-        names.emplace_back(Text(name).view());
+    if (stamp_ != 0 && revision_.value_or(space->revision) == space->revision) {
+        return;
     }
-    if (names.empty()) {
-        map->forEach([&](Value name, Value) { names.emplace_back(Text(name).view()); });
-    }
+    const Handle<Dict> map = toDict(get(Map));
+    const Handle<List> listed = toList(get(Listed));
     targets_.clear();
-    for (const std::string& name : names.empty() ? exportedCommands(space) : names) {
-        const Slot* mapped = map->find(*newString(name));
-        targets_[name] = mapped != nullptr ? Ref(mapped->value())
-                                           : Ref(listOf({*newString("::" + syntax::fullName(space.name, name))}));
+    const auto add = [&](Value name) {
+        const Slot* mapped = map->find(*toText(name));
+        const Text text(name);
+        targets_.emplace_back(std::string(text.view()), mapped != nullptr
+                                                            ? toList(mapped->value())
+                                                            : listOf({*newString(space->absoluteNameOf(text))}));
+    };
+    for (const Value name : listed->elements) {
+        add(name);
     }
-    epoch_ = commandEpoch;
+    if (targets_.empty()) {
+        map->forEach([&](Value name, Value) { add(name); });
+    }
+    revision_ = targets_.empty() ? std::optional(space->revision) : std::nullopt;
+    for (const Handle<Command>& command : revision_ ? exportedCommands(*space) : std::vector<Handle<Command>>{}) {
+        add(*command->name);
+    }
+    std::ranges::sort(targets_, {}, &Target::name);
+    targets_.erase(std::ranges::unique(targets_, {}, &Target::name).begin(), targets_.end());
+    stamp_ = newStamp();
 }
 
-Ref Ensemble::targetOf(std::string_view word) {
-    if (epoch_ != commandEpoch) {
-        refresh();
+size_t Ensemble::subcommandCount() {
+    refresh();
+    return targets_.size();
+}
+
+const Ensemble::Target* Ensemble::find(std::string_view word) {
+    refresh();
+    const auto found = std::ranges::lower_bound(targets_, word, std::less<>(), &Target::name);
+    const auto starts = [&](auto target) { return target != targets_.end() && target->name.starts_with(word); };
+    const bool isMeant = starts(found) && (found->name == word || (allowsPrefixes() && !starts(std::next(found))));
+    return isMeant ? &*found : nullptr;
+}
+
+const Ensemble::Target* Ensemble::findRemembering(String& word) {
+    refresh();
+    if (const NameForm* form = formAs<NameForm>(word);
+        form != nullptr && form->found.key == this && form->found.index == stamp_) {
+        return static_cast<const Target*>(form->found.detail);
     }
-    const auto found = targets_.lower_bound(word);
-    const auto starts = [&](auto entry) { return entry != targets_.end() && entry->first.starts_with(word); };
-    const bool isMeant =
-        starts(found) && (found->first == word || (settings[Prefixes].asInt() != 0 && !starts(std::next(found))));
-    return isMeant ? found->second : Ref(Value::absent());
+    const Target* target = find(word.view());
+    if (target != nullptr) {
+        rememberIn(word) = {.key = this, .detail = const_cast<Target*>(target), .index = stamp_};
+    }
+    return target;
+}
+
+Handle<List> Ensemble::targetOf(std::string_view word) {
+    const Target* target = find(word);
+    return target != nullptr ? target->words : Handle<List>();
 }
 
 Ref Ensemble::failUnknown(std::string_view word) const {
     if (targets_.empty()) {
-        return fail({"unknown subcommand \"", word, "\": namespace ::", space.name, " does not export any commands"},
-                    "TCL LOOKUP SUBCOMMAND", word);
+        return fail(
+            {"unknown subcommand \"", word, "\": namespace ", space->absoluteName(), " does not export any commands"},
+            "TCL LOOKUP SUBCOMMAND", word);
     }
     std::string names;
-    for (const auto& [each, target] : targets_) {
-        names += names.empty() ? "" : each == targets_.rbegin()->first ? ", or " : ", ";
-        names += each;
+    for (const Target& target : targets_) {
+        names += &target == &targets_.front() ? "" : &target == &targets_.back() ? ", or " : ", ";
+        names += target.name;
     }
-    return settings[Prefixes].asInt() != 0
+    return allowsPrefixes()
                ? failUnknownSubcommand(word, names)
                : fail({"unknown subcommand \"", word, "\": must be ", names}, "TCL LOOKUP SUBCOMMAND", word);
 }
 
+Ref Ensemble::askHandler(Values words, Dialect dialect) {
+    const Ref ownName = newString(absoluteName());
+    WordList arguments;
+    arguments.add(ownName);
+    arguments.add(words.subspan(1));
+    const Ref answer = invokePrefix(Ref(get(Unknown)), arguments, dialect);
+    if (answer.isFailed()) {
+        return failBadHandlerCode();
+    }
+    if (isBeingDeleted) {
+        return fail({"unknown subcommand handler deleted its ensemble"}, "TCL ENSEMBLE UNKNOWN_DELETED");
+    }
+    FARRIER_NEED(list, toList(answer));
+    return list;
+}
+
 Ref Ensemble::dispatch(Command& self, Values words, Dialect dialect) {
     auto& ensemble = static_cast<Ensemble&>(self);
-    const size_t place = 1 + toList(ensemble.settings[Parameters])->elements.size();
+    const size_t place = 1 + ensemble.parameterCount();
     if (words.size() <= place) {
-        const std::string parameters = place > 1 ? " " + std::string(Text(ensemble.settings[Parameters]).view()) : "";
+        const std::string parameters = place > 1 ? " " + std::string(Text(ensemble.get(Parameters)).view()) : "";
         return failUsage(std::string(Text(words[0]).view()) + parameters + " subcommand ?arg ...?");
     }
     FARRIER_NEED(word, toText(words[place]));
-    Ref target = ensemble.targetOf(word->view());
-    std::vector<Value> arguments(words.begin(), words.end());
-    if (target.isAbsent() && Text(ensemble.settings[Unknown]) != "") {
-        const Ref name = newString("::" + ensemble.name);
-        arguments[0] = name;
-        FARRIER_TRY(answer, invokePrefix(ensemble.settings[Unknown], arguments, dialect));
-        target = Text(answer) == "" ? ensemble.targetOf(word->view()) : answer;
+    const Target* target = ensemble.findRemembering(*word);
+    Handle<List> prefix;
+    if (target == nullptr && Text(ensemble.get(Unknown)) != "") {
+        FARRIER_TRY(answer, ensemble.askHandler(words, dialect));
+        if (answer.as<List>().elements.empty()) {
+            target = ensemble.find(word->view());
+        } else {
+            prefix = answer.as<List>();
+        }
     }
-    if (target.isAbsent()) {
+    if (target == nullptr && !prefix) {
         return ensemble.failUnknown(word->view());
     }
-    FARRIER_NEED(prefix, toList(target));
-    arguments.erase(arguments.begin() + static_cast<ptrdiff_t>(place));
-    Ref result = invokePrefix(*prefix, std::span(arguments).subspan(1), dialect);
+    prefix = target != nullptr ? target->words : prefix;
+    const uintptr_t stampAtCall = ensemble.stamp_;
+    WordList all(*prefix, words.subspan(1, place - 1));
+    all.add(words.subspan(place + 1));
+    Ref result = invoke(all, dialect);
     if (!result.isFailed()) {
         return result;
     }
-    // The parameters were passed on too, right after the target's own words.
+    // The message has the subcommand in full, and the parameters, which came right after the target's own words.
     const Handle<List> replaced = newList(prefix->elements);
+    const Handle<List> written = newList(words.first(place));
     for (const Value parameter : words.subspan(1, place - 1)) {
         replaced->elements.push(parameter);
     }
-    return rewordUsage(*replaced, words.first(place + 1));
+    written->elements.push(target != nullptr && stampAtCall == ensemble.stamp_ ? newString(target->name) : word);
+    return rewordUsage(*replaced, valuesOf(*written));
 }
 
-Ensemble* ensembleNamed(Value name) {
-    Command* command = findCommand(*currentFrame->space, Text(name));
-    return command != nullptr ? extensionAs<Ensemble>(originOf(*command)) : nullptr;
-}
-
-Ref create(Arguments arguments) {
-    if (arguments.size() % 2 != 0) {
-        return failUsage("namespace ensemble create ?option value ...?");
-    }
-    Namespace& space = *currentFrame->space;
-    const Handle<Ensemble> ensemble = makeExtension<Ensemble>(Tag::Datum, space);
-    std::string name = space.name;
-    for (size_t i = 0; i < arguments.size(); i += 2) {
-        FARRIER_NEED(setting, chooseFrom(settingNames, arguments[i]));
-        if (*setting == CommandName) {
-            name = syntax::fullName(space.name, Text(arguments[i + 1]));
-        } else {
-            FARRIER_CHECK(ensemble->configure(*setting, arguments[i + 1]));
-        }
-    }
-    defineCommand(name, *ensemble);
-    return newString("::" + name);
-}
-
-Ref configure(Arguments arguments) {
-    Ensemble* ensemble = ensembleNamed(arguments[0]);
-    if (findCommand(*currentFrame->space, Text(arguments[0])) == nullptr) {
-        return fail({"unknown command \"", Text(arguments[0]), "\""}, "TCL LOOKUP COMMAND", Text(arguments[0]));
-    }
-    if (ensemble == nullptr) {
-        return fail({"\"", Text(arguments[0]), "\" is not an ensemble command"}, "TCL LOOKUP ENSEMBLE",
-                    Text(arguments[0]));
-    }
-    const auto names = std::span(settingNames).first(CommandName);
-    const Handle<List> all = newList();
-    for (size_t i = 0; arguments.size() == 1 && i < names.size(); ++i) {
-        all->elements.push(newString(names[i]));
-        all->elements.push(ensemble->settings[i]);
-    }
-    if (arguments.size() > 2 && arguments.size() % 2 == 0) {
-        return failUsage("namespace ensemble configure cmdname ?-option value ...? ?arg ...?");
-    }
-    for (size_t i = 1; i < arguments.size(); i += 2) {
-        FARRIER_NEED(setting, chooseFrom(names, arguments[i]));
-        if (arguments.size() == 2) {
-            return ensemble->settings[*setting];
-        }
-        FARRIER_CHECK(ensemble->configure(*setting, arguments[i + 1]));
-    }
-    return all;
-}
-
-constexpr Subcommand ensembleSubcommands[] = {
-    {"configure", configure, 1, Subcommand::many, "cmdname ?-option value ...? ?arg ...?", Takes::Carried},
-    {"create", create, 0, Subcommand::many, "", Takes::Carried},
-    {"exists", [](Arguments arguments) { return Ref(truth(ensembleNamed(arguments[0]) != nullptr)); }, 1, 1, "cmdname"},
-};
-
-} // namespace
-
-Ref namespaceEnsemble(Arguments arguments) {
-    static constexpr std::string_view names[] = {"configure", "create", "exists"};
-    if (!arguments.empty() && !chooseFrom(names, arguments[0], "subcommand")) {
-        return Ref::failed();
-    }
-    return runSubcommand("namespace ensemble", ensembleSubcommands, arguments);
-}
-
-void deleteEnsemblesOf(const Namespace& space) {
-    std::vector<Handle<Command>> doomed;
-    for (const auto& [name, command] : allCommands()) {
-        if (const auto* ensemble = extensionAs<Ensemble>(*command); ensemble != nullptr && &ensemble->space == &space) {
-            doomed.push_back(command);
-        }
-    }
-    for (const Handle<Command>& command : doomed) {
-        deleteCommand(*command);
-    }
-}
-
-std::vector<std::string> exportedCommands(const Namespace& space) {
-    const std::string prefix = space.isGlobal() ? "" : space.name + "::";
-    std::vector<std::string> names;
-    for (auto each = allCommands().lower_bound(prefix); each != allCommands().end() && each->first.starts_with(prefix);
-         ++each) {
-        const std::string name = each->first.substr(prefix.size());
-        const auto matches = [&](const std::string& pattern) { return commands::matchesGlob(pattern, name, false); };
-        if (!syntax::isQualified(name) && std::ranges::any_of(space.exports, matches)) {
-            names.push_back(name);
-        }
-    }
-    return names;
+std::vector<Handle<Command>> exportedCommands(const Namespace& space) {
+    std::vector<Handle<Command>> commands = membersOf<Command>(space.commands);
+    std::erase_if(commands, [&](const Handle<Command>& command) {
+        return std::ranges::none_of(space.exports, [&](const std::string& pattern) {
+            return commands::matchesGlob(pattern, command->name->view(), false);
+        });
+    });
+    std::ranges::sort(commands, {}, [](const Handle<Command>& command) { return command->name->view(); });
+    return commands;
 }
 
 } // namespace farrier::rt::cloverfield

@@ -1,44 +1,13 @@
-// Namespaces, and the frames in which variables are found by name.
+// The frames in which variables and commands are found by name.
 //
 // A compiled procedure enters a frame only if some code may look for it, so a frame says whether the one before it is
 // really its caller's.
 #pragma once
 
-#include "runtime-lib/cloverfield/values/value.h"
+#include "runtime-lib/cloverfield/interpreter/namespace.h"
 #include "runtime-lib/core/scope.h"
 
-#include <map>
-#include <optional>
-#include <set>
-#include <string>
-#include <vector>
-
 namespace farrier::rt::cloverfield {
-
-/// Its commands and variables are in the program's tables of all of them, under their full names. It is never freed.
-struct Namespace {
-    /// Its full name.
-    std::string name;
-    bool exists = false;
-    std::vector<std::string> exports;
-    std::vector<Namespace*> path;
-    /// What `variable` has named, with a value or without.
-    std::set<std::string, std::less<>> declared;
-    /// Its variables that are only another name for one elsewhere.
-    std::set<std::string, std::less<>> links;
-
-    bool isGlobal() const { return name.empty(); }
-};
-
-using Namespaces = std::map<std::string, Namespace, std::less<>>;
-
-/// By full name, those that do not exist included.
-Namespaces& allNamespaces();
-/// Whether or not it exists.
-Namespace& namespaceNamed(std::string_view fullName);
-Namespace& createNamespace(std::string_view fullName);
-/// The namespace that `name` means in the current one, or null.
-Namespace* findNamespace(std::string_view name);
 
 struct Frame {
     Frame* caller = nullptr;
@@ -47,59 +16,72 @@ struct Frame {
     Namespace* space = nullptr;
     /// The command that made it, if anything can ask.
     Values words;
+    /// Called as it is left, while it is still the current one.
+    void (*onLeave)(Frame&) = nullptr;
     uint32_t level = 0;
     bool seesCaller = true;
-    /// It stands for compiled code whose variables cannot be found.
-    bool isOpaque = false;
 };
 
-extern constinit Frame globalFrame;
-extern constinit Frame* currentFrame;
+/// Where the running code is. Each coroutine has one of its own.
+struct Context {
+    Frame* frame = nullptr;
+    /// What the procedure that is about to be called will put in its frame.
+    Values calleeWords;
+    Namespace* calleeSpace = nullptr;
+};
+
+extern constinit Context running;
 /// The frames that have been left, linked through `caller`.
 extern constinit Frame* spareFrames;
-/// What the command table is about to call a procedure with.
-extern constinit Values pendingWords;
+
+inline Namespace& currentNamespace() {
+    return *running.frame->space;
+}
 
 inline Frame& pushFrame(Namespace& space, Scope* scope, bool seesCaller) {
     Frame* frame = spareFrames != nullptr ? std::exchange(spareFrames, spareFrames->caller) : new Frame;
-    *frame = {currentFrame, scope, &space, {}, currentFrame->level + 1, seesCaller};
-    currentFrame = frame;
+    *frame = {running.frame, scope, &space, {}, nullptr, running.frame->level + 1, seesCaller};
+    ++space.uses;
+    running.frame = frame;
     return *frame;
 }
 
+/// May run scripts, if the frame has traces or its namespace has been deleted.
 inline void popFrame() {
-    Frame* frame = std::exchange(currentFrame, currentFrame->caller);
-    frame->caller = std::exchange(spareFrames, frame);
+    Frame* frame = running.frame;
+    if (frame->onLeave != nullptr) [[unlikely]] {
+        frame->onLeave(*frame);
+    }
+    running.frame = std::exchange(frame->caller, std::exchange(spareFrames, frame));
+    if (--frame->space->uses == 0) [[unlikely]] {
+        buryNamespace(*frame->space);
+    }
 }
 
-/// A frame without local variables, for as long as this lives.
-class NamespaceEntry {
+/// A new frame, for as long as this lives. Without a scope it has no local variables.
+class FrameEntry {
 public:
-    explicit NamespaceEntry(Namespace& space, bool isOpaque = false) {
-        pushFrame(space, nullptr, true).isOpaque = isOpaque;
+    FrameEntry(Namespace& space, Values words, Scope* scope = nullptr, bool seesCaller = true) {
+        pushFrame(space, scope, seesCaller).words = words;
     }
-    NamespaceEntry(const NamespaceEntry&) = delete;
-    NamespaceEntry& operator=(const NamespaceEntry&) = delete;
-    ~NamespaceEntry() { popFrame(); }
+    FrameEntry(const FrameEntry&) = delete;
+    FrameEntry& operator=(const FrameEntry&) = delete;
+    ~FrameEntry() { popFrame(); }
+};
+
+/// Makes an existing frame the current one, as `uplevel` does, for as long as this lives.
+class FrameVisit {
+public:
+    explicit FrameVisit(Frame& frame) : own_(std::exchange(running.frame, &frame)) {}
+    FrameVisit(const FrameVisit&) = delete;
+    FrameVisit& operator=(const FrameVisit&) = delete;
+    ~FrameVisit() { running.frame = own_; }
+
+private:
+    Frame* own_;
 };
 
 /// The frame that `1` or `#1` means from the current one.
 Frame* frameAt(Value level);
-
-/// Whether it has a value, or `variable` has named it.
-bool globalExists(const std::string& fullName);
-/// The full name of the global that `name` means in a namespace. Nothing if it would be in one that does not exist.
-std::optional<std::string> globalNameIn(const Namespace& space, std::string_view name);
-
-/// The slot of a whole variable, which may be absent or hold a cell. With `create`, null means failure.
-Slot* findVariable(Frame& frame, String& name, bool create);
-
-/// The cell of what `name` means in `frame`, for another variable to be bound to.
-Ref linkVariable(Frame& frame, Value name);
-
-/// `can't read "x": no such variable`
-[[gnu::cold]] Ref failNoVariable(std::string_view action, std::string_view name);
-/// Says what is missing of `array(key)`. The array may be absent.
-[[gnu::cold]] Ref failNoElement(std::string_view action, std::string_view name, Value array, Value key);
 
 } // namespace farrier::rt::cloverfield

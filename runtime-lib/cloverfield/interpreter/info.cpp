@@ -1,55 +1,19 @@
 // `info`.
-#include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/versions.h"
+#include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/variables/variable_info.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/platform/executable.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-/// Gathers the names that an optional pattern matches, which may name a namespace to look in.
-class NameSearch {
-public:
-    explicit NameSearch(Arguments arguments) : pattern_(arguments.empty() ? "*" : Text(arguments[0]).view()) {
-        if (syntax::isQualified(pattern_)) {
-            const std::string_view tail = syntax::tailOf(pattern_);
-            const Namespace* space = findNamespace(std::string_view(pattern_).substr(0, pattern_.size() - tail.size()));
-            only_ = space != nullptr ? space->name : "::";
-            pattern_ = std::string(tail);
-        }
-    }
-
-    bool isQualified() const { return only_.has_value(); }
-
-    void consider(std::string_view name) {
-        if (matchesGlob(pattern_, name, false) && seen_.emplace(name).second) {
-            found_->elements.push(newString(only_ ? "::" + syntax::fullName(*only_, name) : std::string(name)));
-        }
-    }
-
-    /// If it is in the pattern's namespace; or, where that names none, in the current or the global one.
-    void considerFull(std::string_view fullName, bool includesGlobal) {
-        const std::string_view space = syntax::qualifiersOf(fullName);
-        if (only_ ? space == *only_ : space == currentFrame->space->name || (includesGlobal && space.empty())) {
-            consider(syntax::tailOf(fullName));
-        }
-    }
-
-    Ref result() const { return found_; }
-
-private:
-    std::string pattern_;
-    std::optional<std::string> only_;
-    std::set<std::string> seen_;
-    Handle<List> found_ = newList();
-};
-
 const Procedure* procedureNamed(Value name) {
-    Command* command = findCommand(*currentFrame->space, Text(name));
+    Command* command = findCommand(currentNamespace(), Text(name));
     const auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
     if (procedure == nullptr) {
         fail({"\"", Text(name), "\" isn't a procedure"}, "TCL LOOKUP PROCEDURE", Text(name));
@@ -85,108 +49,57 @@ Ref infoDefault(Arguments arguments) {
                 "TCL LOOKUP ARGUMENT", Text(arguments[1]));
 }
 
+bool isAnyCommand(Command& /*command*/) {
+    return true;
+}
+
 Ref infoCommands(Arguments arguments) {
     NameSearch search(arguments);
-    for (const auto& [name, command] : allCommands()) {
-        search.considerFull(name, true);
+    if (search.space() != nullptr) {
+        search.considerAll<Command>(search.space()->commands, isAnyCommand);
     }
-    return search.result();
+    if (!search.isQualified()) {
+        for (const Handle<Namespace>& searched : currentNamespace().path) {
+            search.considerAll<Command>(searched->commands, isAnyCommand);
+        }
+        search.considerAll<Command>(globalNamespace().commands, isAnyCommand);
+    }
+    return search.sortedResult();
 }
 
 Ref infoProcs(Arguments arguments) {
     NameSearch search(arguments);
-    for (const auto& [name, command] : allCommands()) {
-        if (extensionAs<Procedure>(originOf(*command)) != nullptr) {
-            search.considerFull(name, false);
-        }
+    if (search.space() != nullptr) {
+        search.considerAll<Command>(search.space()->commands,
+                                    [](Command& command) { return extensionAs<Procedure>(originOf(command)); });
     }
-    return search.result();
+    return search.sortedResult();
 }
 
 Ref infoFunctions(Arguments arguments) {
     NameSearch search(arguments);
-    for (const auto& [name, command] : allCommands()) {
-        if (syntax::qualifiersOf(name) == "tcl::mathfunc") {
-            search.consider(syntax::tailOf(name));
+    for (Namespace* start : {&currentNamespace(), &globalNamespace()}) {
+        if (const Namespace* functions = findNamespace(*start, "tcl::mathfunc"); functions && !search.isQualified()) {
+            search.considerAll<Command>(functions->commands, isAnyCommand);
         }
     }
-    return search.result();
+    return search.sortedResult();
 }
 
 Ref infoComplete(Arguments arguments) {
     return truth(linkedEvaluator->isComplete(Text(arguments[0]), arguments.dialect()));
 }
 
-Ref infoExists(Arguments arguments) {
-    FARRIER_TRY(value, probeVariable(arguments[0]));
-    return truth(!value.isAbsent());
-}
-
-bool isSet(Slot& slot) {
-    return throughCell(slot).tag != Tag::Absent;
-}
-
-Ref infoGlobals(Arguments arguments) {
-    NameSearch search(arguments);
-    for (Global* global : allGlobals()) {
-        if (isSet(global->slot) && !syntax::isQualified(global->name->view())) {
-            search.consider(global->name->view());
-        }
-    }
-    return search.result();
-}
-
-/// A cell that something else holds too is a link.
-void considerLocals(NameSearch& search, const Scope& scope, bool includesLinks) {
-    const auto consider = [&](const String& name, Slot& slot) {
-        if (isSet(slot) && (includesLinks || slot.tag != Tag::Cell || slot.value().heap()->count == 1)) {
-            search.consider(name.view());
-        }
-    };
-    for (uint32_t i = 0; i < scope.layout->count; ++i) {
-        consider(*scope.layout->names[i], scope.slots[i]);
-    }
-    for (uint32_t position = 0;
-         const Object::Property added = scope.object != nullptr ? scope.object->next(position) : Object::Property{};) {
-        consider(added.key.as<String>(), *added.slot);
-    }
-}
-
-Ref infoLocals(Arguments arguments) {
-    NameSearch search(arguments);
-    if (currentFrame->scope != nullptr) {
-        considerLocals(search, *currentFrame->scope, false);
-    }
-    return search.result();
-}
-
-Ref infoVars(Arguments arguments) {
-    NameSearch search(arguments);
-    if (currentFrame->scope != nullptr && !search.isQualified()) {
-        considerLocals(search, *currentFrame->scope, true);
-        return search.result();
-    }
-    for (Global* global : allGlobals()) {
-        if (isSet(global->slot)) {
-            search.considerFull(global->name->view(), true);
-        }
-    }
-    return search.result();
-}
-
 Ref infoLevel(Arguments arguments) {
     if (arguments.empty()) {
-        return Value::integer(currentFrame->level);
+        return Value::integer(running.frame->level);
     }
     FARRIER_NEED(number, toInt(arguments[0]));
-    const int64_t level = *number > 0 ? *number : currentFrame->level + *number;
-    if (level <= 0 || level > currentFrame->level) {
+    const int64_t level = *number > 0 ? *number : running.frame->level + *number;
+    if (level <= 0 || level > running.frame->level) {
         return fail({"bad level \"", Text(arguments[0]), "\""}, "TCL LOOKUP STACK_LEVEL", Text(arguments[0]));
     }
-    FARRIER_NEED(frame, frameAt(Value::integer(currentFrame->level - level)));
-    if (frame->scope == nullptr) {
-        return listOf({intern("namespace"), intern("eval"), *newString("::" + frame->space->name)});
-    }
+    FARRIER_NEED(frame, frameAt(Value::integer(running.frame->level - level)));
     return newList(frame->words);
 }
 

@@ -3,18 +3,36 @@
 
 #include "frontend/cloverfield/text/signature.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/command.h"
 
 namespace farrier::rt::cloverfield {
 
-/// Its function takes one argument for each parameter.
+/// What the compiler has made of a body.
+struct CompiledBody {
+    /// Takes one argument for each parameter. Null if there is none.
+    Handle<Function> function;
+    /// The full name of the root interpreter's namespace that it must run in. Null if it can run in any.
+    String* space = nullptr;
+    /// It runs no unknown code, so all that it assumes is checked before it starts. Any other checks for itself.
+    bool isSealed = false;
+    std::string_view assumptions;
+    Cache check{};
+};
+
 struct Procedure : Command {
     static constexpr std::string_view className = "procedure";
 
-    Procedure(syntax::Signature signature, Value body, Dialect dialect, Namespace& space);
+    Procedure(syntax::Signature signature, Value body, Dialect dialect);
 
     void trace(Tracer& tracer) const;
-    bool isCompiled() const { return compiled.is(Tag::Function); }
+    /// Whether it has compiled code, and still the name that this was compiled under.
+    bool isAsCompiled() const { return compiled.function && home != nullptr && !wasRenamed; }
+
+    /// The function to call in a namespace: the compiled one if its assumptions hold there, or else an evaluated one.
+    Ref functionIn(Namespace& space);
+    /// `words` are all those of the call, and end with the arguments, which the signature must accept. A tail call is
+    /// left pending, for `runTailCalls`.
+    Ref callIn(Namespace& space, Values words, Values arguments);
 
     syntax::Signature signature;
     /// One for each parameter.
@@ -22,19 +40,22 @@ struct Procedure : Command {
     Ref body;
     /// The body was built as a list, and is run as those words rather than by its text.
     bool keepsWords = false;
+    bool wasRenamed = false;
     Dialect dialect;
     Origin origin;
-    /// Where its compiled code runs.
-    Namespace* space;
-    Ref compiled;
-    /// Its place in `directProcedures`.
-    int64_t number = syntax::maxDirectProcedures;
-    /// Made from the body on the first call that needs it, and again if a built-in command has changed since.
-    Ref evaluated;
-    int64_t generation = 0;
-    bool isLambda = false;
+    CompiledBody compiled;
+    /// What compiled code that calls it directly knows it by, or -1.
+    int64_t number = -1;
+    /// Made from the body by the first call that needs it, and again when what it assumes no longer holds.
+    Handle<Code> evaluated;
+    /// For a lambda: the absolute name of the namespace that it runs in.
+    Handle<String> lambdaSpace;
 };
 
-Handle<Procedure> newProcedure(Value parameters, Value body, Dialect dialect, Namespace& space);
+/// It has no name yet.
+Handle<Procedure> newProcedure(Value parameters, Value body, Dialect dialect);
+
+/// The operands are those that `Lowering::compiledBody` adds: the function, its namespace, and whether it is sealed.
+CompiledBody compiledBodyOf(std::string_view assumptions, Values operands);
 
 } // namespace farrier::rt::cloverfield

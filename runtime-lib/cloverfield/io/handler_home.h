@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
-#include "runtime-lib/cloverfield/interpreter/frames.h"
+#include "runtime-lib/cloverfield/interpreter/interp.h"
 
 namespace farrier::rt::cloverfield::commands {
 
@@ -17,9 +17,9 @@ public:
 
     template <typename Action>
     Ref run(Action action) const {
-        Frame* const own = std::exchange(currentFrame, &globalFrame);
+        Frame* const own = std::exchange(running.frame, &globalFrame());
         Ref result = action();
-        currentFrame = own;
+        running.frame = own;
         return result;
     }
 

@@ -13,6 +13,9 @@
 #include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/files/file_system.h"
 
+#include <map>
+#include <set>
+
 namespace farrier::rt::cloverfield {
 namespace {
 
@@ -47,7 +50,7 @@ Ref readIndex(Value folder) {
 } // namespace
 
 Ref autoLoad(std::string_view name) {
-    const std::string names[] = {syntax::fullName(currentFrame->space->name, name), syntax::fullName("", name)};
+    const std::string names[] = {syntax::fullName(currentNamespace().name, name), syntax::fullName("", name)};
     for (const std::string& full : names) {
         if (const auto offer = indexes().offers.extract(full)) {
             FARRIER_CHECK(runLoadingSteps(offer.mapped()));
@@ -66,7 +69,7 @@ Ref autoLoad(std::string_view name) {
     for (const std::string& full : names) {
         if (const auto entry = indexes().scripts.extract(full)) {
             const Ref script = newString(entry.mapped());
-            FARRIER_CHECK(runScriptIn(globalFrame, {std::array<Value, 1>{script}, Dialect::Tcl}));
+            FARRIER_CHECK(runScriptIn(globalFrame(), {std::array<Value, 1>{script}, Dialect::Tcl}));
             return Value::boolean(true);
         }
     }

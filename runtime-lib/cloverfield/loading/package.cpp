@@ -204,7 +204,7 @@ Ref require(Arguments arguments) {
     const Ref script = newString(loader->script);
     const Ref result = loader->kind == Loader::Kind::BuiltIn
                            ? runLoadingSteps(Text(script))
-                           : runScriptIn(globalFrame, {std::array<Value, 1>{script}, loader->dialect});
+                           : runScriptIn(globalFrame(), {std::array<Value, 1>{script}, loader->dialect});
     package.isLoading = false;
     if (result.isFailed()) {
         package.version.clear();

@@ -12,7 +12,7 @@
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/io/encodings.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
@@ -41,6 +41,8 @@ struct KnownFiles {
     /// By a path as the program writes it, the build path of the file that the build found for it.
     std::map<std::string, std::string_view, std::less<>> standIns;
     bool areTrusted = false;
+    /// False once the evaluator has taken over a program that was compiled to run no unknown code.
+    bool areCompiled = true;
 };
 
 KnownFiles& knownFiles() {
@@ -60,8 +62,9 @@ struct ScriptFile {
     std::string_view bytes() const { return buildPath ? files::builtInBytes(*buildPath).value_or("") : bytesOnDisk; }
 
     bool isServedBy(const CompiledScript& script) const {
-        const bool fitsFrame = script.space ? *script.space == currentFrame->space->name : currentFrame == &globalFrame;
-        return fitsFrame && script.dialect == dialect && script.encoding == encoding &&
+        const bool fitsFrame =
+            script.space ? *script.space == currentNamespace().name : running.frame == &globalFrame();
+        return currentInterp().isRoot() && fitsFrame && script.dialect == dialect && script.encoding == encoding &&
                (script.buildPath == buildPath || files::builtInBytes(script.buildPath) == bytes());
     }
 };
@@ -78,7 +81,9 @@ Ref compileFile(const ScriptFile& file) {
         return fail({"couldn't read file \"", file.path, "\": ", script.fault});
     }
     const Origin origin{intern(file.buildPath.value_or(file.path)).data()};
-    return compileText(syntax::scriptText(script.text), {CodeKind::Script, file.dialect, currentFrame->space, origin});
+    FARRIER_NEED(code, compileText(syntax::scriptText(script.text), {CodeKind::Script, file.dialect, origin},
+                                   currentNamespace()));
+    return code->function;
 }
 
 Ref runFile(const ScriptFile& file) {
@@ -86,7 +91,7 @@ Ref runFile(const ScriptFile& file) {
     const auto compiled =
         std::ranges::find_if(scripts, [&](const CompiledScript& each) { return file.isServedBy(each); });
     FARRIER_TRY(function,
-                compiled != scripts.end() && compiledBindingsHold ? Ref(compiled->function) : compileFile(file));
+                compiled != scripts.end() && knownFiles().areCompiled ? Ref(compiled->function) : compileFile(file));
     const Ref outer = prim::swapScriptPath(*newString(file.path));
     Ref result = call(function, {}, {});
     scriptPath() = outer;
@@ -144,7 +149,7 @@ Ref& scriptPath() {
 }
 
 Ref runLoadingSteps(std::string_view steps) {
-    Frame* const caller = std::exchange(currentFrame, &globalFrame);
+    const FrameVisit visit(globalFrame());
     Ref result;
     for (const std::string& step : elementsOfText(steps)) {
         result = runLoadingStep(elementsOfText(step));
@@ -152,7 +157,6 @@ Ref runLoadingSteps(std::string_view steps) {
             break;
         }
     }
-    currentFrame = caller;
     return result;
 }
 
@@ -190,7 +194,7 @@ Ref swapScriptPath(Value path) {
 }
 
 Ref evaluateProgram(Keys startingGlobals, int64_t dialect) {
-    compiledBindingsHold = knownFiles().areTrusted = false;
+    knownFiles().areCompiled = knownFiles().areTrusted = false;
     for (String* name : startingGlobals) {
         FARRIER_CHECK(writeVariable(*name, startingValue(name->view())));
     }

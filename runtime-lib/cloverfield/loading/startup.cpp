@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/core/language.h"
 #include "runtime-lib/platform/environment.h"
 #include "runtime-lib/platform/process.h"
@@ -51,7 +52,7 @@ Ref platformFacts() {
 namespace prim {
 
 void startProgram(String& path) {
-    globalFrame.space = &cloverfield::createNamespace("");
+    startRootInterp();
     scriptPath() = path;
     language.raiseVariableFault = [](VariableFault, String& name) { return failNoVariable("read", name.view()); };
     atFinish([] {

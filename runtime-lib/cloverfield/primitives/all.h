@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/dicts.h"
+#include "runtime-lib/cloverfield/primitives/frames.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/primitives/numbers.h"
 #include "runtime-lib/cloverfield/primitives/text.h"

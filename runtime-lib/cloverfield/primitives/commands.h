@@ -1,7 +1,9 @@
 // The primitives that call and define commands, and those that start the program.
 #pragma once
 
-#include "runtime-lib/cloverfield/interpreter/command_table.h"
+#include "frontend/cloverfield/primitives.h"
+#include "runtime-lib/cloverfield/interpreter/assumptions.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -9,6 +11,7 @@ namespace farrier::rt::cloverfield::prim {
 Ref invokeNamed(Cache& cache, int64_t dialect, Values words);
 Ref invokeFrom(String& space, Cache& cache, int64_t dialect, Values words);
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words);
+Ref invokeBuiltin(int64_t index, int64_t dialect, Values arguments);
 Ref invokeList(int64_t dialect, List& words);
 
 [[gnu::always_inline]] inline Ref invokeWords(int64_t dialect, bool expandsFirst, Values words) {
@@ -18,6 +21,9 @@ Ref invokeList(int64_t dialect, List& words);
     return invokeWordsSlowly(static_cast<Dialect>(dialect), expandsFirst, words);
 }
 
+/// In a program without a command table: whether each procedure has been defined.
+extern constinit bool directProcedures[syntax::maxDirectProcedures + 1];
+
 inline bool isDefined(int64_t number) {
     return directProcedures[number];
 }
@@ -26,20 +32,25 @@ inline void markDefined(int64_t number) {
     directProcedures[number] = true;
 }
 
-inline bool bindingsHold(int64_t generation) {
-    return generation == 0 ? compiledBindingsHold : generation == evaluatedGeneration;
+inline bool holdsHere(std::string_view assumptions, Cache& cache) {
+    return assumptionsHold(assumptions, currentNamespace(), cache);
 }
 
-Ref defineProcedure(const Site& site, int64_t number, int64_t dialect, String& name, Value parameters, String& body,
-                    Value function);
-void registerLambda(int64_t dialect, String& text, Value function);
-Ref evaluateRest(const Site& site, int64_t offset, int64_t dialect, String& script);
+bool checkInCompiledNamespace(std::string_view assumptions, Cache& cache, String& space);
+
+inline bool holdsIn(std::string_view assumptions, Cache& cache, String& space) {
+    return cache.index == bindingEpoch || checkInCompiledNamespace(assumptions, cache, space);
+}
+
+Ref defineProcedure(const Site& site, std::string_view assumptions, int64_t number, int64_t dialect, Values parts);
+void registerLambda(const Site& site, std::string_view assumptions, int64_t dialect, String& text, Values compiled);
+Ref evaluateText(const Site& site, int64_t dialect, String& script);
 Ref chooseArm(int64_t dialect, Values words);
 Ref asInt(Value value);
 int64_t startTiming();
 Ref reportTiming(int64_t count, int64_t start);
 
-void openCommandTable(std::string_view namesReliedOn);
+void openCommandTable();
 Ref startingValue(std::string_view name);
 
 } // namespace farrier::rt::cloverfield::prim

@@ -1,8 +1,8 @@
 // The general cases of the primitives on dicts and arrays.
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 
-#include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield::prim {
 namespace {

@@ -8,29 +8,43 @@
 namespace farrier::rt::cloverfield::prim {
 namespace {
 
+/// `start` is where a relative name starts from.
+void rememberSlot(Cache& cache, Slot& slot, const Namespace& start, std::string_view name) {
+    cache = {
+        .detail = &slot, .index = variableEpoch, .spare = syntax::isAbsolute(name) ? start.interpStamp : start.stamp};
+}
+
+Slot* rememberedSlot(const Cache& cache, const Namespace& start) {
+    const bool holds = cache.index == variableEpoch && (cache.spare == start.stamp || cache.spare == start.interpStamp);
+    return holds ? static_cast<Slot*>(cache.detail) : nullptr;
+}
+
 Slot* findAndCache(String& name, Cache& cache, bool create) {
-    Frame& frame = *currentFrame;
+    Frame& frame = *running.frame;
     Slot* slot = findVariable(frame, name, create);
     if (slot == nullptr) {
         return nullptr;
     }
-    if (frame.scope != nullptr) {
-        cache.index =
-            (reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(frame.scope->slots)) / sizeof(Slot);
-    } else if (frame.space->isGlobal()) {
-        cache.detail = slot;
+    const bool isQualified = syntax::isQualified(name.view());
+    if (frame.scope != nullptr && !isQualified) {
+        cache = {.index = (reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(frame.scope->slots)) /
+                          sizeof(Slot)};
+    } else if (frame.space->isGlobal() || syntax::isAbsolute(name.view())) {
+        // Anywhere else, what the name means depends on which variables exist.
+        rememberSlot(cache, *slot, *frame.space, name.view());
+        cache.key = isQualified ? &name : nullptr;
     }
     return slot;
 }
 
 inline Slot* findCached(String& name, Cache& cache, bool create) {
-    const Frame& frame = *currentFrame;
-    if (const Scope* scope = frame.scope) {
+    const Frame& frame = *running.frame;
+    if (const Scope* scope = frame.scope; scope != nullptr && cache.key == nullptr) {
         if (cache.index < scope->layout->count && scope->layout->names[cache.index] == &name) {
             return &scope->slots[cache.index];
         }
-    } else if (cache.detail != nullptr && frame.space->isGlobal()) {
-        return static_cast<Slot*>(cache.detail);
+    } else if (Slot* slot = rememberedSlot(cache, *frame.space)) {
+        return slot;
     }
     return findAndCache(name, cache, create);
 }
@@ -62,6 +76,22 @@ Ref cellNamed(String& name, Cache& cache) {
     return share(*slot);
 }
 
+Ref cellInNamespace(String& name, Cache& cache, bool isGlobal) {
+    Namespace& start = isGlobal ? globalNamespace() : currentNamespace();
+    if (Slot* slot = rememberedSlot(cache, start)) {
+        return share(*slot);
+    }
+    const auto [space, tail] = findHome(start, name.view());
+    if (space == nullptr) {
+        return fail({"can't access \"", name.view(), "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME",
+                    name.view());
+    }
+    Variable& variable = makeVariable(*space, tail);
+    variable.isDeclared |= !isGlobal;
+    rememberSlot(cache, variable.slot, start, name.view());
+    return share(variable.slot);
+}
+
 Ref readComputed(Value name) {
     return readVariable(name);
 }
@@ -90,7 +120,8 @@ Ref probeAlias(Value alias) {
 }
 
 void declareVariable(std::string_view fullName) {
-    namespaceNamed(syntax::qualifiersOf(fullName)).declared.emplace(syntax::tailOf(fullName));
+    const auto [space, tail] = makeHome(*rootInterp->global, fullName);
+    makeVariable(*space, tail).isDeclared = true;
 }
 
 Ref lendValue(Ref value, String& name) {
@@ -99,10 +130,6 @@ Ref lendValue(Ref value, String& name) {
 
 Ref failToUnset(Value key, Value array, String& name) {
     return failNoElement("unset", name.view(), array, key);
-}
-
-void createNamespace(std::string_view fullName) {
-    cloverfield::createNamespace(fullName);
 }
 
 } // namespace farrier::rt::cloverfield::prim

@@ -1,9 +1,10 @@
 // Makes datums, finds what they stand for, and takes plain snapshots of values that hold them.
 #include "runtime-lib/cloverfield/values/datum.h"
 
-#include "runtime-lib/cloverfield/interpreter/frames.h"
+#include "runtime-lib/cloverfield/interpreter/command.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/core/function.h"
 
@@ -182,7 +183,7 @@ Dict& globalIds() {
 
 Ref cellOfId(Dict& ids, String& id) {
     if (id.view().starts_with('&')) {
-        return linkVariable(*currentFrame, valueOfText(id.view().substr(1)));
+        return linkVariable(*running.frame, valueOfText(id.view().substr(1)));
     }
     Slot& slot = (id.view().starts_with('.') ? globalIds() : ids).table.insert(id);
     if (slot.tag == Tag::Absent) {
@@ -281,7 +282,9 @@ namespace prim {
 
 void allowDatums(bool delays) {
     hasDatums = true;
-    hasDelays |= delays;
+    if (delays && !std::exchange(hasDelays, true)) {
+        ++bindingEpoch;
+    }
 }
 
 Ref referenceTo(Value cell, String& name) {
@@ -295,7 +298,7 @@ Ref referenceByName(Value name) {
         return name;
     }
     FARRIER_NEED(text, toText(name));
-    FARRIER_TRY(cell, linkVariable(*currentFrame, *text));
+    FARRIER_TRY(cell, linkVariable(*running.frame, *text));
     return referenceTo(cell, *text);
 }
 

@@ -1,12 +1,12 @@
 // Gives a variable a second name.
 #pragma once
 
-#include "runtime-lib/cloverfield/interpreter/frames.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield {
 
 /// The cell of a namespace's variable, which is made if need be.
-Ref linkGlobal(const Namespace& space, std::string_view name);
+Ref linkInNamespace(Namespace& space, std::string_view name);
 /// Makes `name`, in the current frame, mean the variable in `cell`.
 Ref bindVariable(std::string_view name, Value cell);
 

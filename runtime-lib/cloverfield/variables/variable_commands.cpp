@@ -15,21 +15,28 @@ Ref bindVariable(std::string_view name, Value cell) {
             {"bad variable name \"", name, "\": can't create a scalar variable that looks like an array element"},
             "TCL UPVAR LOCAL_ELEMENT");
     }
-    const bool isLocal = currentFrame->scope != nullptr && !syntax::isQualified(name);
-    const std::string place = isLocal ? std::string(name) : "::" + syntax::fullName(currentFrame->space->name, name);
-    FARRIER_NEED(slot, findVariable(*currentFrame, *newString(place), true));
+    Variable* variable = nullptr;
+    if (running.frame->scope == nullptr || syntax::isQualified(name)) {
+        const auto [space, tail] = findHome(currentNamespace(), name);
+        if (space == nullptr) {
+            return fail({"can't create \"", name, "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME", name);
+        }
+        variable = &makeVariable(*space, tail);
+    }
+    FARRIER_NEED(slot, variable != nullptr ? &variable->slot : findVariable(*running.frame, *newString(name), true));
     if (slot->tag != Tag::Absent && slot->tag != Tag::Cell) {
         return fail({"variable \"", name, "\" already exists"}, "TCL UPVAR EXISTS");
     }
-    if (!isLocal) {
-        namespaceNamed(syntax::qualifiersOf(std::string_view(place).substr(2))).links.emplace(syntax::tailOf(place));
+    if (variable != nullptr) {
+        variable->isLink = true;
     }
     slot->assign(cell);
     return {};
 }
 
-Ref linkGlobal(const Namespace& space, std::string_view name) {
-    return linkVariable(globalFrame, *newString("::" + syntax::fullName(space.name, name)));
+Ref linkInNamespace(Namespace& space, std::string_view name) {
+    Frame outside{.space = &space};
+    return linkVariable(outside, *newString(syntax::isAbsolute(name) ? std::string(name) : space.absoluteNameOf(name)));
 }
 
 namespace commands {
@@ -70,9 +77,9 @@ Ref unsetCommand(Arguments arguments) {
 }
 
 Ref globalCommand(Arguments arguments) {
-    for (const Value word : currentFrame->scope != nullptr ? Values(arguments) : Values()) {
+    for (const Value word : running.frame->scope != nullptr ? Values(arguments) : Values()) {
         const Text name(word);
-        FARRIER_TRY(cell, linkGlobal(*globalFrame.space, name));
+        FARRIER_TRY(cell, linkInNamespace(globalNamespace(), name));
         FARRIER_CHECK(bindVariable(syntax::tailOf(name), cell));
     }
     return {};
@@ -85,19 +92,20 @@ Ref variableCommand(Arguments arguments) {
             return fail({"can't define \"", name->view(), "\": name refers to an element in an array"},
                         "TCL UPVAR LOCAL_ELEMENT");
         }
-        const std::string global = syntax::fullName(currentFrame->space->name, name->view());
-        if (!namespaceNamed(syntax::qualifiersOf(global)).exists) {
-            return fail({"can't ", currentFrame->scope != nullptr ? "access" : "define", " \"", name->view(),
+        const auto [space, tail] = findHome(currentNamespace(), name->view());
+        if (space == nullptr) {
+            return fail({"can't ", running.frame->scope != nullptr ? "access" : "define", " \"", name->view(),
                          "\": parent namespace doesn't exist"},
                         "TCL LOOKUP VARNAME", name->view());
         }
-        FARRIER_TRY(cell, linkGlobal(*globalFrame.space, global));
-        namespaceNamed(syntax::qualifiersOf(global)).declared.emplace(syntax::tailOf(global));
+        Variable& variable = makeVariable(*space, tail);
+        variable.isDeclared = true;
+        const Ref cell = share(variable.slot);
         if (i + 1 < arguments.size()) {
             FARRIER_CHECK(writeVariable(cell, arguments[i + 1]));
         }
-        if (currentFrame->scope != nullptr) {
-            FARRIER_CHECK(bindVariable(syntax::tailOf(global), cell));
+        if (running.frame->scope != nullptr) {
+            FARRIER_CHECK(bindVariable(tail, cell));
         }
     }
     return {};
@@ -109,7 +117,7 @@ Ref upvarCommand(Arguments arguments) {
     FARRIER_CHECK(words.check());
     FARRIER_NEED(frame, frameAt(first == 1 ? arguments[0] : Value::integer(1)));
     for (size_t i = first; i < arguments.size(); i += 2) {
-        if (frame == currentFrame && !isReference(arguments.asPassed(i)) &&
+        if (frame == running.frame && !isReference(arguments.asPassed(i)) &&
             Text(arguments[i]) == Text(arguments[i + 1]).view()) {
             return fail({"can't upvar from variable to itself"}, "TCL UPVAR SELF");
         }

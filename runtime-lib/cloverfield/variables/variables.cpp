@@ -2,11 +2,11 @@
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 #include "frontend/cloverfield/text/names.h"
-#include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -46,7 +46,7 @@ Ref appendPlain(Slot& slot, Values pieces) {
 } // namespace
 
 Ref probeVariable(Value name) {
-    return withAddress(*currentFrame, name, false, [](const Address& address) { return address.probe(); });
+    return withAddress(*running.frame, name, false, [](const Address& address) { return address.probe(); });
 }
 
 Ref readVariable(Value name) {
@@ -66,15 +66,15 @@ Ref failMissing(std::string_view action, Value name) {
 }
 
 Ref writeVariable(Value name, Value value) {
-    return withAddress(*currentFrame, name, true, [&](const Address& address) { return address.write(value); });
+    return withAddress(*running.frame, name, true, [&](const Address& address) { return address.write(value); });
 }
 
 Ref updateVariable(Value name, Change change) {
-    return withAddress(*currentFrame, name, true, [&](const Address& address) { return address.update(change); });
+    return withAddress(*running.frame, name, true, [&](const Address& address) { return address.update(change); });
 }
 
 Ref unsetVariable(Value name) {
-    FARRIER_TRY(wasThere, withAddress(*currentFrame, name, false,
+    FARRIER_TRY(wasThere, withAddress(*running.frame, name, false,
                                       [](const Address& address) { return Ref(Value::boolean(address.unset())); }));
     return wasThere.isAbsent() ? Ref(Value::boolean(false)) : wasThere;
 }

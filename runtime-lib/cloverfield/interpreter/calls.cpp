@@ -1,0 +1,154 @@
+// Finds the command that words start with, and runs it.
+#include "runtime-lib/cloverfield/interpreter/calls.h"
+
+#include "frontend/cloverfield/builtins/unsupported.h"
+#include "runtime-lib/cloverfield/interpreter/words.h"
+#include "runtime-lib/cloverfield/loading/auto_load.h"
+#include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/primitives/frames.h"
+
+namespace farrier::rt::cloverfield {
+namespace {
+
+/// Whether, as a list, the text is one element with the same text.
+bool isAtom(std::string_view text) {
+    return !text.empty() && text.find_first_of(" \t\n\v\f\r{\"\\") == std::string_view::npos;
+}
+
+Ref runNamed(Values words, Dialect dialect) {
+    FARRIER_NEED(name, toText(words[0]));
+    Command* command = findCommand(currentNamespace(), name->view());
+    if (command != nullptr && isAtom(name->view())) {
+        bind(rememberIn(*name), name->view(), *command);
+    }
+    return runFound(command, words, dialect);
+}
+
+/// Whether the value is one word as a list too.
+bool isName(Value value) {
+    const List* list = knownList(value);
+    return value.is(Tag::String) && (list == nullptr || list->elements.size() == 1) &&
+           isAtom(value.as<String>().view());
+}
+
+/// Cloverfield's rule 2: expands the first word once, then again while it is empty or has several elements.
+Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
+    if (isName(words[0])) {
+        return runNamed(words, dialect);
+    }
+    if (stackIsExhausted()) {
+        return failTooDeep();
+    }
+    FARRIER_TRY(first, resolved(words[0]));
+    const Handle<List> list = toList(first);
+    if (!list || (isExpanded && list->elements.size() == 1)) {
+        return runNamed(words, dialect);
+    }
+    const WordList joined(*list, words.subspan(1));
+    const Values expanded = joined;
+    if (expanded.empty()) {
+        return emptyText();
+    }
+    Command* known = rememberedCommand(expanded[0]);
+    return known != nullptr ? runCommand(*known, expanded, dialect) : runFlattened(expanded, dialect, true);
+}
+
+Ref failMissingCommand(std::string_view name) {
+    return fail({syntax::explainMissingCommand(name)}, "TCL LOOKUP COMMAND", name);
+}
+
+/// Hands the words to the handler of the current namespace, or else to that of the global one.
+Ref runUnknown(Values words, Dialect dialect) {
+    static constinit Name usualHandler{"::unknown"};
+    const Ref& own = currentNamespace().unknownHandler;
+    const Ref chosen = own.is(Tag::Undefined) ? globalNamespace().unknownHandler : own;
+    FARRIER_NEED(handler, chosen.is(Tag::Undefined) ? listOf({usualHandler}) : toList(chosen));
+    if (Command* command = findCommand(currentNamespace(), Text(handler->elements[0]))) {
+        return runFound(command, WordList(*handler, words), dialect);
+    }
+    FARRIER_NEED(name, toText(words[0]));
+    FARRIER_TRY(isLoaded, autoLoad(name->view()));
+    Command* loaded = isLoaded.asBool() ? findCommand(currentNamespace(), name->view()) : nullptr;
+    return loaded != nullptr ? runFound(loaded, words, dialect) : failMissingCommand(name->view());
+}
+
+} // namespace
+
+Cache& rememberIn(String& name) {
+    if (formAs<NameForm>(name) == nullptr) {
+        cacheForm(name, *makeExtension<NameForm>(Tag::Datum));
+    }
+    return formAs<NameForm>(name)->found = {};
+}
+
+Ref runIndirectly(Command& command, Values words, Dialect dialect) {
+    const Handle<Command> keepAlive = command;
+    return command.isWatched ? command.traces()->onCall(command, words, dialect) : command.run(command, words, dialect);
+}
+
+Ref runFound(Command* command, Values words, Dialect dialect) {
+    const Interp& interp = currentInterp();
+    if (interp.isDeleted) [[unlikely]] {
+        return fail({"attempt to call eval in deleted interpreter"},
+                    "TCL IDELETE {attempt to call eval in deleted interpreter}");
+    }
+    if (command == nullptr) {
+        return stackIsExhausted() ? failTooDeep() : runUnknown(words, dialect);
+    }
+    return interp.supervisor() != nullptr ? interp.supervisor()->supervise(*Handle<Command>(*command), words, dialect)
+                                          : runCommand(*command, words, dialect);
+}
+
+Ref invoke(Values words, Dialect dialect) {
+    if (words.empty()) {
+        return emptyText();
+    }
+    if (stackIsExhausted()) [[unlikely]] {
+        return failTooDeep();
+    }
+    if (Command* command = rememberedCommand(words[0])) {
+        return runCommand(*command, words, dialect);
+    }
+    return dialect == Dialect::Cloverfield ? runFlattened(words, dialect, false) : runNamed(words, dialect);
+}
+
+Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
+    FARRIER_NEED(list, toList(prefix));
+    // A callback that has been called before goes straight to its procedure.
+    Command* known = list->elements.empty() ? nullptr : rememberedCommand(list->elements[0]);
+    const WordList words(*list, arguments);
+    return known != nullptr && known->wordCount != 0 ? runCommand(*known, words, dialect) : invoke(words, dialect);
+}
+
+namespace prim {
+
+Ref invokeNamed(Cache& site, int64_t dialect, Values words) {
+    if (Command* command = boundCommand(site)) [[likely]] {
+        return runCommand(*command, words, static_cast<Dialect>(dialect));
+    }
+    const std::string_view name = words[0].as<String>().view();
+    Command* command = findCommand(currentNamespace(), name);
+    if (command != nullptr) {
+        bind(site, name, *command);
+    }
+    return runFound(command, words, static_cast<Dialect>(dialect));
+}
+
+Ref invokeFrom(String& space, Cache& site, int64_t dialect, Values words) {
+    // The caller has no frame, so this one stands in for it, with none of its variables.
+    ScopeEntry locals;
+    const FrameEntry frame(compiledNamespace(space), {}, &locals.scope(), /*seesCaller=*/false);
+    return invokeNamed(site, dialect, words);
+}
+
+Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
+    return expandsFirst && !isName(words[0]) ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
+}
+
+Ref invokeList(int64_t dialect, List& words) {
+    const Handle<List> keepAlive = words;
+    return invoke(WordList(words, {}), static_cast<Dialect>(dialect));
+}
+
+} // namespace prim
+} // namespace farrier::rt::cloverfield
