@@ -67,21 +67,26 @@ void makeStandardChannel(std::string_view name, platform::File file, Directions 
 }
 
 void makeStandardChannels() {
-    static constinit bool areMade = false;
-    if (!std::exchange(areMade, true)) {
-        makeStandardChannel("stdin", platform::File::standardInput(), {.read = true}, Buffering::Line);
-        makeStandardChannel("stdout", platform::File::standardOutput(), {.write = true}, Buffering::LazyLine);
-        makeStandardChannel("stderr", platform::File::standardError(), {.write = true}, Buffering::None);
-        std::atexit(closeAtExit);
-        atFinish(closeAtExit);
-        platform::keepOutputFailures();
+    makeStandardChannel("stdin", platform::File::standardInput(), {.read = true}, Buffering::Line);
+    makeStandardChannel("stdout", platform::File::standardOutput(), {.write = true}, Buffering::LazyLine);
+    makeStandardChannel("stderr", platform::File::standardError(), {.write = true}, Buffering::None);
+    std::atexit(closeAtExit);
+    platform::keepOutputFailures();
+}
+
+Handle<Channel> findIn(const ChannelTable& table, Value plainName) {
+    const Handle<String> name = textOf(plainName);
+    if (Channel* channel = table.find(*name)) [[likely]] {
+        return *channel;
     }
+    fail({"can not find channel named \"", name->view(), "\""}, "TCL LOOKUP CHANNEL", name->view());
+    return {};
 }
 
 std::string_view nameInPlaceOf(std::string_view name) {
-    makeStandardChannels();
+    rootInterp->part<ChannelTable>();
     for (const std::string_view standard : standardNames) {
-        if (openChannels.find(standard) == nullptr) {
+        if (openChannels.find(standard) == nullptr && !currentInterp().isSafe) {
             return standard;
         }
     }
@@ -90,8 +95,16 @@ std::string_view nameInPlaceOf(std::string_view name) {
 
 } // namespace
 
-ChannelTable::ChannelTable() {
-    makeStandardChannels();
+ChannelTable::ChannelTable(Interp& interp) : isRoot_(interp.isRoot()) {
+    if (isRoot_) {
+        makeStandardChannels();
+    } else {
+        // The root has them first, or a child that closes one would be its last user.
+        rootInterp->part<ChannelTable>();
+    }
+    if (interp.isSafe || interp.isDeleted) {
+        return;
+    }
     for (const std::string_view name : standardNames) {
         if (Channel* channel = findOpenChannel(name); channel != nullptr && !channel->isClosed()) {
             add(*channel);
@@ -99,10 +112,13 @@ ChannelTable::ChannelTable() {
     }
 }
 
-ChannelTable::~ChannelTable() {
+void ChannelTable::close() {
+    if (isRoot_) {
+        closeAtExit();
+    }
     IgnoredFailures ignored;
     for (const Handle<Channel>& channel : channelsIn(channels_)) {
-        if (remove(*channel) && !channel->name().starts_with("std")) {
+        if (remove(*channel)) {
             channel->close(channel->isBlocking() ? Closing::Waiting : Closing::WithoutWaiting, ignored);
         }
     }
@@ -132,15 +148,6 @@ Ref ChannelTable::names(Values patterns) const {
     return names;
 }
 
-ChannelTable& currentChannels() {
-    static constinit ChannelTable* table = nullptr;
-    if (table == nullptr) [[unlikely]] {
-        table = new ChannelTable;
-        atFinish([] { delete table; });
-    }
-    return *table;
-}
-
 Channel* findOpenChannel(std::string_view name) {
     const Slot* slot = openChannels.find(name);
     return slot != nullptr ? &slot->value().as<Channel>() : nullptr;
@@ -168,16 +175,26 @@ Channel& addChannel(files::OpenFile file, platform::OpenMode mode) {
 }
 
 Handle<Channel> findChannel(Value plainName) {
-    const Handle<String> name = textOf(plainName);
-    if (Channel* channel = currentChannels().find(*name)) [[likely]] {
-        return *channel;
-    }
-    fail({"can not find channel named \"", name->view(), "\""}, "TCL LOOKUP CHANNEL", name->view());
-    return {};
+    return findIn(currentChannels(), plainName);
 }
 
 Handle<Channel> findChannel(std::string_view name) {
     return findChannel(*newString(name));
+}
+
+Ref shareChannel(Interp& from, Value plainName, Interp& to) {
+    FARRIER_NEED(channel, findIn(from.part<ChannelTable>(), plainName));
+    to.part<ChannelTable>().add(*channel);
+    return {};
+}
+
+Ref transferChannel(Interp& from, Value plainName, Interp& to) {
+    FARRIER_NEED(channel, findIn(from.part<ChannelTable>(), plainName));
+    if (&from != &to) {
+        to.part<ChannelTable>().add(*channel);
+        from.part<ChannelTable>().remove(*channel);
+    }
+    return {};
 }
 
 Ref listChannels(Values patterns) {

@@ -2,18 +2,22 @@
 // has it. No two channels of a process have the same name.
 #pragma once
 
+#include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/cloverfield/io/channel.h"
 #include "runtime-lib/core/table.h"
 #include "runtime-lib/files/open_file.h"
 
 namespace farrier::rt::cloverfield::commands {
 
-class ChannelTable {
+class ChannelTable final : public InterpPart {
 public:
-    ChannelTable();
+    /// It starts with the standard channels, unless the interpreter is safe.
+    explicit ChannelTable(Interp& interp);
     ChannelTable(const ChannelTable&) = delete;
     ChannelTable& operator=(const ChannelTable&) = delete;
-    ~ChannelTable();
+    ~ChannelTable() override { close(); }
+
+    void close() override;
 
     /// Null if there is none.
     Channel* find(String& name) const {
@@ -28,16 +32,18 @@ public:
 
 private:
     Table channels_;
+    bool isRoot_;
 };
 
-/// The current interpreter's.
-ChannelTable& currentChannels();
+inline ChannelTable& currentChannels() {
+    return currentInterp().part<ChannelTable>();
+}
 
 /// "file" and the lowest number that is free.
 std::string freeFileName();
 
-/// Gives the current interpreter a new channel. It takes the name and the place of the first standard channel that has
-/// been closed, if there is one. Channels that are still open when the program ends are closed then.
+/// Gives the current interpreter a new channel. Unless the interpreter is safe, that takes the name and the place of the
+/// first standard channel that has been closed, if there is one. What is open when the program ends is closed then.
 Channel& addChannel(std::shared_ptr<Driver> driver, Directions open, std::string_view name = freeFileName());
 Channel& addChannel(files::OpenFile file, platform::OpenMode mode);
 
@@ -47,6 +53,10 @@ Handle<Channel> findChannel(std::string_view name);
 
 /// In whichever interpreter, or null.
 Channel* findOpenChannel(std::string_view name);
+
+/// `interp share` and `interp transfer`
+Ref shareChannel(Interp& from, Value plainName, Interp& to);
+Ref transferChannel(Interp& from, Value plainName, Interp& to);
 
 /// `close`
 Ref closeChannel(Channel& channel);

@@ -1,7 +1,6 @@
 // Where a script that has been left with a channel runs: at the global level of the interpreter that left it.
 #pragma once
 
-#include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 
 namespace farrier::rt::cloverfield::commands {
@@ -9,21 +8,21 @@ namespace farrier::rt::cloverfield::commands {
 class HandlerHome {
 public:
     /// The current interpreter.
-    explicit HandlerHome(Dialect dialect) : dialect_(dialect) {}
+    explicit HandlerHome(Dialect dialect) : interp_(currentInterp()), dialect_(dialect) {}
 
     Dialect dialect() const { return dialect_; }
-    bool isDeleted() const { return false; }
-    bool isCurrent() const { return true; }
+    bool isDeleted() const { return interp_->isDeleted; }
+    bool isCurrent() const { return interp_.get() == &currentInterp(); }
 
     template <typename Action>
     Ref run(Action action) const {
-        Frame* const own = std::exchange(running.frame, &globalFrame());
-        Ref result = action();
-        running.frame = own;
-        return result;
+        const InterpEntry entry(*interp_);
+        const FrameVisit visit(interp_->globalFrame);
+        return action();
     }
 
 private:
+    Handle<Interp> interp_;
     Dialect dialect_;
 };
 

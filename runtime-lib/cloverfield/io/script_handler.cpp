@@ -12,14 +12,22 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-/// Leaves the pending failure as it is if it is an error.
-Ref asError() {
+/// Leaves the pending failure as it is if it is an error. No reference or delayed word in it may reach another
+/// interpreter, where it would be read.
+Ref asError(bool leavesInterp) {
     const SavedFailure failure;
     failure.restore();
     FARRIER_TRY(outcome, prim::takeOutcome());
     constexpr int64_t errorCode = 1;
     const int64_t code = prim::outcomeCode(outcome);
-    return code == errorCode ? failure.restore() : fail({"chan handler returned bad code: ", concat(code)});
+    if (code != errorCode) {
+        return fail({"chan handler returned bad code: ", concat(code)});
+    }
+    if (!leavesInterp || !hasDatums) {
+        return failure.restore();
+    }
+    const Handle<String> message = toText(prim::outcomeResult(outcome));
+    return fail({message ? message->view() : "chan handler failed"});
 }
 
 } // namespace
@@ -66,11 +74,12 @@ Ref ScriptHandler::call(std::string_view method, std::initializer_list<Value> ar
     const Handle<List> prefix = prefix_;
     WordList words(*prefix, std::array<Value, 2>{intern(method), *handle_});
     words.add(Values(arguments.begin(), arguments.size()));
+    const bool isForeign = !home_.isCurrent();
     return home_.run([&] {
         if (const Ref result = invoke(words, home_.dialect()); !result.isFailed()) {
             return plain(result);
         }
-        asError();
+        asError(isForeign);
         addFailedCommand(words);
         return addErrorContext({"chan handler subcommand \"", method, "\""});
     });
