@@ -11,7 +11,7 @@ bool leavesTrail() {
     return traceWatcher != nullptr && pendingKind() == Unwind::Thrown;
 }
 
-Ref addJoined(Step::Kind kind, std::string_view before, MessageParts parts, std::string_view after = {}) {
+Ref addJoined(TrailStep::Kind kind, std::string_view before, MessageParts parts, std::string_view after = {}) {
     if (!leavesTrail()) {
         return Ref::failed();
     }
@@ -22,41 +22,41 @@ Ref addJoined(Step::Kind kind, std::string_view before, MessageParts parts, std:
     return addStep({.kind = kind, .value = newString(text.append(after))});
 }
 
-Ref addWords(Step::Kind kind, Values words) {
+Ref addWords(TrailStep::Kind kind, Values words) {
     return leavesTrail() ? addStep({.kind = kind, .value = newList(words)}) : Ref::failed();
 }
 
 } // namespace
 
-Ref addStep(Step /*step*/) {
+Ref addStep(TrailStep /*step*/) {
     return Ref::failed();
 }
 
 Ref addErrorContext(MessageParts what) {
-    return addJoined(Step::Kind::Text, "\n    (", what, ")");
+    return addJoined(TrailStep::Kind::Text, "\n    (", what, ")");
 }
 
 Ref addErrorBody(MessageParts what) {
-    return addJoined(Step::Kind::Body, "", what);
+    return addJoined(TrailStep::Kind::Body, "", what);
 }
 
 Ref addErrorText(MessageParts text) {
-    return addJoined(Step::Kind::Text, "", text);
+    return addJoined(TrailStep::Kind::Text, "", text);
 }
 
 Ref addFailedCommand(Values words) {
-    return addWords(Step::Kind::Command, words);
+    return addWords(TrailStep::Kind::Command, words);
 }
 
 Ref addFailedCall(Values words, MessageParts what) {
     if (what.size() != 0) {
-        addJoined(Step::Kind::Label, "", what);
+        addJoined(TrailStep::Kind::Label, "", what);
     }
-    return addWords(Step::Kind::Call, words);
+    return addWords(TrailStep::Kind::Call, words);
 }
 
 Ref addErrorLevels(uint32_t levels) {
-    return addStep({Step::Kind::Levels, levels});
+    return addStep({TrailStep::Kind::Levels, levels});
 }
 
 Ref publishError() {

@@ -35,7 +35,7 @@ public:
             told_.info.reserve(usualSize);
             told_.info = Text(trail.message).view();
         }
-        for (const Step& step : trail.steps) {
+        for (const TrailStep& step : trail.steps) {
             tell(step);
         }
     }
@@ -49,23 +49,24 @@ public:
     }
 
 private:
-    void tell(const Step& step) {
+    void tell(const TrailStep& step) {
         const size_t lastText = std::exchange(told_.lastText, std::string::npos);
         switch (step.kind) {
-        case Step::Kind::Rethrow: told_.skipsCommand = true; [[fallthrough]];
-        case Step::Kind::Place: return place(step, lastText);
-        case Step::Kind::Return: told_.skipsPlace = true; return;
-        case Step::Kind::BodyEnd: return leave(Left::Procedure, "");
-        case Step::Kind::Text: return text(Text(step.value));
-        case Step::Kind::Body: endCall({}); return script(Text(step.value), true);
-        case Step::Kind::Label: return told_.left != Left::Nothing ? leave(Left::Function, Text(step.value)) : void();
-        case Step::Kind::Call: return call(step.value.as<List>());
-        case Step::Kind::Command: return listedCommand(step.value.as<List>());
-        case Step::Kind::Levels: return push("UP", std::to_string(step.line));
+        case TrailStep::Kind::Rethrow: told_.skipsCommand = true; [[fallthrough]];
+        case TrailStep::Kind::Place: return place(step, lastText);
+        case TrailStep::Kind::Return: told_.skipsPlace = true; return;
+        case TrailStep::Kind::BodyEnd: return leave(Left::Procedure, "");
+        case TrailStep::Kind::Text: return text(Text(step.value));
+        case TrailStep::Kind::Body: endCall({}); return script(Text(step.value), true);
+        case TrailStep::Kind::Label:
+            return told_.left != Left::Nothing ? leave(Left::Function, Text(step.value)) : void();
+        case TrailStep::Kind::Call: return call(step.value.as<List>());
+        case TrailStep::Kind::Command: return listedCommand(step.value.as<List>());
+        case TrailStep::Kind::Levels: return push("UP", std::to_string(step.line));
         }
     }
 
-    void place(const Step& step, size_t lastText) {
+    void place(const TrailStep& step, size_t lastText) {
         if (std::exchange(told_.skipsPlace, false)) {
             return;
         }
@@ -208,7 +209,7 @@ void leaveOutMiddle(Account& account) {
 
 } // namespace
 
-void Trail::add(Step step) {
+void Trail::add(TrailStep step) {
     constexpr size_t usualSteps = 4;
     if (steps.size() == mostSteps) {
         earlier = Teller(*this, Telling::InfoAndStack).soFar();

@@ -8,7 +8,7 @@
 
 namespace farrier::rt::cloverfield {
 
-struct Step {
+struct TrailStep {
     enum class Kind : uint8_t {
         /// A line and a column in the outline that is the value.
         Place,
@@ -65,13 +65,13 @@ struct Trail : Extension {
 
     explicit Trail(Ref message) : Extension{}, message(std::move(message)) {}
 
-    void add(Step step);
+    void add(TrailStep step);
 
     /// Of no account once `earlier` is begun.
     Ref message;
     /// What the script gave, and what a long trail's first steps come to.
     Account earlier;
-    std::vector<Step> steps;
+    std::vector<TrailStep> steps;
 };
 
 enum class Telling : uint8_t { Info, InfoAndStack };
@@ -82,6 +82,6 @@ Account tell(const Trail& trail, Telling wanted);
 /// From now on, errors leave a trail.
 void keepTrails();
 /// Does nothing unless they do, and an error is pending. Gives Failed.
-Ref addStep(Step step);
+Ref addStep(TrailStep step);
 
 } // namespace farrier::rt::cloverfield
