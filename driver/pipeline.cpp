@@ -119,7 +119,7 @@ private:
     Inputs& inputs_;
     Progress progress_;
     SourceSet sources_;
-    Diagnostics diagnostics_;
+    Diagnostics diagnostics_{request_.target->system};
 };
 
 } // namespace

@@ -40,6 +40,8 @@ struct LoweringOptions {
     std::vector<std::string> packageFolders;
     /// The same for its modules.
     std::vector<std::string> moduleFolders;
+    /// Tcl's library has other code for that system.
+    bool isForWindows = false;
     /// For `farrier run`, whose program finds its script where the build did.
     bool staysInPlace = false;
     /// `--exit-status`: an integer given to `exit` becomes the status of the process.

@@ -26,6 +26,10 @@ void addLikelyCause(Diagnostic& diagnostic) {
 
 } // namespace
 
+Diagnostic lackedByWasi(Location location, std::string_view subject, std::string_view feature) {
+    return {Severity::Advice, location, concat(subject, " will fail on this target: WASI has no ", feature), "wasi"};
+}
+
 void Diagnostics::error(Location location, std::string message) {
     report({Severity::Error, location, std::move(message)}, errorCount_);
 }
@@ -59,7 +63,7 @@ bool Diagnostics::isFull() const {
 
 void Diagnostics::report(Diagnostic diagnostic, uint32_t& count) {
     droppedLast_ = true;
-    if (count > maxReported) {
+    if (count > maxReported || (!diagnostic.system.empty() && diagnostic.system != system_)) {
         return;
     }
     addLikelyCause(diagnostic);

@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace farrier {
@@ -16,12 +17,21 @@ struct Diagnostic {
     Severity severity;
     Location location;
     std::string message;
+    /// If set, it is reported only in a build for this system.
+    std::string_view system = {};
 };
+
+/// Advice, in a build for WASI alone, that `subject` will fail there for want of `feature`, such as "sockets".
+Diagnostic lackedByWasi(Location location, std::string_view subject, std::string_view feature);
 
 class Diagnostics {
 public:
     /// How many errors are kept, and how many warnings.
     static constexpr uint32_t maxReported = 50;
+
+    Diagnostics() = default;
+    /// For a build for "linux", "windows" or "wasi".
+    explicit Diagnostics(std::string_view system) : system_(system) {}
 
     /// Refuses the build.
     void error(Location location, std::string message);
@@ -45,6 +55,7 @@ private:
     void report(Diagnostic diagnostic, uint32_t& count);
     bool isRepeat(const Diagnostic& diagnostic) const;
 
+    std::string_view system_;
     std::vector<Diagnostic> all_;
     uint32_t errorCount_ = 0;
     uint32_t warningCount_ = 0;

@@ -24,6 +24,7 @@ struct CompiledForm {
 /// `call` names the built-in command in full.
 Node* lowerForm(Lowering& lowering, const CallSite& call);
 
+std::span<const CompiledForm> systemForms();
 std::span<const CompiledForm> controlForms();
 std::span<const CompiledForm> errorForms();
 std::span<const CompiledForm> switchForms();

@@ -2,10 +2,12 @@
 #include "frontend/cloverfield/text/number_syntax.h"
 
 #include "frontend/cloverfield/text/characters.h"
+#include "frontend/cloverfield/text/precision.h"
 
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdio>
 #include <cstdlib>
 #include <limits>
 
@@ -116,7 +118,10 @@ ScannedNumber parseNumber(std::string_view text) {
     return number.length == text.size() ? number : ScannedNumber{};
 }
 
-std::string formatDouble(double value) {
+namespace {
+
+/// With 0 for `significant`, as few digits as read back.
+std::string formatDouble(double value, int significant) {
     if (std::isnan(value)) {
         return "NaN";
     }
@@ -125,15 +130,23 @@ std::string formatDouble(double value) {
     }
     std::array<char, 32> buffer{};
     char* first = buffer.data();
+    char* limit = first + buffer.size();
+    constexpr auto style = std::chars_format::scientific;
     const std::string_view scientific(
-        first, std::to_chars(first, first + buffer.size(), std::fabs(value), std::chars_format::scientific).ptr);
-    const std::string_view mantissa = scientific.substr(0, scientific.find('e'));
+        first, significant == 0
+                   ? std::to_chars(first, limit, std::fabs(value), style).ptr
+                   : first + std::snprintf(first, buffer.size(), "%.*e", significant - 1, std::fabs(value)));
+    std::string_view mantissa = scientific.substr(0, scientific.find('e'));
     int exponent = 0;
     std::from_chars(first + mantissa.size() + 2, first + scientific.size(), exponent);
     const bool isSmall = scientific[mantissa.size() + 1] == '-';
     const std::string sign = std::signbit(value) ? "-" : "";
+    while (mantissa.size() > 1 && (mantissa.back() == '0' || mantissa.back() == '.')) {
+        mantissa.remove_suffix(1);
+    }
     if (exponent > (isSmall ? 4 : 16)) {
-        return sign + std::string(mantissa) + (isSmall ? "e-" : "e+") + std::to_string(exponent);
+        const char* padding = significant != 0 && exponent < 10 ? "0" : "";
+        return sign + std::string(mantissa) + (isSmall ? "e-" : "e+") + padding + std::to_string(exponent);
     }
     std::string digits(mantissa);
     std::erase(digits, '.');
@@ -143,6 +156,12 @@ std::string formatDouble(double value) {
     }
     digits.resize(std::max(digits.size(), shift + 2), '0');
     return sign + digits.insert(shift + 1, 1, '.');
+}
+
+} // namespace
+
+std::string formatDouble(double value) {
+    return formatDouble(value, precision.digits);
 }
 
 std::optional<bool> parseBooleanWord(std::string_view text) {
@@ -212,8 +231,9 @@ std::optional<double> parseUsualReal(std::string_view text) {
         return std::nullopt;
     }
     const ScannedNumber number = scanNumber(text);
-    const bool isUsual =
-        number.kind == ScannedNumber::Kind::Double && number.length == text.size() && formatDouble(number.real) == text;
+    const auto printsAlike = [&](int significant) { return formatDouble(number.real, significant) == text; };
+    const bool isUsual = number.kind == ScannedNumber::Kind::Double && number.length == text.size() && printsAlike(0) &&
+                         (!precision.mayChange || (printsAlike(1) && printsAlike(Precision::mostDigits)));
     return isUsual ? std::optional(number.real) : std::nullopt;
 }
 

@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/characters.h"
 
+#include <algorithm>
 #include <charconv>
 
 namespace farrier::cloverfield {
@@ -27,7 +28,7 @@ std::optional<Version> parseVersion(std::string_view text) {
         if (text.empty()) {
             return version;
         }
-        if (text[0] == 'a' || text[0] == 'b') {
+        if ((text[0] == 'a' || text[0] == 'b') && std::ranges::min(version) >= 0) {
             version.push_back(text[0] == 'a' ? alpha : beta);
         } else if (text[0] != '.') {
             break;

@@ -30,6 +30,7 @@ Node around(Node parent, Node child) {
 
 class Parser : Scanner {
 public:
+    using Scanner::mistake;
     using Scanner::Scanner;
 
     std::optional<Syntax> parsePattern();
@@ -73,11 +74,7 @@ std::optional<Syntax> Parser::parsePattern() {
     if (!rest.empty()) {
         reject(mistakes::parentheses);
     }
-    if (mistake != nullptr) {
-        mistake->raise();
-        return std::nullopt;
-    }
-    return std::move(syntax_);
+    return mistake == nullptr ? std::optional(std::move(syntax_)) : std::nullopt;
 }
 
 /// Says whether they make the rest of the pattern literal text.
@@ -319,8 +316,20 @@ Node Parser::nodeFor(char32_t character) {
 
 } // namespace
 
+std::optional<Syntax> parse(std::string_view pattern, Flags flags, const Mistake*& mistake) {
+    Parser parser(pattern, flags);
+    std::optional<Syntax> syntax = parser.parsePattern();
+    mistake = parser.mistake;
+    return syntax;
+}
+
 std::optional<Syntax> parse(std::string_view pattern, Flags flags) {
-    return Parser(pattern, flags).parsePattern();
+    const Mistake* mistake = nullptr;
+    std::optional<Syntax> syntax = parse(pattern, flags, mistake);
+    if (!syntax) {
+        mistake->raise();
+    }
+    return syntax;
 }
 
 void failTooComplex() {

@@ -48,10 +48,14 @@ public:
     std::optional<bool> search(std::u32string_view text, size_t offset, std::span<Span> spans);
     std::optional<bool> occursIn(std::u32string_view text) { return search(text, 0, {}); }
 
-private:
+    // These raise no error of Tcl's, so the other languages can use them.
+
+    /// False if no matcher can take the pattern.
     bool isUsable();
-    Referee* referee();
     Outcome find(Input input, std::span<Span> spans);
+
+private:
+    Referee* referee();
 
     Syntax syntax_;
     Flags flags_;

@@ -76,7 +76,11 @@ struct Syntax {
     bool ignoresCase = false;
 };
 
-/// Nothing, with an error raised, if the pattern is malformed or too large.
+struct Mistake;
+
+/// Nothing, with `mistake` set, if the pattern is malformed or too large.
+std::optional<Syntax> parse(std::string_view pattern, Flags flags, const Mistake*& mistake);
+/// The same, but it raises Tcl's error.
 std::optional<Syntax> parse(std::string_view pattern, Flags flags);
 /// Raises the error for a pattern that no matcher can take.
 void failTooComplex();

@@ -1,0 +1,40 @@
+// The commands that deal with the system. None is compiled itself: these forms warn of what a target lacks, and leave
+// the call to the command's own function.
+#include "frontend/cloverfield/forms/forms.h"
+
+#include "frontend/source/concat.h"
+
+namespace farrier::cloverfield {
+namespace {
+
+constexpr char otherPrograms[] = "way to run other programs";
+constexpr char pipes[] = "pipes";
+constexpr char sockets[] = "sockets";
+constexpr char stacks[] = "way to switch stacks";
+
+template <const char* feature>
+Node* warnOfWasi(Lowering& lowering, const CallSite& call) {
+    lowering.warnings.push_back(lackedByWasi(call.location, concat('"', call.name, '"'), feature));
+    return nullptr;
+}
+
+Node* warnOfPipeline(Lowering& lowering, const CallSite& call) {
+    const bool isPipeline = !call[0].parts.empty() && call[0].parts[0].text.starts_with('|');
+    return isPipeline ? warnOfWasi<otherPrograms>(lowering, call) : nullptr;
+}
+
+constexpr CompiledForm forms[] = {
+    {"chan", "pipe", 0, 0, warnOfWasi<pipes>},
+    {"coroutine", "", 1, CompiledForm::many, warnOfWasi<stacks>, true},
+    {"exec", "", 1, CompiledForm::many, warnOfWasi<otherPrograms>, true},
+    {"open", "", 1, 3, warnOfPipeline},
+    {"socket", "", 1, CompiledForm::many, warnOfWasi<sockets>, true},
+};
+
+} // namespace
+
+std::span<const CompiledForm> systemForms() {
+    return forms;
+}
+
+} // namespace farrier::cloverfield
