@@ -81,6 +81,24 @@ def tidy_together(files: list[Path]) -> bool:
     return all([*map(tidy_alone, suspects), tidy_together([file for file in files if file not in suspects])])
 
 
+def check_type_names() -> bool:
+    """Two types of one name in a namespace link without a word, and then share each other's templates."""
+    homes: dict[tuple[str, str], Path] = {}
+    is_clean = True
+    for header in sorted(file for folder in SOURCE_FOLDERS for file in Path(folder).rglob("*.h")):
+        spaces: list[str] = []
+        for line in header.read_text().splitlines():
+            if opened := re.fullmatch(r"namespace ([\w:]+) \{", line):
+                spaces.append(opened[1])
+            elif line.startswith("} // namespace"):
+                spaces.pop()
+            elif defined := re.match(r"(?:struct|class|enum class) (\w+)(?: final)? [:{]", line):
+                if (first := homes.setdefault(("::".join(spaces), defined[1]), header)) != header:
+                    print(f"{header}: {defined[1]} is defined in {first} too")
+                    is_clean = False
+    return is_clean
+
+
 def check_cpp(files: list[Path]) -> bool:
     sources = [file for file in files if file.suffix == ".cpp"]
     # A header is checked as a part of any source that includes it.
@@ -89,7 +107,7 @@ def check_cpp(files: list[Path]) -> bool:
     CLEAN_RUNS.mkdir(parents=True, exist_ok=True)
     is_formatted = passes("clang-format-19", "--dry-run", "--Werror", *files)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return all([is_formatted, *pool.map(tidy_together, by_folder(pending))])
+        return all([is_formatted, check_type_names(), *pool.map(tidy_together, by_folder(pending))])
 
 
 def check_python(files: list[Path]) -> bool:

@@ -17,7 +17,7 @@ std::unique_ptr<ast::Script> parse(const SourceFile& file, SyntaxErrors policy, 
     }
     script->body = Parser(*script, policy, found).parseScript(tokens);
 
-    for (const auto& [severity, location, message] : found.all()) {
+    for (const auto& [severity, location, message, system] : found.all()) {
         if (severity == Severity::Error && policy == SyntaxErrors::Refuse) {
             diagnostics.error(location, message);
             continue;

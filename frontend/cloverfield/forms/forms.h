@@ -35,6 +35,7 @@ std::span<const CompiledForm> procedureForms();
 std::span<const CompiledForm> scriptForms();
 std::span<const CompiledForm> valueForms();
 
+Node* lowerTailcall(Lowering& lowering, const CallSite& call);
 /// `expr` with words that are substituted before the expression is read.
 Node* lowerUnbracedExpression(Lowering& lowering, const CallSite& call);
 Node* lowerSubstitution(Lowering& lowering, Location source, Substitutions enabled);

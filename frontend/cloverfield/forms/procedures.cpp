@@ -1,4 +1,4 @@
-// `proc`, `apply`, `rename`, `interp alias` and `tailcall`.
+// `proc`, `apply`, `rename` and `interp alias`.
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
@@ -152,29 +152,6 @@ Node* noteInterp(Lowering& lowering, const CallSite& call) {
         lowering.survey.noteAltered("", *name);
     }
     return nullptr;
-}
-
-Node* lowerTailcall(Lowering& lowering, const CallSite& call) {
-    BodyFacts& facts = lowering.facts();
-    facts.hasTailCall = true;
-    lowering.expectCodes();
-    const std::optional<std::string_view> name = call.literal(0);
-    const bool isKnown = name && lowering.context.space && !lowering.plan.isAltered(lowering.context.space, *name) &&
-                         !hasExpansion(call.arguments);
-    const Builtin* builtin = isKnown ? findBuiltin(fullName("", *name)) : nullptr;
-    const bool staysInside = builtin != nullptr ? builtin->touches == Touches::Arguments
-                                                : isKnown && lowering.plan.procedureTails.contains(tailOf(*name));
-    if (!staysInside) {
-        // The command runs in the caller's frame.
-        facts.reach.levels = std::max(facts.reach.levels, 1U);
-        facts.reach.variables.isTotal = true;
-        return nullptr;
-    }
-    if (!lowering.context.frame->planned.reach.isUnbounded) {
-        lowering.assume({Assumption::Sealed, *name});
-    }
-    lowering.noteCall(tailOf(*name), call.arguments.subspan(1), true);
-    return lowering.callBuiltin(call.location, "tailcall", lowering.values(call.arguments), Touches::Table);
 }
 
 constexpr CompiledForm forms[] = {

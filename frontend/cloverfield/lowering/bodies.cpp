@@ -25,6 +25,18 @@ Surroundings Lowering::surroundingsOf(Frame& frame, std::optional<std::string> s
             .checkedCalls = isAtRunTime() ? 1U : 0U};
 }
 
+Node* Lowering::procedureBody(Frame& frame, Location source) {
+    frame.exit = context.exit;
+    if (!frame.planned.startsAgain || frame.planned.needsFrame) {
+        return script(source, Use::Value);
+    }
+    // Each round has a scope of its own, so that only the parameters keep a value.
+    frame.again = build.label("again");
+    build.beginScope();
+    Node* round = build.endScope(build.jump({}, frame.exit->label, script(source, Use::Value)));
+    return build.loop(build.labelled(frame.again, round));
+}
+
 void Lowering::procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source) {
     if (functions_.contains(key)) {
         return;
@@ -33,6 +45,7 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     const BodyFacts& planned = plannedFor(key);
     Frame frame{survey.bodies[key], planned, planned.needsFrame, &signature, depth_ + 1};
     frame.facts.tail = tailOf(name);
+    frame.name = name;
     const Override own(context, surroundingsOf(frame, key.space));
 
     Nodes nodes;
@@ -40,7 +53,7 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
         nodes.push_back(build.set(source, local(signature.parameters[i].name), build.argument(i)));
     }
     Node* body = returnable(planned.isCalledByTable() ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure,
-                            [&] { return script(source, Use::Value); });
+                            [&] { return procedureBody(frame, source); });
     if (planned.needsFrame) {
         build.scope().open = true;
         body = inFrame(planned.needsWords

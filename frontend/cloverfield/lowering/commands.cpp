@@ -204,6 +204,13 @@ Node* Lowering::failAsUnknown(Location location, std::string_view name) {
     return apply(location, prim::failWith, {}, {explainMissingCommand(name), codeAbout("TCL LOOKUP COMMAND", name)});
 }
 
+Node* Lowering::isDefined(std::string_view name, const Definition& definition) {
+    Assumptions expected;
+    expected.add({Assumption::Defined, name, std::to_string(definition.number)});
+    return plan.needsTable ? apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()})
+                           : apply({}, prim::isDefined, {build.integer(definition.number)});
+}
+
 Node* Lowering::callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
     if (!definition.signature.accepts(arguments.size())) {
         if (plan.needsTable) {
@@ -216,20 +223,15 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
     if (definition.signature.hasComputedDefaults && arguments.size() < definition.signature.fixedCount()) {
         return callThroughTable(location, name, std::move(arguments));
     }
-    Assumptions expected;
-    expected.add({Assumption::Defined, name, std::to_string(definition.number)});
-    Node* isDefined = plan.needsTable
-                          ? apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()})
-                          : apply({}, prim::isDefined, {build.integer(definition.number)});
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
         Node* direct = callDirectly(location, definition.body, definition.signature, useAll(values));
         Node* otherwise =
             plan.needsTable ? callThroughTable(location, name, useAll(values)) : failAsUnknown(location, name);
-        return build.ifElse(isDefined, direct, otherwise, core::Expect::True);
+        return build.ifElse(isDefined(name, definition), direct, otherwise, core::Expect::True);
     });
 }
 
-Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signature& signature, Nodes arguments) {
+Nodes Lowering::completedArguments(Location location, const Signature& signature, Nodes arguments) {
     const size_t fixed = signature.fixedCount();
     while (arguments.size() < fixed) {
         arguments.push_back(constant(signature.parameters[arguments.size()].fallback.value_or("")));
@@ -240,10 +242,15 @@ Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signa
         arguments.resize(fixed);
         arguments.push_back(rest);
     }
+    return arguments;
+}
+
+Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signature& signature, Nodes arguments) {
     if (plan.hasLooseCodes) {
         expectCodes();
     }
-    core::Call* node = build.call(location, closureOf(location, body), nullptr, arguments);
+    core::Call* node = build.call(location, closureOf(location, body), nullptr,
+                                  completedArguments(location, signature, std::move(arguments)));
     node->exposesScope = context.frame->planned.needsFrame;
     return node;
 }

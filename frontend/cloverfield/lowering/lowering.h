@@ -50,6 +50,12 @@ struct VariableName {
     static VariableName named(std::string_view name, Location location);
 };
 
+/// Where `return` jumps to.
+struct ReturnTarget {
+    core::Label* label = nullptr;
+    bool catchesCodes = false;
+};
+
 /// The code that shares one frame's variables.
 struct Frame {
     BodyFacts& facts;
@@ -63,6 +69,10 @@ struct Frame {
     /// Locals that are only another name for a global, and so need not exist.
     std::map<std::string, std::string, std::less<>> redirected;
     NameSet assigned;
+    /// For a procedure: its full name, where its own `return` goes, and where its body starts again.
+    std::string name;
+    ReturnTarget* exit = nullptr;
+    core::Label* again = nullptr;
     /// Those that no guard within it checks.
     Assumptions assumptions;
 };
@@ -73,12 +83,6 @@ struct LoopTargets {
     /// Null in the step of a `for` that no other loop surrounds.
     core::Label* next = nullptr;
     /// Something in the body may give them as return codes instead.
-    bool catchesCodes = false;
-};
-
-/// Where `return` jumps to.
-struct ReturnTarget {
-    core::Label* label = nullptr;
     bool catchesCodes = false;
 };
 
@@ -246,6 +250,10 @@ public:
     Node* call(Location location, std::string_view name, Nodes arguments);
     /// Calls the built-in command, having settled what it `touches`.
     Node* callBuiltin(Location location, std::string_view name, Nodes arguments, Touches touches);
+    /// One for each parameter. The signature accepts those that are given.
+    Nodes completedArguments(Location location, const Signature& signature, Nodes arguments);
+    /// Whether `name` means that procedure by now, and still does.
+    Node* isDefined(std::string_view name, const Definition& definition);
     /// Calls a function with a signature that accepts the arguments.
     Node* callDirectly(Location location, const BodyKey& body, const Signature& signature, Nodes arguments);
     /// Applies a primitive that may run or redefine commands.
@@ -316,6 +324,7 @@ private:
     Node* callThroughTable(Location location, std::string_view name, Nodes arguments);
     Node* failAsUnknown(Location location, std::string_view name);
     Node* callUnknown(Location location, std::string_view name, Nodes arguments);
+    Node* procedureBody(Frame& frame, Location source);
     Node* inFrame(Node* enter, Node* body);
     /// For the code of a new function.
     Surroundings surroundingsOf(Frame& frame, std::optional<std::string> space) const;
@@ -334,7 +343,9 @@ private:
 
 /// The variables that a program has before its first command.
 inline constexpr std::string_view startingGlobals[] = {
-    "argc", "argv", "argv0", "auto_path", "env", "tcl_interactive", "tcl_patchLevel", "tcl_platform", "tcl_version"};
+    "argc",        "argv",           "argv0",       "auto_path",    "env",           "tcl_interactive",
+    "tcl_library", "tcl_patchLevel", "tcl_pkgPath", "tcl_platform", "tcl_precision", "tcl_rcFileName",
+    "tcl_version"};
 
 /// The words that `{#}` does not drop.
 std::vector<const Word*> presentWords(const std::vector<Word>& words);

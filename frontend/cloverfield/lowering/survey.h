@@ -81,6 +81,8 @@ struct BodyFacts {
     /// It can ask for the words it was called with.
     bool needsWords = false;
     bool hasTailCall = false;
+    /// It has a tail call of itself, which is a loop and does not count for the above.
+    bool startsAgain = false;
     /// It runs commands or scripts that are not known at build time.
     bool isDynamic = false;
     /// It calls a name that nothing is known to define.

@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
 
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/forwarded_usage.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
@@ -12,16 +13,18 @@ namespace farrier::rt::cloverfield {
 namespace {
 
 /// For the handler of unknown subcommands, which has ended in some way other than a result.
-Ref failBadHandlerCode() {
+Ref failBadHandlerCode(Values handlerWords) {
     if (pendingKind() != Unwind::Break && pendingKind() != Unwind::Continue && pendingKind() != Unwind::Return) {
-        return Ref::failed();
+        addFailedCommand(handlerWords);
+        return addErrorContext({"ensemble unknown subcommand handler"});
     }
     FARRIER_TRY(outcome, outcomeOfResult(Ref::failed()));
     static constexpr std::string_view names[] = {"return", "break", "continue"};
     const int64_t code = prim::outcomeCode(outcome);
-    return fail({"unknown subcommand handler returned bad code: ",
-                 code >= 2 && code <= 4 ? names[code - 2] : std::to_string(code)},
-                "TCL ENSEMBLE UNKNOWN_RESULT");
+    fail({"unknown subcommand handler returned bad code: ",
+          code >= 2 && code <= 4 ? names[code - 2] : std::to_string(code)},
+         "TCL ENSEMBLE UNKNOWN_RESULT");
+    return addErrorText({"\n    result of ensemble unknown subcommand handler: ", Text(*newList(handlerWords))});
 }
 
 } // namespace
@@ -58,9 +61,8 @@ void Ensemble::refresh() {
     const auto add = [&](Value name) {
         const Slot* mapped = map->find(*toText(name));
         const Text text(name);
-        targets_.emplace_back(std::string(text.view()), mapped != nullptr
-                                                            ? toList(mapped->value())
-                                                            : listOf({*newString(space->absoluteNameOf(text))}));
+        targets_.emplace_back(newString(text), mapped != nullptr ? toList(mapped->value())
+                                                                 : listOf({*newString(space->absoluteNameOf(text))}));
     };
     for (const Value name : listed->elements) {
         add(name);
@@ -72,8 +74,8 @@ void Ensemble::refresh() {
     for (const Handle<Command>& command : revision_ ? exportedCommands(*space) : std::vector<Handle<Command>>{}) {
         add(*command->name);
     }
-    std::ranges::sort(targets_, {}, &Target::name);
-    targets_.erase(std::ranges::unique(targets_, {}, &Target::name).begin(), targets_.end());
+    std::ranges::sort(targets_, {}, &Target::text);
+    targets_.erase(std::ranges::unique(targets_, {}, &Target::text).begin(), targets_.end());
     stamp_ = newStamp();
 }
 
@@ -84,9 +86,9 @@ size_t Ensemble::subcommandCount() {
 
 const Ensemble::Target* Ensemble::find(std::string_view word) {
     refresh();
-    const auto found = std::ranges::lower_bound(targets_, word, std::less<>(), &Target::name);
-    const auto starts = [&](auto target) { return target != targets_.end() && target->name.starts_with(word); };
-    const bool isMeant = starts(found) && (found->name == word || (allowsPrefixes() && !starts(std::next(found))));
+    const auto found = std::ranges::lower_bound(targets_, word, {}, &Target::text);
+    const auto starts = [&](auto target) { return target != targets_.end() && target->text().starts_with(word); };
+    const bool isMeant = starts(found) && (found->text() == word || (allowsPrefixes() && !starts(std::next(found))));
     return isMeant ? &*found : nullptr;
 }
 
@@ -117,7 +119,7 @@ Ref Ensemble::failUnknown(std::string_view word) const {
     std::string names;
     for (const Target& target : targets_) {
         names += &target == &targets_.front() ? "" : &target == &targets_.back() ? ", or " : ", ";
-        names += target.name;
+        names += target.text();
     }
     return allowsPrefixes()
                ? failUnknownSubcommand(word, names)
@@ -126,57 +128,58 @@ Ref Ensemble::failUnknown(std::string_view word) const {
 
 Ref Ensemble::askHandler(Values words, Dialect dialect) {
     const Ref ownName = newString(absoluteName());
-    WordList arguments;
-    arguments.add(ownName);
-    arguments.add(words.subspan(1));
-    const Ref answer = invokePrefix(Ref(get(Unknown)), arguments, dialect);
+    const Handle<List> handler = toList(get(Unknown));
+    WordList all(*handler, std::array<Value, 1>{ownName});
+    all.add(words.subspan(1));
+    const Ref answer = invoke(all, dialect);
     if (answer.isFailed()) {
-        return failBadHandlerCode();
+        return failBadHandlerCode(all);
     }
     if (isBeingDeleted) {
         return fail({"unknown subcommand handler deleted its ensemble"}, "TCL ENSEMBLE UNKNOWN_DELETED");
     }
-    FARRIER_NEED(list, toList(answer));
-    return list;
+    const Handle<List> list = toList(answer);
+    return list ? Ref(list) : addErrorText({"\n    while parsing result of ensemble unknown subcommand handler"});
 }
 
-Ref Ensemble::dispatch(Command& self, Values words, Dialect dialect) {
-    auto& ensemble = static_cast<Ensemble&>(self);
-    const size_t place = 1 + ensemble.parameterCount();
-    if (words.size() <= place) {
-        const std::string parameters = place > 1 ? " " + std::string(Text(ensemble.get(Parameters)).view()) : "";
-        return failUsage(std::string(Text(words[0]).view()) + parameters + " subcommand ?arg ...?");
-    }
-    FARRIER_NEED(word, toText(words[place]));
-    const Target* target = ensemble.findRemembering(*word);
-    Handle<List> prefix;
-    if (target == nullptr && Text(ensemble.get(Unknown)) != "") {
-        FARRIER_TRY(answer, ensemble.askHandler(words, dialect));
-        if (answer.as<List>().elements.empty()) {
-            target = ensemble.find(word->view());
-        } else {
-            prefix = answer.as<List>();
-        }
-    }
-    if (target == nullptr && !prefix) {
-        return ensemble.failUnknown(word->view());
-    }
-    prefix = target != nullptr ? target->words : prefix;
-    const uintptr_t stampAtCall = ensemble.stamp_;
-    WordList all(*prefix, words.subspan(1, place - 1));
-    all.add(words.subspan(place + 1));
+Ref Ensemble::runTarget(Handle<List> prefix, Value subcommand, Values words, Dialect dialect) const {
+    const Values parameters = words.subspan(1, parameterCount());
+    WordList all(*prefix, parameters);
+    all.add(words.subspan(parameters.size() + 2));
     Ref result = invoke(all, dialect);
     if (!result.isFailed()) {
         return result;
     }
-    // The message has the subcommand in full, and the parameters, which came right after the target's own words.
-    const Handle<List> replaced = newList(prefix->elements);
-    const Handle<List> written = newList(words.first(place));
-    for (const Value parameter : words.subspan(1, place - 1)) {
-        replaced->elements.push(parameter);
+    const WordList replaced(*prefix, parameters);
+    WordList written;
+    written.add(words.first(parameters.size() + 1));
+    written.add(subcommand);
+    return rewordUsage(*newList(Values(replaced)), written);
+}
+
+Ref Ensemble::runSubcommand(Values words, Dialect dialect, bool mayAskHandler) {
+    const size_t place = 1 + parameterCount();
+    if (words.size() <= place) {
+        const std::string parameters = place > 1 ? " " + std::string(Text(get(Parameters)).view()) : "";
+        return failUsage(std::string(Text(words[0]).view()) + parameters + " subcommand ?arg ...?");
     }
-    written->elements.push(target != nullptr && stampAtCall == ensemble.stamp_ ? newString(target->name) : word);
-    return rewordUsage(*replaced, valuesOf(*written));
+    FARRIER_NEED(word, toText(words[place]));
+    if (const Target* target = findRemembering(*word)) {
+        // A message has the subcommand in full.
+        return runTarget(target->words, Ref(target->name), words, dialect);
+    }
+    if (!mayAskHandler || Text(get(Unknown)) == "") {
+        return failUnknown(word->view());
+    }
+    FARRIER_TRY(answer, askHandler(words, dialect));
+    // The handler may have changed the number of parameters too.
+    return answer.as<List>().elements.empty() || words.size() <= 1 + parameterCount()
+               ? runSubcommand(words, dialect, false)
+               : runTarget(answer.as<List>(), *word, words, dialect);
+}
+
+Ref Ensemble::dispatch(Command& self, Values words, Dialect dialect) {
+    return static_cast<Ensemble&>(self).runSubcommand(words, dialect, true);
 }
 
 std::vector<Handle<Command>> exportedCommands(const Namespace& space) {

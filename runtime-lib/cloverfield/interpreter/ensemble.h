@@ -32,11 +32,15 @@ struct Ensemble : Command {
 
 private:
     struct Target {
-        std::string name;
+        Handle<String> name;
         Handle<List> words;
+
+        std::string_view text() const { return name->view(); }
     };
 
     static Ref dispatch(Command& self, Values words, Dialect dialect);
+    Ref runTarget(Handle<List> prefix, Value subcommand, Values words, Dialect dialect) const;
+    Ref runSubcommand(Values words, Dialect dialect, bool mayAskHandler);
     /// Brings `targets_` up to date.
     void refresh();
     const Target* find(std::string_view word);

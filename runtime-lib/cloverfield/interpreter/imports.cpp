@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/interpreter/imports.h"
 
 #include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
 
@@ -42,6 +43,11 @@ Ref importCommand(Command& command, std::string_view pattern, bool replaces) {
 }
 
 Ref importMatching(std::string_view pattern, bool replaces) {
+    // The commands may not have been loaded yet.
+    static constinit Name loader{"auto_import"};
+    if (Command* command = commandIn(globalNamespace(), loader.get().view())) {
+        FARRIER_CHECK(runFound(command, std::array<Value, 2>{loader, Ref(newString(pattern))}, Dialect::Tcl));
+    }
     if (!syntax::isQualified(pattern)) {
         return pattern.empty()
                    ? fail({"empty import pattern"}, "TCL IMPORT EMPTY")

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/text/versions.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
+#include "runtime-lib/cloverfield/loading/installation.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/list.h"
@@ -49,6 +50,13 @@ Ref infoDefault(Arguments arguments) {
                 "TCL LOOKUP ARGUMENT", Text(arguments[1]));
 }
 
+template <typename Counts>
+void considerSorted(NameSearch& search, const Table& commands, Counts counts) {
+    const size_t before = search.size();
+    search.considerAll<Command>(commands, counts);
+    search.sortFrom(before);
+}
+
 bool isAnyCommand(Command& /*command*/) {
     return true;
 }
@@ -56,34 +64,34 @@ bool isAnyCommand(Command& /*command*/) {
 Ref infoCommands(Arguments arguments) {
     NameSearch search(arguments);
     if (search.space() != nullptr) {
-        search.considerAll<Command>(search.space()->commands, isAnyCommand);
+        considerSorted(search, search.space()->commands, isAnyCommand);
     }
     if (!search.isQualified()) {
         for (const Handle<Namespace>& searched : currentNamespace().path) {
-            search.considerAll<Command>(searched->commands, isAnyCommand);
+            considerSorted(search, searched->commands, isAnyCommand);
         }
-        search.considerAll<Command>(globalNamespace().commands, isAnyCommand);
+        considerSorted(search, globalNamespace().commands, isAnyCommand);
     }
-    return search.sortedResult();
+    return search.result();
 }
 
 Ref infoProcs(Arguments arguments) {
     NameSearch search(arguments);
     if (search.space() != nullptr) {
-        search.considerAll<Command>(search.space()->commands,
-                                    [](Command& command) { return extensionAs<Procedure>(originOf(command)); });
+        considerSorted(search, search.space()->commands,
+                       [](Command& command) { return extensionAs<Procedure>(originOf(command)); });
     }
-    return search.sortedResult();
+    return search.result();
 }
 
 Ref infoFunctions(Arguments arguments) {
     NameSearch search(arguments);
     for (Namespace* start : {&currentNamespace(), &globalNamespace()}) {
         if (const Namespace* functions = findNamespace(*start, "tcl::mathfunc"); functions && !search.isQualified()) {
-            search.considerAll<Command>(functions->commands, isAnyCommand);
+            considerSorted(search, functions->commands, isAnyCommand);
         }
     }
-    return search.sortedResult();
+    return search.result();
 }
 
 Ref infoComplete(Arguments arguments) {
@@ -123,12 +131,16 @@ constexpr Subcommand subcommands[] = {
     {"exists", infoExists, 1, 1, "varName", Takes::Carried},
     {"functions", infoFunctions, 0, 1, "?pattern?"},
     {"globals", infoGlobals, 0, 1, "?pattern?"},
+    {"hostname", infoHostName, 0, 0},
     {"level", infoLevel, 0, 1, "?number?"},
+    {"library", infoLibrary, 0, 0},
+    {"loaded", infoLoaded, 0, 1, "?interp?"},
     {"locals", infoLocals, 0, 1, "?pattern?"},
     {"nameofexecutable", infoExecutable, 0, 0},
     {"patchlevel", [](Arguments) { return Ref(newString(syntax::tclPatchLevel)); }, 0, 0},
     {"procs", infoProcs, 0, 1, "?pattern?"},
     {"script", infoScript, 0, 1, "?filename?"},
+    {"sharedlibextension", infoSharedLibraryExtension, 0, 0},
     {"tclversion", [](Arguments) { return Ref(newString(syntax::tclVersion)); }, 0, 0},
     {"vars", infoVars, 0, 1, "?pattern?"},
 };

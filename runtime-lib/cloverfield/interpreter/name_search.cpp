@@ -5,6 +5,8 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 
+#include <algorithm>
+
 namespace farrier::rt::cloverfield {
 
 NameSearch::NameSearch(Arguments arguments)
@@ -27,8 +29,8 @@ Ref NameSearch::result() const {
     return commands::listOfTexts(found_);
 }
 
-Ref NameSearch::sortedResult() const {
-    return commands::listOfTexts(seen_);
+void NameSearch::sortFrom(size_t first) {
+    std::ranges::sort(std::span(found_).subspan(first));
 }
 
 } // namespace farrier::rt::cloverfield

@@ -35,9 +35,10 @@ public:
         }
     }
 
-    /// In the order in which they were considered.
+    size_t size() const { return found_.size(); }
+    void sortFrom(size_t first);
+    /// Otherwise in the order in which they were considered.
     Ref result() const;
-    Ref sortedResult() const;
 
 private:
     std::string pattern_;
