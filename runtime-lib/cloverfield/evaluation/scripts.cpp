@@ -81,6 +81,9 @@ Handle<Code> compileText(std::string_view text, const CodeRequest& request, Name
 }
 
 Ref runScript(Value script, Dialect dialect, Origin origin) {
+    if (Supervisor* supervisor = currentInterp().supervisor()) [[unlikely]] {
+        FARRIER_CHECK(supervisor->beforeScript());
+    }
     if (script.is(Tag::Function)) {
         return call(script, {}, {});
     }
@@ -95,7 +98,7 @@ Ref runScript(Value script, Dialect dialect, Origin origin) {
 
 Ref runScriptIn(Frame& frame, Arguments words) {
     const FrameVisit visit(frame);
-    return runJoined(words);
+    return runNested(currentInterp(), [&] { return runJoined(words); });
 }
 
 Ref evaluateExpression(Value expression, Dialect dialect) {
@@ -152,7 +155,7 @@ Ref evalCommand(Arguments arguments) {
     if (arguments.empty()) {
         return failUsage("eval arg ?arg ...?");
     }
-    Ref result = runJoined(arguments);
+    Ref result = runScriptIn(*running.frame, arguments);
     return result.isFailed() ? addErrorBody({"\"eval\" body"}) : std::move(result);
 }
 

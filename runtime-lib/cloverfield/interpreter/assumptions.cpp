@@ -67,7 +67,7 @@ private:
         switch (assumption.kind) {
         case Assumption::Builtin: return meansBuiltin(space, assumption.name, assumption.detail);
         case Assumption::Defined:
-            return space.interp->runsFreely() &&
+            return space.interp->runsFreely() && space.interp->nestingLimit == 0 &&
                    isProcedure(Meaning(space, assumption.name).command, assumption.detail);
         case Assumption::Sealed:
             return space.interp->runsFreely() && isSealed(Meaning(space, assumption.name), assumption.name);

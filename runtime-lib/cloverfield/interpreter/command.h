@@ -35,6 +35,8 @@ struct Command : Extension {
     struct Extras {
         std::unique_ptr<CommandTraces> traces;
         std::vector<ImportedCommand*> imports;
+        /// Fails if `rename` must not give it this name.
+        Ref (*checkNewName)(Command&, Namespace& space, std::string_view tail) = nullptr;
     };
 
     explicit Command(Run run) : Extension{}, run(run) {}

@@ -28,6 +28,8 @@ struct Context {
     /// What the procedure that is about to be called will put in its frame.
     Values calleeWords;
     Namespace* calleeSpace = nullptr;
+    /// See `runNested`.
+    uint32_t nesting = 0;
 };
 
 extern constinit Context running;

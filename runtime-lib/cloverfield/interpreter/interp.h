@@ -29,6 +29,14 @@ public:
     /// Goes on with `runCommand`.
     virtual Ref supervise(Command& command, Values words, Dialect dialect) = 0;
 
+    // A script can also take time without running a command. These fail if it must stop.
+
+    /// Such as the body of a loop, which may be empty.
+    virtual Ref beforeScript() = 0;
+    /// Also sees to it that the event loop wakes in time.
+    virtual Ref beforeWaiting() = 0;
+    virtual Ref sleep(int64_t milliseconds) = 0;
+
 protected:
     ~Supervisor() = default;
 };
@@ -73,6 +81,9 @@ struct Interp : Extension {
     Table hiddenCommands;
     /// The namespaces that have been on the path of another.
     std::vector<Namespace*> searchedSpaces;
+    /// `interp recursionlimit`, or 0 if only the stack limits it. While there is one, procedures are called as
+    /// commands.
+    uint32_t nestingLimit = 0;
     bool isSafe = false;
     bool isDeleted = false;
 
@@ -107,6 +118,21 @@ inline Namespace& globalNamespace() {
 
 inline Frame& globalFrame() {
     return currentInterp().globalFrame;
+}
+
+/// Runs a call or an `eval`, which counts against the interpreter's limit if it has one.
+template <typename Action>
+Ref runNested(const Interp& interp, Action action) {
+    if (interp.nestingLimit == 0) [[likely]] {
+        return action();
+    }
+    if (running.nesting >= interp.nestingLimit) {
+        return fail({"too many nested evaluations (infinite loop?)"}, "TCL LIMIT STACK");
+    }
+    ++running.nesting;
+    Ref result = action();
+    --running.nesting;
+    return result;
 }
 
 /// Runs in an interpreter, in the frame that it was last in, for as long as this lives.

@@ -95,7 +95,7 @@ Handle<Procedure> define(Namespace& start, std::string_view name, Value paramete
 
 Ref Procedure::functionIn(Namespace& space) {
     if (canRunIn(compiled, space)) {
-        if (home == &space && !isWatched && !signature.isVariadic) {
+        if (home == &space && !isWatched && !signature.isVariadic && space.interp->nestingLimit == 0) {
             function = compiled.function.get();
             wordCount = static_cast<uint32_t>(signature.parameters.size() + 1);
             epoch = bindingEpoch;
@@ -114,11 +114,13 @@ Ref Procedure::callIn(Namespace& space, Values words, Values arguments) {
     FARRIER_TRY(code, functionIn(space));
     running.calleeWords = words;
     running.calleeSpace = &space;
-    if (keepsWords) [[unlikely]] {
-        return callWithKeptWords(code, *this, arguments);
-    }
-    const bool isComplete = !signature.isVariadic && arguments.size() == signature.parameters.size();
-    return isComplete ? call(code, {}, arguments) : callWithDefaults(code, *this, arguments);
+    return runNested(*space.interp, [&] {
+        if (keepsWords) [[unlikely]] {
+            return callWithKeptWords(code, *this, arguments);
+        }
+        const bool isComplete = !signature.isVariadic && arguments.size() == signature.parameters.size();
+        return isComplete ? call(code, {}, arguments) : callWithDefaults(code, *this, arguments);
+    });
 }
 
 Ref finishFailedCall(Values words, Dialect dialect) {
@@ -226,6 +228,9 @@ Ref renameCommand(Arguments arguments) {
     const auto [space, tail] = makeHome(currentNamespace(), to);
     if (commandIn(*space, tail) != nullptr) {
         return fail({"can't rename to \"", to, "\": command already exists"}, "TCL OPERATION RENAME TARGET_EXISTS");
+    }
+    if (command->extras && command->extras->checkNewName != nullptr) {
+        FARRIER_CHECK(command->extras->checkNewName(*command, *space, tail));
     }
     if (auto* procedure = extensionAs<Procedure>(*command)) {
         procedure->wasRenamed = true;
