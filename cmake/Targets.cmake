@@ -42,7 +42,7 @@ farrier_add_target(x86_64-w64-mingw32 libstdc++.a
     LINK ld.lld -m i386pep {strip} -Bstatic --gc-sections --no-insert-timestamp --stack 268435456
          crt2u.o crtbegin.o {objects} {pack}/libruntime.a
          libstdc++.a libmingw32.a libgcc.a libgcc_eh.a libmoldname.a libmingwex.a libmsvcrt.a libws2_32.a
-         libkernel32.a crtend.o)
+         libadvapi32.a libkernel32.a crtend.o)
 
 execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=wasm32-wasi -print-libgcc-file-name
                 OUTPUT_VARIABLE wasm_builtins OUTPUT_STRIP_TRAILING_WHITESPACE)

@@ -7,6 +7,7 @@
 #include "runtime-lib/files/paths.h"
 #include "runtime-lib/files/route.h"
 #include "runtime-lib/platform/environment.h"
+#include "runtime-lib/platform/file_attributes.h"
 
 namespace farrier::rt::files {
 namespace {
@@ -236,6 +237,32 @@ Status move(std::string_view from, std::string_view to) {
         finishWriting(route);
     }
     return status;
+}
+
+Result<std::string> pathToAlter(std::string_view path) {
+    const Route route = routeOf(path);
+    const Location found = locate(route);
+    if (found.file != nullptr) {
+        FARRIER_PASS_FAILURE(OpenFile::open(path, {.write = true}));
+        return prepareToWrite(route);
+    }
+    return platform::success(std::string(found.isBuiltInFolder ? route.diskPaths.front() : found.diskPath));
+}
+
+Status makeLink(std::string_view link, std::string_view target, LinkKind kind) {
+    const bool startsAtLink = kind == LinkKind::Symbolic && !isAbsolute(target);
+    const std::string reached = startsAtLink ? childOf(parentOf(link), target) : std::string(target);
+    const Location found = locate(routeOf(reached));
+    const std::string onDisk = found.isBuiltIn() ? pathOnDisk(reached) : found.diskPath;
+    FARRIER_PASS_FAILURE(found.isBuiltIn() && !isOnDisk(onDisk) ? Status{EXDEV} : platform::fileInfo(onDisk));
+    const Route route = routeOf(link);
+    const auto place = prepareToWrite(route);
+    FARRIER_PASS_FAILURE(place);
+    FARRIER_PASS_FAILURE(kind == LinkKind::Hard
+                             ? platform::makeHardLink(place.value, onDisk)
+                             : platform::makeSymbolicLink(place.value, startsAtLink ? std::string(target) : onDisk));
+    finishWriting(route);
+    return {};
 }
 
 Status remove(std::string_view path, Contents contents) {

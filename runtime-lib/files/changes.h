@@ -17,6 +17,14 @@ Status copy(std::string_view from, std::string_view to);
 /// Renames. Between devices it copies, and removes the original when all of it has arrived.
 Status move(std::string_view from, std::string_view to);
 
+/// Where on disk to change a file's times or attributes. A built-in file is copied there first, as for writing.
+Result<std::string> pathToAlter(std::string_view path);
+
+enum class LinkKind : uint8_t { Symbolic, Hard };
+
+/// The target must be on disk. A relative one starts from the link's folder if the link is symbolic.
+Status makeLink(std::string_view link, std::string_view target, LinkKind kind);
+
 enum class Contents : uint8_t { MustBeNone, RemoveToo };
 
 /// What is built in cannot be removed.

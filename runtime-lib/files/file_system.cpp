@@ -29,6 +29,7 @@ FileInfo infoOfBuiltIn(const Route& route, const BuiltInFile* file) {
     info.device = builtInDevice;
     info.inode = std::hash<std::string>()(route.buildPath) / 2 + 1;
     info.linkCount = 1;
+    info.blockCount = (info.size + 511) / 512;
     return info;
 }
 
@@ -129,6 +130,17 @@ std::string pathOnDisk(std::string_view path) {
         return std::string(path);
     }
     return found.isBuiltInFolder ? route.diskPaths.front() : found.diskPath;
+}
+
+std::string bearerOfAttributes(std::string_view path) {
+    const Location found = locate(routeOf(path));
+    return found.isBuiltIn() ? platform::executablePath() : found.diskPath;
+}
+
+void enterWorkingFolder() {
+    if (workingFolder().isVirtual) {
+        static_cast<void>(platform::changeDirectory(pathOnDisk(workingFolder().current)));
+    }
 }
 
 Result<std::string> currentDirectory() {

@@ -33,5 +33,10 @@ Result<std::vector<std::string>> listLastResort(std::string_view path);
 
 /// A path that another program could use for the same file. One that is built in has none but its own.
 std::string pathOnDisk(std::string_view path);
+/// The file on disk that has its owner and marks, which for a built-in one is the executable.
+std::string bearerOfAttributes(std::string_view path);
+/// Moves the process to the place on disk that the working folder stands for, if there is one, so that children start
+/// there.
+void enterWorkingFolder();
 
 } // namespace farrier::rt::files

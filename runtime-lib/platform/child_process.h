@@ -11,6 +11,12 @@
 
 namespace farrier::rt::platform {
 
+#ifdef __wasi__
+inline constexpr bool canStartPrograms = false;
+#else
+inline constexpr bool canStartPrograms = true;
+#endif
+
 /// The descriptors that a child gets as its standard streams; it gets no other that this program opened.
 /// `noDescriptor` is a stream that is empty, and drops what it is given.
 struct ChildStreams {

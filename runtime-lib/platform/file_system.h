@@ -27,6 +27,10 @@ struct FileInfo {
     uint32_t linkCount = 1;
     uint32_t owner = 0;
     uint32_t group = 0;
+    /// The room that it takes, in units of 512 bytes, and the best size for a transfer. Zero where the system does not
+    /// say.
+    int64_t blockCount = 0;
+    int64_t blockSize = 0;
 
     bool isSameFileAs(const FileInfo& other) const {
         return inode != 0 && inode == other.inode && device == other.device;

@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
+#include "runtime-lib/cloverfield/system/environment.h"
 #include "runtime-lib/files/changes.h"
 #include "runtime-lib/files/paths.h"
 #include "runtime-lib/platform/environment.h"
@@ -69,6 +70,9 @@ Ref transferAll(const Transfer& transfer, Values words) {
     if (words.size() < 2) {
         return failUsage(concat("file ", transfer.name, " ?-option value ...? source ?source ...? target"));
     }
+    for (const Value word : words) {
+        FARRIER_CHECK(expectKnownHome(Text(word)));
+    }
     const std::string target = nativePath(Text(words.back()));
     const bool isInto = isDirectory(files::infoOfTarget(target, Links::Follow));
     if (!isInto && words.size() > 2) {
@@ -88,8 +92,7 @@ std::string temporaryPrefix(std::string_view pattern) {
     if (splitPath(pattern).size() > 1) {
         return stem;
     }
-    const std::string folder =
-        platform::getEnvironment("TMPDIR").value_or(platform::getEnvironment("TEMP").value_or("/tmp"));
+    const std::string folder = environmentValue("TMPDIR").value_or(environmentValue("TEMP").value_or("/tmp"));
     return joinPaths(std::array{folder, stem});
 }
 
@@ -107,8 +110,9 @@ Ref fileDelete(Arguments arguments) {
     Values words = arguments;
     FARRIER_NEED(isForced, takeForce(words));
     for (const Value word : words) {
+        FARRIER_NEED(path, toNativePath(Text(word)));
         const Status status =
-            files::remove(nativePath(Text(word)), *isForced ? files::Contents::RemoveToo : files::Contents::MustBeNone);
+            files::remove(*path, *isForced ? files::Contents::RemoveToo : files::Contents::MustBeNone);
         if (status.error == ENOTEMPTY) {
             return fail({"error deleting \"", Text(word), "\": ", status.message()}, errorCodeOf({EEXIST}));
         }
@@ -119,14 +123,52 @@ Ref fileDelete(Arguments arguments) {
 
 Ref fileMkdir(Arguments arguments) {
     for (const Value word : arguments) {
+        FARRIER_NEED(whole, toNativePath(Text(word)));
         std::string path;
         FARRIER_CHECK(expectSuccess({Text(word) == "" ? ENOENT : 0}, "can't create directory", ""));
-        for (const std::string& part : splitPath(nativePath(Text(word)))) {
+        for (const std::string& part : splitPath(*whole)) {
             path = joinPaths(std::array{path, part});
             FARRIER_CHECK(expectSuccess(files::ensureDirectory(path), "can't create directory", path));
         }
     }
     return {};
+}
+
+Ref fileReadlink(Arguments arguments) {
+    FARRIER_NEED(path, toNativePath(Text(arguments[0])));
+    const auto target = files::readLink(*path);
+    FARRIER_CHECK(expectSuccess(target, "could not read link", Text(arguments[0])));
+    return newString(target.value);
+}
+
+Ref fileLink(Arguments arguments) {
+    static constexpr std::string_view kinds[] = {"-symbolic", "-hard"};
+    if (arguments.size() == 1) {
+        return fileReadlink(arguments);
+    }
+    using files::LinkKind;
+    FARRIER_NEED(kind, arguments.size() == 3 ? choose<LinkKind>(kinds, arguments[0]) : LinkKind::Symbolic);
+    const Text linkName(arguments[arguments.size() - 2]);
+    const Text targetName(arguments.back());
+    FARRIER_NEED(link, toNativePath(linkName));
+    FARRIER_NEED(target, toNativePath(targetName));
+    Status status =
+        files::infoOfTarget(*link, Links::DoNotFollow) ? Status{EEXIST} : files::makeLink(*link, *target, *kind);
+    // Where no kind was asked for, any will do.
+    if (arguments.size() == 2 && (status.error == EPERM || status.error == ENOTSUP)) {
+        status = files::makeLink(*link, *target, LinkKind::Hard) ? Status{} : status;
+    }
+    if (status) {
+        return arguments.back();
+    }
+    std::string cause = concat(" pointing to \"", targetName.view(), "\": ", status.message());
+    if (status.error == EEXIST) {
+        cause = ": that path already exists";
+    } else if (status.error == ENOENT) {
+        cause = files::fileInfo(files::parentOf(*link)) ? concat(": target \"", targetName.view(), "\" doesn't exist")
+                                                        : concat(": ", status.message());
+    }
+    return fail({"could not create new link \"", linkName, "\"", cause}, errorCodeOf(status));
 }
 
 Ref fileTempfile(Arguments arguments) {

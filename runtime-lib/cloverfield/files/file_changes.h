@@ -7,7 +7,9 @@ namespace farrier::rt::cloverfield::commands {
 
 Ref fileCopy(Arguments arguments);
 Ref fileDelete(Arguments arguments);
+Ref fileLink(Arguments arguments);
 Ref fileMkdir(Arguments arguments);
+Ref fileReadlink(Arguments arguments);
 Ref fileRename(Arguments arguments);
 Ref fileTempfile(Arguments arguments);
 

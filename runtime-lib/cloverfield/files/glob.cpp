@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/files/file_system.h"
+#include "runtime-lib/platform/file_attributes.h"
 #include "runtime-lib/platform/path_syntax.h"
 
 #include <algorithm>
@@ -72,13 +73,32 @@ std::string withPlainSlashes(std::string_view pattern) {
     return plain;
 }
 
-/// Tcl takes the four-letter types and creators of the classic Mac OS everywhere, and they select nothing away.
-bool isMacintoshType(std::string_view type) {
-    return type.size() == 4 || type.starts_with("macintosh type ") || type.starts_with("macintosh creator ");
-}
+/// Tcl takes the types and creators of the classic Mac OS everywhere, and they select nothing away.
+class MacintoshTypes {
+public:
+    Ref add(std::string_view word) {
+        const bool isType = word.starts_with("macintosh type ");
+        const bool isCreator = word.starts_with("macintosh creator ");
+        const bool isBare = word.size() == 4;
+        if (!isType && !isCreator && !isBare) {
+            return fail({"bad argument to \"-types\": ", word}, "TCL ARGUMENT BAD");
+        }
+        return std::exchange(isCreator ? hasCreator_ : hasType_, true)
+                   ? fail({"only one MacOS type or creator argument to \"-types\" allowed"}, "TCL ARGUMENT BAD")
+                   : Ref();
+    }
+
+private:
+    bool hasType_ = false;
+    bool hasCreator_ = false;
+};
 
 Ref failCombination(MessageParts message) {
     return fail(message, "TCL OPERATION GLOB BADOPTIONCOMBINATION");
+}
+
+bool isMarkedHidden(const std::string& path) {
+    return platform::hasMark(files::bearerOfAttributes(path), platform::FileMark::Hidden).value;
 }
 
 class Glob {
@@ -90,13 +110,14 @@ public:
 private:
     Ref setValue(std::string_view option, Value value);
     Ref setTypes(Value types);
-    void search(std::string_view pattern);
+    Ref search(std::string_view pattern);
+    std::string asResult(std::string_view path, size_t startSize) const;
     std::vector<std::string> descend(std::span<const std::string> folders, std::string_view pattern, bool isLast) const;
     bool isWanted(const std::string& path) const;
 
     /// `-directory` or `-path`, if one was given.
     std::string_view baseOption_;
-    /// Empty, or ends with a slash.
+    /// Empty, or ends with a slash. The results start with it as it was written.
     std::string base_;
     std::string prefix_;
     /// Letters as `-types` has them.
@@ -142,12 +163,16 @@ Ref Glob::setValue(std::string_view option, Value value) {
         return earlier == option ? failCombination({"\"", option, "\" may only be used once"})
                                  : failCombination({"\"", option, "\" cannot be used with \"", earlier, "\""});
     }
-    const std::string path = withHome(Text(value));
+    FARRIER_CHECK(expectKnownHome(Text(value)));
+    const std::string path = stringOf(value);
     if (option == "-path") {
-        base_ = path.substr(0, path.rfind('/') + 1);
+        base_ = path.substr(0, path.find_last_of(platform::pathSeparators) + 1);
         prefix_ = escaped(path.substr(base_.size()));
     } else {
         base_ = path.empty() || path.ends_with('/') ? path : path + '/';
+    }
+    if (platform::hasDrives) {
+        std::ranges::replace(base_, '\\', '/');
     }
     return {};
 }
@@ -156,6 +181,7 @@ Ref Glob::setTypes(Value types) {
     FARRIER_NEED(list, toList(types));
     kinds_ = permissions_ = "";
     wantsHidden_ = wantsReadOnly_ = false;
+    MacintoshTypes macintosh;
     for (const Value element : list->elements) {
         const std::string type = stringOf(element);
         if (type == "hidden") {
@@ -164,8 +190,8 @@ Ref Glob::setTypes(Value types) {
             wantsReadOnly_ = true;
         } else if (type.size() == 1 && type.find_first_of("bcdflpsrwx") == 0) {
             (type.find_first_of("rwx") == 0 ? permissions_ : kinds_) += type;
-        } else if (!isMacintoshType(type)) {
-            return fail({"bad argument to \"-types\": ", type}, "TCL ARGUMENT BAD");
+        } else {
+            FARRIER_CHECK(macintosh.add(type));
         }
     }
     return {};
@@ -179,6 +205,9 @@ bool Glob::isWanted(const std::string& path) const {
         const auto info = files::fileInfo(path, links);
         return info && (kinds_.empty() || kinds_.find(kindLetters[static_cast<size_t>(info.value.kind)]) != notFound);
     };
+    if (platform::hasDrives && wantsHidden_ && !isMarkedHidden(path)) {
+        return false;
+    }
     if (wantsReadOnly_ && (files::fileInfo(path).value.permissions & 0222U) != 0) {
         return false;
     }
@@ -192,19 +221,28 @@ bool Glob::isWanted(const std::string& path) const {
 std::vector<std::string> Glob::descend(std::span<const std::string> folders, std::string_view pattern,
                                        bool isLast) const {
     const std::string_view slash = isLast ? "" : "/";
-    const bool matchesHidden = pattern.starts_with('.') || (isLast && wantsHidden_);
+    // On Windows it is a mark that hides a file, which `isWanted` looks at. A leading dot is still not matched by
+    // chance.
+    const bool matchesDotted = pattern.starts_with('.') || (isLast && wantsHidden_);
+    const bool matchesUndotted = !matchesDotted || platform::hasDrives;
     std::vector<std::string> paths;
     for (const std::string& folder : folders) {
         if (pattern.find_first_of("*?[\\") == notFound) {
-            if (!matchesHidden || pattern.starts_with('.')) {
+            if (matchesUndotted || pattern.starts_with('.')) {
                 paths.push_back(concat(folder, pattern, slash));
             }
             continue;
         }
         const std::string path = folder + ".";
         const bool isLastResort = triesLastResort_ && files::hasLastResort(path);
-        for (const std::string& name : (isLastResort ? files::listLastResort : files::listDirectory)(path).value) {
-            if (name.starts_with('.') == matchesHidden && matchesGlob(pattern, name, false)) {
+        auto names = (isLastResort ? files::listLastResort : files::listDirectory)(path);
+        if (names && matchesDotted) {
+            names.value.insert(names.value.begin(), {".", ".."});
+        }
+        for (const std::string& name : names.value) {
+            if ((name.starts_with('.') ? matchesDotted : matchesUndotted) &&
+                matchesGlob(pattern, name, /*ignoresCase=*/platform::hasDrives) &&
+                (!platform::hasDrives || wantsHidden_ || !isMarkedHidden(folder + name))) {
                 paths.push_back(concat(folder, name, slash));
             }
         }
@@ -212,12 +250,34 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
     return paths;
 }
 
-void Glob::search(std::string_view pattern) {
-    // A server or a drive cannot be listed, so no wildcard stands for one.
-    const std::string_view root = pattern.substr(0, base_.empty() ? platform::rootLength(pattern) : 0);
-    std::vector<std::string> paths{root.empty() ? base_ : std::string(root)};
+/// `startSize` is how much of the path stands for the base.
+std::string Glob::asResult(std::string_view path, size_t startSize) const {
+    const std::string_view rest = path.substr(startSize);
+    if (!givesTails_ && !base_.empty()) {
+        return concat(base_, rest);
+    }
+    // A name must not read as a home folder.
+    return concat(withHome(rest) != rest && !givesTails_ ? "./" : "", rest);
+}
+
+Ref Glob::search(std::string_view pattern) {
+    const std::string base = withHome(base_);
+    // A home, a server or a drive cannot be listed, so no wildcard stands for one.
+    const bool startsAtHome = base.empty() && pattern.starts_with('~');
+    const std::string_view root =
+        pattern.substr(0, startsAtHome ? pattern.find('/') : (base.empty() ? platform::rootLength(pattern) : 0));
+    FARRIER_CHECK(expectKnownHome(root));
+    std::vector<std::string> paths{root.empty() ? base : withHome(root)};
+    if (pattern.empty() && !base.empty() && !givesTails_) {
+        if (isWanted(nativePath(base))) {
+            found_.push(newString(joinPaths(std::array{base_})));
+        }
+        return {};
+    }
     if (pattern.empty()) {
-        paths = {base_.empty() || givesTails_ ? base_ + "." : nativePath(base_)};
+        paths[0] += '.';
+    } else if (startsAtHome && root.size() < pattern.size() && !paths[0].ends_with('/')) {
+        paths[0] += '/';
     }
     pattern.remove_prefix(root.size());
     while (!pattern.empty()) {
@@ -227,9 +287,10 @@ void Glob::search(std::string_view pattern) {
     }
     for (const std::string& path : paths) {
         if (isWanted(path)) {
-            found_.push(newString(std::string_view(path).substr(givesTails_ ? base_.size() : 0)));
+            found_.push(newString(asResult(path, base.size())));
         }
     }
+    return {};
 }
 
 Ref Glob::run(Values words) {
@@ -244,16 +305,17 @@ Ref Glob::run(Values words) {
     if (joinsWords_) {
         FARRIER_CHECK(expandBraces(prefix_ + shown, patterns));
     }
-    const auto searchAll = [&] {
+    const auto searchAll = [&]() -> Ref {
         for (const std::string& pattern : patterns) {
-            search(withPlainSlashes(base_.empty() ? withHome(pattern) : pattern));
+            FARRIER_CHECK(search(withPlainSlashes(pattern)));
         }
+        return {};
     };
-    searchAll();
+    FARRIER_CHECK(searchAll());
     const auto hasLastResort = [&](const std::string& pattern) { return files::hasLastResort(base_ + pattern); };
     if (found_.empty() && std::ranges::any_of(patterns, hasLastResort)) {
         triesLastResort_ = true;
-        searchAll();
+        FARRIER_CHECK(searchAll());
     }
     if (found_.empty() && !allowsNothing_) {
         return fail({"no files matched glob pattern", joinsWords_ || words.size() == 1 ? "" : "s", " \"", shown, "\""},

@@ -2,6 +2,9 @@
 #include "runtime-lib/cloverfield/files/paths.h"
 
 #include "runtime-lib/cloverfield/system/environment.h"
+#include "runtime-lib/cloverfield/values/errors.h"
+#include "runtime-lib/files/file_system.h"
+#include "runtime-lib/platform/accounts.h"
 #include "runtime-lib/platform/path_syntax.h"
 
 #include <algorithm>
@@ -26,6 +29,19 @@ std::string rootOf(std::string_view path) {
 /// Whether it is a drive's current folder, as `C:` is.
 bool isBareDrive(std::string_view path) {
     return path.size() == 2 && platform::volumeLength(path) == 2;
+}
+
+/// What follows the `~` that a path starts with.
+std::string_view userOf(std::string_view path) {
+    return path.substr(0, path.find_first_of(separators)).substr(1);
+}
+
+std::optional<std::string> homeOf(std::string_view user) {
+    if (user.empty()) {
+        return environmentValue(platform::homeVariable);
+    }
+    const std::optional<platform::Account> account = platform::findAccount(platform::Accounts::Users, user);
+    return account ? std::optional(account->home) : std::nullopt;
 }
 
 } // namespace
@@ -75,18 +91,31 @@ std::string_view extensionOf(std::string_view path) {
 }
 
 std::string withHome(std::string_view path) {
-    if (path == "~" || path.starts_with("~/")) {
-        if (const std::optional<std::string> home = environmentValue(platform::homeVariable)) {
-            return *home + std::string(path.substr(1));
-        }
-    }
-    return std::string(path);
+    const std::optional<std::string> home = path.starts_with('~') ? homeOf(userOf(path)) : std::nullopt;
+    return home ? *home + std::string(path.substr(1 + userOf(path).size())) : std::string(path);
 }
 
 std::string nativePath(std::string_view path) {
     std::string native = withHome(path);
     native.resize(std::max(native.find_last_not_of(separators) + 1, platform::rootLength(native)));
     return native;
+}
+
+Ref expectKnownHome(std::string_view path) {
+    if (!path.starts_with('~') || homeOf(userOf(path))) {
+        return {};
+    }
+    // Editors leave files with names such as ~$report.doc, and `glob` gives those as they are.
+    if (!userOf(path).empty() && files::fileInfo(path.substr(0, 1 + userOf(path).size()), files::Links::DoNotFollow)) {
+        return {};
+    }
+    return userOf(path).empty()
+               ? fail({"couldn't find HOME environment variable to expand path"}, "TCL VALUE PATH HOMELESS")
+               : fail({"user \"", userOf(path), "\" doesn't exist"}, "TCL VALUE PATH NOUSER");
+}
+
+std::optional<std::string> toNativePath(std::string_view path) {
+    return expectKnownHome(path).isFailed() ? std::nullopt : std::optional(nativePath(path));
 }
 
 } // namespace farrier::rt::cloverfield::commands

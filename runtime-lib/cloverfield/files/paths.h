@@ -2,6 +2,9 @@
 // share.
 #pragma once
 
+#include "runtime-lib/core/value.h"
+
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,9 +22,13 @@ PathParts splitPath(std::string_view path);
 std::string joinPaths(std::span<const std::string> paths);
 /// From the last dot of the last name, or empty.
 std::string_view extensionOf(std::string_view path);
-/// With a leading `~` replaced.
+/// With a leading `~` or `~user` replaced, if that home is known.
 std::string withHome(std::string_view path);
 /// The same, and without final slashes, which would make the system follow a link.
 std::string nativePath(std::string_view path);
+/// Raises an error if the path starts at a home that is not known, and not at a file of that name either.
+Ref expectKnownHome(std::string_view path);
+/// `nativePath`, after that check.
+std::optional<std::string> toNativePath(std::string_view path);
 
 } // namespace farrier::rt::cloverfield::commands

@@ -25,7 +25,8 @@ Ref cdCommand(Arguments arguments) {
         return failUsage("cd ?dirName?");
     }
     const std::string path = arguments.empty() ? "~" : stringOf(arguments[0]);
-    return expectSuccess(files::changeDirectory(nativePath(path), files::BuildPaths::LeftBehind),
+    FARRIER_NEED(native, toNativePath(path));
+    return expectSuccess(files::changeDirectory(*native, files::BuildPaths::LeftBehind),
                          "couldn't change working directory to", path);
 }
 

@@ -59,7 +59,9 @@ Result<FileInfo> fileInfo(const std::string& path, Links links) {
                             .inode = status.st_ino,
                             .linkCount = static_cast<uint32_t>(status.st_nlink),
                             .owner = status.st_uid,
-                            .group = status.st_gid});
+                            .group = status.st_gid,
+                            .blockCount = status.st_blocks,
+                            .blockSize = status.st_blksize});
 }
 
 bool mayAccess(const std::string& path, Access access) {

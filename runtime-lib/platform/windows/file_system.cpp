@@ -6,6 +6,7 @@
 #include "runtime-lib/platform/path_syntax.h"
 #include "runtime-lib/platform/system_path.h"
 #include "runtime-lib/platform/windows/failures.h"
+#include "runtime-lib/platform/windows/reparse_points.h"
 #include "runtime-lib/platform/windows/wide.h"
 
 #include <array>
@@ -88,14 +89,6 @@ Result<std::string> reparseData(const std::string& path) {
     return {status, data.substr(0, size)};
 }
 
-Status setReparseData(const std::string& path, std::string data) {
-    const Entry link(path, Links::DoNotFollow, GENERIC_WRITE);
-    FARRIER_PASS_FAILURE(link.status());
-    DWORD size = 0;
-    return statusOfCall(
-        DeviceIoControl(link.handle(), FSCTL_SET_REPARSE_POINT, data.data(), data.size(), nullptr, 0, &size, nullptr));
-}
-
 uint32_t permissionsOf(const std::string& path, DWORD attributes) {
     if ((attributes & FILE_ATTRIBUTE_DIRECTORY) != 0) {
         return 0777;
@@ -141,6 +134,14 @@ std::string_view withoutFinalSlashes(std::string_view path) {
 }
 
 } // namespace
+
+Status setReparseData(const std::string& path, std::string data) {
+    const Entry link(path, Links::DoNotFollow, GENERIC_WRITE);
+    FARRIER_PASS_FAILURE(link.status());
+    DWORD size = 0;
+    return statusOfCall(
+        DeviceIoControl(link.handle(), FSCTL_SET_REPARSE_POINT, data.data(), data.size(), nullptr, 0, &size, nullptr));
+}
 
 int File::openDescriptor(const std::string& path, int flags, unsigned permissions) {
     return _wopen(toWide(path).c_str(), flags | _O_BINARY | _O_NOINHERIT, permissions & (_S_IREAD | _S_IWRITE));

@@ -46,7 +46,7 @@ void selectSockets(std::span<const ReadyDescriptor> wanted, std::optional<int64_
         }
     }
     const auto time = static_cast<long>(std::min<int64_t>(milliseconds.value_or(0), INT32_MAX));
-    const timeval timeout{time / 1000, time % 1000 * 1000};
+    timeval timeout{time / 1000, time % 1000 * 1000};
     if (select(0, readable.native(), writable.native(), failed.native(), milliseconds ? &timeout : nullptr) <= 0) {
         return;
     }
