@@ -34,6 +34,25 @@ std::optional<std::string> environmentValue(const std::string& name) {
     return std::string(Text(slot->value()).view());
 }
 
+void exportEnvironment() {
+    const Dict* variables = knownDict(environmentArray());
+    if (variables == nullptr) {
+        return;
+    }
+    for (const platform::EnvironmentVariable& variable : platform::environmentVariables()) {
+        if (variables->find(*newString(variable.name)) == nullptr) {
+            platform::unsetEnvironment(variable.name);
+        }
+    }
+    variables->forEach([](Value key, Value /*value*/) {
+        const std::string name(Text(key).view());
+        if (const std::optional<std::string> value = environmentValue(name);
+            value && value != platform::getEnvironment(name)) {
+            platform::setEnvironment(name, *value);
+        }
+    });
+}
+
 void prim::adoptEnvironment(Value cell) {
     environmentCell = &keepForever(cell).as<Cell>();
 }

@@ -10,6 +10,9 @@ namespace farrier::rt::cloverfield {
 
 std::optional<std::string> environmentValue(const std::string& name);
 
+/// Makes the environment of the process agree with the array. Call it before another program or a library looks there.
+void exportEnvironment();
+
 namespace prim {
 
 /// Takes the cell of `env`, in a program whose globals cannot be found by name.

@@ -4,7 +4,22 @@
 #include "runtime-lib/platform/system_path.h"
 #include "runtime-lib/platform/windows/wide.h"
 
+#include <cstring>
+
 namespace farrier::rt::platform {
+namespace {
+
+/// Windows ignores the case of names and writes these as "Path" and "ComSpec", but scripts ask for them in capitals.
+std::string usualSpelling(std::string name) {
+    for (const char* usual : {"PATH", "COMSPEC"}) {
+        if (_stricmp(name.c_str(), usual) == 0) {
+            return usual;
+        }
+    }
+    return name;
+}
+
+} // namespace
 
 std::optional<std::string> getEnvironment(const std::string& name) {
     const std::wstring wideName = toWide(name);
@@ -34,7 +49,7 @@ std::vector<EnvironmentVariable> environmentVariables() {
     for (std::wstring_view entry = block; !entry.empty(); entry = entry.data() + entry.size() + 1) {
         // Entries that begin with "=" are each drive's current folder.
         if (const size_t equals = entry.find(L'='); equals != 0 && equals != std::wstring_view::npos) {
-            variables.push_back({toUtf8(entry.substr(0, equals)), toUtf8(entry.substr(equals + 1))});
+            variables.push_back({usualSpelling(toUtf8(entry.substr(0, equals))), toUtf8(entry.substr(equals + 1))});
         }
     }
     FreeEnvironmentStringsW(block);

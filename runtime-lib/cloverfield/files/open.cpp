@@ -1,9 +1,9 @@
 // `open`.
 #include "runtime-lib/cloverfield/files/paths.h"
-#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
+#include "runtime-lib/cloverfield/system/pipeline_channel.h"
 #include "runtime-lib/platform/system_path.h"
 
 #include <algorithm>
@@ -55,7 +55,11 @@ Ref readAccessFlags(Value flags, Access& access) {
             mode.exclusive = true;
         } else if (flag == "TRUNC") {
             mode.truncate = true;
-        } else if (flag != "NOCTTY" && flag != "NONBLOCK") {
+        } else if (flag == "NOCTTY") {
+            mode.withoutControl = true;
+        } else if (flag == "NONBLOCK") {
+            mode.atOnce = true;
+        } else {
             return fail({"invalid access mode \"", flag,
                          "\": must be RDONLY, WRONLY, RDWR, APPEND, BINARY, CREAT, EXCL, NOCTTY, NONBLOCK, or TRUNC"});
         }
@@ -69,32 +73,36 @@ Ref readAccess(Value word, Access& access) {
     return isLetters ? readAccessLetters(text, access) : readAccessFlags(word, access);
 }
 
+Ref openFile(std::string_view path, const Access& access, unsigned permissions) {
+    if (platform::holdsNul(path)) {
+        return fail({"couldn't open \"", path, "\": filename is invalid on this platform"});
+    }
+    FARRIER_NEED(native, toNativePath(path));
+    auto file = files::OpenFile::open(*native, access.mode, permissions);
+    FARRIER_CHECK(expectSuccess(file, "couldn't open", path));
+    if (access.startsAtEnd) {
+        static_cast<void>(file.value.seek(0, platform::SeekFrom::End));
+    }
+    return addChannel(std::move(file.value), access.mode).nameValue();
+}
+
 } // namespace
 
 Ref openCommand(Arguments arguments) {
     if (arguments.empty() || arguments.size() > 3) {
         return failUsage("open fileName ?access? ?permissions?");
     }
-    const Text path(arguments[0]);
-    if (path.view().starts_with('|')) {
-        return fail({"couldn't open \"", path, "\": command pipelines are not supported"}, "TCL UNSUPPORTED");
-    }
     Access access;
     FARRIER_CHECK(readAccess(arguments.size() > 1 ? arguments[1] : byteString('r'), access));
     FARRIER_NEED(permissions, arguments.size() == 3 ? toInt(arguments[2]) : 0666);
-    if (platform::holdsNul(path)) {
-        return fail({"couldn't open \"", path, "\": filename is invalid on this platform"});
-    }
-    auto file = files::OpenFile::open(nativePath(path), access.mode, static_cast<unsigned>(*permissions));
-    FARRIER_CHECK(expectSuccess(file, "couldn't open", path));
-    if (access.startsAtEnd) {
-        static_cast<void>(file.value.seek(0, platform::SeekFrom::End));
-    }
-    Channel& channel = addChannel(std::move(file.value), access.mode);
+    const Text path(arguments[0]);
+    FARRIER_TRY(name, path.view().starts_with('|')
+                          ? openPipeline(path.view().substr(1), {.read = access.mode.read, .write = access.mode.write})
+                          : openFile(path, access, static_cast<unsigned>(*permissions)));
     if (access.isBinary) {
-        channel.configure(ChannelSettings::binary());
+        findChannel(name)->configure(ChannelSettings::binary());
     }
-    return channel.nameValue();
+    return name;
 }
 
 } // namespace farrier::rt::cloverfield::commands

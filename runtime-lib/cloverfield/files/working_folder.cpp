@@ -1,24 +1,10 @@
-// The commands about the running program: `after`, `cd`, `pid` and `pwd`.
+// `cd` and `pwd`.
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
 #include "runtime-lib/files/file_system.h"
-#include "runtime-lib/platform/clock.h"
-#include "runtime-lib/platform/environment.h"
 
 namespace farrier::rt::cloverfield::commands {
-
-Ref afterCommand(Arguments arguments) {
-    if (arguments.empty()) {
-        return failUsage("after option ?arg ...?");
-    }
-    const Ref delay = probeNumber(arguments[0]);
-    if (!delay.is(Tag::Int) || arguments.size() > 1) {
-        return fail({"only \"after milliseconds\" is supported: there is no event loop"}, "TCL UNSUPPORTED");
-    }
-    platform::sleepMilliseconds(std::max<int64_t>(delay.asInt(), 0));
-    return {};
-}
 
 Ref cdCommand(Arguments arguments) {
     if (arguments.size() > 1) {
@@ -28,14 +14,6 @@ Ref cdCommand(Arguments arguments) {
     FARRIER_NEED(native, toNativePath(path));
     return expectSuccess(files::changeDirectory(*native, files::BuildPaths::LeftBehind),
                          "couldn't change working directory to", path);
-}
-
-Ref pidCommand(Arguments arguments) {
-    if (arguments.size() > 1) {
-        return failUsage("pid ?channelId?");
-    }
-    // No channel is a pipeline, so none has processes.
-    return arguments.empty() ? integer(platform::processId()) : Ref();
 }
 
 Ref pwdCommand(Arguments arguments) {
