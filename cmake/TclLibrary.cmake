@@ -14,3 +14,26 @@ set(parts auto.tcl history.tcl init.tcl package.tcl parray.tcl safe.tcl tclIndex
 list(TRANSFORM parts PREPEND "${FARRIER_TCL_LIBRARY}/")
 file(COPY ${parts} DESTINATION "${FARRIER_TCL_LIBRARY_COPY}" NO_SOURCE_PERMISSIONS)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${FARRIER_TCL_LIBRARY}/init.tcl")
+
+# Appends the C++ of an array that holds the files, for runtime-lib/cloverfield/loading/library_files.cpp.
+function(farrier_embed_library_files code array)
+    list(TRANSFORM ARGN PREPEND "${FARRIER_TCL_LIBRARY}/")
+    file(GLOB names RELATIVE "${FARRIER_TCL_LIBRARY}" ${ARGN})
+    set(rows "")
+    foreach(name IN LISTS names)
+        string(MAKE_C_IDENTIFIER "${name}" bytes)
+        string(APPEND ${code} "constexpr unsigned char ${bytes}[] = {\n#embed \"${FARRIER_TCL_LIBRARY}/${name}\"\n};\n")
+        string(APPEND rows "    {\"${name}\", ${bytes}},\n")
+    endforeach()
+    set(${code} "${${code}}constexpr LibraryFile ${array}[] = {\n${rows}};\n" PARENT_SCOPE)
+endfunction()
+
+set(embedded "")
+farrier_embed_library_files(embedded initFiles init.tcl)
+# The safe base requires opt.
+farrier_embed_library_files(embedded procedureFiles
+    auto.tcl history.tcl package.tcl parray.tcl safe.tcl tclIndex tm.tcl word.tcl opt0.4/*.tcl)
+farrier_embed_library_files(embedded packageFiles http1.0/*.tcl tcl8/*.tm tcl8/platform/*.tm)
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/tcl_library_files.inc" CONTENT "${embedded}")
+set_source_files_properties(runtime-lib/cloverfield/loading/library_files.cpp
+    PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}/generated")

@@ -5,6 +5,7 @@
 #include "driver/files.h"
 #include "driver/languages.h"
 #include "driver/output.h"
+#include "driver/targets.h"
 #include "driver/tcl_library.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
@@ -160,7 +161,8 @@ Inputs readInputs(const Request& request, const std::string& path) {
     Inputs inputs{.path = path,
                   .bytes = std::move(bytes),
                   .language = language,
-                  .lowering = {.staysInPlace = request.action == Action::Run && path != standardStream,
+                  .lowering = {.isForWindows = request.target->system == "windows",
+                               .staysInPlace = request.action == Action::Run && path != standardStream,
                                .exitSetsStatus = request.exitSetsStatus,
                                .debugBlocks = request.debugBlocks,
                                .evaluateAll = request.evaluateAll}};

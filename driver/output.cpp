@@ -5,6 +5,7 @@
 #include "driver/files.h"
 #include "driver/languages.h"
 #include "driver/targets.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/paths.h"
 
@@ -151,17 +152,24 @@ void writeOutputs(const Request& request, std::string_view bytes, const Inputs& 
 }
 
 std::string describeFiles(const SourceSet& sources, const std::string& mainScript) {
-    size_t width = 0;
-    for (const auto& [path, file] : sources.programFiles()) {
-        width = std::max(width, path.size());
-    }
-    std::string text;
+    std::map<std::string, std::string> rows;
     for (const auto& [path, file] : sources.programFiles()) {
         const std::string_view reason = path == foldDots(mainScript) ? "the main script"
                                         : file.reason.empty()        ? "loaded by the program"
                                                                      : std::string_view(file.reason);
-        appendAll(text, path, std::string(width + 2 - path.size(), ' '), reason,
-                  file.bytes ? "" : " (only its compiled code)", '\n');
+        const std::string remark = concat(reason, file.bytes ? "" : " (only its compiled code)");
+        // All the encodings of Tcl's library, or all its locales, take one line.
+        const bool isOfWholeFolder =
+            cloverfield::isInLibrary(path) && reason.starts_with(cloverfield::wholeFolderReason);
+        rows.emplace(isOfWholeFolder ? path.substr(0, path.rfind('/') + 1) : path, remark);
+    }
+    size_t width = 0;
+    for (const auto& [path, remark] : rows) {
+        width = std::max(width, path.size());
+    }
+    std::string text;
+    for (const auto& [path, remark] : rows) {
+        appendAll(text, path, std::string(width + 2 - path.size(), ' '), remark, '\n');
     }
     return text;
 }

@@ -6,6 +6,7 @@
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/number_syntax.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/cloverfield/text/versions.h"
 #include "frontend/source/concat.h"
 
@@ -200,12 +201,6 @@ std::optional<bool> areEqual(std::string_view first, std::string_view second) {
     const bool areFiles = !holdsAnchor(concat('/', nameOf(first), '/', nameOf(second))) && !first.ends_with('.') &&
                           !second.ends_with('.');
     return areFiles && nameOf(first) != nameOf(second) ? std::optional(false) : std::nullopt;
-}
-
-bool meetsRequirements(std::string_view version, Texts requirements) {
-    const std::optional<Version> parsed = parseVersion(version);
-    const auto isMet = [&](const std::string& requirement) { return satisfies(*parsed, requirement) == true; };
-    return parsed && (requirements.empty() || std::ranges::any_of(requirements, isMet));
 }
 
 } // namespace farrier::cloverfield

@@ -11,7 +11,4 @@ Guess computeBuiltin(std::string_view command, Guesses arguments);
 /// Whether two values are the same text at run time too, if that can be told.
 std::optional<bool> areEqual(std::string_view first, std::string_view second);
 
-/// Whether `version` meets one of the requirements, or there is none.
-bool meetsRequirements(std::string_view version, Texts requirements);
-
 } // namespace farrier::cloverfield

@@ -4,7 +4,10 @@
 #include "frontend/cloverfield/loading/file_code.h"
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/files/built_in.h"
+
+#include <algorithm>
 
 namespace farrier::cloverfield {
 namespace {
@@ -39,18 +42,34 @@ public:
 
 private:
     Node* topLevel() {
-        if (!options_.evaluateAll) {
-            return lowerFile(lowering_, {.file = &file_, .dialect = lowering_.context.dialect}, Use::Effect);
+        if (options_.evaluateAll) {
+            lowering_.touch(Touches::Anything);
+            return lowering_.evaluated(wholeOf(file_));
         }
-        lowering_.touch(Touches::Anything);
-        return lowering_.evaluated(wholeOf(file_));
+        std::vector<PlannedScript> scripts = loads_.startingProcedures;
+        std::ranges::copy_if(loads_.scripts, std::back_inserter(scripts),
+                             [&](const PlannedScript& script) { return loadsAtStart(script); });
+        scripts.push_back({.file = &file_, .dialect = lowering_.context.dialect});
+        Nodes nodes;
+        for (const PlannedScript& script : scripts) {
+            nodes.push_back(lowerFile(lowering_, script, Use::Effect));
+        }
+        return nodes.size() == 1 ? nodes.front() : build_.sequence(std::move(nodes));
+    }
+
+    bool loadsAtStart(const PlannedScript& script) const { return script.mayLoadAtStart && !plan_.needsTable; }
+
+    void openCommands(Nodes& nodes) {
+        nodes.push_back(build_.apply({}, prim::openCommandTable));
+        nodes.push_back(build_.apply({}, prim::startLibrary));
     }
 
     Node* evaluatedProgram() {
         Nodes steps;
         if (!plan_.needsTable) {
-            steps.push_back(build_.apply({}, prim::openCommandTable));
+            openCommands(steps);
         }
+        steps.push_back(build_.apply({}, prim::carryLibraryProcedures));
         steps.push_back(build_.apply({}, prim::evaluateProgram, {lowering_.dialect()},
                                      {std::begin(startingGlobals), std::end(startingGlobals)}));
         return build_.sequence(std::move(steps));
@@ -65,12 +84,18 @@ private:
             scripts.insert(scripts.end(), loads_.inlinedScripts.begin(), loads_.inlinedScripts.end());
         }
         for (const PlannedScript& script : scripts) {
-            Node* function = build_.closure({}, lowerFileFunction(lowering_, script));
-            steps.push_back(build_.apply({}, prim::addScript,
-                                         {function, build_.integer(static_cast<int64_t>(script.dialect)),
-                                          script.space ? build_.string(*script.space) : build_.absent(),
-                                          build_.string(script.encoding)},
-                                         {script.path}));
+            if (loadsAtStart(script)) {
+                continue;
+            }
+            lowering_.survey.isOpen |= script.mayLoadAtStart;
+            Nodes operands{build_.closure({}, lowerFileFunction(lowering_, script)),
+                           build_.integer(static_cast<int64_t>(script.dialect))};
+            if (!script.isPortable) {
+                operands.push_back(script.space ? build_.string(*script.space) : build_.absent());
+            }
+            operands.push_back(build_.string(script.encoding));
+            steps.push_back(build_.apply({}, script.isPortable ? prim::addPortableScript : prim::addScript,
+                                         std::move(operands), {script.path}));
         }
         return steps;
     }
@@ -87,8 +112,10 @@ private:
         }
         describeLoads(nodes);
         for (const std::string_view name : startingGlobals) {
-            if (plan_.globalsAreOpen || survey.globals.contains(name)) {
-                Node* value = build_.apply({}, prim::startingValue, {}, {std::string(name)});
+            // As in tclsh, the precision is no variable until it is used.
+            if ((plan_.globalsAreOpen && name != "tcl_precision") || survey.globals.contains(name)) {
+                Node* value = build_.apply({}, isFactOfMachine(name) ? prim::factOfMachine : prim::startingValue, {},
+                                           {std::string(name)});
                 nodes.push_back(build_.set({}, lowering_.global(std::string(name)), value));
             }
         }
@@ -96,7 +123,13 @@ private:
             nodes.push_back(build_.apply({}, prim::adoptEnvironment, {build_.share({}, lowering_.global("env"))}));
         }
         if (plan_.needsTable) {
-            nodes.push_back(build_.apply({}, prim::openCommandTable));
+            openCommands(nodes);
+        }
+        if (plan_.isOpen) {
+            nodes.push_back(build_.apply({}, prim::carryLibraryProcedures));
+        }
+        if (plan_.isOpen && loads_.runsUnknownCode) {
+            nodes.push_back(build_.apply({}, prim::carryLibraryPackages));
         }
         for (const std::function<Node*()>& preparation : lowering_.preparations) {
             nodes.push_back(preparation());
@@ -120,7 +153,7 @@ private:
         for (const Offer& offer : loads_.packages) {
             add(prim::offerPackage, offer.steps, {build_.string(offer.name), build_.string(offer.version)});
         }
-        for (const Offer& offer : loads_.commands) {
+        for (const Offer& offer : plan_.needsTable ? std::span(loads_.commands) : std::span<const Offer>()) {
             add(prim::offerCommand, offer.steps, {build_.string(offer.name)});
         }
         if (!plan_.isOpen && !loads_.packages.empty()) {

@@ -53,7 +53,8 @@ Node* lowerFile(Lowering& lowering, const PlannedScript& script, Use use) {
 
 const core::Function& lowerFileFunction(Lowering& lowering, const PlannedScript& script) {
     const Location whole = wholeOf(*script.file);
-    if (script.space) {
+    if (script.space || script.isPortable) {
+        const Override portable(lowering.context.isPortable, script.isPortable);
         return lowering.borrowing(whole, script.space, [&] { return lowerFile(lowering, script, Use::Value); });
     }
     // Its facts are apart from the main script's, so that an edit there leaves this code as it is.

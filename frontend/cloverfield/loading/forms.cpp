@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/loading/file_code.h"
 #include "frontend/cloverfield/loading/primitives.h"
+#include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/files/built_in.h"
 #include "frontend/source/paths.h"
 
@@ -74,7 +75,7 @@ Node* lowerPackageRequire(Lowering& lowering, const CallSite& call) {
     const auto arguments = [&] {
         return prepended({lowering.build.string("require")}, lowering.values(call.arguments));
     };
-    if (call.literal(call.literal(0) == "-exact" ? 1 : 0) == "Tcl") {
+    if (!startingVersionOf(call.literal(call.literal(0) == "-exact" ? 1 : 0).value_or("")).empty()) {
         return lowering.callBuiltin(call.location, "package", arguments(), Touches::Arguments);
     }
     const LoadSite* site = loadSiteOf(lowering, call);

@@ -26,7 +26,11 @@ struct PlannedScript {
     /// What `source -encoding` names, or nothing for UTF-8.
     std::string encoding;
     Voice voice = Voice::Warns;
-    bool isInPackage = false;
+    /// It is for the interpreters that the program makes, and runs in any frame of theirs.
+    bool isPortable = false;
+    /// It is loaded when a command of it is first called, but only defines procedures. So a program that cannot list
+    /// its commands may as well start with it, and needs no evaluator for its sake.
+    bool mayLoadAtStart = false;
 };
 
 /// How much is known of what a command loads, from the most to the least.
@@ -65,6 +69,8 @@ struct LoadPlan {
     std::vector<PlannedScript> scripts;
     /// Those that need no function, as long as `source` is the built-in command.
     std::vector<PlannedScript> inlinedScripts;
+    /// The definitions in init.tcl of the procedures that the program calls.
+    std::vector<PlannedScript> startingProcedures;
     std::map<Position, LoadSite> sites;
     /// Code that a test of Tcl's version, or the like, keeps from ever running.
     std::vector<Location> deadCode;
@@ -78,6 +84,9 @@ struct LoadPlan {
     bool requiresPackages = false;
     /// A package may be rewritten before it is loaded, or a command loaded when it is first called.
     bool needsOpenProgram = false;
+    /// Its own code runs text that the build cannot see, which may require any of the packages in Tcl's library.
+    bool runsUnknownCode = false;
+    bool maySetPrecision = false;
 
     /// Null for a command that the build did not come to.
     const LoadSite* siteAt(Location location) const {

@@ -39,12 +39,14 @@ LoadPlan Rehearsal::run(const SourceFile& main, Dialect dialect) {
     now_ = {.origin = {dialect, mainScript_}, .frame = &globalFrame_, .script = mainScript_};
     activeScripts_ = {&main};
     setStartingGlobals();
+    notePrecision(main.text());
     script(wholeOf(main));
 
     flow_ = Flow::Onward;
     now_.isSure = false;
     while (enterUncalledProcedures() || autoLoadCommands()) {
     }
+    planStartingProcedures();
     settleRepeatedSites();
     offerMissingPackages();
     noteStartingFolders();
@@ -95,6 +97,9 @@ Guess Rehearsal::command(const WrittenCommand& command) {
         return {};
     }
     const std::string name(call.text(0));
+    if (call.words[0] == nullptr && !isKnown(*call.values[0].begin())) {
+        noteUnknownCode();
+    }
     call.values.erase(call.values.begin());
     call.words.erase(call.words.begin());
     for (size_t i = 0; i < call.size() && (name != "namespace" || call.text(0) != "export"); ++i) {
@@ -160,7 +165,8 @@ Guess Rehearsal::dispatch(std::string_view name, const Call& call) {
         }
         const Override own(now_.usersCall, now_.origin.voice != Voice::Silent ? call.location : now_.usersCall);
         noteSideEffect();
-        lookForScripts(call);
+        makesChildren_ |= global == "safe::interpCreate";
+        lookForScripts(call, procedure == nullptr && makesChildren_ && call.text(0) == "eval");
         return procedure != nullptr ? callProcedure(*procedure, call.values) : Guess();
     }
     noteLibraryData(global, call);
@@ -173,7 +179,7 @@ Guess Rehearsal::dispatch(std::string_view name, const Call& call) {
         variables_.doubt(*now_.frame, call.text(i));
     }
     if (touchesOf(*builtin, call.text(0)) == Touches::Anything || global == "after") {
-        lookForScripts(call);
+        lookForScripts(call, global == "interp" && call.text(0) == "eval");
     }
     return computeBuiltin(global, call.values);
 }
@@ -249,6 +255,9 @@ Guess Rehearsal::evaluate(const Call& call, size_t first, size_t count) {
 Guess Rehearsal::evaluateText(const std::string& text, Location origin) {
     // Text that evaluates itself, or several texts, must not go on for long.
     constexpr uint32_t mostNestedTexts = 3;
+    if (text.starts_with(unknownStretch)) {
+        noteUnknownCode();
+    }
     if (text.starts_with(unknownStretch) || now_.nestedTexts >= mostNestedTexts) {
         return {};
     }
@@ -279,11 +288,12 @@ void Rehearsal::mayRun(const std::function<void()>& code) {
     });
 }
 
-void Rehearsal::lookForScripts(const Call& call) {
+void Rehearsal::lookForScripts(const Call& call, bool areForChild) {
     for (const Word* word : call.words) {
         if (word != nullptr && word->style == Word::Style::Braced && mentionsLoading(word->literal().value_or(""))) {
             const Override restored(now_, now_);
             now_.isHidden = now_.isDoubtful = now_.mayRepeat = true;
+            now_.origin.isInChild |= areForChild;
             branch([&] { return script(sources_.textOf(*word)); });
         }
     }

@@ -55,6 +55,8 @@ private:
         std::string file;
         Voice voice = Voice::Warns;
         bool isInPackage = false;
+        /// It runs in an interpreter that the program has made.
+        bool isInChild = false;
     };
 
     struct Situation {
@@ -131,7 +133,7 @@ private:
     Guess branch(const std::function<Guess()>& code);
     void mayRun(const std::function<void()>& code);
     /// For a command that is not understood, any of whose words may be a script.
-    void lookForScripts(const Call& call);
+    void lookForScripts(const Call& call, bool areForChild = false);
     Procedure* findProcedure(std::string_view name);
     Guess callProcedure(Procedure& procedure, Guesses arguments);
     /// With null, any arguments.
@@ -254,11 +256,16 @@ private:
 
     // Tcl's own library (rehearse_library.cpp).
 
+    void noteUnknownCode();
+    void notePrecision(std::string_view text);
+    /// Whether it is one of the library's files, and does nothing but define procedures.
+    static bool isPlainLibraryFile(const PlannedScript& script);
+    void planStartingProcedures();
     /// The name ends in a slash.
-    void carryLibraryFolder(std::string_view folder, const std::string& reason);
+    void carryLibraryFolder(std::string_view folder, Location location);
     void needEncoding(const std::string& name, Location location);
     void needLocale(const std::string& name, Location location);
-    /// Builds in the encodings and locales that a call of a built-in command may ask for.
+    /// Builds in the encodings, locales and packages that a call of a built-in command may ask for.
     void noteLibraryData(std::string_view command, const Call& call);
 
     ScriptSources& sources_;
@@ -302,6 +309,8 @@ private:
     std::vector<std::string> searchedFolders_;
     /// What is in `auto_path` does not depend on any branch.
     bool isPathSure_ = true;
+    bool prefersLatest_ = false;
+    bool makesChildren_ = false;
     std::map<std::string, const SourceFile*> indexFiles_;
     /// For a folder that an index added to `auto_path`: the files that a search reads to get there.
     std::map<std::string, std::vector<std::string>> routes_;
@@ -312,7 +321,8 @@ private:
     std::set<std::string> provided_;
     std::set<std::string> providedAnywhere_;
     std::set<std::string> loading_;
-    std::set<std::string> loadersRun_;
+    /// Each script, and whether it was for a child.
+    std::set<std::pair<std::string, bool>> loadersRun_;
     std::set<std::string> missing_;
     /// Those that the running program must search for.
     std::set<std::string> searchedFor_;

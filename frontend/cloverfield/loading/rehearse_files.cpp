@@ -106,6 +106,10 @@ bool Rehearsal::belongsToPackage(const std::string& pattern) const {
     if (!now_.origin.isInPackage || !isAnchored(pattern) || now_.isDoubtful) {
         return false;
     }
+    // The files of Tcl's library read only what their callers name.
+    if (isInLibrary(buildPathOf(now_.origin.file))) {
+        return false;
+    }
     const std::string home = pathBeside(buildPathOf(now_.origin.file), ".");
     const std::string folder = buildPathOf(knownFolderOf(pattern));
     const std::string main = buildPathOf(mainScript_);

@@ -6,6 +6,7 @@
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/cloverfield/text/script_text.h"
+#include "frontend/cloverfield/text/starting_procedures.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/override.h"
 #include "frontend/source/paths.h"
@@ -168,20 +169,27 @@ bool Rehearsal::autoLoadFrom(const std::string& folder, bool isProgramsOwn) {
         const std::string& script = *scripts.begin();
         const auto& uses = isProgramsOwn ? mentionedNames_ : calledNames_;
         const auto use = uses.find(isProgramsOwn ? tailOf(name) : name);
-        const bool isDefined = proceduresByName_.contains(name) || findBuiltin(name) != nullptr ||
+        const bool isNative = std::ranges::count(nativeLibraryCommands, name) > 0;
+        const bool isDefined = proceduresByName_.contains(name) || findBuiltin(name) != nullptr || isNative ||
                                (!isProgramsOwn && proceduresByTail_.contains(tailOf(name)));
         const bool isUsed = use != uses.end();
+        plan_.needsOpenProgram |= isUsed && isNative;
         if (!isProgramsOwn && (!isUsed || isDefined)) {
             continue;
         }
         // One that the program does not name may still be called by a computed name, so its text is built in.
         const std::string reason = isUsed ? concat("defines ", name, ", which is used at ", fileAndLine(use->second))
                                           : concat("listed in ", reading.files.front());
-        if (isUsed && loadersRun_.insert(script).second) {
+        const size_t plannedBefore = plan_.scripts.size();
+        if (isUsed && loadersRun_.emplace(script, false).second) {
             runLoader(script, reason, use->second);
             hasLoaded = true;
         }
-        plan_.needsOpenProgram |= isUsed;
+        if (plan_.scripts.size() == plannedBefore + 1 && isPlainLibraryFile(plan_.scripts.back())) {
+            plan_.scripts.back().mayLoadAtStart = true;
+        } else {
+            plan_.needsOpenProgram |= isUsed;
+        }
         if (autoLoaded_.insert(name).second) {
             const std::optional<std::string> steps = stepsOf(script, reason);
             if (steps) {
@@ -198,6 +206,8 @@ bool Rehearsal::autoLoadCommands() {
     const auto isUndefined = [&](const auto& call) { return !proceduresByTail_.contains(tailOf(call.first)); };
     const bool callsUndefined = std::ranges::any_of(calledNames_, isUndefined);
     for (const std::string& folder : searchPath()) {
+        // Only the running program can tell what the index there has.
+        plan_.needsOpenProgram |= callsUndefined && !isKnown(folder);
         const bool isProgramsOwn = std::ranges::count(startingFolders_, folder) == 0 && !routes_.contains(folder);
         if (isKnown(folder) && (isProgramsOwn || callsUndefined) && autoLoadFrom(locateFolder(folder), isProgramsOwn)) {
             return true;

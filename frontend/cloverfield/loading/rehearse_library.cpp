@@ -1,7 +1,9 @@
 // Decides which files of Tcl's own library a program can reach.
 #include "frontend/cloverfield/loading/rehearsal.h"
+#include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/characters.h"
 #include "frontend/cloverfield/text/package_layout.h"
+#include "frontend/cloverfield/text/starting_procedures.h"
 #include "frontend/source/concat.h"
 
 #include <algorithm>
@@ -24,23 +26,52 @@ bool needsNoTable(std::string_view encoding) {
 
 } // namespace
 
-void Rehearsal::carryLibraryFolder(std::string_view folder, const std::string& reason) {
-    if (!libraryFoldersCarried_.emplace(folder).second) {
+void Rehearsal::noteUnknownCode() {
+    // A system's package is nearly always running a script of the user's, in which the build has looked for packages.
+    plan_.runsUnknownCode |= now_.origin.voice != Voice::Silent;
+}
+
+void Rehearsal::notePrecision(std::string_view text) {
+    plan_.maySetPrecision |= text.find("tcl_precision") != std::string_view::npos;
+}
+
+bool Rehearsal::isPlainLibraryFile(const PlannedScript& script) {
+    const auto isDefinition = [](const WrittenCommand& command) {
+        return !command.words.empty() && command.words[0].literal() == "proc";
+    };
+    return isInLibrary(script.path) &&
+           std::ranges::all_of(Parser(wholeOf(*script.file), Dialect::Tcl).parseScript().commands, isDefinition);
+}
+
+void Rehearsal::planStartingProcedures() {
+    const auto isCalled = [&](std::string_view name) {
+        return calledNames_.contains(name) && !proceduresByName_.contains(name);
+    };
+    plan_.needsOpenProgram |= std::ranges::any_of(nativeStartingProcedures, isCalled);
+    if (std::ranges::none_of(scriptedStartingProcedures, isCalled)) {
         return;
     }
-    for (const std::string& entry : files_.listFolder(libraryPath(folder))) {
-        const std::string name = concat(folder, entry);
-        if (entry.ends_with('/')) {
-            carryLibraryFolder(name, reason);
-        } else {
-            files_.buildInData(libraryPath(name), reason);
+    const std::string path = libraryPath("init.tcl");
+    const std::string script = files_.readData(path).value_or("");
+    for (const StartingProcedure& procedure : findStartingProcedures(script, options_.isForWindows)) {
+        if (isCalled(procedure.name) && std::ranges::count(scriptedStartingProcedures, procedure.name) > 0) {
+            const SourceFile& part = files_.add(path, std::string(procedure.definition), {procedure.line, 1});
+            plan_.startingProcedures.push_back({.path = path, .file = &part, .voice = Voice::Silent});
+        }
+    }
+}
+
+void Rehearsal::carryLibraryFolder(std::string_view folder, Location location) {
+    if (libraryFoldersCarried_.emplace(folder).second) {
+        for (const std::string& name : files_.listFolder(libraryPath(folder))) {
+            files_.buildInData(libraryPath(concat(folder, name)), concat(wholeFolderReason, fileAndLine(location)));
         }
     }
 }
 
 void Rehearsal::needEncoding(const std::string& name, Location location) {
     if (!isKnown(name)) {
-        carryLibraryFolder("encoding/", "an encoding that may be chosen at " + fileAndLine(location));
+        carryLibraryFolder("encoding/", location);
         return;
     }
     const std::string path = libraryPath(concat("encoding/", name, ".enc"));
@@ -59,7 +90,7 @@ void Rehearsal::needEncoding(const std::string& name, Location location) {
 
 void Rehearsal::needLocale(const std::string& name, Location location) {
     if (!isKnown(name) || equalsIgnoringCase(name, "current") || equalsIgnoringCase(name, "system")) {
-        carryLibraryFolder("msgs/", "a locale that may be chosen at " + fileAndLine(location));
+        carryLibraryFolder("msgs/", location);
         return;
     }
     for (const std::string& locale : localeAndItsParents(name)) {
@@ -82,7 +113,10 @@ void Rehearsal::noteLibraryData(std::string_view command, const Call& call) {
         }
     };
     const std::string_view subcommand = call.text(0);
-    if (command == "fconfigure" || (command == "chan" && subcommand.starts_with("conf"))) {
+    if (command == "interp" && subcommand.starts_with("cr")) {
+        makesChildren_ = true;
+        noteUnknownCode();
+    } else if (command == "fconfigure" || (command == "chan" && subcommand.starts_with("conf"))) {
         needOption(command == "chan" ? 2 : 1, "-encoding", 3, &Rehearsal::needEncoding);
     } else if (command == "source" && call.size() == 3) {
         needEach(1, &Rehearsal::needEncoding);

@@ -65,8 +65,7 @@ bool loadsMachineCode(const std::string& script) {
 }
 
 std::string explainMissingPackage(std::string name, Texts requirements, bool isInC) {
-    // tclsh has these two in itself.
-    if (isInC || name == "TclOO" || name == "zlib") {
+    if (isInC || name == "TclOO") {
         return concat("the package ", quote(name), " is written in C, which farrier cannot load");
     }
     for (const std::string& requirement : requirements) {
@@ -98,6 +97,10 @@ std::vector<Rehearsal::Loader> Rehearsal::findLoaders(const std::string& name, T
         });
         return !found.empty();
     };
+    if (!searchedFolders_.empty()) {
+        // A search of the indexes comes after one that has found every module.
+        findModules(name);
+    }
     if (!gather()) {
         findModules(name);
         if (!gather()) {
@@ -107,9 +110,12 @@ std::vector<Rehearsal::Loader> Rehearsal::findLoaders(const std::string& name, T
     }
     const auto indexOf = [](const Loader& loader) { return loader.index ? loader.index->files.back() : ""; };
     const auto versionOf = [](const Loader& loader) { return parseVersion(loader.version).value_or(Version{0}); };
+    const auto isBetter = [&](const Version& one, const Version& other) {
+        return prefersLatest_ ? compareVersions(one, other) > 0 : isPreferred(one, other);
+    };
     std::vector<Loader> chosen;
     while (!found.empty() && (chosen.empty() || !isPathSure_)) {
-        chosen.push_back(*std::ranges::min_element(found.rbegin(), found.rend(), isPreferred, versionOf));
+        chosen.push_back(*std::ranges::min_element(found.rbegin(), found.rend(), isBetter, versionOf));
         std::erase_if(found, [&](const Loader& other) { return indexOf(other) == indexOf(chosen.back()); });
     }
     return chosen;
@@ -175,7 +181,8 @@ Foresight Rehearsal::requireMissing(const std::string& name, Texts requirements,
 }
 
 Foresight Rehearsal::require(const std::string& name, Texts requirements, Location location) {
-    if (name == "Tcl" || provided_.contains(name) || loading_.contains(name)) {
+    if (!startingVersionOf(name).empty() || (provided_.contains(name) && !now_.origin.isInChild) ||
+        loading_.contains(name)) {
         return Foresight::Settled;
     }
     const std::vector<Loader> loaders = findLoaders(name, requirements);
@@ -192,7 +199,7 @@ Foresight Rehearsal::require(const std::string& name, Texts requirements, Locati
         const bool isDeclaredPlainly = loader.isModule || (loader.index && loader.index->isPlain);
         const auto steps =
             isPathKnown && isDeclaredPlainly && loaders.size() == 1 ? stepsOf(loader.script, reason) : std::nullopt;
-        const bool isNew = loadersRun_.insert(loader.script).second;
+        const bool isNew = loadersRun_.emplace(loader.script, now_.origin.isInChild).second;
         const auto isSame = [&](const Offer& offer) { return offer.name == name && offer.version == loader.version; };
         if (steps && std::ranges::none_of(plan_.packages, isSame)) {
             plan_.packages.push_back({name, loader.version, *steps});
@@ -221,9 +228,9 @@ Guess Rehearsal::onRequire(const Call& call) {
     if (named >= call.size()) {
         return {};
     }
-    if (call.text(named) == "Tcl") {
+    if (const std::string_view version = startingVersionOf(call.text(named)); !version.empty()) {
         site(call.location, Foresight::Settled);
-        return Guess(std::string(tclPatchLevel));
+        return Guess(std::string(version));
     }
     if (now_.index != nullptr) {
         noteSideEffect();
@@ -253,6 +260,7 @@ Foresight Rehearsal::requireUnknown(Location location) {
     if (now_.origin.voice == Voice::Silent) {
         return Foresight::Unknown;
     }
+    noteUnknownCode();
     // It may be any of the packages that were included.
     const Override frame(now_.frame, &globalFrame_);
     if (!sourceIncluded("*") && !options_.staysInPlace) {
@@ -286,8 +294,11 @@ Guess Rehearsal::onPackage(const Call& call) {
         std::erase_if(loaders_[name],
                       [&](const Loader& old) { return old.version == version && old.script == script; });
         loaders_[name].push_back({version, script, now_.index != nullptr ? packageIndex_ : nullptr});
+    } else if (subcommand == "ifneeded" && call.size() == 4) {
+        noteSideEffect();
+        providedAnywhere_.insert(name);
     } else if ((subcommand == "provide" || subcommand == "present") && call.size() == 2) {
-        return name == "Tcl" ? Guess(std::string(tclPatchLevel)) : Guess();
+        return startingVersionOf(name).empty() ? Guess() : Guess(std::string(startingVersionOf(name)));
     } else if (subcommand == "provide") {
         noteSideEffect();
         providedAnywhere_.insert(name);
@@ -296,6 +307,8 @@ Guess Rehearsal::onPackage(const Call& call) {
         }
     } else if (subcommand == "forget") {
         provided_.erase(name);
+    } else if (subcommand == "prefer") {
+        prefersLatest_ |= call.text(1).starts_with('l');
     }
     return computeBuiltin("package", call.values);
 }

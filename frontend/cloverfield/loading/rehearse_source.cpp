@@ -37,7 +37,8 @@ bool isScriptName(std::string_view path) {
 
 void addScriptOnce(std::vector<PlannedScript>& scripts, const PlannedScript& script) {
     const auto isSame = [&](const PlannedScript& other) {
-        return other.file == script.file && other.space == script.space && other.dialect == script.dialect;
+        return other.file == script.file && other.dialect == script.dialect && other.isPortable == script.isPortable &&
+               (script.isPortable || other.space == script.space);
     };
     if (std::ranges::none_of(scripts, isSame)) {
         scripts.push_back(script);
@@ -73,6 +74,9 @@ std::optional<PlannedScript> Rehearsal::readScript(const std::string& path, std:
     if (known->second == nullptr) {
         return std::nullopt;
     }
+    if (voice != Voice::Silent) {
+        notePrecision(known->second->text());
+    }
     const GuessedFrame& frame = *now_.frame;
     return PlannedScript{buildPath,
                          known->second,
@@ -80,7 +84,7 @@ std::optional<PlannedScript> Rehearsal::readScript(const std::string& path, std:
                          frame.kind == GuessedFrame::Kind::Global ? std::nullopt : std::optional(frame.space),
                          std::string(encoding),
                          voice,
-                         now_.origin.isInPackage};
+                         now_.origin.isInChild};
 }
 
 void Rehearsal::runScript(const PlannedScript& script, const std::string& path) {
@@ -91,7 +95,7 @@ void Rehearsal::runScript(const PlannedScript& script, const std::string& path) 
         return;
     }
     const Override restored(now_, now_);
-    now_.origin = {script.dialect, path, script.voice, now_.origin.isInPackage};
+    now_.origin = {script.dialect, path, script.voice, now_.origin.isInPackage, now_.origin.isInChild};
     now_.script = path;
     now_.result = nullptr;
     now_.cause.clear();
@@ -161,7 +165,7 @@ bool Rehearsal::sourceKnown(const std::string& path, const Call& call) {
             site(call.location, Foresight::Unknown);
             return true;
         }
-        if (isPlain && std::ranges::count(activeScripts_, script->file) == 0) {
+        if (isPlain && !script->isPortable && std::ranges::count(activeScripts_, script->file) == 0) {
             inlineScript(*script, place, call);
         } else {
             site(call.location, Foresight::Likely);
@@ -194,6 +198,7 @@ void Rehearsal::sourceUnknown(const std::string& pattern, const Call& call) {
     // A package's folder may hold much else, which is then only built in as text.
     constexpr size_t mostCompiled = 16;
     site(call.location, Foresight::Unknown);
+    noteUnknownCode();
     const bool isPackagesOwn = belongsToPackage(pattern);
     const bool hasFolder = pattern.find('/') < pattern.find(unknownStretch) && !pattern.starts_with('~');
     const std::vector<std::string> matches =
@@ -240,6 +245,7 @@ Guess Rehearsal::onSource(const Call& call) {
     }
     if (!isFound) {
         site(call.location, Foresight::Unknown);
+        noteUnknownCode();
         const std::string path = buildPathOf(*paths.begin());
         const std::string name = lastNameOf(path);
         if (!now_.mayFail && !options_.staysInPlace) {

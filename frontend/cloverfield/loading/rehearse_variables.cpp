@@ -22,6 +22,7 @@ void Rehearsal::setStartingGlobals() {
 
     variables_.overwrite(globalFrame_, "auto_path", Guess(listOfTexts(startingFolders_)));
     variables_.overwrite(globalFrame_, "argv0", Guess(mainScript_));
+    variables_.overwrite(globalFrame_, "tcl_library", Guess(anchored(libraryFolder)));
     variables_.overwrite(globalFrame_, "tcl_version", Guess(std::string(tclVersion)));
     variables_.overwrite(globalFrame_, "tcl_patchLevel", Guess(std::string(tclPatchLevel)));
 }
@@ -44,6 +45,9 @@ void Rehearsal::assign(std::string_view name, Guess value, bool grows) {
         return;
     }
     const std::shared_ptr<GuessedVariable> variable = variables_.find(*now_.frame, name);
+    notePrecision(name);
+    // Such an entry makes a command of a name that nothing in the program defines.
+    plan_.needsOpenProgram |= now_.index == nullptr && variable == variables_.global("auto_index");
     if (variable != variables_.global("auto_path")) {
         if (isQualified(name)) {
             noteSideEffect();
@@ -140,6 +144,9 @@ Guess Rehearsal::onInfo(const Call& call) {
         Guess paths(now_.origin.file);
         paths.add(now_.script);
         return paths;
+    }
+    if (call.text(0) == "library") {
+        return read("::tcl_library");
     }
     if (call.text(0) == "tclversion" || call.text(0) == "patchlevel") {
         return Guess(std::string(call.text(0) == "tclversion" ? tclVersion : tclPatchLevel));

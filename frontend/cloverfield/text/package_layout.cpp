@@ -16,6 +16,17 @@ constexpr int latestMinorVersion = 6;
 
 } // namespace
 
+std::string_view startingVersionOf(std::string_view package) {
+    const auto* found = std::ranges::find_if(startingPackages, [&](const auto& each) { return each.first == package; });
+    return found != std::end(startingPackages) ? found->second : "";
+}
+
+bool meetsRequirements(std::string_view version, std::span<const std::string> requirements) {
+    const std::optional<Version> parsed = parseVersion(version);
+    const auto isMet = [&](const std::string& requirement) { return satisfies(*parsed, requirement) == true; };
+    return parsed && (requirements.empty() || std::ranges::any_of(requirements, isMet));
+}
+
 std::string libraryPath(std::string_view name) {
     return concat(libraryFolder, '/', name);
 }

@@ -1,15 +1,36 @@
 // Where packages lie on disk, for the build and the running program alike.
 #pragma once
 
+#include "frontend/cloverfield/text/versions.h"
+
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace farrier::cloverfield {
 
+/// The packages that every interpreter has from the start, with their versions.
+inline constexpr std::pair<std::string_view, std::string_view> startingPackages[] = {
+    {"Tcl", tclPatchLevel}, {"tcl::tommath", tclPatchLevel}, {"zlib", "2.0.1"}};
+
+/// Empty for any other package.
+std::string_view startingVersionOf(std::string_view package);
+/// Whether the version meets one of the requirements, or there are none.
+bool meetsRequirements(std::string_view version, std::span<const std::string> requirements);
+
+/// Whether a starting variable takes more code to work out than a small program should have to link.
+constexpr bool isFactOfMachine(std::string_view variable) {
+    return variable == "auto_path" || variable == "tcl_pkgPath" || variable == "tcl_platform";
+}
+
 /// Where Debian has Tcl's own library. A program sees the files of it that it holds there, on every target.
 inline constexpr std::string_view libraryFolder = "/usr/share/tcltk/tcl8.6";
+
+/// Starts the reason that a file of it is given, where its whole folder is built in.
+inline constexpr std::string_view wholeFolderReason = "any may be chosen at ";
 
 /// The build path of one of its files.
 std::string libraryPath(std::string_view name);

@@ -1,11 +1,25 @@
-// Loads a missing command by the script that a tclIndex file in `auto_path` gives for it.
+// Loads a missing command by the script that a tclIndex file in `auto_path` gives for it. These do what the procedures
+// of the same names in Tcl's init.tcl do, and each takes the arguments that its procedure accepts.
 #pragma once
 
-#include "runtime-lib/cloverfield/values/value.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
+
+namespace farrier::rt::cloverfield::commands {
+
+/// Leaves out what `unknown` does at a prompt.
+Ref unknownProcedure(Arguments arguments);
+Ref autoLoadProcedure(Arguments arguments);
+Ref autoLoadIndexProcedure(Arguments arguments);
+Ref autoImportProcedure(Arguments arguments);
+Ref autoQualifyProcedure(Arguments arguments);
+
+} // namespace farrier::rt::cloverfield::commands
 
 namespace farrier::rt::cloverfield {
 
-/// Gives a Bool: whether a script was run. None is run twice.
-Ref autoLoad(std::string_view name);
+/// An interpreter without `unknown` loads nothing.
+inline Ref autoLoad(std::string_view /*name*/) {
+    return Value::boolean(false);
+}
 
 } // namespace farrier::rt::cloverfield

@@ -7,13 +7,10 @@
 #include "runtime-lib/platform/machine.h"
 
 namespace farrier::rt::cloverfield {
-namespace {
 
 bool isWindows() {
     return platform::systemName() == "Windows NT";
 }
-
-} // namespace
 
 Ref platformFacts(bool isSafe) {
     Handle<Dict> facts = newDict();

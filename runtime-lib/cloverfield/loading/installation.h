@@ -5,6 +5,8 @@
 
 namespace farrier::rt::cloverfield {
 
+bool isWindows();
+
 /// The array `tcl_platform`. A safe interpreter is told nothing of the machine or its user.
 Ref platformFacts(bool isSafe);
 

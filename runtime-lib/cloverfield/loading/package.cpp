@@ -1,278 +1,243 @@
-// `package`. One that the build did not find is looked for among the modules, and then in the pkgIndex.tcl files in and
-// just below the folders of `auto_path`.
+// `package`.
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/cloverfield/text/versions.h"
+#include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
-#include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/loading/package_search.h"
+#include "runtime-lib/cloverfield/loading/packages.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
-#include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
-#include "runtime-lib/cloverfield/variables/variables.h"
-#include "runtime-lib/files/file_system.h"
 
 #include <algorithm>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-struct Loader {
-    /// The later of these counts for more than any version. What was built in is thus used on every machine.
-    enum class Kind : uint8_t { Searched, BuiltIn, Declared };
-    /// For one that is built in, its steps.
-    std::string script;
-    Dialect dialect = Dialect::Tcl;
-    Kind kind = Kind::Searched;
-};
-
-struct Package {
-    /// Empty until it has been provided.
-    std::string version;
-    std::map<std::string, Loader> loaders;
-    bool isLoading = false;
-    /// The build looked for it in vain, for code that can do without.
-    bool isMissing = false;
-};
-
-struct Packages {
-    std::map<std::string, Package, std::less<>> byName{{"Tcl", {std::string(syntax::tclPatchLevel)}}};
-    std::set<std::string> indexesRead;
-    bool isSearching = false;
-};
-
-Packages& packages() {
-    static auto& all = *new Packages;
-    return all;
-}
-
-Package& packageNamed(Value name) {
-    return packages().byName[std::string(Text(name).view())];
-}
-
-std::optional<syntax::Version> toVersion(Value word) {
-    std::optional<syntax::Version> version = syntax::parseVersion(Text(word));
+std::optional<syntax::Version> toVersion(std::string_view text) {
+    std::optional<syntax::Version> version = syntax::parseVersion(text);
     if (!version) {
-        fail({"expected version number but got \"", Text(word), "\""}, "TCL VALUE VERSION");
+        fail({"expected version number but got \"", text, "\""}, "TCL VALUE VERSION");
     }
     return version;
 }
 
-syntax::Version versionOf(std::string_view checked) {
-    return syntax::parseVersion(checked).value_or(syntax::Version{0});
+bool areSameVersion(std::string_view first, std::string_view second) {
+    return syntax::meetsRequirements(first, std::array{concat(second, '-', second)});
+}
+
+std::optional<std::vector<std::string>> toRequirements(Values words) {
+    std::vector<std::string> requirements;
+    for (const Value word : words) {
+        const std::string_view range = requirements.emplace_back(stringOf(word));
+        if (std::ranges::count(range, '-') > 1) {
+            fail({"expected versionMin-versionMax but got \"", range, "\""}, "TCL VALUE VERSIONRANGE");
+            return std::nullopt;
+        }
+        const size_t dash = std::min(range.find('-'), range.size());
+        if (!toVersion(range.substr(0, dash)) || (dash + 1 < range.size() && !toVersion(range.substr(dash + 1)))) {
+            return std::nullopt;
+        }
+    }
+    return requirements;
 }
 
 /// The words of `package require` and `package present`.
 struct Request {
-    Value name;
+    std::string name;
     std::vector<std::string> requirements;
 
-    Ref read(Arguments arguments) {
-        const bool isExact = Text(arguments[0]) == "-exact" && arguments.size() == 3;
-        name = arguments[isExact ? 1 : 0];
-        for (const Value word : arguments.from(isExact ? 2 : 1)) {
-            const std::string text(Text(word).view());
-            if (!syntax::satisfies({0}, requirements.emplace_back(isExact ? text + "-" + text : text))) {
-                return fail({"expected version number but got \"", text, "\""}, "TCL VALUE VERSION");
-            }
+    Ref read(std::string_view subcommand, Arguments arguments) {
+        const bool isExact = !arguments.empty() && Text(arguments[0]) == "-exact";
+        if (isExact ? arguments.size() != 3 : arguments.empty()) {
+            return failUsage(concat("package ", subcommand, " ?-exact? package ?requirement ...?"));
+        }
+        name = stringOf(arguments[isExact ? 1 : 0]);
+        if (isExact) {
+            const Text exact(arguments[2]);
+            FARRIER_NEED(version, toVersion(exact));
+            requirements = {concat(exact.view(), '-', exact.view())};
+        } else {
+            FARRIER_NEED(ranges, toRequirements(arguments.subspan(1)));
+            requirements = std::move(*ranges);
         }
         return {};
     }
 
-    bool accepts(std::string_view version) const {
-        const auto isMet = [&](const std::string& each) { return syntax::satisfies(versionOf(version), each) == true; };
-        return requirements.empty() || std::ranges::any_of(requirements, isMet);
-    }
-
+    /// For a message, each after a space.
     std::string needs() const {
         std::string text;
-        for (const std::string& requirement : requirements) {
-            text += " " + requirement;
+        for (const std::string& range : requirements) {
+            const std::string least = range.substr(0, range.find('-'));
+            text += range == concat(least, '-', least) ? " exactly " + least : " " + range;
         }
         return text;
     }
 
     Ref answer(const std::string& version) const {
-        return accepts(version)
+        return syntax::meetsRequirements(version, requirements)
                    ? Ref(newString(version))
-                   : fail({"version conflict for package \"", Text(name), "\": have ", version, ", need", needs()},
+                   : fail({"version conflict for package \"", name, "\": have ", version, ", need", needs()},
                           "TCL PACKAGE VERSIONCONFLICT");
-    }
-
-    /// Null if none will do.
-    const Loader* bestLoader(const Package& package) const {
-        const std::pair<const std::string, Loader>* best = nullptr;
-        const auto isBetter = [&](const std::string& version, const Loader& loader) {
-            const bool isAgainstBuiltIn =
-                (loader.kind == Loader::Kind::BuiltIn) != (best->second.kind == Loader::Kind::BuiltIn);
-            return isAgainstBuiltIn ? loader.kind > best->second.kind
-                                    : syntax::isPreferred(versionOf(version), versionOf(best->first));
-        };
-        for (const auto& entry : package.loaders) {
-            if (accepts(entry.first) && (best == nullptr || isBetter(entry.first, entry.second))) {
-                best = &entry;
-            }
-        }
-        return best != nullptr ? &best->second : nullptr;
     }
 };
 
-/// An index runs with the variable `dir`, in a frame of its own. As in Tcl, one that fails is passed over.
-Ref readIndex(const std::string& folder) {
-    const std::string path = folder + "/pkgIndex.tcl";
-    if (!files::mayAccess(path, files::Access::Read) || !packages().indexesRead.insert(path).second) {
+/// Empty if it has not been provided.
+std::string providedVersion(std::string_view name) {
+    const auto& all = currentPackages().byName;
+    const auto found = all.find(name);
+    return found != all.end() ? found->second.version : "";
+}
+
+/// A script that loads or looks for a package must end normally, or with an error.
+Ref refuseOtherCodes(Ref result, std::string_view opening) {
+    if (!result.isFailed() || pendingKind() == Unwind::Error || pendingKind() == Unwind::Thrown) {
+        return result;
+    }
+    FARRIER_TRY(outcome, outcomeOfResult(std::move(result)));
+    return fail({opening, "bad return code: ", concat(prim::outcomeCode(outcome))}, "TCL PACKAGE BADRESULT");
+}
+
+Ref runAtTopLevel(std::string_view text, Dialect dialect) {
+    const Ref script = newString(text);
+    const FrameVisit visit(globalFrame());
+    return runScript(script, dialect);
+}
+
+Ref runAndCheck(const std::string& name, const Loader& loader) {
+    const std::string opening = concat("attempt to provide package ", name, ' ', loader.version, " failed: ");
+    FARRIER_CHECK(refuseOtherCodes(loader.kind == Loader::Kind::BuiltIn ? runLoadingSteps(loader.script)
+                                                                        : runAtTopLevel(loader.script, loader.dialect),
+                                   opening));
+    const std::string version = providedVersion(name);
+    if (version.empty()) {
+        return fail({opening, "no version of package ", name, " provided"}, "TCL PACKAGE UNPROVIDED");
+    }
+    if (!areSameVersion(version, loader.version)) {
+        return fail({opening, "package ", name, " ", version, " provided instead"}, "TCL PACKAGE WRONGPROVIDE");
+    }
+    return {};
+}
+
+/// Runs the best loader, if there is one and the package is still to be provided.
+Ref loadBest(const Request& request) {
+    Packages& packages = currentPackages();
+    const auto known = packages.byName.find(request.name);
+    if (known == packages.byName.end() || !known->second.version.empty()) {
         return {};
     }
-    static constinit Name lambda{"{dir file} {global auto_path; source $file}"};
-    const Ref dir = newString(folder);
-    const Ref file = newString(path);
-    return outcomeOfResult(applyCommand({std::array<Value, 3>{lambda, dir, file}, Dialect::Tcl}));
-}
-
-/// The first folder is read last, so that its word counts.
-Ref readIndexes() {
-    std::vector<std::string> pending;
-    std::set<std::string> seen;
-    while (true) {
-        // An index may add to the path.
-        FARRIER_TRY(path, probeVariable(intern("::auto_path")));
-        FARRIER_TRY(plainPath, path.isAbsent() ? emptyText() : plain(path));
-        FARRIER_NEED(folders, toList(plainPath));
-        for (const Value folder : folders->elements) {
-            if (seen.emplace(Text(folder).view()).second) {
-                pending.emplace_back(Text(folder).view());
-            }
-        }
-        if (pending.empty()) {
-            return {};
-        }
-        const std::string folder = std::move(pending.back());
-        pending.pop_back();
-        std::vector<std::string> names = files::listDirectory(nativePath(folder)).value;
-        std::ranges::sort(names);
-        for (const std::string& name : names) {
-            FARRIER_CHECK(name.starts_with('.') ? Ref() : readIndex(folder + "/" + name));
-        }
-        FARRIER_CHECK(readIndex(folder));
+    if (!known->second.loading.empty()) {
+        return fail({"circular package dependency: attempt to provide ", request.name, " ", known->second.loading,
+                     " requires ", request.name, request.needs()},
+                    "TCL PACKAGE CIRCULARITY");
     }
-}
-
-void findModules(std::string_view name, Package& package) {
-    for (const std::string& root : modulePath()) {
-        const std::string folder = root + "/" + syntax::moduleSubfolder(name);
-        for (const std::string& file : files::listDirectory(nativePath(folder)).value) {
-            if (const std::optional<std::string_view> version = syntax::moduleVersion(name, file)) {
-                std::string script = "package provide ";
-                syntax::appendListElement(script, name, false);
-                syntax::appendListElement(script.append(" ").append(*version).append(";source "), folder + file, false);
-                package.loaders.emplace(*version, Loader{std::move(script)});
-            }
-        }
-    }
-}
-
-Ref search(const Request& request, Package& package) {
-    findModules(Text(request.name), package);
-    if (request.bestLoader(package) != nullptr) {
+    const Loader* best = packages.bestLoader(request.name, request.requirements);
+    if (best == nullptr) {
         return {};
     }
-    const bool wasSearching = std::exchange(packages().isSearching, true);
-    Ref result = readIndexes();
-    packages().isSearching = wasSearching;
-    return result;
+    // The script may change or forget the package.
+    const Loader loader = *best;
+    known->second.loading = loader.version;
+    const Ref result = runAndCheck(request.name, loader);
+    Package& package = packages.named(request.name);
+    package.loading.clear();
+    if (result.isFailed()) {
+        package.version.clear();
+        return addErrorContext({"\"package ifneeded ", request.name, " ", loader.version, "\" script"});
+    }
+    return {};
+}
+
+Ref runHandler(const Request& request) {
+    const Packages& packages = currentPackages();
+    if (packages.handler == Packages::usualHandler && hasUsualSearch()) {
+        return searchForPackage(request.name, request.requirements);
+    }
+    std::string script = packages.handler + ' ';
+    syntax::appendListElement(script, request.name, false);
+    for (const std::string& range : request.requirements) {
+        appendAll(script, ' ', range);
+    }
+    return runAtTopLevel(request.requirements.empty() ? script + " 0-" : script, packages.handlerDialect);
 }
 
 Ref require(Arguments arguments) {
     Request request;
-    FARRIER_CHECK(request.read(arguments));
-    Package& package = packageNamed(request.name);
-    if (!package.version.empty()) {
-        return request.answer(package.version);
+    FARRIER_CHECK(request.read("require", arguments));
+    FARRIER_CHECK(loadBest(request));
+    if (Packages& packages = currentPackages(); providedVersion(request.name).empty() && !packages.handler.empty()) {
+        const bool wasSearching = std::exchange(packages.isSearching, true);
+        const Ref result = refuseOtherCodes(runHandler(request), "");
+        packages.isSearching = wasSearching;
+        FARRIER_CHECK(result.isFailed() ? addErrorContext({"\"package unknown\" script"}) : loadBest(request));
     }
-    if (request.bestLoader(package) == nullptr && !package.isMissing) {
-        FARRIER_CHECK(search(request, package));
-    }
-    const Loader* loader = request.bestLoader(package);
-    if (loader == nullptr) {
-        return fail({"can't find package ", Text(request.name), request.needs()}, "TCL PACKAGE UNFOUND");
-    }
-    if (std::exchange(package.isLoading, true)) {
-        return fail({"circular package dependency: attempt to provide ", Text(request.name), " requires itself"},
-                    "TCL PACKAGE CIRCULARITY");
-    }
-    const Ref script = newString(loader->script);
-    const Ref result = loader->kind == Loader::Kind::BuiltIn
-                           ? runLoadingSteps(Text(script))
-                           : runScriptIn(globalFrame(), {std::array<Value, 1>{script}, loader->dialect});
-    package.isLoading = false;
-    if (result.isFailed()) {
-        package.version.clear();
-        return Ref::failed();
-    }
-    if (package.version.empty()) {
-        return fail({"attempt to provide package ", Text(request.name), " failed: no version of it provided"},
-                    "TCL PACKAGE UNPROVIDED");
-    }
-    return request.answer(package.version);
+    const std::string version = providedVersion(request.name);
+    return version.empty() ? fail({"can't find package ", request.name, request.needs()}, "TCL PACKAGE UNFOUND")
+                           : request.answer(version);
 }
 
 Ref present(Arguments arguments) {
     Request request;
-    FARRIER_CHECK(request.read(arguments));
-    const std::string& version = packageNamed(request.name).version;
-    return version.empty() ? fail({"package ", Text(request.name), request.needs(), " is not present"},
-                                  "TCL LOOKUP PACKAGE", Text(request.name))
-                           : request.answer(version);
+    FARRIER_CHECK(request.read("present", arguments));
+    if (const std::string version = providedVersion(request.name); !version.empty()) {
+        return request.answer(version);
+    }
+    const bool isExact = Text(arguments[0]) == "-exact";
+    const std::string first = arguments.size() > 1 ? stringOf(arguments[isExact ? 2 : 1]) : "";
+    return fail({"package ", request.name, syntax::parseVersion(first) ? " " + first : "", " is not present"},
+                "TCL LOOKUP PACKAGE", request.name);
 }
 
 Ref provide(Arguments arguments) {
-    Package& package = packageNamed(arguments[0]);
+    const Text name(arguments[0]);
+    const std::string before = providedVersion(name);
     if (arguments.size() == 1) {
-        return newString(package.version);
+        return newString(before);
     }
-    FARRIER_NEED(version, toVersion(arguments[1]));
-    if (!package.version.empty() && syntax::compareVersions(*version, versionOf(package.version)) != 0) {
-        return fail({"conflicting versions provided for package \"", Text(arguments[0]), "\": ", package.version,
-                     ", then ", Text(arguments[1])},
+    const Text text(arguments[1]);
+    FARRIER_NEED(version, toVersion(text));
+    if (before.empty()) {
+        currentPackages().named(name).version = text.view();
+    } else if (!areSameVersion(before, text)) {
+        return fail({"conflicting versions provided for package \"", name, "\": ", before, ", then ", text},
                     "TCL PACKAGE VERSIONCONFLICT");
     }
-    package.version = Text(arguments[1]).view();
     return {};
 }
 
 Ref ifNeeded(Arguments arguments) {
-    FARRIER_NEED(version, toVersion(arguments[1]));
-    std::map<std::string, Loader>& loaders = packageNamed(arguments[0]).loaders;
-    const std::string key(Text(arguments[1]).view());
-    const auto known = loaders.find(key);
-    const bool isBuiltIn = known != loaders.end() && known->second.kind == Loader::Kind::BuiltIn;
+    FARRIER_NEED(version, toVersion(Text(arguments[1])));
+    Packages& packages = currentPackages();
+    Package& package = packages.named(Text(arguments[0]));
+    Loader* known = package.loaderOf(Text(arguments[1]));
+    const bool isBuiltIn = known != nullptr && known->kind == Loader::Kind::BuiltIn;
     if (arguments.size() == 2) {
-        return known == loaders.end()
-                   ? Ref()
-                   : newString(isBuiltIn ? scriptOfLoadingSteps(known->second.script) : known->second.script);
+        return known == nullptr ? Ref() : newString(isBuiltIn ? scriptOfLoadingSteps(known->script) : known->script);
     }
-    if (!isBuiltIn || !packages().isSearching) {
-        loaders[key] = {std::string(Text(arguments[2]).view()), arguments.dialect(),
-                        packages().isSearching ? Loader::Kind::Searched : Loader::Kind::Declared};
+    if (!isBuiltIn || !packages.isSearching) {
+        Loader loader{known != nullptr ? known->version : stringOf(arguments[1]), stringOf(arguments[2]),
+                      arguments.dialect(), packages.isSearching ? Loader::Kind::Searched : Loader::Kind::Declared};
+        (known != nullptr ? *known : package.loaders.emplace_back()) = std::move(loader);
     }
     return {};
 }
 
 Ref forget(Arguments arguments) {
+    Packages& packages = currentPackages();
     for (const Value name : arguments) {
-        Package& package = packageNamed(name);
-        package.version.clear();
-        // A search would find these again.
-        std::erase_if(package.loaders, [](const auto& entry) { return entry.second.kind != Loader::Kind::BuiltIn; });
+        packages.byName.erase(stringOf(name));
+        packages.indexesRead.clear();
     }
-    packages().indexesRead.clear();
     return {};
 }
 
 Ref names(Arguments /*arguments*/) {
     Handle<List> list = newList();
-    for (const auto& [name, package] : packages().byName) {
+    for (const auto& [name, package] : currentPackages().byName) {
         if (!package.version.empty() || !package.loaders.empty()) {
             list->elements.push(newString(name));
         }
@@ -280,63 +245,78 @@ Ref names(Arguments /*arguments*/) {
     return list;
 }
 
+Ref prefer(Arguments arguments) {
+    static constexpr std::string_view preferences[] = {"latest", "stable"};
+    bool& prefersLatest = currentPackages().prefersLatest;
+    if (!arguments.empty()) {
+        FARRIER_NEED(chosen, chooseFrom(preferences, arguments[0], "preference"));
+        // There is no way back.
+        prefersLatest |= *chosen == 0;
+    }
+    return newString(preferences[prefersLatest ? 0 : 1]);
+}
+
+Ref unknown(Arguments arguments) {
+    Packages& packages = currentPackages();
+    if (arguments.empty()) {
+        return newString(packages.handler);
+    }
+    packages.handler = stringOf(arguments[0]);
+    packages.handlerDialect = arguments.dialect();
+    return {};
+}
+
 Ref versions(Arguments arguments) {
     Handle<List> list = newList();
-    for (const auto& [version, loader] : packageNamed(arguments[0]).loaders) {
-        list->elements.push(newString(version));
+    for (const Loader& loader : currentPackages().named(Text(arguments[0])).loaders) {
+        list->elements.push(newString(loader.version));
     }
     return list;
 }
 
 Ref compare(Arguments arguments) {
-    FARRIER_NEED(left, toVersion(arguments[0]));
-    FARRIER_NEED(right, toVersion(arguments[1]));
+    FARRIER_NEED(left, toVersion(Text(arguments[0])));
+    FARRIER_NEED(right, toVersion(Text(arguments[1])));
     return Value::integer(syntax::compareVersions(*left, *right));
 }
 
 Ref isSatisfied(Arguments arguments) {
-    FARRIER_NEED(version, toVersion(arguments[0]));
-    Request request;
-    FARRIER_CHECK(request.read(arguments));
-    return truth(request.accepts(Text(arguments[0])));
+    FARRIER_NEED(version, toVersion(Text(arguments[0])));
+    FARRIER_NEED(requirements, toRequirements(arguments.subspan(1)));
+    return truth(syntax::meetsRequirements(Text(arguments[0]), *requirements));
 }
-
-constexpr uint8_t many = Subcommand::many;
 
 constexpr Subcommand subcommands[] = {
     {"forget", forget},
     {"ifneeded", ifNeeded, 2, 3, "package version ?script?"},
     {"names", names, 0, 0},
-    {"present", present, 1, many, "?-exact? package ?requirement ...?"},
+    {"prefer", prefer, 0, 1, "?latest|stable?"},
+    {"present", present},
     {"provide", provide, 1, 2, "package ?version?"},
-    {"require", require, 1, many, "?-exact? package ?requirement ...?"},
+    {"require", require},
+    {"unknown", unknown, 0, 1, "?command?"},
     {"vcompare", compare, 2, 2, "version1 version2"},
     {"versions", versions, 1, 1, "package"},
-    {"vsatisfies", isSatisfied, 2, many, "version ?requirement ...?"},
+    {"vsatisfies", isSatisfied, 2, Subcommand::many, "version ?requirement ...?"},
 };
 
 } // namespace
 
 Ref packageCommand(Arguments arguments) {
-    return runSubcommand("package", subcommands, arguments);
+    if (arguments.empty()) {
+        return failUsage("package option ?arg ...?");
+    }
+    static constexpr auto options = namesOf(subcommands);
+    FARRIER_NEED(row, chooseFrom(options, arguments[0]));
+    return runSubcommand("package", subcommands[*row], arguments.from(1));
 }
 
 } // namespace farrier::rt::cloverfield::commands
 
-namespace farrier::rt::cloverfield::prim {
+namespace farrier::rt::cloverfield {
 
-void offerPackage(std::string_view steps, String& name, String& version) {
-    commands::Package& package = commands::packageNamed(name);
-    if (version.size == 0) {
-        package.isMissing = true;
-    } else {
-        package.loaders[std::string(version.view())] = {std::string(steps), Dialect::Tcl,
-                                                        commands::Loader::Kind::BuiltIn};
-    }
-}
-
-Ref requirePackage(int64_t dialect, Values arguments) {
+Ref prim::requirePackage(int64_t dialect, Values arguments) {
     return runBuiltin(commands::packageCommand, Takes::Plain, {arguments, static_cast<Dialect>(dialect)});
 }
 
-} // namespace farrier::rt::cloverfield::prim
+} // namespace farrier::rt::cloverfield

@@ -8,10 +8,15 @@
 namespace farrier::rt::cloverfield::prim {
 
 void startProgram(String& path);
+Ref factOfMachine(std::string_view name);
+void startLibrary();
+void carryLibraryProcedures();
+void carryLibraryPackages();
 Ref swapScriptPath(Value path);
 Ref evaluateProgram(Keys startingGlobals, int64_t dialect);
 
 void addScript(std::string_view buildPath, Function& function, int64_t dialect, Value space, String& encoding);
+void addPortableScript(std::string_view buildPath, Function& function, int64_t dialect, String& encoding);
 void addStandIn(std::string_view buildPath, String& path);
 void trustBuiltInFiles();
 

@@ -1,13 +1,18 @@
-// The first value of `auto_path`, and `tcl::tm::path`.
+// `auto_path`, and the commands on the path of modules.
 #include "runtime-lib/cloverfield/loading/search_paths.h"
 
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
+#include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/loading/installation.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
-#include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/system/environment.h"
 #include "runtime-lib/files/built_in.h"
-#include "runtime-lib/platform/environment.h"
+#include "runtime-lib/files/file_system.h"
+#include "runtime-lib/files/paths.h"
 
 #include <algorithm>
 
@@ -28,20 +33,11 @@ void addOnce(Folders& folders, std::string folder) {
     }
 }
 
-Ref listOfFolders(const Folders& folders) {
-    Handle<List> list = newList();
-    for (const std::string& folder : folders) {
-        list->elements.push(newString(folder));
-    }
-    return list;
-}
-
 Folders startingModulePath() {
     Folders folders = builtInFolders(true);
-    const char separator = platform::systemName().starts_with("Windows") ? ';' : ':';
+    const char separator = isWindows() ? ';' : ':';
     for (const std::string& variable : syntax::moduleFolderVariables()) {
-        for (std::string& folder :
-             syntax::splitModuleVariable(platform::getEnvironment(variable).value_or(""), separator)) {
+        for (std::string& folder : syntax::splitModuleVariable(environmentValue(variable).value_or(""), separator)) {
             addOnce(folders, std::move(folder));
         }
     }
@@ -51,8 +47,12 @@ Folders startingModulePath() {
     return folders;
 }
 
+struct ModulePath : InterpPart {
+    Folders folders = startingModulePath();
+};
+
 /// Adds all of them or none. A folder within another would give its modules two names.
-Ref addModuleFolders(const Folders& added) {
+Ref prependFolders(const Folders& added) {
     Folders folders = modulePath();
     for (const std::string& folder : added) {
         for (const std::string& other : folders) {
@@ -71,65 +71,83 @@ Ref addModuleFolders(const Folders& added) {
     return {};
 }
 
-Folders foldersAmong(Arguments arguments) {
-    Folders folders;
-    for (const Value folder : arguments) {
-        folders.emplace_back(Text(folder).view());
-    }
-    return folders;
-}
-
-Ref removeModuleFolders(Arguments arguments) {
-    for (const std::string& folder : foldersAmong(arguments)) {
-        std::erase(modulePath(), folder);
-    }
-    return {};
-}
-
 constexpr Subcommand modulePathSubcommands[] = {
-    {"add", [](Arguments arguments) { return addModuleFolders(foldersAmong(arguments)); }},
-    {"list", [](Arguments) { return listOfFolders(modulePath()); }, 0, 0},
-    {"remove", removeModuleFolders},
+    {"add", commands::addModuleFolders},
+    {"list", commands::listModuleFolders, 0, 0},
+    {"remove", commands::removeModuleFolders},
 };
 
 } // namespace
 
 Ref startingPackagePath() {
     Folders folders = builtInFolders(false);
-    for (std::string& folder :
-         syntax::splitList(platform::getEnvironment("TCLLIBPATH").value_or("")).value_or(Folders{})) {
+    for (std::string& folder : syntax::splitList(environmentValue("TCLLIBPATH").value_or("")).value_or(Folders{})) {
         addOnce(folders, std::move(folder));
     }
     for (const std::string_view folder : syntax::systemPackageFolders) {
         addOnce(folders, std::string(folder));
     }
-    return listOfFolders(folders);
+    return commands::listOfTexts(folders);
+}
+
+std::optional<Folders> currentPackagePath() {
+    const Ref path = probeVariable(intern("::auto_path"));
+    if (path.isAbsent()) {
+        return Folders{};
+    }
+    const Ref text = path.isFailed() ? Ref::failed() : plain(path);
+    const Handle<List> folders = text.isFailed() ? Handle<List>() : toList(text);
+    return folders ? std::optional(textsAmong(valuesOf(*folders))) : std::nullopt;
 }
 
 Folders& modulePath() {
-    static auto& folders = *new Folders(startingModulePath());
-    return folders;
+    return currentInterp().part<ModulePath>().folders;
+}
+
+Folders textsAmong(Values plainValues) {
+    Folders texts;
+    std::ranges::transform(plainValues, std::back_inserter(texts), commands::stringOf);
+    return texts;
 }
 
 void prim::addStartingFolder(std::string_view buildPath, bool holdsModules) {
     addOnce(builtInFolders(holdsModules), files::runTimePath(buildPath));
 }
 
-Ref commands::modulePathCommand(Arguments arguments) {
-    return runSubcommand("tcl::tm::path", modulePathSubcommands, arguments);
+namespace commands {
+
+Ref addModuleFolders(Arguments arguments) {
+    return prependFolders(textsAmong(arguments));
 }
 
-Ref commands::moduleRootsCommand(Arguments arguments) {
-    if (arguments.size() != 1) {
-        return failUsage("tcl::tm::roots paths");
-    }
-    FARRIER_NEED(roots, toList(arguments[0]));
-    for (const Value root : roots->elements) {
-        Folders below = syntax::moduleFoldersBelow(Text(root));
-        std::ranges::reverse(below);
-        FARRIER_CHECK(addModuleFolders(below));
+Ref listModuleFolders(Arguments arguments) {
+    return arguments.empty() ? Ref(listOfTexts(modulePath())) : failUsage("::tcl::tm::list");
+}
+
+Ref removeModuleFolders(Arguments arguments) {
+    for (const std::string& folder : textsAmong(arguments)) {
+        std::erase(modulePath(), folder);
     }
     return {};
 }
 
+Ref modulePathCommand(Arguments arguments) {
+    return runSubcommand("::tcl::tm::path", modulePathSubcommands, arguments);
+}
+
+Ref moduleRootsCommand(Arguments arguments) {
+    if (arguments.size() != 1) {
+        return failUsage("::tcl::tm::roots paths");
+    }
+    FARRIER_NEED(roots, toList(arguments[0]));
+    for (const Value root : roots->elements) {
+        const std::string absolute = files::foldedFrom(files::currentDirectory().value, withHome(Text(root)));
+        Folders below = syntax::moduleFoldersBelow(absolute == "/" ? "" : absolute);
+        std::ranges::reverse(below);
+        FARRIER_CHECK(prependFolders(below));
+    }
+    return {};
+}
+
+} // namespace commands
 } // namespace farrier::rt::cloverfield

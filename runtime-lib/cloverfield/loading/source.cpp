@@ -9,12 +9,14 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/saved_text.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/io/encodings.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
+#include "runtime-lib/cloverfield/loading/startup.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
@@ -34,6 +36,11 @@ struct CompiledScript {
     /// Nothing if it runs in the global frame.
     std::optional<std::string> space;
     std::string encoding;
+    bool isPortable = false;
+};
+
+struct ScriptPath : InterpPart {
+    Ref path;
 };
 
 struct KnownFiles {
@@ -64,7 +71,8 @@ struct ScriptFile {
     bool isServedBy(const CompiledScript& script) const {
         const bool fitsFrame =
             script.space ? *script.space == currentNamespace().name : running.frame == &globalFrame();
-        return currentInterp().isRoot() && fitsFrame && script.dialect == dialect && script.encoding == encoding &&
+        return (script.isPortable || (currentInterp().isRoot() && fitsFrame)) && script.dialect == dialect &&
+               script.encoding == encoding &&
                (script.buildPath == buildPath || files::builtInBytes(script.buildPath) == bytes());
     }
 };
@@ -88,14 +96,22 @@ Ref compileFile(const ScriptFile& file) {
 
 Ref runFile(const ScriptFile& file) {
     const std::vector<CompiledScript>& scripts = knownFiles().scripts;
-    const auto compiled =
-        std::ranges::find_if(scripts, [&](const CompiledScript& each) { return file.isServedBy(each); });
+    // Code that is bound to the root is the quicker.
+    auto compiled = std::ranges::find_if(
+        scripts, [&](const CompiledScript& each) { return !each.isPortable && file.isServedBy(each); });
+    if (compiled == scripts.end()) {
+        compiled = std::ranges::find_if(scripts, [&](const CompiledScript& each) { return file.isServedBy(each); });
+    }
     FARRIER_TRY(function,
                 compiled != scripts.end() && knownFiles().areCompiled ? Ref(compiled->function) : compileFile(file));
     const Ref outer = prim::swapScriptPath(*newString(file.path));
     Ref result = call(function, {}, {});
     scriptPath() = outer;
-    return result.isFailed() ? prim::leaveBody(static_cast<int64_t>(syntax::BodyEnd::SourcedFile)) : std::move(result);
+    if (!result.isFailed()) {
+        return result;
+    }
+    addErrorBody({"file ", quoteForError(file.path, 150)});
+    return prim::leaveBody(static_cast<int64_t>(syntax::BodyEnd::SourcedFile));
 }
 
 Ref sourceFile(std::string_view path, Dialect fallback, std::string_view encoding = {}) {
@@ -144,8 +160,7 @@ Ref runLoadingStep(const std::vector<std::string>& words) {
 } // namespace
 
 Ref& scriptPath() {
-    [[clang::no_destroy]] static constinit Ref path;
-    return path;
+    return currentInterp().part<ScriptPath>().path;
 }
 
 Ref runLoadingSteps(std::string_view steps) {
@@ -181,6 +196,11 @@ void addScript(std::string_view buildPath, Function& function, int64_t dialect, 
                                     std::string(encoding.view())});
 }
 
+void addPortableScript(std::string_view buildPath, Function& function, int64_t dialect, String& encoding) {
+    addScript(buildPath, function, dialect, Value::absent(), encoding);
+    knownFiles().scripts.back().isPortable = true;
+}
+
 void addStandIn(std::string_view buildPath, String& path) {
     knownFiles().standIns.emplace(path.view(), buildPath);
 }
@@ -195,9 +215,7 @@ Ref swapScriptPath(Value path) {
 
 Ref evaluateProgram(Keys startingGlobals, int64_t dialect) {
     knownFiles().areCompiled = knownFiles().areTrusted = false;
-    for (String* name : startingGlobals) {
-        FARRIER_CHECK(writeVariable(*name, startingValue(name->view())));
-    }
+    FARRIER_CHECK(setStartingGlobals(startingGlobals));
     const std::string path(Text(scriptPath()).view());
     return runFile({path, static_cast<Dialect>(dialect), "", files::builtInName(path)});
 }

@@ -11,7 +11,7 @@ Ref runLoadingSteps(std::string_view steps);
 /// The same steps as a script, for `package ifneeded` to show.
 std::string scriptOfLoadingSteps(std::string_view steps);
 
-/// What `info script` gives.
+/// What `info script` gives in the current interpreter.
 Ref& scriptPath();
 
 } // namespace farrier::rt::cloverfield

@@ -1,6 +1,11 @@
-// Starts a program, and gives the global variables that every script begins with.
-#include "frontend/cloverfield/text/versions.h"
+// Starts a program or an interpreter, and gives the global variables that every script begins with.
+#include "runtime-lib/cloverfield/loading/startup.h"
+
+#include "frontend/cloverfield/text/package_layout.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/loading/installation.h"
+#include "runtime-lib/cloverfield/loading/library.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
@@ -29,25 +34,40 @@ Ref environment() {
     return dict;
 }
 
-Ref platformFacts() {
-    const bool isWindows = platform::systemName() == "Windows NT";
-    const std::pair<std::string_view, std::string_view> facts[] = {
-        {"byteOrder", "littleEndian"},
-        {"engine", "farrier"},
-        {"os", platform::systemName()},
-        {"pathSeparator", isWindows ? ";" : ":"},
-        {"platform", isWindows ? "windows" : "unix"},
-        {"pointerSize", sizeof(void*) == 8 ? "8" : "4"},
-        {"wordSize", "8"},
-    };
-    Handle<Dict> dict = newDict();
-    for (const auto& [name, value] : facts) {
-        dict->put(*newString(name), valueOfText(value));
+Ref setStartingGlobal(std::string_view name) {
+    const bool isOfMachine = syntax::isFactOfMachine(name);
+    return writeVariable(intern(name), isOfMachine ? prim::factOfMachine(name) : prim::startingValue(name));
+}
+
+/// A process has one environment, so its interpreters share the array.
+void shareEnvironment(Interp& child) {
+    if (const Ref cell = linkVariable(rootInterp->globalFrame, intern("::env")); !cell.isFailed()) {
+        makeVariable(*child.global, "env").slot.assign(cell);
     }
-    return dict;
 }
 
 } // namespace
+
+void startChild(Interp& child) {
+    const InterpEntry entry(child);
+    for (const std::string_view name : {"tcl_interactive", "tcl_patchLevel", "tcl_platform", "tcl_version"}) {
+        (void)setStartingGlobal(name);
+    }
+    if (!child.isSafe) {
+        shareEnvironment(child);
+        for (const std::string_view name : {"auto_path", "tcl_library", "tcl_pkgPath"}) {
+            (void)setStartingGlobal(name);
+        }
+    }
+    prim::startLibrary();
+}
+
+Ref setStartingGlobals(Keys names) {
+    for (String* name : names) {
+        FARRIER_CHECK(setStartingGlobal(name->view()));
+    }
+    return {};
+}
 
 namespace prim {
 
@@ -55,10 +75,7 @@ void startProgram(String& path) {
     startRootInterp();
     scriptPath() = path;
     language.raiseVariableFault = [](VariableFault, String& name) { return failNoVariable("read", name.view()); };
-    atFinish([] {
-        scriptPath() = {};
-        releaseCompletion();
-    });
+    atFinish(releaseCompletion);
 }
 
 Ref startingValue(std::string_view name) {
@@ -71,15 +88,29 @@ Ref startingValue(std::string_view name) {
     if (name == "argv0") {
         return scriptPath();
     }
-    if (name == "auto_path") {
-        return startingPackagePath();
+    if (name == "env") {
+        return environment();
     }
-    if (name == "env" || name == "tcl_platform") {
-        return name == "env" ? environment() : platformFacts();
+    static constexpr std::pair<std::string_view, std::string_view> constants[] = {
+        {"tcl_library", syntax::libraryFolder},
+        {"tcl_patchLevel", syntax::tclPatchLevel},
+        {"tcl_rcFileName", "~/.tclshrc"},
+        {"tcl_version", syntax::tclVersion},
+    };
+    for (const auto& [constant, text] : constants) {
+        if (constant == name) {
+            return newString(text);
+        }
     }
-    return name == "tcl_interactive"
-               ? Ref(truth(false))
-               : Ref(newString(name == "tcl_version" ? syntax::tclVersion : syntax::tclPatchLevel));
+    return Value::integer(0);
+}
+
+Ref factOfMachine(std::string_view name) {
+    if (name == "tcl_platform") {
+        return platformFacts(currentInterp().isSafe);
+    }
+    return name == "auto_path" ? startingPackagePath()
+                               : Ref(commands::listOfTexts(std::span(syntax::systemPackageFolders).subspan(1)));
 }
 
 } // namespace prim
