@@ -224,7 +224,10 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     if (row.result == Result::Never) {
         result = row.has(effects::fails) ? fail(application.node, !row.has(effects::passesOn)) : builder_.unreachable();
     } else if (row.result == Result::Value || row.result == Result::Status) {
-        if (row.has(effects::fails) || runsScript) {
+        if (row.has(effects::passesOn) && instance_[application.node].fails) {
+            builder_.when(builder_.isFailed(returned), "failed", Odds::Unlikely,
+                          [&] { fail(application.node, /*addsToTrace=*/false); });
+        } else if (row.has(effects::fails) || runsScript) {
             failIf(builder_.isFailed(returned), application.node);
         }
     }
