@@ -23,6 +23,9 @@ struct SyntaxError {
     /// Whether more text could have mended it, which is what `info complete` asks.
     bool isIncomplete = false;
     std::string errorCode = "NONE";
+    /// What `errorInfo` quotes: the command as far as the fault, or else the expression that `context` tells of.
+    Location within;
+    std::string context;
 };
 
 struct Script {
@@ -83,6 +86,8 @@ struct Word {
 struct WrittenCommand {
     Location location;
     std::vector<Word> words;
+    /// Tcl quotes them with the command.
+    uint32_t blanksAfter = 0;
 };
 
 /// A bare word that stands for `text`.

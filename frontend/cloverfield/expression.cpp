@@ -338,7 +338,12 @@ std::string_view spelling(Operator operation) {
 }
 
 ParsedExpression parseExpression(Location range, Dialect dialect, uint32_t depth) {
-    return ExpressionParser(range, dialect, depth).parse();
+    ParsedExpression parsed = ExpressionParser(range, dialect, depth).parse();
+    if (parsed.error) {
+        parsed.error->within = range;
+        parsed.error->context = contextOfExpression(range.text());
+    }
+    return parsed;
 }
 
 } // namespace farrier::cloverfield

@@ -49,6 +49,10 @@ std::string quoteExpression(std::string_view expression, std::string_view token,
                   startOf(expression.substr(start + token.size())), '"');
 }
 
+std::string contextOfExpression(std::string_view expression) {
+    return concat("parsing expression \"", startOf(expression), '"');
+}
+
 BareWordError explainBareWord(std::string_view expression, std::string_view word) {
     const std::string shown = startOf(word);
     const std::string message =

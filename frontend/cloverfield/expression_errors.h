@@ -10,6 +10,9 @@ namespace farrier::cloverfield {
 /// `isMarked` puts `_@_` after the token.
 std::string quoteExpression(std::string_view expression, std::string_view token, bool isMarked);
 
+/// What `errorInfo` says after the message.
+std::string contextOfExpression(std::string_view expression);
+
 struct BareWordError {
     std::string message;
     /// The end of the error code.

@@ -125,13 +125,25 @@ std::vector<WrittenCommand> Parser::parseCommands(Context context) {
 
 WrittenCommand Parser::parseCommand(Context context) {
     WrittenCommand command;
-    for (skipBlanks(); !atCommandEnd(context); skipBlanks()) {
+    skipBlanks();
+    const size_t start = position_;
+    while (!atCommandEnd(context)) {
         if (peek() == '#' && (command.words.empty() || dialect_ == Dialect::Cloverfield)) {
             advance(commentLength(rest()));
+            skipBlanks();
         } else {
             command.words.push_back(parseWord(context));
             command.location = command.words.front().location.through(command.words.back().location);
+            const size_t end = position_;
+            skipBlanks();
+            command.blanksAfter = static_cast<uint32_t>(position_ - end);
         }
+    }
+    if (error_ && context == Context::Script && error_->location.offset >= start) {
+        // Tcl stops at what is left open, or else at the character that does not belong.
+        const size_t last = error_->isIncomplete ? error_->location.offset : stoppedAt_;
+        error_->within = {file_, static_cast<uint32_t>(start),
+                          static_cast<uint32_t>(std::min(last + 1, text_.size()) - start)};
     }
     return command;
 }

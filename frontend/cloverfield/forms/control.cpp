@@ -1,8 +1,12 @@
 // `if`, the loops, and the commands that leave them.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/errors/bodies.h"
+#include "frontend/cloverfield/errors/primitives.h"
 #include "frontend/cloverfield/grammar/completions.h"
 #include "frontend/cloverfield/grammar/control.h"
+#include "frontend/cloverfield/text/names.h"
+#include "frontend/source/concat.h"
 
 #include <algorithm>
 
@@ -21,8 +25,9 @@ Node* lowerIf(Lowering& lowering, const CallSite& call) {
     if (!words.isSound() || !std::ranges::all_of(parts.clauses, hasLiteralBody) || !call.last().literal()) {
         return nullptr;
     }
+    const Merging merging = mergingOf(call.arguments, Merging::Always);
     const auto branch = [&](size_t body) {
-        Node* node = lowering.script(call[body], call.use);
+        Node* node = lowerBody(lowering, call[body], call.use, {.merging = merging});
         return call.use == Use::Value ? node : lowering.build.sequence({node, lowering.build.undefined()});
     };
     return afterSubstituting(lowering, call, 1, [&](const CallSite& held) {
@@ -55,7 +60,8 @@ Node* lowerLoop(Lowering& lowering, const CallSite& call) {
     Node* start = parts.start ? lowering.script(call[*parts.start], Use::Effect) : nullptr;
     const Override repeats(lowering.context.isInLoop, true);
     Node* loop = repeat(lowering, lowering.condition(call[parts.test]), [&](Label* done) {
-        Node* body = lowering.loopBody(done, [&] { return lowering.script(call[parts.body], Use::Effect); });
+        const ScriptRole role{bodyLabel(call.name), mergingOf(call.arguments, Merging::Always)};
+        Node* body = lowering.loopBody(done, [&] { return lowerBody(lowering, call[parts.body], Use::Effect, role); });
         return parts.step ? lowering.build.sequence({body, lowering.loopStep(done, call[*parts.step])}) : body;
     });
     return start != nullptr ? lowering.build.sequence({start, loop}) : loop;
@@ -63,6 +69,16 @@ Node* lowerLoop(Lowering& lowering, const CallSite& call) {
 
 std::vector<VariableName> variablesOf(const CallSite& call, grammar::Iteration iteration) {
     return placesListed(call[iteration.variables]).value_or(std::vector<VariableName>{});
+}
+
+/// For the body of a loop over lists or a dict, which is its last word.
+ScriptRole roleOfLoop(const CallSite& call, std::string_view command, std::span<const grammar::Iteration> iterations) {
+    const auto namesOnlyLocals = [&](grammar::Iteration iteration) {
+        return std::ranges::none_of(variablesOf(call, iteration),
+                                    [](const VariableName& name) { return name.key || isQualified(name.variable); });
+    };
+    const Merging usual = std::ranges::all_of(iterations, namesOnlyLocals) ? Merging::InProcedures : Merging::Never;
+    return {bodyLabel(command), mergingOf(call.arguments.last(1), usual)};
 }
 
 /// A position in a list or dict that a loop is going through.
@@ -121,13 +137,16 @@ Node* lowerForeach(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     core::Builder& build = lowering.build;
+    const auto body = [&](Use use) {
+        return lowerBody(lowering, call.last(), use, roleOfLoop(call, call.name, iterations));
+    };
     return afterSubstituting(lowering, call, iterations[0].values + 1, [&](const CallSite& held) {
         if (call.name == "foreach") {
-            return eachRound(lowering, held, iterations, [&] { return lowering.script(call.last(), Use::Effect); });
+            return eachRound(lowering, held, iterations, [&] { return body(Use::Effect); });
         }
         Variable* results = build.hidden("results");
         Node* loop = eachRound(lowering, held, iterations, [&] {
-            return build.update(call.location, results, prim::pushElement, {lowering.script(call.last(), Use::Value)});
+            return build.update(call.location, results, prim::pushElement, {body(Use::Value)});
         });
         return build.sequence({build.set({}, results, lowering.apply({}, prim::makeList)), loop, build.use(results)});
     });
@@ -137,6 +156,7 @@ Node* lowerForeach(Lowering& lowering, const CallSite& call) {
 struct DictLoop {
     const Word& dict;
     std::vector<VariableName> variables;
+    ScriptRole role;
 
     static std::optional<DictLoop> of(const CallSite& call, std::string_view subcommand) {
         WrittenWords words(call.arguments);
@@ -144,14 +164,17 @@ struct DictLoop {
         if (!words.isSound() || !call.last().literal()) {
             return std::nullopt;
         }
-        return DictLoop{call[iteration.values], variablesOf(call, iteration)};
+        return DictLoop{call[iteration.values], variablesOf(call, iteration),
+                        subcommand == "filter" ? ScriptRole{"\"dict filter\" script"}
+                                               : roleOfLoop(call, concat("dict ", subcommand), {&iteration, 1})};
     }
 };
 
 /// `turn` is given the entry's key and value.
 Node* eachEntry(Lowering& lowering, const DictLoop& parts,
                 const std::function<Node*(Variable* key, Variable* value)>& turn) {
-    const auto& [dict, variables] = parts;
+    const Word& dict = parts.dict;
+    const std::vector<VariableName>& variables = parts.variables;
     core::Builder& build = lowering.build;
     return build.let(lowering.apply(dict.location, prim::asDict, {lowering.value(dict)}), [&](Variable* held) {
         const Cursor cursor(lowering);
@@ -178,7 +201,8 @@ Node* lowerDictFor(Lowering& lowering, const CallSite& call) {
     if (!parts) {
         return nullptr;
     }
-    return eachEntry(lowering, *parts, [&](Variable*, Variable*) { return lowering.script(call.last(), Use::Effect); });
+    return eachEntry(lowering, *parts,
+                     [&](Variable*, Variable*) { return lowerBody(lowering, call.last(), Use::Effect, parts->role); });
 }
 
 /// Runs `loop`, which fills the new dict, and yields that.
@@ -196,7 +220,7 @@ Node* lowerDictMap(Lowering& lowering, const CallSite& call) {
     Variable* results = build.hidden("results");
     Node* loop = eachEntry(lowering, *parts, [&](Variable*, Variable*) {
         // The script may change the key by setting its variable.
-        return build.let(lowering.script(call.last(), Use::Value), [&](Variable* value) {
+        return build.let(lowerBody(lowering, call.last(), Use::Value, parts->role), [&](Variable* value) {
             return build.update(call.location, results, prim::dictSet,
                                 {lowering.read(call.location, parts->variables[0].variable), build.use(value)});
         });
@@ -219,7 +243,8 @@ Node* lowerDictFilter(Lowering& lowering, const CallSite& call) {
     core::Builder& build = lowering.build;
     Variable* results = build.hidden("results");
     Node* loop = eachEntry(lowering, *parts, [&](Variable* key, Variable* value) {
-        Node* isKept = lowering.apply(call.location, prim::isTrue, {lowering.script(call.last(), Use::Value)});
+        Node* isKept =
+            lowering.apply(call.location, prim::isTrue, {lowerBody(lowering, call.last(), Use::Value, parts->role)});
         return lowering.when(isKept,
                              build.update(call.location, results, prim::dictSet, {build.use(key), build.use(value)}));
     });
@@ -248,7 +273,7 @@ Node* lowerReturn(Lowering& lowering, const CallSite& call) {
         if (parts.code == codes::ok && exit != nullptr) {
             return lowering.build.jump(call.location, exit->label, result);
         }
-        return lowering.apply(call.location, parts.code == codes::ok ? prim::beginReturn : prim::throwError, {result});
+        return lowering.apply(call.location, parts.code == codes::ok ? prim::beginReturn : prim::returnError, {result});
     }
     lowering.survey.hasLooseCodes |= !endsHere;
     lowering.expectCodes();

@@ -1,6 +1,7 @@
 // `switch`.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/errors/bodies.h"
 #include "frontend/cloverfield/grammar/control.h"
 #include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/text/number_syntax.h"
@@ -135,6 +136,24 @@ private:
     bool comparesValues_ = false;
 };
 
+/// tclsh compiles only a plain `switch` whose subject it can tell from an option.
+Merging mergingOfSwitch(const CallSite& call, const grammar::SwitchCall& parts) {
+    const bool isSubjectSure = call.size() == 2 || (parts.subject > 0 && call.literal(parts.subject - 1) == "--");
+    const bool isPlain =
+        !parts.indexVariable && !parts.matchVariable && !(parts.ignoresCase && parts.mode == Mode::Exact);
+    return isSubjectSure && isPlain ? mergingOf(call.arguments.subspan(parts.subject + 1), Merging::Always)
+                                    : Merging::Never;
+}
+
+/// An arm goes by the pattern that matched, which is taken to be the first that leads to it.
+std::string labelOfBody(Words arms, size_t body) {
+    while (body > 1 && fallsThrough(*arms[body - 2])) {
+        body -= 2;
+    }
+    const Word& pattern = *arms[body - 1];
+    return grammar::armLabel(pattern.literal().value_or(pattern.location.text()));
+}
+
 Node* lowerKnownSwitch(Lowering& lowering, const CallSite& call, const grammar::SwitchCall& parts) {
     for (const std::optional<size_t> name : {parts.indexVariable, parts.matchVariable}) {
         if (name && !VariableName::of(call[*name])) {
@@ -152,10 +171,14 @@ Node* lowerKnownSwitch(Lowering& lowering, const CallSite& call, const grammar::
     if (!canCompile(Words(words).subspan(firstArm), parts.listsArms)) {
         return nullptr;
     }
+    const Merging merging = mergingOfSwitch(call, parts);
     const size_t inTurn = parts.indexVariable || parts.matchVariable ? 0 : firstArm;
     return afterSubstituting(lowering, {call.location, call.name, words, call.use}, inTurn, [&](const CallSite& held) {
-        return Matcher(lowering, held, parts)
-            .choose([&](size_t body) { return lowering.script(held[firstArm + body], call.use); }, lowering.empty());
+        const Words arms = held.arguments.subspan(firstArm);
+        const auto run = [&](size_t body) {
+            return lowerBody(lowering, *arms[body], call.use, {labelOfBody(arms, body), merging});
+        };
+        return Matcher(lowering, held, parts).choose(run, lowering.empty());
     });
 }
 
@@ -177,6 +200,12 @@ public:
     }
 
 private:
+    struct Body {
+        int64_t number;
+        const Word* word;
+        std::string label;
+    };
+
     bool mayBeOption(size_t index) const {
         const std::optional<std::string_view> text = call_.literal(index);
         return text ? !grammar::switchOptionOf(*text).empty() : canStartWith(call_[index], "-");
@@ -224,7 +253,8 @@ private:
         }
         for (size_t body = 1; body < arms.size(); body += 2) {
             if (!fallsThrough(*arms[body])) {
-                bodies_.emplace_back(grammar::numberOfBody(body, arms.size(), areListed), arms[body]);
+                bodies_.push_back(
+                    {grammar::numberOfBody(body, arms.size(), areListed), arms[body], labelOfBody(arms, body)});
             }
         }
         return true;
@@ -258,9 +288,9 @@ private:
     Node* runBody(Variable* chosen) {
         const size_t earlierWarnings = lowering_.warnings.size();
         std::vector<Arm> arms;
-        for (const auto& [number, body] : bodies_) {
+        for (const auto& [number, body, label] : bodies_) {
             arms.push_back({lowering_.apply({}, prim::core::intEqual, {build_.use(chosen), build_.integer(number)}),
-                            lowering_.script(*body, call_.use)});
+                            lowerBody(lowering_, *body, call_.use, {label})});
         }
         if (hasTwoMeanings_) {
             // Under one of them, what was just lowered is not code at all.
@@ -274,7 +304,7 @@ private:
     const CallSite& call_;
     const grammar::SwitchCall& presumed_;
     std::vector<Word> listed_;
-    std::vector<std::pair<int64_t, const Word*>> bodies_;
+    std::vector<Body> bodies_;
     /// Whether the last word may be either a body or the list of all arms.
     bool hasTwoMeanings_ = false;
 };

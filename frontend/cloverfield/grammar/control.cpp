@@ -1,6 +1,8 @@
 // Reads `if`, `switch` and the loops.
 #include "frontend/cloverfield/grammar/control.h"
 
+#include "frontend/cloverfield/text/error_text.h"
+
 #include "frontend/cloverfield/text/choices.h"
 #include "frontend/source/concat.h"
 
@@ -161,6 +163,10 @@ size_t bodyOfArm(CallWords& arms, size_t pattern) {
         body += 2;
     }
     return body;
+}
+
+std::string armLabel(std::string_view pattern) {
+    return quoteForError(pattern, 50) + " arm";
 }
 
 } // namespace farrier::cloverfield::grammar

@@ -71,4 +71,7 @@ constexpr int64_t numberOfBody(size_t body, size_t armWords, bool areListed) {
     return static_cast<int64_t>(body) - (areListed ? 0 : static_cast<int64_t>(armWords));
 }
 
+/// What `errorInfo` calls the body of this pattern.
+std::string armLabel(std::string_view pattern);
+
 } // namespace farrier::cloverfield::grammar

@@ -27,11 +27,16 @@ uint32_t Outline::offsetAt(uint32_t line, uint32_t column) const {
     return offset;
 }
 
+uint32_t Outline::lineAt(uint32_t offset) const {
+    const std::span starts(lineStarts_, header_.lineCount);
+    return header_.firstLine + static_cast<uint32_t>(std::ranges::upper_bound(starts, offset) - starts.begin()) - 1;
+}
+
 std::optional<Span> Outline::spanAt(uint32_t offset) const {
     const std::span own(spans_, header_.ownSpanCount);
     const auto after = std::ranges::upper_bound(own, offset, {}, &Span::begin);
     uint32_t index = after == own.begin() ? header_.outer : static_cast<uint32_t>(after - own.begin()) - 1;
-    while (index < own.size() && own[index].end <= offset) {
+    while (index < own.size() && own[index].end < offset) {
         index = own[index].outer;
     }
     return spanNumbered(index);

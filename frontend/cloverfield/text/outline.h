@@ -27,8 +27,10 @@ struct Span {
         Body,
         /// Whatever is around that command, which passes the error on as its own.
         Handler,
-        /// Nothing, since the error is caught or goes to whoever ran the script.
-        Closed,
+        /// Nothing, since that command takes the error.
+        Caught,
+        /// Nothing more of this file, since the script is a function that is run from elsewhere.
+        Borrowed,
         /// The call, whose first word names the procedure.
         Procedure,
         /// The call of a lambda or a method.
@@ -47,8 +49,8 @@ struct Span {
     bool joinsLines = false;
     /// For a script: its label is followed by the line of the error.
     bool tellsLine = false;
-    /// Spelt out, so that the same file always gives the same bytes.
-    uint8_t padding = 0;
+    /// For a script: it is part of the one around it, and has a span only since errors end there.
+    bool isMerged = false;
 
     bool isCommand() const { return kind < Kind::Body; }
 };
@@ -71,7 +73,8 @@ public:
     explicit Outline(std::string_view bytes);
 
     uint32_t offsetAt(uint32_t line, uint32_t column) const;
-    /// The innermost.
+    uint32_t lineAt(uint32_t offset) const;
+    /// The innermost. A span also holds the place just behind it, where a syntax error may lie.
     std::optional<Span> spanAt(uint32_t offset) const;
     std::optional<Span> around(const Span& span) const { return spanNumbered(span.outer); }
     std::string_view textOf(const Span& command) const;

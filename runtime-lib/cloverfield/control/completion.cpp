@@ -1,11 +1,10 @@
-// Raises, catches and reports the ways in which a script can end.
+// Raises, passes on and reports the ways in which a script can end.
 #include "runtime-lib/cloverfield/control/completion.h"
 
 #include "frontend/cloverfield/primitives.h"
 #include "frontend/cloverfield/text/fault.h"
-#include "frontend/cloverfield/text/number_syntax.h"
+#include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
-#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/platform/output_failures.h"
 
 namespace farrier::rt::cloverfield {
@@ -15,60 +14,6 @@ namespace codes = syntax::codes;
 
 /// The details of the pending failure, if it is of a kind that has them.
 [[clang::no_destroy]] constinit Completion pending;
-
-struct Outcome : Extension {
-    static constexpr std::string_view className = "outcome";
-
-    explicit Outcome(Ref result) : Extension{}, result(std::move(result)) {}
-
-    Ref result;
-    Completion completion;
-    std::vector<Site> trace;
-};
-
-Completion takeCompletion() {
-    switch (pendingKind()) {
-    case Unwind::Thrown:
-    case Unwind::Return: return std::exchange(pending, {});
-    case Unwind::Break: return {codes::breakLoop};
-    case Unwind::Continue: return {codes::continueLoop};
-    default: return {codes::error};
-    }
-}
-
-bool isError(const Completion& completion) {
-    return completion.code == codes::error && completion.level == 0;
-}
-
-Ref errorCodeOf(const Outcome& outcome) {
-    static constinit Name none{"NONE"};
-    return outcome.completion.errorCode.is(Tag::Undefined) ? Ref(none.get()) : outcome.completion.errorCode;
-}
-
-Ref errorInfoOf(const Outcome& outcome) {
-    const Value given = outcome.completion.errorInfo;
-    std::string info(Text(given.is(Tag::Undefined) ? Value(outcome.result) : given).view());
-    // A script that gives the information has described its own place, so only calls that were left since are added.
-    const size_t untold = given.is(Tag::Undefined) || outcome.trace.empty() ? 0 : 1;
-    for (const Site& site : std::span(outcome.trace).first(outcome.trace.size() - untold)) {
-        const bool isProcedure = site.function != nullptr && *site.function != '\0';
-        info += isProcedure ? std::string("\n    (procedure \"") + site.function + "\", " : "\n    (";
-        info += std::string("file \"") + site.file + "\" line " + std::to_string(site.line) + ")";
-    }
-    return newString(info);
-}
-
-/// Unless no code could ever read them.
-void setErrorVariables(const Outcome& outcome) {
-    static constinit Name errorCode{"errorCode"};
-    static constinit Name errorInfo{"errorInfo"};
-    if (hasCommands || findGlobal(errorCode) != nullptr) {
-        throughCell(makeVariable(globalNamespace(), "errorCode").slot).assign(errorCodeOf(outcome));
-    }
-    if (hasCommands || findGlobal(errorInfo) != nullptr) {
-        throughCell(makeVariable(globalNamespace(), "errorInfo").slot).assign(errorInfoOf(outcome));
-    }
-}
 
 Ref failOutsideLoop() {
     return fail({"invoked \"", pendingKind() == Unwind::Break ? "break" : "continue", "\" outside of a loop"},
@@ -81,9 +26,7 @@ Ref keepingTrace(Raise raise) {
     const std::span<const Site> innermost = currentTrace().innermost;
     const std::vector<Site> trace(innermost.begin(), innermost.end());
     Ref result = raise();
-    for (const Site& site : result.isFailed() ? std::span(trace) : std::span<const Site>()) {
-        addToTrace(site);
-    }
+    restoreTrace(trace);
     return result;
 }
 
@@ -120,9 +63,23 @@ Ref complete(Completion completion, Value result) {
     if (completion.level == 0 && (completion.code == codes::breakLoop || completion.code == codes::continueLoop)) {
         return beginUnwind(completion.code == codes::breakLoop ? Unwind::Break : Unwind::Continue, result);
     }
-    const Unwind kind = isError(completion) ? Unwind::Thrown : Unwind::Return;
+    const Unwind kind = completion.isError() ? Unwind::Thrown : Unwind::Return;
     pending = std::move(completion);
     return beginUnwind(kind, result);
+}
+
+Completion& pendingCompletion() {
+    return pending;
+}
+
+Completion takeCompletion() {
+    switch (pendingKind()) {
+    case Unwind::Thrown:
+    case Unwind::Return: return std::exchange(pending, {});
+    case Unwind::Break: return {codes::breakLoop};
+    case Unwind::Continue: return {codes::continueLoop};
+    default: return {codes::error};
+    }
 }
 
 Handle<List> takeTailCall() {
@@ -133,10 +90,6 @@ Handle<List> takeTailCall() {
     return takePending().as<List>();
 }
 
-Ref outcomeOfResult(Ref result) {
-    return result.isFailed() ? prim::takeOutcome() : prim::outcomeOf(result);
-}
-
 void releaseCompletion() {
     pending = {};
 }
@@ -145,6 +98,10 @@ namespace prim {
 
 Ref throwError(Value message) {
     return complete({codes::error}, message);
+}
+
+Ref returnError(Value message) {
+    return complete({.code = codes::error, .raised = Raised::ByReturn}, message);
 }
 
 Ref beginReturn(Value result) {
@@ -159,7 +116,9 @@ Ref leaveBody(int64_t end) {
     const auto bodyEnd = static_cast<syntax::BodyEnd>(end);
     const Unwind kind = pendingKind();
     if ((kind == Unwind::Break || kind == Unwind::Continue) && bodyEnd != syntax::BodyEnd::SourcedFile) {
-        return keepingTrace(failOutsideLoop);
+        keepingTrace(failOutsideLoop);
+        pending.raised = Raised::AtBodyEnd;
+        return Ref::failed();
     }
     if (kind != Unwind::Return || pending.level == 0) {
         return Ref::failed();
@@ -170,75 +129,10 @@ Ref leaveBody(int64_t end) {
     }
     Completion completion = takeCompletion();
     --completion.level;
+    completion.raised = Raised::AfterBody;
     const Ref result = takePending();
-    return isError(completion) ? keepingTrace([&] { return complete(std::move(completion), result); })
-                               : complete(std::move(completion), result);
-}
-
-Ref outcomeOf(Value result) {
-    return makeExtension<Outcome>(Tag::Datum, result);
-}
-
-Ref takeOutcome() {
-    if (pendingKind() == Unwind::Exit || pendingKind() == Unwind::Fatal) {
-        return Ref::failed();
-    }
-    Handle<Outcome> outcome = makeExtension<Outcome>(Tag::Datum, takePending());
-    outcome->completion = takeCompletion();
-    if (isError(outcome->completion)) {
-        const std::span<const Site> sites = currentTrace().innermost;
-        outcome->trace.assign(sites.begin(), sites.end());
-        setErrorVariables(*outcome);
-    }
-    return outcome;
-}
-
-int64_t outcomeCode(Value outcome) {
-    const Completion& completion = outcome.as<Outcome>().completion;
-    return completion.level > 0 ? codes::leave : completion.code;
-}
-
-Ref outcomeResult(Value outcome) {
-    return outcome.as<Outcome>().result;
-}
-
-Ref outcomeOptions(Value value) {
-    const auto& outcome = value.as<Outcome>();
-    const Completion& completion = outcome.completion;
-    Handle<Dict> options = completion.otherOptions.is(Tag::Dict)
-                               ? makeCollection<Dict>(Tag::Dict, completion.otherOptions.as<Dict>().table)
-                               : newDict();
-    options->put(intern("-code"), Value::integer(completion.code));
-    options->put(intern("-level"), Value::integer(completion.level));
-    if (completion.code == codes::error) {
-        options->put(intern("-errorcode"), errorCodeOf(outcome));
-    }
-    if (isError(completion) || !completion.errorInfo.is(Tag::Undefined)) {
-        options->put(intern("-errorinfo"), errorInfoOf(outcome));
-        if (options->find(intern("-errorline")) == nullptr) {
-            options->put(intern("-errorline"), Value::integer(outcome.trace.empty() ? 1 : outcome.trace.front().line));
-        }
-    }
-    return options;
-}
-
-bool outcomeIsTrapped(Value value, List& pattern) {
-    const auto& outcome = value.as<Outcome>();
-    const Handle<List> code = isError(outcome.completion) ? toList(errorCodeOf(outcome)) : Handle<List>();
-    bool matches = code && code->elements.size() >= pattern.elements.size();
-    for (uint32_t i = 0; matches && i < pattern.elements.size(); ++i) {
-        matches = Text(code->elements[i]) == Text(pattern.elements[i]).view();
-    }
-    return matches;
-}
-
-Ref resumeOutcome(Value value) {
-    const auto& outcome = value.as<Outcome>();
-    Ref result = complete(outcome.completion, outcome.result);
-    for (const Site& site : outcome.trace) {
-        addToTrace(site);
-    }
-    return result;
+    return completion.isError() ? keepingTrace([&] { return complete(std::move(completion), result); })
+                                : complete(std::move(completion), result);
 }
 
 int64_t finishProgram() {

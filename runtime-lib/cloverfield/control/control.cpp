@@ -1,6 +1,7 @@
 // `if` and the loops, for calls whose scripts are computed or whose words are wrong.
 #include "frontend/cloverfield/grammar/control.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
@@ -11,23 +12,25 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-Ref runLoop(Arguments arguments, grammar::LoopCall (*read)(grammar::CallWords&)) {
+Ref runLoop(std::string_view command, Arguments arguments, grammar::LoopCall (*read)(grammar::CallWords&)) {
     ValueWords words(arguments);
     const grammar::LoopCall parts = read(words);
     FARRIER_CHECK(words.check());
     const Dialect dialect = arguments.dialect();
-    FARRIER_CHECK(parts.start ? runScript(arguments[*parts.start], dialect) : Ref());
+    if (parts.start && runScript(arguments[*parts.start], dialect).isFailed()) {
+        return addErrorContext({"\"for\" initial command"});
+    }
     while (true) {
         FARRIER_NEED(holds, evaluateCondition(arguments[parts.test], dialect));
         Ref result;
         const Turn turn = *holds ? runLoopBody(arguments[parts.body], dialect, result) : Turn::Broken;
         if (turn == Turn::Failed || turn == Turn::Broken) {
-            return turn == Turn::Failed ? Ref::failed() : Ref();
+            return turn == Turn::Failed ? addErrorBody({syntax::bodyLabel(command)}) : Ref();
         }
         // A `continue` in the step is meant for the loop around this one.
         if (parts.step && runScript(arguments[*parts.step], dialect).isFailed()) {
             if (pendingKind() != Unwind::Break) {
-                return Ref::failed();
+                return addErrorContext({"\"for\" loop-end command"});
             }
             takePending();
             return {};
@@ -45,11 +48,15 @@ struct Iteration {
         return (values->elements.size() + width - 1) / width;
     }
 
-    Ref assign(uint32_t round) const {
+    Ref assign(std::string_view command, uint32_t round) const {
         size_t index = size_t{round} * names->elements.size();
         for (const Value name : names->elements) {
-            FARRIER_CHECK(
-                writeVariable(name, index < values->elements.size() ? Ref(values->elements[index]) : emptyText()));
+            if (writeVariable(name, index < values->elements.size() ? Ref(values->elements[index]) : emptyText())
+                    .isFailed()) {
+                return name.is(Tag::String)
+                           ? addErrorContext({"setting ", command, " loop variable \"", Text(name), "\""})
+                           : Ref::failed();
+            }
             ++index;
         }
         return {};
@@ -71,7 +78,7 @@ Ref iterate(std::string_view command, Arguments arguments, List* results) {
     Turn turn = Turn::Completed;
     for (uint32_t round = 0; round < rounds && turn != Turn::Broken && turn != Turn::Failed; ++round) {
         for (const Iteration& iteration : iterations) {
-            FARRIER_CHECK(iteration.assign(round));
+            FARRIER_CHECK(iteration.assign(command, round));
         }
         Ref result;
         turn = runLoopBody(arguments.back(), arguments.dialect(), result);
@@ -79,7 +86,7 @@ Ref iterate(std::string_view command, Arguments arguments, List* results) {
             results->elements.push(std::move(result));
         }
     }
-    return turn == Turn::Failed ? Ref::failed() : Ref();
+    return turn == Turn::Failed ? addErrorBody({syntax::bodyLabel(command)}) : Ref();
 }
 
 } // namespace
@@ -102,11 +109,11 @@ Ref ifCommand(Arguments arguments) {
 }
 
 Ref whileCommand(Arguments arguments) {
-    return runLoop(arguments, grammar::readWhile);
+    return runLoop("while", arguments, grammar::readWhile);
 }
 
 Ref forCommand(Arguments arguments) {
-    return runLoop(arguments, grammar::readFor);
+    return runLoop("for", arguments, grammar::readFor);
 }
 
 Ref foreachCommand(Arguments arguments) {

@@ -1,6 +1,7 @@
 // The subcommands of `dict` that run a script.
 #include "frontend/cloverfield/grammar/control.h"
 #include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
@@ -22,8 +23,11 @@ Ref eachEntry(std::string_view subcommand, Arguments arguments, Completed comple
         FARRIER_CHECK(writeVariable(names->elements[1], entry->slot.value()));
         Ref result;
         const Turn turn = runLoopBody(arguments.back(), arguments.dialect(), result);
-        if (turn == Turn::Failed || turn == Turn::Broken) {
-            return turn == Turn::Failed ? Ref::failed() : Ref();
+        if (turn == Turn::Failed) {
+            return addErrorBody({"\"dict ", subcommand, subcommand == "filter" ? "\" script" : "\" body"});
+        }
+        if (turn == Turn::Broken) {
+            return {};
         }
         if (turn == Turn::Completed) {
             FARRIER_CHECK(completed(names->elements[0], *entry, result));
@@ -47,13 +51,15 @@ Ref writeBack(Slot& dict, Values path, Values keysAndValues) {
 }
 
 /// Runs the script with each key's value in its variable, and then stores the variables back, however it ended.
-Ref runWithEntries(Arguments arguments, Values path, Value dict, Values keysAndNames) {
+Ref runWithEntries(std::string_view subcommand, Arguments arguments, Values path, Value dict, Values keysAndNames) {
     for (size_t i = 0; i < keysAndNames.size(); i += 2) {
         FARRIER_TRY(value, probeAt(dict, keysAndNames.subspan(i, 1)));
         FARRIER_CHECK(value.isAbsent() ? unsetVariable(keysAndNames[i + 1])
                                        : writeVariable(keysAndNames[i + 1], value));
     }
-    FARRIER_TRY(outcome, outcomeOfResult(runScript(arguments.back(), arguments.dialect())));
+    const Ref result = runScript(arguments.back(), arguments.dialect());
+    FARRIER_TRY(outcome,
+                outcomeOfResult(result.isFailed() ? addErrorContext({"body of \"dict ", subcommand, "\""}) : result));
     std::vector<Ref> held;
     std::vector<Value> keysAndValues(keysAndNames.begin(), keysAndNames.end());
     for (size_t i = 1; i < keysAndValues.size(); i += 2) {
@@ -103,7 +109,7 @@ Ref dictUpdate(Arguments arguments) {
     }
     FARRIER_TRY(value, readVariable(arguments[0]));
     FARRIER_NEED(dict, toDict(value));
-    return runWithEntries(arguments, {}, *dict, arguments.subspan(1, arguments.size() - 2));
+    return runWithEntries("update", arguments, {}, *dict, arguments.subspan(1, arguments.size() - 2));
 }
 
 Ref dictWith(Arguments arguments) {
@@ -121,7 +127,7 @@ Ref dictWith(Arguments arguments) {
     });
     // Held here, the dict would have to be copied for the variables to be stored back.
     whole = {};
-    return runWithEntries(arguments, path, *dict, valuesOf(*keysAndNames));
+    return runWithEntries("with", arguments, path, *dict, valuesOf(*keysAndNames));
 }
 
 } // namespace farrier::rt::cloverfield::commands

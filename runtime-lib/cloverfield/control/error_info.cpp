@@ -1,8 +1,8 @@
 // Notes the steps of the pending error.
 #include "runtime-lib/cloverfield/control/error_info.h"
 
-#include "runtime-lib/cloverfield/control/completion.h"
-#include "runtime-lib/cloverfield/control/trail.h"
+#include "runtime-lib/cloverfield/control/outcome.h"
+#include "runtime-lib/cloverfield/control/primitives.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -26,10 +26,34 @@ Ref addWords(TrailStep::Kind kind, Values words) {
     return leavesTrail() ? addStep({.kind = kind, .value = newList(words)}) : Ref::failed();
 }
 
+void notePlace(const Site& site) {
+    if (site.outline != nullptr) {
+        addStep({TrailStep::Kind::Place, site.line, site.column, *site.outline});
+    }
+}
+
 } // namespace
 
-Ref addStep(TrailStep /*step*/) {
+Ref addStep(TrailStep step) {
+    if (!leavesTrail()) {
+        return Ref::failed();
+    }
+    Completion& completion = pendingCompletion();
+    if (completion.trail.is(Tag::Undefined)) {
+        completion.trail = newTrail(completion, pendingValue());
+    } else if (const auto& shared = completion.trail.as<Trail>(); shared.count > 1) {
+        completion.trail = makeExtension<Trail>(Tag::Datum, shared.message, shared.earlier, shared.steps);
+    }
+    completion.trail.as<Trail>().add(std::move(step));
     return Ref::failed();
+}
+
+Ref rethrow(Value value) {
+    const auto& outcome = value.as<Outcome>();
+    Completion completion = outcome.completion;
+    completion.order = OptionOrder::Rethrown;
+    Ref result = resume(outcome, std::move(completion));
+    return result.isFailed() ? addStep({TrailStep::Kind::Rethrow}) : std::move(result);
 }
 
 Ref addErrorContext(MessageParts what) {
@@ -55,22 +79,27 @@ Ref addFailedCall(Values words, MessageParts what) {
     return addWords(TrailStep::Kind::Call, words);
 }
 
+Ref addFailedStretch() {
+    return addStep({TrailStep::Kind::Stretch});
+}
+
 Ref addErrorLevels(uint32_t levels) {
     return addStep({TrailStep::Kind::Levels, levels});
 }
 
-Ref publishError() {
-    return SavedFailure().restore();
+namespace prim {
+
+void keepTrails() {
+    traceWatcher = notePlace;
 }
 
-SavedFailure::SavedFailure() : kind_(pendingKind()), state_(prim::takeOutcome()) {
-    if (state_.isFailed()) {
-        state_ = takePending();
+Ref rethrowOutcome(const Site& site, Value outcome) {
+    Ref result = rethrow(outcome);
+    if (result.isFailed()) {
+        notePlace(site);
     }
+    return result;
 }
 
-Ref SavedFailure::restore() const {
-    return kind_ == Unwind::Exit || kind_ == Unwind::Fatal ? beginUnwind(kind_, state_) : prim::resumeOutcome(state_);
-}
-
+} // namespace prim
 } // namespace farrier::rt::cloverfield

@@ -6,9 +6,8 @@
 //     return result.isFailed() ? addErrorContext({"\"after\" script"}) : result;
 #pragma once
 
+#include "frontend/cloverfield/text/error_text.h"
 #include "runtime-lib/cloverfield/values/errors.h"
-
-#include <string>
 
 namespace farrier::rt::cloverfield {
 
@@ -23,11 +22,12 @@ namespace farrier::rt::cloverfield {
 /// After a call of a procedure's function. If the error came out of its body, that is told of as `(WHAT line N)`, or
 /// else as a procedure named by the first word, and the words go on the error stack.
 [[gnu::cold]] Ref addFailedCall(Values words, MessageParts what = {});
+/// After commands that were evaluated in place of their compiled code, as a part of the script that they stand in.
+[[gnu::cold]] Ref addFailedStretch();
 /// For the error stack, after a script that ran so many levels up.
 [[gnu::cold]] Ref addErrorLevels(uint32_t levels);
 
-/// The text in quotes, with dots for what is beyond `most` bytes.
-std::string quoteForError(std::string_view text, size_t most = 60);
+using ::farrier::cloverfield::quoteForError;
 
 /// Sets `errorInfo` and `errorCode` in the current interpreter, as `catch` would, and leaves the failure pending.
 Ref publishError();

@@ -1,6 +1,8 @@
 // `return`, `error` and `throw`; and `catch` and `try`, for calls whose scripts are computed.
 #include "frontend/cloverfield/grammar/completions.h"
-#include "runtime-lib/cloverfield/control/completion.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
+#include "runtime-lib/cloverfield/control/outcome.h"
+#include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
@@ -31,7 +33,8 @@ Ref mergeOptions(Values pairs, Value outermost, Elements& merged) {
 }
 
 Ref errorInfoFrom(Value given) {
-    return Text(given) == "" ? Value() : given;
+    const Handle<String> text = textOf(given);
+    return text->size == 0 ? Ref() : Ref(text);
 }
 
 Ref takeOptions(Completion& completion, const Handle<Dict>& options) {
@@ -52,6 +55,7 @@ Ref takeOptions(Completion& completion, const Handle<Dict>& options) {
             return fail({"forbidden odd-sized list for -errorstack: \"", Text(stack->value()), "\""},
                         "TCL RESULT ODDSIZEDLIST_ERRORSTACK");
         }
+        options->put(intern("-errorstack"), entries);
     }
     if (const Slot* info = options->find(intern("-errorinfo"))) {
         completion.errorInfo = errorInfoFrom(info->value());
@@ -89,6 +93,17 @@ Ref assignOutcome(Values names, Value outcome) {
     return names.size() > 1 ? writeVariable(names[1], prim::outcomeOptions(outcome)) : Ref();
 }
 
+/// How a script of `try` ends. An error there has happened during `earlier`, unless that is undefined.
+Ref outcomeOfClause(Ref result, std::string_view label, Value earlier = {}) {
+    if (result.isFailed()) {
+        addErrorBody({label});
+        if (!earlier.is(Tag::Undefined)) {
+            prim::failDuring(earlier);
+        }
+    }
+    return outcomeOfResult(std::move(result));
+}
+
 /// Runs the first handler that applies, and gives how that ends; or else gives `outcome` itself.
 Ref handle(Arguments arguments, std::span<const grammar::TryCall::Handler> handlers, Value outcome) {
     bool isChosen = false;
@@ -102,8 +117,9 @@ Ref handle(Arguments arguments, std::span<const grammar::TryCall::Handler> handl
         if (isChosen && handler.script) {
             FARRIER_NEED(names, toList(arguments[handler.variables]));
             const Ref assigned = assignOutcome(valuesOf(*names), outcome);
-            return outcomeOfResult(assigned.isFailed() ? assigned
-                                                       : runScript(arguments[*handler.script], arguments.dialect()));
+            return outcomeOfClause(assigned.isFailed() ? assigned
+                                                       : runScript(arguments[*handler.script], arguments.dialect()),
+                                   syntax::handlerLabel(handler.pattern.has_value()), outcome);
         }
     }
     return outcome;
@@ -123,7 +139,8 @@ Ref errorCommand(Arguments arguments) {
     }
     return complete({.code = codes::error,
                      .errorCode = arguments.size() > 2 ? arguments[2] : Value(),
-                     .errorInfo = arguments.size() > 1 ? errorInfoFrom(arguments[1]) : Ref()},
+                     .errorInfo = arguments.size() > 1 ? errorInfoFrom(arguments[1]) : Ref(),
+                     .order = OptionOrder::GivenFirst},
                     arguments[0]);
 }
 
@@ -135,7 +152,7 @@ Ref throwCommand(Arguments arguments) {
     if (type->elements.empty()) {
         return fail({"type must be non-empty list"}, "TCL OPERATION THROW BADEXCEPTION");
     }
-    return complete({.code = codes::error, .errorCode = arguments[0]}, arguments[1]);
+    return complete({.code = codes::error, .errorCode = arguments[0], .order = OptionOrder::GivenFirst}, arguments[1]);
 }
 
 Ref catchCommand(Arguments arguments) {
@@ -151,10 +168,13 @@ Ref tryCommand(Arguments arguments) {
     ValueWords words(arguments);
     const grammar::TryCall parts = grammar::readTry(words);
     FARRIER_CHECK(words.check());
-    FARRIER_TRY(first, outcomeOfResult(runScript(arguments[0], arguments.dialect())));
+    FARRIER_TRY(first, outcomeOfClause(runScript(arguments[0], arguments.dialect()), "\"try\" body"));
     FARRIER_TRY(outcome, handle(arguments, parts.handlers, first));
-    FARRIER_CHECK(parts.finally ? runScript(arguments[*parts.finally], arguments.dialect()) : Ref());
-    return prim::resumeOutcome(outcome);
+    if (parts.finally && runScript(arguments[*parts.finally], arguments.dialect()).isFailed()) {
+        FARRIER_TRY(last, outcomeOfClause(Ref::failed(), syntax::finallyLabel, outcome));
+        return rethrow(last);
+    }
+    return rethrow(outcome);
 }
 
 } // namespace farrier::rt::cloverfield::commands

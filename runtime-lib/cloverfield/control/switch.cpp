@@ -1,5 +1,6 @@
 // `switch`, for calls whose options or arms are computed, or whose words are wrong.
 #include "frontend/cloverfield/grammar/control.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
@@ -25,7 +26,7 @@ public:
     }
 
     /// Gives the position of a body among the arms, or 0 if no pattern matches.
-    std::optional<size_t> chooseBody() const {
+    std::optional<size_t> chooseBody() {
         const std::vector<Value> values = valuesOf(*arms_);
         ValueWords arms(values);
         grammar::checkArms(arms, parts_.listsArms);
@@ -39,6 +40,7 @@ public:
                 return std::nullopt;
             }
             if (isChosen.asInt() != 0) {
+                matched_ = textOf(values[i]);
                 const size_t body = grammar::bodyOfArm(arms, i);
                 return arms.isSound() ? std::optional(body) : std::nullopt;
             }
@@ -47,6 +49,7 @@ public:
     }
 
     const grammar::SwitchCall& parts() const { return parts_; }
+    std::string_view matchedPattern() const { return matched_->view(); }
     const Elements& arms() const { return arms_->elements; }
 
 private:
@@ -100,6 +103,7 @@ private:
     Arguments arguments_;
     grammar::SwitchCall parts_;
     Handle<List> arms_;
+    Handle<String> matched_;
 };
 
 } // namespace
@@ -108,7 +112,8 @@ Ref commands::switchCommand(Arguments arguments) {
     Switch command(arguments);
     FARRIER_CHECK(command.read());
     FARRIER_NEED(body, command.chooseBody());
-    return *body > 0 ? runScript(command.arms()[*body], arguments.dialect()) : Ref();
+    Ref result = *body > 0 ? runScript(command.arms()[*body], arguments.dialect()) : Ref();
+    return result.isFailed() ? addErrorBody({grammar::armLabel(command.matchedPattern())}) : std::move(result);
 }
 
 Ref prim::chooseArm(int64_t dialect, Values words) {

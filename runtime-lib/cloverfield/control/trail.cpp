@@ -1,13 +1,12 @@
 // Puts a trail into tclsh's words. Of the commands around a place, it tells of the innermost in each script.
 #include "runtime-lib/cloverfield/control/trail.h"
 
-#include "frontend/cloverfield/text/characters.h"
+#include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/outline.h"
 #include "frontend/source/concat.h"
-#include "frontend/source/utf8.h"
-#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/control/written_command.h"
+#include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield {
@@ -21,10 +20,21 @@ constexpr size_t longestCommand = 150;
 constexpr size_t mostSteps = 64;
 /// Runaway recursion goes far deeper than in tclsh, so the middle of a longer account is left out.
 constexpr size_t longestAccount = size_t{128} * 1024;
+constexpr size_t longestStack = 2000;
 
-void appendQuoted(std::string& out, std::string_view text, size_t most) {
-    const bool isCut = text.size() > most;
-    appendAll(out, '"', isCut ? text.substr(0, unicode::startOfCharacter(text, most)) : text, isCut ? "...\"" : "\"");
+constinit Name innerToken{"INNER"};
+constinit Name callToken{"CALL"};
+constinit Name upToken{"UP"};
+
+/// Enough of the words to be cut. A word that carries more than text is not made to give that.
+std::string startOfCommand(const List& words) {
+    std::string text;
+    for (uint32_t i = 0; i < words.elements.size() && text.size() <= longestCommand; ++i) {
+        const Value word = words.elements[i];
+        text += i > 0 ? " " : "";
+        syntax::appendListElement(text, carriesAnything(word) ? "..." : Text(word).view(), i == 0);
+    }
+    return text;
 }
 
 class Teller {
@@ -52,33 +62,35 @@ private:
     void tell(const TrailStep& step) {
         const size_t lastText = std::exchange(told_.lastText, std::string::npos);
         switch (step.kind) {
-        case TrailStep::Kind::Rethrow: told_.skipsCommand = true; [[fallthrough]];
+        case TrailStep::Kind::Rethrow: told_.skipsCommand = true; return;
         case TrailStep::Kind::Place: return place(step, lastText);
-        case TrailStep::Kind::Return: told_.skipsPlace = true; return;
-        case TrailStep::Kind::BodyEnd: return leave(Left::Procedure, "");
+        case TrailStep::Kind::Stretch: told_.isInStretch = true; return;
         case TrailStep::Kind::Text: return text(Text(step.value));
         case TrailStep::Kind::Body: endCall({}); return script(Text(step.value), true);
         case TrailStep::Kind::Label:
             return told_.left != Left::Nothing ? leave(Left::Function, Text(step.value)) : void();
         case TrailStep::Kind::Call: return call(step.value.as<List>());
         case TrailStep::Kind::Command: return listedCommand(step.value.as<List>());
-        case TrailStep::Kind::Levels: return push("UP", std::to_string(step.line));
+        case TrailStep::Kind::Levels: return told_.stack.empty() ? void() : push(upToken, Value::integer(step.line));
         }
     }
 
     void place(const TrailStep& step, size_t lastText) {
+        bool isMerged = std::exchange(told_.isInStretch, false);
         if (std::exchange(told_.skipsPlace, false)) {
             return;
         }
         const Outline outline(step.value.as<String>().view());
         const uint32_t offset = outline.offsetAt(step.line, step.column);
         std::optional<Span> span = outline.spanAt(offset);
-        bool wantsCommand = true;
         if (span && span->kind == Span::Kind::MergedCommand && span->begin == offset && lastText != std::string::npos) {
             told_.info.resize(lastText);
-            told_.line += span->detail - 1;
-            wantsCommand = false;
+            isMerged = true;
         }
+        if (isMerged && span && span->isCommand()) {
+            told_.line += span->detail - 1;
+        }
+        bool wantsCommand = !isMerged;
         for (; span; span = outline.around(*span)) {
             if (span->isCommand()) {
                 if (std::exchange(wantsCommand, false)) {
@@ -93,7 +105,7 @@ private:
                 return wantsCommand ? void() : leave(left, outline.labelOf(*span));
             }
             script(outline.labelOf(*span), span->tellsLine);
-            if (span->kind == Span::Kind::Closed) {
+            if (span->kind == Span::Kind::Caught || span->kind == Span::Kind::Borrowed) {
                 return;
             }
             wantsCommand = span->kind == Span::Kind::Body;
@@ -112,20 +124,19 @@ private:
     }
 
     void listedCommand(const List& words) {
-        const Text written(words);
         call(words);
-        command(written, 1);
+        command(startOfCommand(words), 1, &words);
     }
 
-    void command(std::string_view written, uint32_t line) {
+    void command(std::string_view written, uint32_t line, const List* words = nullptr) {
         if (std::exchange(told_.skipsCommand, false)) {
             return;
         }
         told_.info += std::exchange(told_.isBegun, true) ? "\n    invoked from within\n" : "\n    while executing\n";
-        appendQuoted(told_.info, written, longestCommand);
+        syntax::appendQuotedForError(told_.info, written, longestCommand);
         told_.line = line;
         if (told_.stack.empty()) {
-            push("INNER", written);
+            push(innerToken, written, words);
         }
     }
 
@@ -162,30 +173,34 @@ private:
     }
 
     void call(const List& words) {
-        if (told_.left == Left::Procedure && !words.elements.empty()) {
+        if (told_.left == Left::Procedure && !words.elements.empty() && !carriesAnything(words.elements[0])) {
             told_.leftName = Text(words.elements[0]).view();
         }
-        if (told_.left != Left::Nothing) {
-            endCall(tellsStack_ ? Text(words).view() : "");
-        }
+        endCall({}, &words);
     }
 
-    /// Tells of the body that was left last, if that is still to do. `words` is empty if the call is unknown.
-    void endCall(std::string_view words) {
+    /// Tells of the body that was left last, if that is still to do. The call may be unknown.
+    void endCall(std::string_view written, const List* words = nullptr) {
         const Left left = std::exchange(told_.left, Left::Nothing);
         if (left == Left::Nothing) {
             return;
         }
-        script(left == Left::Procedure ? "procedure " + quoteForError(told_.leftName) : told_.leftName, true);
+        script(left == Left::Procedure ? "procedure " + syntax::quoteForError(told_.leftName) : told_.leftName, true);
         if (!told_.stack.empty()) {
-            push("CALL", words.empty() ? std::string_view(told_.leftName) : words);
+            push(callToken, written.empty() ? std::string_view(told_.leftName) : written, words);
         }
     }
 
-    void push(std::string_view token, std::string_view parameter) {
-        if (tellsStack_ && told_.stack.size() < longestAccount) {
-            appendAll(told_.stack, told_.stack.empty() ? "" : " ", token, ' ');
-            syntax::appendListElement(told_.stack, parameter, false);
+    void push(Name& token, Value parameter) {
+        if (tellsStack_ && told_.stack.size() < longestStack) {
+            told_.stack.insert(told_.stack.end(), {Ref(token.get()), Ref(parameter)});
+        }
+    }
+
+    /// `words` is null for a command that is known only as it is written.
+    void push(Name& token, std::string_view written, const List* words) {
+        if (tellsStack_) {
+            push(token, words != nullptr ? Ref(*words) : Ref(newString(written)));
         }
     }
 
@@ -211,7 +226,8 @@ void leaveOutMiddle(Account& account) {
 
 void Trail::add(TrailStep step) {
     constexpr size_t usualSteps = 4;
-    if (steps.size() == mostSteps) {
+    // To ask for the text of a delayed message would run a script while the error unwinds.
+    if (steps.size() >= mostSteps && (earlier.isBegun || !carriesAnything(message))) {
         earlier = Teller(*this, Telling::InfoAndStack).soFar();
         leaveOutMiddle(earlier);
         steps.clear();
@@ -222,12 +238,6 @@ void Trail::add(TrailStep step) {
 
 Account tell(const Trail& trail, Telling wanted) {
     return Teller(trail, wanted).whole();
-}
-
-std::string quoteForError(std::string_view text, size_t most) {
-    std::string quoted;
-    appendQuoted(quoted, text, most);
-    return quoted;
 }
 
 } // namespace farrier::rt::cloverfield

@@ -12,12 +12,10 @@ struct TrailStep {
     enum class Kind : uint8_t {
         /// A line and a column in the outline that is the value.
         Place,
-        /// The same, of a `try` that has passed the error on.
+        /// The next command is a `try` that has only passed the error on.
         Rethrow,
-        /// The error takes the place of a `return`, so the next place is none of its way.
-        Return,
-        /// The error has arisen where a procedure's body ends.
-        BodyEnd,
+        /// What has been told so far is part of the script at the next place.
+        Stretch,
         /// The value is text to add.
         Text,
         /// The value is text to add, with the line of the error.
@@ -43,15 +41,17 @@ struct Account {
     enum class Left : uint8_t { Nothing, Procedure, Function };
 
     std::string info;
-    /// The text of a list.
-    std::string stack;
+    /// The elements of `-errorstack`.
+    std::vector<Ref> stack;
     /// In the script that was told of last.
     uint32_t line = 1;
     /// Whether `info` has more than the message.
     bool isBegun = false;
     /// The next command has said itself what there is to say.
     bool skipsCommand = false;
+    /// The error stands for a `return`, and so starts only at the place after the next.
     bool skipsPlace = false;
+    bool isInStretch = false;
     /// A body that is yet to be told of, since its call says what it is called.
     Left left = Left::Nothing;
     std::string leftName;
@@ -63,7 +63,8 @@ struct Account {
 struct Trail : Extension {
     static constexpr std::string_view className = "trail";
 
-    explicit Trail(Ref message) : Extension{}, message(std::move(message)) {}
+    explicit Trail(Ref message, Account earlier = {}, std::vector<TrailStep> steps = {})
+        : Extension{}, message(std::move(message)), earlier(std::move(earlier)), steps(std::move(steps)) {}
 
     void add(TrailStep step);
 
@@ -79,9 +80,7 @@ enum class Telling : uint8_t { Info, InfoAndStack };
 /// Puts the whole trail into words.
 Account tell(const Trail& trail, Telling wanted);
 
-/// From now on, errors leave a trail.
-void keepTrails();
-/// Does nothing unless they do, and an error is pending. Gives Failed.
+/// Does nothing unless an error is pending, and errors leave trails. Gives Failed.
 Ref addStep(TrailStep step);
 
 } // namespace farrier::rt::cloverfield
