@@ -1,6 +1,7 @@
 // The passes over a whole program, and the lowering of run-time text.
 #include "frontend/cloverfield/lower.h"
 
+#include "frontend/cloverfield/errors/outlines.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/loading/entry.h"
 #include "frontend/cloverfield/loading/file_code.h"
@@ -53,8 +54,10 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& saved, SourceSet& 
         const Survey plan = previous.solved();
         auto program = std::make_unique<core::Program>();
         Lowering lowering(*program, sources, plan, nullptr);
+        prepareForErrors(lowering);
         lowerEntry(lowering, saved, dialect, options);
         if (lowering.survey == previous) {
+            attachOutlines(lowering);
             reportWarnings(lowering, diagnostics);
             return program;
         }
@@ -94,6 +97,7 @@ LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& files, const Run
     plan.hasDatums = text.dialect == Dialect::Cloverfield;
     plan.hasDelays = text.expectsDelays;
     plan.loadsUnknownFiles = true;
+    plan.asksForCommands = text.tracksCommands;
     ScriptSources sources(files);
     auto program = std::make_unique<core::Program>();
     program->hasAliases = program->globalsAreOpen = true;
@@ -119,6 +123,7 @@ LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& files, const Run
         wary.expectsDelays = true;
         return lowerRunTimeText(file, files, wary, commands);
     }
+    attachOutlines(lowering);
     std::string assumptions = lowering.entryAssumptions(program->functions.front());
     return {std::move(program), std::move(assumptions), lowering.survey.hasDelays};
 }

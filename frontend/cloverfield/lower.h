@@ -27,6 +27,8 @@ struct RunTimeText {
     Dialect dialect = Dialect::Cloverfield;
     /// Whether the program may have made a delayed word.
     bool expectsDelays = false;
+    /// Whether `info frame` may ask for its commands.
+    bool tracksCommands = false;
     Substitutions substitutions;
     /// For a procedure.
     std::string_view name;

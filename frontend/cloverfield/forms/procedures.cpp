@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/lowering/lenience.h"
+#include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
@@ -111,6 +112,8 @@ Node* lowerApply(Lowering& lowering, const CallSite& call) {
     const Location source = lowering.sources.textOf(lambda->body);
     const BodyKey key = BodyKey::at(source, lambda->space);
     const std::string name = concat("lambda at line ", key.line);
+    const std::string_view text = call.literal(0).value_or(call[0].location.text());
+    lowering.outliner.addScript(source, {.label = lambdaLabel(text), .kind = Span::Kind::Function});
     lowering.procedure(key, name, lambda->signature, source);
     if (lowering.plannedFor(key).isCalledByTable()) {
         lowering.registerLambda(key, source, call[0]);

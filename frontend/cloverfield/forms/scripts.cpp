@@ -1,6 +1,7 @@
 // The commands that read text as code: `expr`, `eval`, `subst`, `source` and their kin.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/errors/bodies.h"
 #include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/loading/forms.h"
 #include "frontend/cloverfield/text/list_syntax.h"
@@ -32,7 +33,11 @@ Node* lowerExpr(Lowering& lowering, const CallSite& call) {
 
 Node* lowerEval(Lowering& lowering, const CallSite& call) {
     const std::optional<Location> source = literalSource(lowering, call);
-    return source ? lowering.script(*source, call.use) : nullptr;
+    if (!source) {
+        return nullptr;
+    }
+    lowering.outliner.addScript(*source, {bodyLabel("eval")});
+    return lowering.script(*source, call.use);
 }
 
 Node* lowerSubst(Lowering& lowering, const CallSite& call) {
@@ -111,8 +116,8 @@ Node* lowerTime(Lowering& lowering, const CallSite& call) {
         core::Label* done = build.label("timed");
         Node* isOver = lowering.apply({}, prim::core::intGreaterEqual, {build.use(round), build.use(held[0])});
         Node* next = lowering.apply({}, prim::core::intAdd, {build.use(round), build.integer(1)});
-        Node* turn = build.sequence({lowering.when(isOver, build.jump({}, done)), lowering.script(call[0], Use::Effect),
-                                     build.set({}, round, next)});
+        Node* turn = build.sequence({lowering.when(isOver, build.jump({}, done)),
+                                     lowerBody(lowering, call[0], Use::Effect, {}), build.set({}, round, next)});
         return build.sequence({build.set({}, round, build.integer(0)), build.labelled(done, build.loop(turn)),
                                lowering.apply({}, prim::reportTiming, lowering.useAll(held))});
     });

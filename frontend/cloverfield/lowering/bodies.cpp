@@ -1,7 +1,9 @@
 // Lowers code that has variables of its own: procedures, lambdas, namespaces, and scripts for another frame.
 #include "frontend/cloverfield/lowering/lowering.h"
 
+#include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/names.h"
 
 namespace farrier::cloverfield {
@@ -52,8 +54,9 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     for (uint32_t i = 0; i < signature.parameters.size(); ++i) {
         nodes.push_back(build.set(source, local(signature.parameters[i].name), build.argument(i)));
     }
-    Node* body = returnable(planned.isCalledByTable() ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure,
-                            [&] { return procedureBody(frame, source); });
+    outliner.addScript(source, {.label = std::string(name), .kind = Span::Kind::Procedure});
+    const BodyEnd end = planned.isCalledByTable() ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure;
+    Node* body = withCaughtTailCall(*this, end, returnable(end, [&] { return procedureBody(frame, source); }));
     if (planned.needsFrame) {
         build.scope().open = true;
         body = inFrame(planned.needsWords
@@ -97,6 +100,7 @@ const core::Function& Lowering::borrowing(Location location, std::optional<std::
     Frame frame{survey.bodies[key], plannedFor(key)};
     frame.facts.kind = BodyKind::Borrowed;
     const Override own(context, surroundingsOf(frame, std::move(space)));
+    outliner.addScript(location, {.kind = Span::Kind::Borrowed});
     build.beginFunction("", location, core::Beyond::Nothing);
     const core::Function& function = build.endFunction(body());
     entryAssumptions_[&function] = std::move(frame.assumptions);
@@ -119,6 +123,7 @@ Node* Lowering::inNamespace(Location location, const std::string& space, const C
     Frame frame{survey.bodies[key], planned, isTopLevel || planned.needsFrame};
     frame.facts.kind = BodyKind::Namespace;
     if (!isTopLevel) {
+        outliner.addScript(sources.textOf(call->last()), {namespaceLabel("eval", "::" + space)});
         // The script is a call, as far as levels go.
         frame.facts.tail = "namespace eval " + space;
         noteCall(frame.facts.tail, {});
@@ -196,6 +201,7 @@ void Lowering::prepareLambda(const Word& word) {
     }
     // It may yet be data, whose faults are none.
     const Override unheard(warnings, {});
+    outliner.addScript(source, {.label = lambdaLabel(word.literal().value_or("")), .kind = Span::Kind::Function});
     procedure(key, "apply", lambda->signature, source);
     registerLambda(key, source, word);
 }

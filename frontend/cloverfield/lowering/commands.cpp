@@ -3,6 +3,7 @@
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
+#include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
 #include "frontend/cloverfield/text/list_syntax.h"
@@ -51,6 +52,7 @@ std::optional<std::string> explainFalseSyntax(const Word& word) {
 } // namespace
 
 Node* Lowering::command(const WrittenCommand& command, Use use) {
+    outliner.addCommand(command);
     std::vector<const Word*> words = presentWords(command.words);
     std::deque<Word> storage;
     if (context.dialect == Dialect::Cloverfield) {
@@ -153,7 +155,7 @@ Node* Lowering::runCommands(Location location, const Primitive& primitive, Nodes
     if (plan.hasLooseCodes) {
         expectCodes();
     }
-    return applyExposing(location, primitive, std::move(operands), std::move(names));
+    return trackCommand(*this, applyExposing(location, primitive, std::move(operands), std::move(names)));
 }
 
 Node* Lowering::callBuiltin(Location location, std::string_view name, Nodes arguments, Touches touches) {
@@ -252,7 +254,7 @@ Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signa
     core::Call* node = build.call(location, closureOf(location, body), nullptr,
                                   completedArguments(location, signature, std::move(arguments)));
     node->exposesScope = context.frame->planned.needsFrame;
-    return node;
+    return trackCommand(*this, node);
 }
 
 } // namespace farrier::cloverfield

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "frontend/cloverfield/builtins/builtins.h"
+#include "frontend/cloverfield/errors/outliner.h"
 #include "frontend/cloverfield/expression.h"
 #include "frontend/cloverfield/lowering/script_sources.h"
 #include "frontend/cloverfield/lowering/survey.h"
@@ -75,6 +76,8 @@ struct Frame {
     core::Label* again = nullptr;
     /// Those that no guard within it checks.
     Assumptions assumptions;
+    /// It has a `catch` or a `try`.
+    bool mayCatch = false;
 };
 
 /// Where `break` and `continue` jump to.
@@ -129,6 +132,7 @@ public:
     const Survey& plan;
     Survey survey;
     Surroundings context;
+    Outliner outliner;
     std::vector<Diagnostic> warnings;
     /// The program has code that an earlier release left to run time, so that it knew of no missing command there.
     bool onceSeemedOpen = false;

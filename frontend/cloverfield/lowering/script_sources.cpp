@@ -53,6 +53,12 @@ Location ScriptSources::synthesise(std::string_view text, Location origin) {
     return wholeOf(*file);
 }
 
+void ScriptSources::forEachSynthesised(const std::function<void(Location, const SourceFile&)>& visit) const {
+    for (const auto& [key, made] : synthesised_) {
+        visit({std::get<const SourceFile*>(key), std::get<uint32_t>(key)}, *made);
+    }
+}
+
 Location ScriptSources::textOf(const Word& word) {
     const std::optional<Location> verbatim = word.verbatim();
     return verbatim ? *verbatim : synthesise(word.literal().value_or(""), word.location);

@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/dialect.h"
 #include "frontend/source/source_set.h"
 
+#include <functional>
 #include <map>
 #include <tuple>
 
@@ -23,6 +24,8 @@ public:
     Location asSaved(Location location) const;
     /// Source for text that is not written out in the program, placed where `origin` starts.
     Location synthesise(std::string_view text, Location origin);
+    /// Visits each source that has been made from a place in another.
+    void forEachSynthesised(const std::function<void(Location origin, const SourceFile& made)>& visit) const;
     /// The source of a literal word's value.
     Location textOf(const Word& word);
     /// The elements of a literal word that lists code, such as the arms of `switch`. Nothing if it is no list.

@@ -1,6 +1,7 @@
 // Lowers runs of commands, and the ways in which control leaves them.
 #include "frontend/cloverfield/lowering/lowering.h"
 
+#include "frontend/cloverfield/errors/primitives.h"
 #include "frontend/cloverfield/lower.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/language.h"
@@ -80,6 +81,7 @@ Node* Lowering::deferError(Location location, std::string message, std::string_v
 }
 
 Node* Lowering::deferError(const SyntaxError& error) {
+    outliner.addFault(error);
     return deferError(error.location, error.message, error.errorCode, error.hint.empty() ? "" : "; " + error.hint);
 }
 
@@ -147,8 +149,10 @@ Node* Lowering::loopStep(core::Label* done, const Word& step) {
 Node* Lowering::outcome(const std::function<Node*()>& body) {
     const Override<LoopTargets*> noLoop(context.loop, nullptr);
     const Override<ReturnTarget*> noExit(context.exit, nullptr);
+    survey.catchesErrors = true;
     // Taking an error sets the globals errorInfo and errorCode.
-    Node* failure = plan.globalsAreOpen ? applyExposing({}, prim::takeOutcome, {}) : build.apply({}, prim::takeOutcome);
+    Node* failure =
+        plan.globalsAreOpen ? applyExposing({}, prim::publishOutcome, {}) : build.apply({}, prim::takeOutcome);
     return build.tryElse(apply({}, prim::outcomeOf, {body()}), failure);
 }
 

@@ -141,6 +141,12 @@ struct Survey {
     /// A file that the build has not seen may run, and may be Cloverfield's.
     bool loadsUnknownFiles = false;
     bool asksForScriptPath = false;
+    bool catchesErrors = false;
+    /// Some `catch` or `try` takes the options.
+    bool readsErrors = false;
+    bool asksForErrorStack = false;
+    /// For `info frame`.
+    bool asksForCommands = false;
     bool importsCommands = false;
     /// A procedure may end in `break`, `continue` or a `return` of its caller.
     bool hasLooseCodes = false;
@@ -151,6 +157,8 @@ struct Survey {
 
     bool operator==(const Survey&) const = default;
 
+    /// Whether the program can read what `errorInfo` says, and so needs its own text.
+    bool describesErrors() const { return isOpen || readsErrors || (catchesErrors && globalsAreOpen); }
     /// A new survey with what carries over from this one.
     Survey successor() const;
     /// Notes that a command gets this name at run time. `space` is nothing if only the run knows it.

@@ -1,6 +1,8 @@
 // Opens the command table, and joins the front end to the evaluator for text that is made at run time.
 #include "frontend/cloverfield/lower.h"
 #include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/control/introspection.h"
+#include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
@@ -27,10 +29,14 @@ Handle<Code> compile(std::string_view text, const CodeRequest& request, Namespac
     const Procedure* procedure = request.procedure;
     const std::string name =
         procedure != nullptr && procedure->name ? syntax::fullName(space.name, procedure->name->view()) : "";
+    prim::keepTrails();
+    // The bodies in the text are lowered only when they run, by which time their callers are under way.
+    tracksCommands |= text.find("info frame") != std::string_view::npos;
     const syntax::RunTimeText description{
         .kind = static_cast<syntax::RunTimeText::Kind>(request.kind),
         .dialect = request.dialect,
         .expectsDelays = hasDelays,
+        .tracksCommands = tracksCommands,
         .substitutions = request.substitutions,
         .name = name,
         .signature = procedure != nullptr ? &procedure->signature : nullptr,

@@ -128,7 +128,8 @@ Turn runLoopBody(Value script, Dialect dialect, Ref& result) {
 namespace prim {
 
 Ref evaluateText(const Site& site, int64_t dialect, String& script) {
-    return runScript(script, static_cast<Dialect>(dialect), {site.file, site.line, site.column});
+    Ref result = runScript(script, static_cast<Dialect>(dialect), {site.file, site.line, site.column});
+    return result.isFailed() ? addFailedStretch() : std::move(result);
 }
 
 Ref asInt(Value value) {

@@ -9,6 +9,8 @@
 
 namespace farrier::rt::cloverfield {
 
+struct RunningCommand;
+
 struct Frame {
     Frame* caller = nullptr;
     /// Null unless it is a procedure's.
@@ -20,6 +22,7 @@ struct Frame {
     void (*onLeave)(Frame&) = nullptr;
     uint32_t level = 0;
     bool seesCaller = true;
+    bool hasCaughtTailCall = false;
 };
 
 /// Where the running code is. Each coroutine has one of its own.
@@ -30,6 +33,8 @@ struct Context {
     Namespace* calleeSpace = nullptr;
     /// See `runNested`.
     uint32_t nesting = 0;
+    /// The innermost, in code that keeps such records for `info frame`.
+    const RunningCommand* command = nullptr;
 };
 
 extern constinit Context running;

@@ -1,5 +1,6 @@
 // `info`.
 #include "frontend/cloverfield/text/versions.h"
+#include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/loading/installation.h"
@@ -128,7 +129,9 @@ constexpr Subcommand subcommands[] = {
     {"commands", infoCommands, 0, 1, "?pattern?"},
     {"complete", infoComplete, 1, 1, "command"},
     {"default", infoDefault, 3, 3, "procname arg varname"},
+    {"errorstack", infoErrorStack, 0, 1, "?interp?"},
     {"exists", infoExists, 1, 1, "varName", Takes::Carried},
+    {"frame", infoFrame, 0, 1, "?number?"},
     {"functions", infoFunctions, 0, 1, "?pattern?"},
     {"globals", infoGlobals, 0, 1, "?pattern?"},
     {"hostname", infoHostName, 0, 0},

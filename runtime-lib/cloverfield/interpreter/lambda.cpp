@@ -41,6 +41,7 @@ Handle<Procedure> parseLambda(Value source, Dialect dialect) {
     const Elements& fields = list->elements;
     Handle<Procedure> lambda = newProcedure(fields[0], fields[1], dialect);
     if (!lambda) {
+        addErrorContext({"parsing lambda expression \"", Text(source), "\""});
         return {};
     }
     lambda->name = intern("apply");

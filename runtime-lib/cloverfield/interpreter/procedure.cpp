@@ -87,6 +87,8 @@ Handle<Procedure> define(Namespace& start, std::string_view name, Value paramete
     Handle<Procedure> procedure = newProcedure(parameters, body, dialect);
     if (procedure) {
         defineCommand(*home, tail, *procedure);
+    } else {
+        addErrorContext({"creating proc \"", tail, "\""});
     }
     return procedure;
 }
@@ -136,9 +138,13 @@ Ref runTailCalls(Dialect dialect) {
         Command* command = findCommand(currentNamespace(), Text(words[0]));
         auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
         if (procedure == nullptr || command->isWatched || !currentInterp().runsFreely()) {
-            return invoke(words, dialect);
+            result = invoke(words, dialect);
+            return result.isFailed() ? addFailedCommand(words) : std::move(result);
         }
         result = callOnce(*Handle<Procedure>(*procedure), words);
+        if (result.isFailed()) {
+            addFailedCommand(words);
+        }
     }
     return result;
 }
@@ -243,6 +249,7 @@ Ref tailcallCommand(Arguments arguments) {
     if (running.frame->scope == nullptr) {
         return fail({"tailcall can only be called from a proc, lambda or method"}, "TCL TAILCALL ILLEGAL");
     }
+    running.frame->hasCaughtTailCall = false;
     if (arguments.empty()) {
         return prim::beginReturn(emptyText());
     }

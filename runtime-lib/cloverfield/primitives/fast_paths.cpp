@@ -5,6 +5,7 @@
 namespace farrier::rt::cloverfield::prim {
 
 #define FARRIER_PRIMITIVE(...) FARRIER_EXPORT_PRIMITIVE(cloverfield, __VA_ARGS__)
+#include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/loading/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #undef FARRIER_PRIMITIVE
