@@ -18,9 +18,7 @@ constexpr Feature missingFeatures[] = {
     {"the event loop", " fileevent update vwait "},
     {"sockets", " socket "},
     {"running other programs", " exec "},
-    {"several interpreters", " interp "},
     {"coroutines", " coroutine yield yieldto "},
-    {"traces", " trace "},
     {"loadable modules", " load unload "},
     {"compression", " zlib "},
     {"Tk", " bind button canvas checkbutton destroy entry frame grid label listbox menu pack place radiobutton "

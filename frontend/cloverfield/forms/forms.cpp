@@ -1,6 +1,8 @@
 // Finds the compiled form of a call.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/forms/children.h"
+
 namespace farrier::cloverfield {
 namespace {
 
@@ -30,7 +32,7 @@ std::optional<std::vector<VariableName>> placesOf(Words words) {
 
 Node* lowerForm(Lowering& lowering, const CallSite& call) {
     for (const auto family : {systemForms, variableForms, controlForms, valueForms, errorForms, switchForms, scopeForms,
-                              procedureForms, scriptForms, lendingForms}) {
+                              procedureForms, scriptForms, lendingForms, childForms}) {
         for (const CompiledForm& form : family()) {
             if (Node* node = tryForm(lowering, form, call)) {
                 return node;

@@ -1,7 +1,6 @@
-// `proc`, `apply`, `rename` and `interp alias`.
+// `proc`, `apply` and `rename`.
 #include "frontend/cloverfield/forms/forms.h"
 
-#include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/names.h"
@@ -143,25 +142,10 @@ Node* lowerRename(Lowering& lowering, const CallSite& call) {
                                 isFollowed ? Touches::Table : Touches::Anything);
 }
 
-/// Only takes notes: the call itself is an ordinary one.
-Node* noteInterp(Lowering& lowering, const CallSite& call) {
-    const std::string_view subcommand = call.literal(0).value_or("alias");
-    if (subcommand == "issafe") {
-        return nullptr;
-    }
-    if (subcommand != "alias") {
-        lowering.warnings.push_back({Severity::Warning, call.location, explainMissingCommand("interp")});
-    } else if (const std::optional<std::string_view> name = call.literal(2)) {
-        lowering.survey.noteAltered("", *name);
-    }
-    return nullptr;
-}
-
 constexpr CompiledForm forms[] = {
     {"proc", "", 3, 3, lowerProc},
     {"apply", "", 1, CompiledForm::many, lowerApply},
     {"rename", "", 2, 2, lowerRename},
-    {"interp", "", 1, CompiledForm::many, noteInterp, true},
     {"tailcall", "", 1, CompiledForm::many, lowerTailcall, true},
 };
 

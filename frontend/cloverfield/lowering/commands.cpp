@@ -4,6 +4,7 @@
 
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/errors/calls.h"
+#include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
 #include "frontend/cloverfield/text/list_syntax.h"
@@ -67,8 +68,10 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
         }
     }
     const std::optional<std::string_view> name = words[0]->literal();
-    return name ? invocation({command.location, *name, Words(words).subspan(1), use})
-                : computedCommand(command.location, words);
+    Node* preparation = prepareChildScript(*this, words);
+    Node* call = name ? invocation({command.location, *name, Words(words).subspan(1), use})
+                      : computedCommand(command.location, words);
+    return preparation != nullptr ? build.sequence({preparation, call}) : call;
 }
 
 Node* Lowering::computedCommand(Location location, Words words) {

@@ -128,6 +128,10 @@ Turn runLoopBody(Value script, Dialect dialect, Ref& result) {
 namespace prim {
 
 Ref evaluateText(const Site& site, int64_t dialect, String& script) {
+    // That may be the very code whose guard has failed.
+    if (const Code* code = formAs<Code>(script); code != nullptr && code->isNative) {
+        script.setForm({});
+    }
     Ref result = runScript(script, static_cast<Dialect>(dialect), {site.file, site.line, site.column});
     return result.isFailed() ? addFailedStretch() : std::move(result);
 }

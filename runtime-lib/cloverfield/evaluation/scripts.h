@@ -39,6 +39,8 @@ struct Code : Extension {
     std::string assumptions;
     Cache check{};
     CodeRequest request;
+    /// The compiler has made it instead, of a literal script for another interpreter.
+    bool isNative = false;
 };
 
 /// What takes the front end. It is set only by a program that fills the command table, so that no other links it.

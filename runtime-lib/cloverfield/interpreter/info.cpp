@@ -1,6 +1,7 @@
 // `info`.
 #include "frontend/cloverfield/text/versions.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
+#include "runtime-lib/cloverfield/children/command_count.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/loading/installation.h"
@@ -126,6 +127,7 @@ Ref infoExecutable(Arguments /*arguments*/) {
 constexpr Subcommand subcommands[] = {
     {"args", infoArgs, 1, 1, "procname"},
     {"body", infoBody, 1, 1, "procname"},
+    {"cmdcount", infoCommandCount, 0, 0},
     {"commands", infoCommands, 0, 1, "?pattern?"},
     {"complete", infoComplete, 1, 1, "command"},
     {"default", infoDefault, 3, 3, "procname arg varname"},
