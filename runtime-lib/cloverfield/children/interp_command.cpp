@@ -99,6 +99,13 @@ Ref aliases(const Request& request) {
     return listAliases(*request.subject);
 }
 
+Ref bgerror(const Request& request) {
+    return runIn(*request.subject, request.arguments, Ending::AsItIs, Dialect::Tcl, [](Values prefix) {
+        return prefix.empty() ? backgroundErrorHandler(currentInterp())
+                              : setBackgroundErrorHandler(currentInterp(), prefix[0]);
+    });
+}
+
 Ref cancel(const Request& request) {
     static constexpr std::string_view options[] = {"-unwind", "--"};
     Values words = request.arguments;
@@ -295,6 +302,7 @@ Ref target(const Request& request) {
 constexpr uint8_t many = Subcommand::many;
 
 constexpr Action aliasesAction{"aliases", aliases, Path::Optional};
+constexpr Action bgerrorAction{"bgerror", bgerror, Path::Required, 0, 1, "?cmdPrefix?", Takes::Carried};
 constexpr Action debugAction{"debug", debug, Path::Required, 0, 2, "?-frame ?bool??"};
 constexpr Action evalAction{"eval", eval, Path::Required, 1, many, "arg ?arg ...?", Takes::Carried};
 constexpr Action exposeAction{"expose", expose, Path::Required, 1, 2, "hiddenCmdName ?cmdName?"};
@@ -314,6 +322,7 @@ constexpr Action interpActions[] = {
     {"alias", aliasAnywhere, Path::None, 2, many, "slavePath slaveCmd ?masterPath masterCmd? ?arg ...?",
      Takes::Carried},
     aliasesAction,
+    bgerrorAction,
     {"cancel", cancel, Path::None, 0, many, "?-unwind? ?--? ?path? ?result?"},
     {"children", children, Path::Optional},
     {"create", create, Path::None, 0, many, "?-safe? ?--? ?path?"},
@@ -338,6 +347,7 @@ constexpr Action interpActions[] = {
 constexpr Action childActions[] = {
     {"alias", aliasToParent, Path::None, 1, many, "aliasName ?targetName? ?arg ...?", Takes::Carried},
     aliasesAction,
+    bgerrorAction,
     debugAction,
     evalAction,
     exposeAction,
