@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/children/safety.h"
 #include "runtime-lib/cloverfield/children/supervision.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
+#include "runtime-lib/cloverfield/loading/startup.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 #include <algorithm>
@@ -92,6 +93,7 @@ Ref createChild(Value plainPath, bool isSafe, Command::Run run) {
     child->part<Birth>().name = name;
     parent->children.insert(*name).assign(child);
     defineBuiltins(*child);
+    startChild(*child);
     if (child->isSafe) {
         withdrawUnsafeCommands(*child);
     }
