@@ -2,6 +2,9 @@
 // none at first, and starts again if it meets one.
 #pragma once
 
+#include "frontend/primitives/modules.h"
+
+#include <bitset>
 #include <set>
 #include <string>
 
@@ -18,6 +21,8 @@ struct Features {
     bool readsStackTraces = false;
     bool readsSourceCode = false;
     bool asksIsNewing = false;
+    /// By `LoadableModule`: whether it may load that one.
+    std::bitset<s2ModuleNames.size()> modules;
     /// The names that are given literally to `define`.
     std::set<std::string, std::less<>> definedNames;
     /// The names that are declared among the arguments of a call, whose scope the callee's body shares.

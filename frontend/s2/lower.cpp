@@ -103,6 +103,7 @@ core::Node* Lowering::startUp(const SourceFile& file) {
     steps.insert(steps.begin(), builder_.sequence(files::setUpFiles(builder_, session_.sources, file, session_.options,
                                                                     asksForPath_ || features_.evaluates)));
     steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(features_.changesImports)}));
+    steps.push_back(linkModules());
     if (features_.evaluates) {
         features_.readsSourceCode = true;
         steps.push_back(apply({}, prim::linkEvaluator));
@@ -133,6 +134,9 @@ core::Node* Lowering::lowerScript(const SourceFile& file, SyntaxErrors policy) {
 
 void Lowering::reportUndeclared() {
     std::vector<std::string_view> known{"print", "s2"};
+    if (mayUseRegexes()) {
+        known.emplace_back("$");
+    }
     known.insert(known.end(), features_.definedNames.begin(), features_.definedNames.end());
     for (const core::Access* use : builder_.findUndeclared(known)) {
         const core::Reference& reference = use->reference;

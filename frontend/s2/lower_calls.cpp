@@ -87,8 +87,10 @@ core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const 
         }
         features_.changesImports = true;
         reflects = !hasOnlyObjects(call.arguments);
-    } else if (name == "evalContents" || mayCaptureText(name, call.arguments)) {
+    } else if (name == "evalContents" || mayCaptureText(name, call.arguments) || noteRegexCallback(call, name)) {
         features_.evaluates = reflects = true;
+    } else if (name == "loadModule") {
+        noteModuleLoad(call);
     } else {
         noteText(name);
     }

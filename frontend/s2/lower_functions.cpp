@@ -134,7 +134,10 @@ core::Nodes Lowering::declareParameters(const ast::Function& function) {
 core::Nodes Lowering::prologue(Location at, const ast::Function& function, const Imports& imports) {
     Nodes steps;
     const std::vector<std::string> declared = function.hidesImports ? std::vector<std::string>() : imports.names;
-    const bool importsVary = imports.hasOthers || frame_.changesOwnImports || features_.changesImports;
+    // A regular expression gives its captures to a callback as an import.
+    const bool mayGetCaptures = mayUseRegexes() && builder_.mentions("$");
+    const bool importsVary =
+        imports.hasOthers || mayGetCaptures || frame_.changesOwnImports || features_.changesImports;
     const bool hasUnknownImports = importsVary && !function.hidesImports;
     const auto provide = [&](std::string_view name, const Maker& value) {
         if ((frame_.isExposed || builder_.mentions(name)) && std::ranges::find(declared, name) == declared.end()) {

@@ -69,8 +69,12 @@ void Lowering::noteTextToRun(const ast::Call& call, std::string_view method) {
             known->name = *name;
         }
     }
-    if (std::ranges::find(textsToRun_, *known) == textsToRun_.end()) {
-        textsToRun_.push_back(std::move(*known));
+    addTextToRun(std::move(*known));
+}
+
+void Lowering::addTextToRun(KnownText known) {
+    if (std::ranges::find(textsToRun_, known) == textsToRun_.end()) {
+        textsToRun_.push_back(std::move(known));
     }
 }
 

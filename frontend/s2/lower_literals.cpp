@@ -42,6 +42,9 @@ void Lowering::noteText(std::string_view text) {
     features_.asksIsNewing |= mentions("newing");
     features_.changesImports |= mentions("importSymbols") || mentions("using(");
     features_.evaluates |= text == "evalContents";
+    if (text == "loadModule") {
+        features_.modules.set();
+    }
     mayHaveChangedFiles_ |= text == "writeFile" || text == "chdir";
     features_.reflectsIndirectly |= text == "evalContents" || text == "importSymbols";
 }

@@ -248,7 +248,14 @@ private:
     std::optional<KnownText> guessTemplateScript(const ast::Call& call);
     void noteTextOfVariable(std::string_view name, Ref value);
     void noteTextToRun(const ast::Call& call, std::string_view method);
+    void addTextToRun(KnownText known);
     Nodes compileKnownTexts();
+
+    // lower_modules.cpp
+    void noteModuleLoad(const ast::Call& call);
+    bool mayUseRegexes() const;
+    bool noteRegexCallback(const ast::Call& call, std::string_view method);
+    Node* linkModules();
 
     Session& session_;
     Features& features_;

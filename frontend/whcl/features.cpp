@@ -14,6 +14,7 @@ void Features::addThoseNamedIn(const SourceFile& file) {
         {"Script", Feature::Scripts},         {"tmpl", Feature::Scripts},
         {"source-code", Feature::SourceCode}, {"stackTrace", Feature::StackTraces},
         {"pragma", Feature::Pragmas},         {"newing", Feature::Newing},
+        {"regex-posix", Feature::Regexes},
     };
     for (const auto& [word, feature] : telltales) {
         if (has(feature) || file.text().find(word) == std::string_view::npos) {

@@ -16,13 +16,16 @@ Node* Lowerer::lower(const ast::Call& form, Location at) {
         return installation;
     }
     compileTextOf(form);
+    noteModuleLoad(form);
     if (const auto* property = form.callee->as<ast::Property>()) {
         return callProperty(*property, form.arguments, at);
     }
     const auto* variable = form.callee->as<ast::Variable>();
     if (variable && procedureNames_.contains(variable->name)) {
         const std::string* word = form.arguments.empty() ? nullptr : literalString(*form.arguments.front());
-        return call(lower(*form.callee), nullptr, form.arguments, at, word && runsScript(word));
+        const bool exposesScope =
+            word && (runsScript(word) || runsRegexCallback(*word, Arguments(form.arguments).subspan(1)));
+        return call(lower(*form.callee), nullptr, form.arguments, at, exposesScope);
     }
     return callValue(lower(*form.callee), nullptr, form.arguments, at);
 }
@@ -44,7 +47,7 @@ Node* Lowerer::callMethod(Variable* receiver, const std::string& name, Arguments
         return importSymbols(receiver, arguments, at);
     }
     Node* lookup = apply(at, prim::findMethod, {use(receiver)}, {name});
-    if (runsScript(&name)) {
+    if (runsScript(&name) || runsRegexCallback(name, arguments)) {
         return call(lookup, receiver, arguments, at, /*exposesScope=*/true);
     }
     if (const core::Intrinsic* intrinsic = hasExpando(arguments) ? nullptr : intrinsicFor(name, arguments.size())) {
@@ -56,7 +59,8 @@ Node* Lowerer::callMethod(Variable* receiver, const std::string& name, Arguments
 Node* Lowerer::callValue(Node* callee, Variable* self, Arguments arguments, Location at) {
     const std::string* word = arguments.empty() ? nullptr : literalString(*arguments.front());
     const bool mayNameMethod = word || (arguments.size() == 1 && arguments.front()->as<ast::Variable>());
-    const bool exposesScope = mayNameMethod && runsScript(word);
+    const bool exposesScope =
+        (mayNameMethod && runsScript(word)) || (word && runsRegexCallback(*word, arguments.subspan(1)));
     if (word && isRepeated() && !exposesScope && !hasExpando(arguments)) {
         noteWord(*word);
         return callSubcommand(callee, self, *word, arguments.subspan(1), at);

@@ -104,8 +104,11 @@ Node* Lowerer::declareParameters(const ast::Proc& form, Variable* flagCount) {
 
 Node* Lowerer::declareImports(const Imports& imports, Location at) {
     const bool mayChange = frame().mentionsUsing || features_.has(Feature::ImportSymbols);
-    const bool mayHoldOthers =
-        !imports.areAllKnown || features_.has(Feature::ImportSymbols) || (imports.exist && frame().mentionsUsing);
+    // A regular expression gives its captures to a callback as an import.
+    const bool mayGetCaptures =
+        features_.has(Feature::Regexes) && (frame().names.contains("_") || frame().exposesScope);
+    const bool mayHoldOthers = !imports.areAllKnown || mayGetCaptures || features_.has(Feature::ImportSymbols) ||
+                               (imports.exist && frame().mentionsUsing);
     Nodes steps;
     std::set<std::string_view> done;
     for (const Import& import : imports.known) {

@@ -152,6 +152,7 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
 void Lowerer::noteWord(std::string_view word) {
     needsEvaluator_ |= word == "eval-contents" || word == "Script" || word == "install-api";
     namesCapture_ |= word == "capture";
+    mentionsOfLoadModule_ += word == "load-module" ? 1 : 0;
     mayHaveChangedFiles_ |= word == "write-file" || word == "chdir" || word == "pushd";
 }
 
@@ -381,7 +382,7 @@ core::Nodes Lowerer::prepareForText() {
         needsEvaluator_ = true;
         features_.add(Feature::Scripts);
     }
-    Nodes steps;
+    Nodes steps{linkModules()};
     if (needsEvaluator_) {
         // Text may ask for that of any procedure.
         features_.add(Feature::SourceCode);

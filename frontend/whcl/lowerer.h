@@ -217,6 +217,11 @@ private:
     ast::NodePtr parseFurther(const SourceFile& file, Diagnostics& diagnostics);
     Nodes prepareForText();
 
+    // lower_modules.cpp
+    void noteModuleLoad(const ast::Call& call);
+    bool runsRegexCallback(std::string_view method, Arguments arguments);
+    Node* linkModules();
+
     core::Builder builder_;
     Features features_;
     SourceSet* sources_;
@@ -236,6 +241,10 @@ private:
     core::Nodes newingFlags_;
     bool namesCapture_ = false;
     std::set<std::string> installedApis_;
+    /// Those that `load-module` is given literally. If it is mentioned more often than that, it may load any.
+    std::set<std::string> loadedModules_;
+    uint32_t literalModuleLoads_ = 0;
+    uint32_t mentionsOfLoadModule_ = 0;
     uint32_t importDepth_ = 0;
     /// Variables that were declared with `whcl.require` as their value.
     std::set<std::string, std::less<>> requireNames_;

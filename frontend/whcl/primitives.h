@@ -13,7 +13,8 @@ enum class Feature : uint8_t {
     SourceCode,
     StackTraces,
     Pragmas,
-    Newing, ///< `info is-newing`
+    Newing,  ///< `info is-newing`
+    Regexes, ///< whose callbacks get `_`, and may be text
 };
 
 /// Whether evaluated text declares its variables in the scope that runs it, or in one of its own.

@@ -10,6 +10,7 @@
 namespace farrier::rt::library {
 
 namespace codes {
+inline constexpr int32_t error = 1;
 inline constexpr int32_t outOfMemory = 2;
 inline constexpr int32_t exception = 105;
 inline constexpr int32_t locked = 313;

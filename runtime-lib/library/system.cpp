@@ -3,6 +3,7 @@
 
 #include "runtime-lib/files/changes.h"
 #include "runtime-lib/library/file_contents.h"
+#include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/output.h"
 #include "runtime-lib/library/receiver.h"
 #include "runtime-lib/library/text.h"
@@ -14,16 +15,6 @@ namespace farrier::rt::library {
 namespace {
 
 using files::FileKind;
-
-/// Empty for what is no text, or has a NUL at which the system would cut it short.
-std::optional<std::string> systemTextOf(Value value) {
-    const auto text = bytesOf(value);
-    return text && text->find('\0') == std::string_view::npos ? std::optional(std::string(*text)) : std::nullopt;
-}
-
-Ref raiseNoPath() {
-    return raiseMisuse("the name of a file or directory");
-}
 
 files::Result<files::FileInfo> infoOfPath(const std::string& path, bool followsLinks = true) {
     return files::fileInfo(path, followsLinks ? files::Links::Follow : files::Links::DoNotFollow);
@@ -48,7 +39,37 @@ Ref ensureFolder(const std::string& path, int64_t permissions) {
     return status ? Ref() : raiseFileError("create the directory", path, status);
 }
 
+// The data of these two is the stack of directories.
+
+Ref pushd(const Invocation& call) {
+    FARRIER_CHECK(checkUnlocked(call.callee.data.as<Array>()));
+    FARRIER_TRY(previous, fs::currentFolder(false));
+    FARRIER_CHECK(fs::chdir(call));
+    call.callee.data.as<Array>().elements.push(std::move(previous));
+    return call[0];
+}
+
+Ref popd(const Invocation& call) {
+    auto& stack = call.callee.data.as<Array>();
+    if (stack.elements.empty()) {
+        return raise(ErrorCode::Range, "The directory stack is empty.");
+    }
+    FARRIER_TRY(previous, arrayPop(stack));
+    const Value arguments[] = {previous};
+    FARRIER_CHECK(fs::chdir({call.callee, call.self, arguments}));
+    return previous;
+}
+
 } // namespace
+
+std::optional<std::string> systemTextOf(Value value) {
+    const auto text = bytesOf(value);
+    return text && text->find('\0') == std::string_view::npos ? std::optional(std::string(*text)) : std::nullopt;
+}
+
+Ref raiseNoPath() {
+    return raiseMisuse("the name of a file or directory");
+}
 
 namespace fs {
 
@@ -113,6 +134,13 @@ Ref chdir(const Invocation& call) {
     }
     const files::Status status = files::changeDirectory(*name, files::BuildPaths::Kept);
     return status ? Ref() : raiseFileError("change to the directory", *name, status);
+}
+
+void defineFolderStack(Object& api, std::string_view stackName) {
+    const Handle<Array> stack = newArray();
+    api.define("pushd", newFunction(entryOf<pushd>, stack));
+    api.define("popd", newFunction(entryOf<popd>, stack));
+    api.define(stackName, stack, Slot::constant);
 }
 
 Ref passthrough(const Invocation& call) {

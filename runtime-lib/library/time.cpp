@@ -144,25 +144,28 @@ Ref sleepMilliseconds(const Invocation& call) {
     return sleepFor(call, 1);
 }
 
-/// A negative time stands for the present.
 Ref timeAsText(const Invocation& call) {
     const auto format = bytesOf(call[0]);
     if (!format) {
         return raiseMisuse("a format string");
     }
-    int64_t time = call.size() > 1 && toInteger(call[1]) >= 0 ? toInteger(call[1]) : secondsNow();
-    if (time > latestTime) {
-        return raiseTooLarge("a time");
-    }
-    if (prim::isTruthy(call[2])) {
-        time += platform::localTimeZone(time).offsetSeconds;
-    }
-    TimeFormatter formatter{chrono::sys_seconds(chrono::seconds(time))};
-    formatter.write(*format);
-    return Bytes(formatter.take()).toString();
+    return formatTime(*format, call.size() > 1 ? toInteger(call[1]) : -1, prim::isTruthy(call[2]));
 }
 
 } // namespace
+
+Ref formatTime(std::string_view format, int64_t time, bool isLocal) {
+    time = time >= 0 ? time : secondsNow();
+    if (time > latestTime) {
+        return raiseTooLarge("a time");
+    }
+    if (isLocal) {
+        time += platform::localTimeZone(time).offsetSeconds;
+    }
+    TimeFormatter formatter{chrono::sys_seconds(chrono::seconds(time))};
+    formatter.write(format);
+    return Bytes(formatter.take()).toString();
+}
 
 std::span<const Method> timeFunctions() {
     static constexpr Method functions[] = {

@@ -10,6 +10,7 @@
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/s2/globals.h"
 #include "runtime-lib/s2/literals.h"
+#include "runtime-lib/s2/modules.h"
 
 #include <unordered_map>
 
@@ -110,6 +111,7 @@ Ref runInNewScope(const library::Evaluation& evaluation) {
 
 void prim::linkEvaluator() {
     addEvaluatorRows();
+    linkAllModules();
     library::dialect.evaluate = runInNewScope;
     atFinish([] { preparedTexts().clear(); });
 }

@@ -13,6 +13,7 @@ void installPrototypes();
 /// ob, sealObject, time and tmpl. A program that does not call it links none of those APIs.
 void defineApis(Object& s2);
 
+Ref newObApi();
 Handle<library::PathFinder> newPathFinder();
 
 /// An integer, or a full name, as the code of an exception.

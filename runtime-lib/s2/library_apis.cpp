@@ -147,6 +147,10 @@ constexpr Method looseFunctions[] = {
 
 } // namespace
 
+Ref newObApi() {
+    return newApi(obFunctions);
+}
+
 Handle<PathFinder> newPathFinder() {
     return makeNative<PathFinder>(&pathFinderPrototype(), intern("prefix"), intern("suffix"));
 }
@@ -160,7 +164,7 @@ void defineApis(Object& s2) {
     s2.define("fs", newFsApi());
     s2.define("io", newIoApi());
     s2.define("json", newApi(jsonFunctions));
-    s2.define("ob", newApi(obFunctions));
+    s2.define("ob", newObApi());
     s2.define("time", newApi(timeFunctions()));
     defineMethods(s2, looseFunctions);
 }

@@ -9,6 +9,7 @@
 #include "runtime-lib/s2/intrinsics.h"
 #include "runtime-lib/s2/iteration.h"
 #include "runtime-lib/s2/literals.h"
+#include "runtime-lib/s2/modules.h"
 #include "runtime-lib/s2/operators.h"
 #include "runtime-lib/s2/pragmas.h"
 #include "runtime-lib/s2/program.h"

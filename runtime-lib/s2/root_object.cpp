@@ -3,6 +3,7 @@
 #include "runtime-lib/core/failure.h"
 #include "runtime-lib/library/binding.h"
 #include "runtime-lib/library/buffer.h"
+#include "runtime-lib/library/modules/modules.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/s2/globals.h"
 #include "runtime-lib/s2/library.h"
@@ -34,8 +35,15 @@ Ref buildInfo(const Invocation& /*call*/) {
     return info;
 }
 
-Ref refuseModule(const Invocation& /*call*/) {
-    return raise(ErrorCode::Unsupported, "A compiled program cannot load C modules.");
+/// No file is read: the last name of the path says which of the built-in modules is meant.
+Ref loadModule(const Invocation& call) {
+    FARRIER_TRY(path, library::stringArgument(call[0], "the path of a module"));
+    const std::string_view name = moduleNameInPath(path.as<String>().view());
+    if (const std::optional<LoadableModule> module = moduleNamed(s2ModuleNames, name)) {
+        return library::newModule(*module, name);
+    }
+    return raise(ErrorCode::Unsupported,
+                 {"A compiled program cannot load C modules, and '", name, "' is not built in."});
 }
 
 Ref refuseMetrics(const Invocation& /*call*/) {
@@ -45,7 +53,7 @@ Ref refuseMetrics(const Invocation& /*call*/) {
 constexpr Method rootFunctions[] = {
     {"cwalBuildInfo", entryOf<buildInfo>},
     {"dumpMetrics", entryOf<refuseMetrics>},
-    {"loadModule", entryOf<refuseModule>},
+    {"loadModule", entryOf<loadModule>},
     {"minifyScript", entryOf<minifyScript>},
 };
 

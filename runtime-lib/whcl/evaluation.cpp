@@ -72,6 +72,7 @@ void prim::linkEvaluator(int64_t features) {
     programFeatures = farrier::whcl::Features(static_cast<uint32_t>(features));
     evaluator::addRows(evaluator::whclRows);
     useFrontEnd(frontEnd);
+    linkAllModules();
 }
 
 } // namespace farrier::rt::whcl

@@ -4,7 +4,6 @@
 #include "runtime-lib/library/buffer.h"
 #include "runtime-lib/library/coercion.h"
 #include "runtime-lib/library/json.h"
-#include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/output.h"
 #include "runtime-lib/library/path_finder.h"
 #include "runtime-lib/library/program_arguments.h"
@@ -39,27 +38,6 @@ Ref mkdir(const Invocation& call) {
 Ref stat(const Invocation& call) {
     const FlaggedCall flagged(call, {"-full", "-link"});
     return (flagged.has("-full") ? fs::describe : fs::exists)(flagged.rest[0], !flagged.has("-link"));
-}
-
-// The data of these two is the stack of directories.
-
-Ref pushd(const Invocation& call) {
-    FARRIER_CHECK(checkUnlocked(call.callee.data.as<Array>()));
-    FARRIER_TRY(previous, fs::currentFolder(false));
-    FARRIER_CHECK(fs::chdir(call));
-    call.callee.data.as<Array>().elements.push(std::move(previous));
-    return call[0];
-}
-
-Ref popd(const Invocation& call) {
-    auto& stack = call.callee.data.as<Array>();
-    if (stack.elements.empty()) {
-        return raise(ErrorCode::Range, "The directory stack is empty.");
-    }
-    FARRIER_TRY(previous, arrayPop(stack));
-    const Value arguments[] = {previous};
-    FARRIER_CHECK(fs::chdir({call.callee, call.self, arguments}));
-    return previous;
 }
 
 Ref getenv(const Invocation& call) {
@@ -106,10 +84,7 @@ Ref newFsApi() {
         {"stat", entryOf<stat>},
     };
     Handle<Object> api = newApi(functions);
-    const Handle<Array> stack = newArray();
-    api->define("pushd", newFunction(entryOf<pushd>, stack));
-    api->define("popd", newFunction(entryOf<popd>, stack));
-    api->define("dir-stack", stack, Slot::constant);
+    fs::defineFolderStack(*api, "dir-stack");
     api->define("dir-separator", byteString('/'), Slot::constant);
     return api;
 }

@@ -7,6 +7,7 @@
 #include "runtime-lib/whcl/introspection.h"
 #include "runtime-lib/whcl/iteration.h"
 #include "runtime-lib/whcl/methods.h"
+#include "runtime-lib/whcl/modules.h"
 #include "runtime-lib/whcl/operators.h"
 #include "runtime-lib/whcl/printing.h"
 #include "runtime-lib/whcl/program.h"

@@ -1,5 +1,6 @@
 // The `whcl` object, and the APIs that `whcl install-api` adds to it.
 #include "frontend/source/nearest_name.h"
+#include "runtime-lib/library/modules/modules.h"
 #include "runtime-lib/library/text.h"
 #include "runtime-lib/whcl/calls.h"
 #include "runtime-lib/whcl/library.h"
@@ -22,6 +23,11 @@ Ref newWatchedMathApi() {
     return math;
 }
 
+template <LoadableModule module>
+Ref newModuleApi() {
+    return library::newModule(module, whclModuleNames[static_cast<size_t>(module)]);
+}
+
 struct Api {
     std::string_view name;
     Ref (*make)();
@@ -38,13 +44,18 @@ constexpr Api apis[] = {
     {"time", newTimeApi},
     {"tmpl", newTemplateApi},
     {"math", newWatchedMathApi},
+    {"cgi", newModuleApi<LoadableModule::Cgi>},
+    {"popen2", newModuleApi<LoadableModule::Popen2>},
+    {"regex-posix", newModuleApi<LoadableModule::Regex>},
 };
 
-constexpr std::string_view loadableModules[] = {"cgi", "popen2", "regex-posix", "sqlite3"};
+Ref raiseUnsupportedModule(std::string_view name) {
+    return raise(ErrorCode::Unsupported, {"'", name, "' is a loadable C module, which farrier does not support"});
+}
 
 Ref raiseUnknownApi(std::string_view name) {
-    if (std::ranges::find(loadableModules, name) != std::end(loadableModules)) {
-        return raise(ErrorCode::Unsupported, {"'", name, "' is a loadable C module, which farrier does not support"});
+    if (name == "sqlite3") {
+        return raiseUnsupportedModule(name);
     }
     NearestName nearest(name);
     for (const Api& api : apis) {
@@ -86,8 +97,12 @@ Ref installApi(const Invocation& call) {
     return last;
 }
 
-Ref loadModule(const Invocation&) {
-    return raise(ErrorCode::Unsupported, "farrier does not support loadable C modules");
+/// No file is read: the last name of the path says which of the built-in modules is meant.
+Ref loadModule(const Invocation& call) {
+    FARRIER_TRY(path, library::stringArgument(call[0], "the path of a module"));
+    const std::string_view name = moduleNameInPath(path.as<String>().view());
+    const std::optional<LoadableModule> module = moduleNamed(whclModuleNames, name);
+    return module ? library::newModule(*module, name) : raiseUnsupportedModule(path.as<String>().view());
 }
 
 Object& makeRootObject() {

@@ -1,6 +1,7 @@
 // Running text as code: from a function that was compiled from it, or else through the evaluator.
 #include "runtime-lib/whcl/texts.h"
 
+#include "frontend/primitives/modules.h"
 #include "frontend/source/paths.h"
 #include "frontend/whcl/text_names.h"
 #include "runtime-lib/core/failure.h"
@@ -106,9 +107,10 @@ bool isCompiledToShare(const Text& text) {
     return known().compiled.find(text, TextScope::Shared).is(Tag::Function);
 }
 
-Ref runSharingNewScope(const Text& text) {
-    const ScopeEntry scope;
-    Ref result = call(functionFor(text, TextScope::Shared), {}, Values());
+Ref runSharingNewScope(const Text& text, Value self = {}, Object* variables = nullptr) {
+    const ScopeEntry scope(variables);
+    FARRIER_TRY(function, functionFor(text, TextScope::Shared));
+    Ref result = call(function, self, Values());
     if (!result.isFailed()) {
         return result;
     }
@@ -152,6 +154,16 @@ Ref runScript(const Text& text) {
     }
     FARRIER_TRY(function, functionFor(text, TextScope::Own));
     return call(function, {}, Values());
+}
+
+Ref runRegexCallback(Value code, Value self, Object& variables) {
+    Text text;
+    if (code.is(Tag::String)) {
+        text = {code.as<String>(), intern(regexCallbackName)};
+    } else {
+        FARRIER_CHECK(textOfScript(code, text));
+    }
+    return runSharingNewScope(text, self, &variables);
 }
 
 namespace prim {

@@ -32,6 +32,8 @@ Ref checkTokens(const Text& text);
 Ref writeTokens(const Text& text);
 /// Runs the text in a scope of its own, below the visible ones. Yields its last result, or what it returns.
 Ref runScript(const Text& text);
+/// The same for a string or a Script, with `self` as its `this`, and `variables` in its scope.
+Ref runRegexCallback(Value code, Value self, Object& variables);
 
 namespace prim {
 

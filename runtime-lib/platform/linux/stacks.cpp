@@ -1,7 +1,7 @@
 // Further stacks on Linux. Each is a large run of addresses, of which a coroutine seldom touches more than two pages.
 //
-// The kernel allows a process some 65,000 mappings, and merges neighbours that are alike. So only the first stacks get a
-// guard page, and none is ever unmapped: either would cut a mapping in two. It is the test of `farrier_stack_limit`
+// The kernel allows a process some 65,000 mappings, and merges neighbours that are alike. So only the first stacks get
+// a guard page, and none is ever unmapped: either would cut a mapping in two. It is the test of `farrier_stack_limit`
 // that stops a script; a guard only catches a fault of the runtime.
 #include "runtime-lib/platform/stacks.h"
 
