@@ -2,8 +2,17 @@
 //
 // `swapcontext` would make a system call for the signal mask. A function in assembly would return to a caller other
 // than the one that the processor predicts, which costs more than the switch itself. So this is a jump, inlined, and it
-// leaves the compiler to save whichever other registers are live.
+// leaves the compiler to save whichever other registers are live. Those of extensions are listed too, since it is also
+// inlined into scripts that are built for a particular CPU.
 #pragma once
+
+// The registers whose names start alike.
+#define FARRIER_0_TO_7(name) name "0", name "1", name "2", name "3", name "4", name "5", name "6", name "7"
+#define FARRIER_8_TO_15(name) name "8", name "9", name "10", name "11", name "12", name "13", name "14", name "15"
+#define FARRIER_16_TO_31(name)                                                                                         \
+    name "16", name "17", name "18", name "19", name "20", name "21", name "22", name "23", name "24", name "25",      \
+        name "26", name "27", name "28", name "29", name "30", name "31"
+#define FARRIER_0_TO_31(name) FARRIER_0_TO_7(name), FARRIER_8_TO_15(name), FARRIER_16_TO_31(name)
 
 namespace farrier::rt::platform {
 
@@ -27,9 +36,8 @@ struct Registers {
     1:)"
                  : "+D"(from), "+S"(to)
                  :
-                 : "rax", "rcx", "rdx", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15", "xmm0", "xmm1", "xmm2",
-                   "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14",
-                   "xmm15", "cc", "memory");
+                 : "rax", "rcx", "rdx", FARRIER_8_TO_15("r"), FARRIER_16_TO_31("r"), FARRIER_0_TO_31("xmm"),
+                   FARRIER_0_TO_7("k"), "cc", "memory");
 #elif defined(__aarch64__)
     register Registers* from asm("x0") = &saved;
     register const Registers* to asm("x1") = &loaded;
@@ -41,11 +49,9 @@ struct Registers {
     1:)"
                  : "+r"(from), "+r"(to)
                  :
-                 : "x2", "x3", "x4", "x5", "x6", "x7", "x8", "x9", "x10", "x11", "x12", "x13", "x14", "x15", "x16",
-                   "x17", "x18", "x20", "x21", "x22", "x23", "x24", "x25", "x26", "x27", "x28", "lr", "v0", "v1", "v2",
-                   "v3", "v4", "v5", "v6", "v7", "v8", "v9", "v10", "v11", "v12", "v13", "v14", "v15", "v16", "v17",
-                   "v18", "v19", "v20", "v21", "v22", "v23", "v24", "v25", "v26", "v27", "v28", "v29", "v30", "v31",
-                   "cc", "memory");
+                 : "x2", "x3", "x4", "x5", "x6", "x7", FARRIER_8_TO_15("x"), "x16", "x17", "x18", "x20", "x21", "x22",
+                   "x23", "x24", "x25", "x26", "x27", "x28", "lr", FARRIER_0_TO_31("v"), FARRIER_0_TO_7("p"),
+                   FARRIER_8_TO_15("p"), "cc", "memory");
 #elif defined(__riscv)
     register Registers* from asm("a0") = &saved;
     register const Registers* to asm("a1") = &loaded;
@@ -58,10 +64,14 @@ struct Registers {
                  : "+r"(from), "+r"(to)
                  :
                  : "ra", "t0", "t1", "t2", "t3", "t4", "t5", "t6", "a2", "a3", "a4", "a5", "a6", "a7", "s2", "s3", "s4",
-                   "s5", "s6", "s7", "s8", "s9", "s10", "s11", "f0", "f1", "f2", "f3", "f4", "f5", "f6", "f7", "f8",
-                   "f9", "f10", "f11", "f12", "f13", "f14", "f15", "f16", "f17", "f18", "f19", "f20", "f21", "f22",
-                   "f23", "f24", "f25", "f26", "f27", "f28", "f29", "f30", "f31", "memory");
+                   "s5", "s6", "s7", "s8", "s9", "s10", "s11", FARRIER_0_TO_31("f"), FARRIER_0_TO_31("v"), "vl",
+                   "vtype", "memory");
 #endif
 }
 
 } // namespace farrier::rt::platform
+
+#undef FARRIER_0_TO_7
+#undef FARRIER_8_TO_15
+#undef FARRIER_16_TO_31
+#undef FARRIER_0_TO_31

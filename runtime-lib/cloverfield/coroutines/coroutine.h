@@ -1,0 +1,87 @@
+// A coroutine is a command with a stack of its own. Calling it switches to that stack, and `yield` switches back, so
+// neither compiled nor evaluated code needs to know that it may be suspended.
+//
+// No failure is pending at a switch, unless it is the very thing that is passed: whoever runs a script while unwinding
+// has set its failure aside, on its own stack.
+#pragma once
+
+#include "frontend/cloverfield/coroutines/primitives.h"
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
+#include "runtime-lib/cloverfield/interpreter/command.h"
+#include "runtime-lib/core/row_check.h"
+#include "runtime-lib/platform/stacks.h"
+
+namespace farrier::rt::cloverfield {
+
+struct Coroutine : Command {
+    static constexpr std::string_view className = "coroutine";
+
+    enum class State : uint8_t {
+        /// It waits in `yield`, for one value.
+        Yielded,
+        /// It waits in `yieldto`, for a list of any.
+        YieldedTo,
+        /// Itself, or another that it has called.
+        Running,
+        Finished,
+    };
+
+    explicit Coroutine(Interp& interp);
+
+    State state = State::Running;
+    /// What the latest switch has handed over, which may be Failed. It is borrowed from the stack that was left, but
+    /// owned if that has finished.
+    Value passed;
+    /// After `yieldto`: the command that the first of the passed words names, or null.
+    Command* successor = nullptr;
+    platform::Continuation own;
+    platform::Continuation caller;
+    platform::Stack* stack = nullptr;
+    Interp& interp;
+};
+
+/// Returns when the other stack has switched back, with all that says where this one is as it was.
+[[gnu::always_inline]] inline void switchContexts(platform::Continuation& from, const platform::Continuation& to) {
+    Frame* frame = running.frame;
+    Scope* scope = currentScope;
+#ifdef FARRIER_CHECKED_HEAP
+    const RowCheck::Pause pause;
+#endif
+    platform::switchStacks(from, to);
+    running.frame = frame;
+    currentScope = scope;
+}
+
+/// Yields what the next call of the coroutine hands over. Fails if the coroutine is deleted instead.
+[[gnu::always_inline]] inline Ref suspend(Coroutine& self, Coroutine::State state, Value handed) {
+    self.state = state;
+    self.passed = handed;
+    switchContexts(self.own, self.caller);
+    return self.passed;
+}
+
+/// Makes it, as a command of that name, and runs it until it first yields. `words` are a command, or else a function
+/// that the compiler has made of one and its arguments.
+Ref startCoroutine(Namespace& home, std::string_view tail, Values words, Dialect dialect);
+
+/// `command` is "yield" or "yieldto".
+[[gnu::cold]] Ref failToYield(std::string_view command);
+
+namespace prim {
+
+/// Inlined, the switch leaves as many calls open as there were, so the processor foresees each return that follows.
+[[gnu::always_inline]] inline Ref yield(Value value) {
+    if (yieldableCoroutine == nullptr) [[unlikely]] {
+        return failToYield("yield");
+    }
+    return suspend(*yieldableCoroutine, Coroutine::State::Yielded, value);
+}
+
+} // namespace prim
+
+namespace commands {
+
+Ref infoCoroutine(Arguments arguments);
+
+} // namespace commands
+} // namespace farrier::rt::cloverfield

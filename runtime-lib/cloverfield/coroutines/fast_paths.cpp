@@ -1,0 +1,11 @@
+// `yield`, as the C function that compiled code calls or inlines.
+#include "runtime-lib/cloverfield/coroutines/coroutine.h"
+#include "runtime-lib/core/export.h"
+
+namespace farrier::rt::cloverfield::prim {
+
+#define FARRIER_PRIMITIVE(...) FARRIER_EXPORT_PRIMITIVE(cloverfield, __VA_ARGS__)
+#include "frontend/cloverfield/coroutines/primitives.def"
+#undef FARRIER_PRIMITIVE
+
+} // namespace farrier::rt::cloverfield::prim

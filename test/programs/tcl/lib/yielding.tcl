@@ -1,0 +1,1 @@
+string cat [yield sourced] - [yield again]
