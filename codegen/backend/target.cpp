@@ -16,7 +16,7 @@ namespace {
 
 #define FARRIER_INITIALISE_TARGET(name)                                                                                \
     (LLVMInitialize##name##TargetInfo(), LLVMInitialize##name##Target(), LLVMInitialize##name##TargetMC(),             \
-     LLVMInitialize##name##AsmPrinter())
+     LLVMInitialize##name##AsmPrinter(), LLVMInitialize##name##AsmParser())
 
 /// Registers only the back end that is needed, since each takes time.
 const llvm::Target* findTarget(const llvm::Triple& triple, std::string& error) {

@@ -117,6 +117,12 @@ RowCheck::~RowCheck() {
     runningPrimitive = outer_;
 }
 
+RowCheck::Pause::Pause() : paused_(std::exchange(runningPrimitive, nullptr)) {}
+
+RowCheck::Pause::~Pause() {
+    runningPrimitive = paused_;
+}
+
 bool RowCheck::mayReenter() const {
     return isExposed_ || row_.has(effects::reenters) || row_.has(effects::followsAliases);
 }

@@ -42,6 +42,18 @@ public:
     /// The running primitive, if there is one, goes through an alias.
     static void followAlias();
 
+    /// While this lives, the code on other stacks is no part of the primitive that is running.
+    class Pause {
+    public:
+        Pause();
+        Pause(const Pause&) = delete;
+        Pause& operator=(const Pause&) = delete;
+        ~Pause();
+
+    private:
+        RowCheck* paused_;
+    };
+
 private:
     void takeBorrowed(Value operand);
     bool mayReenter() const;

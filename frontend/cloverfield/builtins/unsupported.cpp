@@ -15,12 +15,7 @@ struct Feature {
 
 constexpr Feature missingFeatures[] = {
     {"TclOO", " oo:: "},
-    {"the event loop", " fileevent update vwait "},
-    {"sockets", " socket "},
-    {"running other programs", " exec "},
-    {"coroutines", " coroutine yield yieldto "},
     {"loadable modules", " load unload "},
-    {"compression", " zlib "},
     {"Tk", " bind button canvas checkbutton destroy entry frame grid label listbox menu pack place radiobutton "
            "scrollbar text tk tk:: tk_messageBox toplevel ttk:: winfo wm "},
 };

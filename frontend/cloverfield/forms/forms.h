@@ -26,6 +26,7 @@ Node* lowerForm(Lowering& lowering, const CallSite& call);
 
 std::span<const CompiledForm> systemForms();
 std::span<const CompiledForm> controlForms();
+std::span<const CompiledForm> coroutineForms();
 std::span<const CompiledForm> errorForms();
 std::span<const CompiledForm> switchForms();
 std::span<const CompiledForm> variableForms();

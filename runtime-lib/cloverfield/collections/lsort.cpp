@@ -1,5 +1,6 @@
 // `lsort`. Each key is worked out once, and summed up in a rank that settles most comparisons by itself.
 #include "runtime-lib/cloverfield/collections/ordering.h"
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 
 #include <algorithm>
 
@@ -173,6 +174,7 @@ int Sort::askCommand(const Item& left, const Item& right) {
     if (hasFailed_) {
         return 0;
     }
+    const YieldBarrier barrier;
     const Ref answer = invokePrefix(command_, std::array{keys_[left.group], keys_[right.group]}, dialect_);
     const Ref order = answer.isFailed() ? answer : probeNumber(answer);
     if (!order.is(Tag::Int)) {

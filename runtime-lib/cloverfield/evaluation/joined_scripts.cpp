@@ -12,8 +12,9 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
-/// How many lists are being kept, by all scripts that are running.
-constinit size_t keptCount = 0;
+/// The numbers that kept lists have had, and those of them that are free again. Coroutines free theirs in any order.
+constinit size_t numberCount = 0;
+[[clang::no_destroy]] constinit std::vector<size_t> freeNumbers;
 
 Handle<String> placeOfKept(std::string_view key) {
     return newString(concat("::tcl::Words(", key, ')'));
@@ -107,16 +108,22 @@ Ref concatenateWords(Arguments words) {
 }
 
 std::string KeptWords::keep(List& words) {
-    ++count_;
-    const Handle<String> place = placeOfKept(std::to_string(keptCount++));
+    if (freeNumbers.empty()) {
+        freeNumbers.push_back(numberCount++);
+    }
+    numbers_.push_back(freeNumbers.back());
+    freeNumbers.pop_back();
+    const Handle<String> place = placeOfKept(std::to_string(numbers_.back()));
     writeVariable(*place, words);
     writeVariable(*placeOfKept("latest"), words);
     return concat("{*}$", place->view());
 }
 
 KeptWords::~KeptWords() {
-    for (; count_ > 0; --count_) {
-        unsetVariable(*(--keptCount > 0 ? placeOfKept(std::to_string(keptCount)) : newString("::tcl::Words")));
+    for (; !numbers_.empty(); numbers_.pop_back()) {
+        freeNumbers.push_back(numbers_.back());
+        const bool isLast = freeNumbers.size() == numberCount;
+        unsetVariable(*(isLast ? newString("::tcl::Words") : placeOfKept(std::to_string(numbers_.back()))));
     }
 }
 

@@ -5,6 +5,8 @@
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
+#include <vector>
+
 namespace farrier::rt::cloverfield {
 
 /// Joins the words as `eval` does, and runs them in the current frame.
@@ -31,7 +33,7 @@ public:
     static constexpr std::string_view latest = "{*}$::tcl::Words(latest)";
 
 private:
-    size_t count_ = 0;
+    std::vector<size_t> numbers_;
 };
 
 } // namespace farrier::rt::cloverfield

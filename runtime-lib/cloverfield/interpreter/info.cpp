@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/text/versions.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/children/command_count.h"
+#include "runtime-lib/cloverfield/coroutines/coroutine.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/loading/installation.h"
@@ -130,6 +131,7 @@ constexpr Subcommand subcommands[] = {
     {"cmdcount", infoCommandCount, 0, 0},
     {"commands", infoCommands, 0, 1, "?pattern?"},
     {"complete", infoComplete, 1, 1, "command"},
+    {"coroutine", infoCoroutine, 0, 0},
     {"default", infoDefault, 3, 3, "procname arg varname"},
     {"errorstack", infoErrorStack, 0, 1, "?interp?"},
     {"exists", infoExists, 1, 1, "varName", Takes::Carried},

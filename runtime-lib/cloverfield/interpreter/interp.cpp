@@ -66,15 +66,19 @@ void Interp::setSupervisor(Supervisor* supervisor) {
     }
 }
 
-InterpEntry::InterpEntry(Interp& interp)
-    : entered_(interp), outerFrame_(running.frame),
-      earlierWaitingFrame_(std::exchange(currentInterp().waitingFrame, running.frame)) {
-    running.frame = interp.waitingFrame;
+InterpEntry::InterpEntry(Interp& interp) : entered_(interp), outerFrame_(running.frame) {
+    if (&interp != &currentInterp()) {
+        barrier_.emplace();
+        earlierWaitingFrame_ = std::exchange(currentInterp().waitingFrame, running.frame);
+        running.frame = interp.waitingFrame;
+    }
 }
 
 InterpEntry::~InterpEntry() {
     running.frame = outerFrame_;
-    currentInterp().waitingFrame = earlierWaitingFrame_;
+    if (barrier_) {
+        currentInterp().waitingFrame = earlierWaitingFrame_;
+    }
 }
 
 } // namespace farrier::rt::cloverfield

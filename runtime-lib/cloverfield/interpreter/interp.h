@@ -9,10 +9,12 @@
 // Compiled code points straight into the root interpreter, unless it was lowered to be portable.
 #pragma once
 
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/interpreter/frames.h"
 
 #include <memory>
+#include <optional>
 
 namespace farrier::rt::cloverfield {
 
@@ -146,7 +148,9 @@ public:
 private:
     Handle<Interp> entered_;
     Frame* outerFrame_;
-    Frame* earlierWaitingFrame_;
+    Frame* earlierWaitingFrame_ = nullptr;
+    /// Present if the interpreter is another than the current one.
+    std::optional<YieldBarrier> barrier_;
 };
 
 } // namespace farrier::rt::cloverfield
