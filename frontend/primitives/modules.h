@@ -16,6 +16,9 @@ inline constexpr auto whclModuleNames = std::to_array<std::string_view>({"cgi", 
 inline constexpr auto s2ModuleNames =
     std::to_array<std::string_view>({"cgi", "popen2", "regex_posix", "dirent", "FILE", "hashing", "uuid"});
 
+/// For the warning of a build for WASI.
+inline constexpr std::string_view popen2Needs = "way to run other programs";
+
 /// Stands for the file in errors, where text runs for each match of a regular expression.
 inline constexpr std::string_view regexCallbackName = "regex callback";
 

@@ -22,6 +22,9 @@ void Lowering::noteModuleLoad(const ast::Call& call) {
         features_.modules.set();
     } else if (const auto module = moduleNamed(s2ModuleNames, moduleNameInPath(*path))) {
         features_.modules.set(static_cast<size_t>(*module));
+        if (module == LoadableModule::Popen2) {
+            session_.diagnostics.add(lackedByWasi(call.arguments.front().value->location, "popen2", popen2Needs));
+        }
     }
 }
 

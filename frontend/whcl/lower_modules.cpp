@@ -1,5 +1,4 @@
 // Finds the modules that a program can load, and the code that it hands to regular expressions.
-#include "frontend/primitives/modules.h"
 #include "frontend/whcl/lowerer.h"
 
 namespace farrier::whcl {
@@ -16,14 +15,23 @@ bool mayAskToEvaluate(const ast::Node& flags) {
 
 } // namespace
 
-/// A name that is no module's does no harm, since `load-module` refuses it.
+void Lowerer::noteModule(std::string_view name, Location at) {
+    const std::optional<LoadableModule> module = moduleNamed(whclModuleNames, name);
+    if (module) {
+        modules_.insert(*module);
+    }
+    if (module == LoadableModule::Popen2) {
+        diagnostics_.add(lackedByWasi(at, name, popen2Needs));
+    }
+}
+
 void Lowerer::noteModuleLoad(const ast::Call& call) {
     const auto load = asCallOf(&call, "load-module");
     if (!load || load->arguments.empty()) {
         return;
     }
     if (const std::string* path = literalString(*load->arguments.front())) {
-        loadedModules_.emplace(moduleNameInPath(*path));
+        noteModule(moduleNameInPath(*path), load->arguments.front()->location);
         ++literalModuleLoads_;
     }
 }
@@ -52,8 +60,7 @@ core::Node* Lowerer::linkModules() {
     const bool mayLoadAny = mentionsOfLoadModule_ > literalModuleLoads_;
     Nodes steps;
     for (size_t index = 0; index < whclModuleNames.size(); ++index) {
-        const std::string name(whclModuleNames[index]);
-        if (mayLoadAny || installedApis_.contains(name) || loadedModules_.contains(name)) {
+        if (mayLoadAny || modules_.contains(static_cast<LoadableModule>(index))) {
             steps.push_back(apply({}, *moduleLinks[index]));
         }
     }

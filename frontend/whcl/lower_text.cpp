@@ -166,6 +166,7 @@ Node* Lowerer::installApis(const ast::Call& call, Location at) {
     Nodes names;
     for (const ast::NodePtr& name : install->arguments) {
         installedApis_.insert(*literalString(*name));
+        noteModule(*literalString(*name), name->location);
         const bool isOnlyInstalled = &call == discardedCall_ && isWord(*name, "Script");
         names.push_back(isOnlyInstalled ? builder_.string("Script") : lower(*name));
     }

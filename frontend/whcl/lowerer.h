@@ -3,6 +3,7 @@
 
 #include "frontend/core/builder.h"
 #include "frontend/files/built_in.h"
+#include "frontend/primitives/modules.h"
 #include "frontend/whcl/ast.h"
 #include "frontend/whcl/lowering.h"
 #include "frontend/whcl/patterns.h"
@@ -218,6 +219,7 @@ private:
     Nodes prepareForText();
 
     // lower_modules.cpp
+    void noteModule(std::string_view name, Location at);
     void noteModuleLoad(const ast::Call& call);
     bool runsRegexCallback(std::string_view method, Arguments arguments);
     Node* linkModules();
@@ -241,8 +243,9 @@ private:
     core::Nodes newingFlags_;
     bool namesCapture_ = false;
     std::set<std::string> installedApis_;
-    /// Those that `load-module` is given literally. If it is mentioned more often than that, it may load any.
-    std::set<std::string> loadedModules_;
+    /// Those that are named literally.
+    std::set<LoadableModule> modules_;
+    /// If `load-module` is mentioned more often than it is given a literal, it may load any.
     uint32_t literalModuleLoads_ = 0;
     uint32_t mentionsOfLoadModule_ = 0;
     uint32_t importDepth_ = 0;
