@@ -43,12 +43,14 @@ struct Coroutine : Command {
 /// Returns when the other stack has switched back, with all that says where this one is as it was.
 [[gnu::always_inline]] inline void switchContexts(platform::Continuation& from, const platform::Continuation& to) {
     Frame* frame = running.frame;
+    const uint32_t nesting = running.nesting;
     Scope* scope = currentScope;
 #ifdef FARRIER_CHECKED_HEAP
     const RowCheck::Pause pause;
 #endif
     platform::switchStacks(from, to);
     running.frame = frame;
+    running.nesting = nesting;
     currentScope = scope;
 }
 
