@@ -33,6 +33,8 @@ struct RunTimeText {
     /// For a procedure.
     std::string_view name;
     const Signature* signature = nullptr;
+    /// For one that is a method: the variables of its object that it binds.
+    const std::vector<std::string>* methodFields = nullptr;
 };
 
 struct LoweredText {

@@ -13,9 +13,9 @@ const BodyFacts& Lowering::plannedFor(const BodyKey& key) const {
     return found != plan.bodies.end() ? found->second : unplanned_;
 }
 
-Node* Lowering::inFrame(Node* enter, Node* body) {
-    Node* leave = plan.isOpen ? applyExposing({}, prim::leaveFrame, {}) : build.apply({}, prim::leaveFrame);
-    return build.sequence({enter, build.finally(body, leave)});
+Node* Lowering::inFrame(Node* enter, Node* body, const Primitive& leave) {
+    return build.sequence(
+        {enter, build.finally(body, plan.isOpen ? applyExposing({}, leave, {}) : build.apply({}, leave))});
 }
 
 Surroundings Lowering::surroundingsOf(Frame& frame, std::optional<std::string> space) const {
@@ -39,7 +39,8 @@ Node* Lowering::procedureBody(Frame& frame, Location source) {
     return build.loop(build.labelled(frame.again, round));
 }
 
-void Lowering::procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source) {
+void Lowering::procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source,
+                         MethodCode* method) {
     if (functions_.contains(key)) {
         return;
     }
@@ -48,6 +49,7 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     Frame frame{survey.bodies[key], planned, planned.needsFrame, &signature, depth_ + 1};
     frame.facts.tail = tailOf(name);
     frame.name = name;
+    frame.method = method;
     const Override own(context, surroundingsOf(frame, key.space));
 
     Nodes nodes;

@@ -17,6 +17,8 @@
 namespace farrier::cloverfield {
 
 class CommandView;
+struct Definer;
+struct MethodCode;
 using core::Node;
 using core::Nodes;
 using Words = std::span<const Word* const>;
@@ -78,6 +80,9 @@ struct Frame {
     Assumptions assumptions;
     /// It has a `catch` or a `try`.
     bool mayCatch = false;
+    /// For a method, and for the script of a class or object. See objects/objects.h.
+    MethodCode* method = nullptr;
+    const Definer* definer = nullptr;
 };
 
 /// Where `break` and `continue` jump to.
@@ -268,7 +273,8 @@ public:
     // Bodies (bodies.cpp).
 
     /// Lowers a procedure, once, to a function that takes one argument for each parameter.
-    void procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source);
+    void procedure(const BodyKey& key, std::string_view name, const Signature& signature, Location source,
+                   MethodCode* method = nullptr);
     Node* closureOf(Location location, const BodyKey& key);
     /// Applies a primitive whose text and last three operands are for the runtime's `compiledBodyOf`. `key` may be
     /// null.
@@ -329,7 +335,7 @@ private:
     Node* failAsUnknown(Location location, std::string_view name);
     Node* callUnknown(Location location, std::string_view name, Nodes arguments);
     Node* procedureBody(Frame& frame, Location source);
-    Node* inFrame(Node* enter, Node* body);
+    Node* inFrame(Node* enter, Node* body, const Primitive& leave = prim::leaveFrame);
     /// For the code of a new function.
     Surroundings surroundingsOf(Frame& frame, std::optional<std::string> space) const;
 

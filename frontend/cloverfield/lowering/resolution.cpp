@@ -42,6 +42,12 @@ const Builtin* Lowering::resolveBuiltin(std::string_view name, std::optional<std
 
 Lowering::Callee Lowering::resolveOther(std::string_view name) {
     using enum Callee::Kind;
+    if (context.frame->method != nullptr && !context.space && !isAbsolute(name)) {
+        // An object's namespace seldom hides a global procedure, and `isDefined` notices when it does.
+        const Override<std::optional<std::string>> asIfGlobal(context.space, "");
+        const Callee callee = resolveOther(name);
+        return callee.kind == Procedure ? callee : Callee{Dynamic};
+    }
     const std::string global = fullName("", name);
     const bool knowsPlace = !context.isPortable && (context.space || isAbsolute(name));
     if (!knowsPlace || plan.isAltered(context.space, name) || isInBuiltinEnsemble(global)) {

@@ -4,6 +4,7 @@
 // once that has been solved, until it finds nothing new. That nearly always takes three passes.
 #pragma once
 
+#include "frontend/cloverfield/objects/object_facts.h"
 #include "frontend/cloverfield/text/signature.h"
 #include "frontend/source/source_file.h"
 
@@ -120,6 +121,7 @@ struct Survey {
     NameSet globals;
     /// Those that some code other than the entry function uses.
     NameSet sharedGlobals;
+    ObjectFacts objects;
 
     // These only ever grow from pass to pass, which is why the passes end.
 

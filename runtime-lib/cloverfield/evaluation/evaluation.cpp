@@ -40,6 +40,7 @@ Handle<Code> compile(std::string_view text, const CodeRequest& request, Namespac
         .substitutions = request.substitutions,
         .name = name,
         .signature = procedure != nullptr ? &procedure->signature : nullptr,
+        .methodFields = procedure != nullptr && procedure->methodFields ? &*procedure->methodFields : nullptr,
     };
     if (request.dialect == Dialect::Cloverfield) {
         hasDatums |= text.find("{null}") != std::string_view::npos || text.find("{nil}") != std::string_view::npos;

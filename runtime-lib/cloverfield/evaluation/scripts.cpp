@@ -23,7 +23,7 @@ namespace {
 
 bool serves(Code* code, const CodeRequest& request) {
     return code != nullptr && code->request.kind == request.kind && code->request.dialect == request.dialect &&
-           code->request.substitutions == request.substitutions && code->holdsIn(currentNamespace());
+           code->request.substitutions == request.substitutions && code->holdsIn(searchedNamespace());
 }
 
 Ref codeOf(String& text, const CodeRequest& request) {
@@ -37,7 +37,7 @@ Ref codeOf(String& text, const CodeRequest& request) {
         cacheForm(text, known->value().as<Code>());
         return known->value().as<Code>().function;
     }
-    FARRIER_NEED(made, compileText(text.view(), request, currentNamespace()));
+    FARRIER_NEED(made, compileText(text.view(), request, searchedNamespace()));
     cacheForm(text, *made);
     if (recent.size() >= mostRemembered) {
         recent.clear();

@@ -3,9 +3,9 @@
 
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
-#include "runtime-lib/cloverfield/loading/auto_load.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/frames.h"
+#include "runtime-lib/cloverfield/values/object_name.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -17,7 +17,7 @@ bool isAtom(std::string_view text) {
 
 Ref runNamed(Values words, Dialect dialect) {
     FARRIER_NEED(name, toText(words[0]));
-    Command* command = findCommand(currentNamespace(), name->view());
+    Command* command = findCommand(searchedNamespace(), name->view());
     if (command != nullptr && isAtom(name->view())) {
         bind(rememberIn(*name), name->view(), *command);
     }
@@ -60,16 +60,14 @@ Ref failMissingCommand(std::string_view name) {
 /// Hands the words to the handler of the current namespace, or else to that of the global one.
 Ref runUnknown(Values words, Dialect dialect) {
     static constinit Name usualHandler{"::unknown"};
-    const Ref& own = currentNamespace().unknownHandler;
+    const Ref& own = searchedNamespace().unknownHandler;
     const Ref chosen = own.is(Tag::Undefined) ? globalNamespace().unknownHandler : own;
     FARRIER_NEED(handler, chosen.is(Tag::Undefined) ? listOf({usualHandler}) : toList(chosen));
-    if (Command* command = findCommand(currentNamespace(), Text(handler->elements[0]))) {
+    if (Command* command = findCommand(searchedNamespace(), Text(handler->elements[0]))) {
         return runFound(command, WordList(*handler, words), dialect);
     }
     FARRIER_NEED(name, toText(words[0]));
-    FARRIER_TRY(isLoaded, autoLoad(name->view()));
-    Command* loaded = isLoaded.asBool() ? findCommand(currentNamespace(), name->view()) : nullptr;
-    return loaded != nullptr ? runFound(loaded, words, dialect) : failMissingCommand(name->view());
+    return failMissingCommand(name->view());
 }
 
 } // namespace
@@ -109,6 +107,9 @@ Ref invoke(Values words, Dialect dialect) {
     if (Command* command = rememberedCommand(words[0])) {
         return runCommand(*command, words, dialect);
     }
+    if (isObjectName(words[0])) {
+        return objectNames.invoke(words, dialect);
+    }
     return dialect == Dialect::Cloverfield ? runFlattened(words, dialect, false) : runNamed(words, dialect);
 }
 
@@ -127,7 +128,7 @@ Ref invokeNamed(Cache& site, int64_t dialect, Values words) {
         return runCommand(*command, words, static_cast<Dialect>(dialect));
     }
     const std::string_view name = words[0].as<String>().view();
-    Command* command = findCommand(currentNamespace(), name);
+    Command* command = findCommand(searchedNamespace(), name);
     if (command != nullptr) {
         bind(site, name, *command);
     }
@@ -142,7 +143,8 @@ Ref invokeFrom(String& space, Cache& site, int64_t dialect, Values words) {
 }
 
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
-    return expandsFirst && !isName(words[0]) ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
+    const bool isPrefix = expandsFirst && !isName(words[0]) && !isObjectName(words[0]);
+    return isPrefix ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
 }
 
 Ref invokeList(int64_t dialect, List& words) {

@@ -39,7 +39,7 @@ void unbindWhatIsHidden(Namespace& home, std::string_view tail) {
         const auto unbindIn = [&](Namespace& later) {
             if (Command* hidden = commandFrom(later, name); hidden != nullptr && hidden->home != &home) {
                 // Only a built-in command matters here, but each of those is assumed from the start.
-                if (hidden->isAssumed && !std::exchange(space->hidesBuiltins, true)) {
+                if ((hidden->isAssumed || space->isOfObject) && !std::exchange(space->hidesBuiltins, true)) {
                     space->builtinView = newStamp();
                 }
                 unbind(*hidden);
@@ -112,6 +112,10 @@ Command& originOf(Command& command) {
 
 Command* commandIn(const Namespace& space, std::string_view tail) {
     const Slot* slot = space.commands.find(tail);
+    if (slot == nullptr && space.supplier != nullptr && !space.isGlobal()) {
+        space.supply(Namespace::Members::Commands, tail);
+        slot = space.commands.find(tail);
+    }
     return slot != nullptr ? &slot->value().as<Command>() : nullptr;
 }
 
@@ -226,7 +230,7 @@ void bind(Cache& site, std::string_view name, Command& command) {
     }
     site.detail = command.cell;
     site.index = command.cell->stamp;
-    site.spare = syntax::isAbsolute(name) ? currentNamespace().interpStamp : currentNamespace().stamp;
+    site.spare = syntax::isAbsolute(name) ? searchedNamespace().interpStamp : searchedNamespace().stamp;
 }
 
 } // namespace farrier::rt::cloverfield

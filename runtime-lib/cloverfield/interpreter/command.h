@@ -110,7 +110,7 @@ void bind(Cache& site, std::string_view name, Command& command);
 
 /// The command that a call site has been bound to, if that still holds.
 inline Command* boundCommand(const Cache& site) {
-    const Namespace& space = currentNamespace();
+    const Namespace& space = searchedNamespace();
     if (site.spare != space.stamp && site.spare != space.interpStamp) {
         return nullptr;
     }

@@ -10,6 +10,7 @@
 namespace farrier::rt::cloverfield {
 
 struct RunningCommand;
+struct MethodCall;
 
 struct Frame {
     Frame* caller = nullptr;
@@ -23,6 +24,8 @@ struct Frame {
     uint32_t level = 0;
     bool seesCaller = true;
     bool hasCaughtTailCall = false;
+    /// Null unless it is the frame of a method, or of a definition of TclOO.
+    MethodCall* method = nullptr;
 };
 
 /// Where the running code is. Each coroutine has one of its own.
@@ -41,8 +44,14 @@ extern constinit Context running;
 /// The frames that have been left, linked through `caller`.
 extern constinit Frame* spareFrames;
 
-inline Namespace& currentNamespace() {
+/// Where names are looked up. It may be a stand-in, so nothing may be put in it, or be told its name.
+inline Namespace& searchedNamespace() {
     return *running.frame->space;
+}
+
+inline Namespace& currentNamespace() {
+    Namespace& space = searchedNamespace();
+    return space.makeReal != nullptr ? space.makeReal(*running.frame) : space;
 }
 
 inline Frame& pushFrame(Namespace& space, Scope* scope, bool seesCaller) {

@@ -67,6 +67,7 @@ bool isAnyCommand(Command& /*command*/) {
 Ref infoCommands(Arguments arguments) {
     NameSearch search(arguments);
     if (search.space() != nullptr) {
+        search.space()->supply(Namespace::Members::Commands, search.pattern());
         considerSorted(search, search.space()->commands, isAnyCommand);
     }
     if (!search.isQualified()) {
@@ -125,9 +126,16 @@ Ref infoExecutable(Arguments /*arguments*/) {
     return newString(platform::executablePath());
 }
 
+/// `info class` and `info object`, which are ensembles of TclOO's.
+Ref askObjects(std::string_view ensemble, const Arguments& arguments) {
+    return invokePrefix(intern(ensemble), arguments, arguments.dialect());
+}
+
 constexpr Subcommand subcommands[] = {
     {"args", infoArgs, 1, 1, "procname"},
     {"body", infoBody, 1, 1, "procname"},
+    {"class", [](Arguments words) { return askObjects("::oo::InfoClass", words); }, 1, Subcommand::many,
+     "subcommand ?arg ...?"},
     {"cmdcount", infoCommandCount, 0, 0},
     {"commands", infoCommands, 0, 1, "?pattern?"},
     {"complete", infoComplete, 1, 1, "command"},
@@ -144,6 +152,8 @@ constexpr Subcommand subcommands[] = {
     {"loaded", infoLoaded, 0, 1, "?interp?"},
     {"locals", infoLocals, 0, 1, "?pattern?"},
     {"nameofexecutable", infoExecutable, 0, 0},
+    {"object", [](Arguments words) { return askObjects("::oo::InfoObject", words); }, 1, Subcommand::many,
+     "subcommand ?arg ...?"},
     {"patchlevel", [](Arguments) { return Ref(newString(syntax::tclPatchLevel)); }, 0, 0},
     {"procs", infoProcs, 0, 1, "?pattern?"},
     {"script", infoScript, 0, 1, "?filename?"},

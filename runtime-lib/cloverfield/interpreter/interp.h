@@ -111,7 +111,7 @@ inline bool Interp::isRoot() const {
 }
 
 inline Interp& currentInterp() {
-    return *currentNamespace().interp;
+    return *searchedNamespace().interp;
 }
 
 inline Namespace& globalNamespace() {

@@ -11,7 +11,7 @@ namespace farrier::rt::cloverfield {
 
 NameSearch::NameSearch(Arguments arguments)
     : pattern_(arguments.empty() ? "*" : Text(arguments[0]).view()), isQualified_(syntax::isQualified(pattern_)) {
-    const Home near = findHome(currentNamespace(), pattern_);
+    const Home near = findHome(isQualified_ ? searchedNamespace() : currentNamespace(), pattern_);
     space_ = near.space != nullptr ? near.space : findHome(globalNamespace(), pattern_).space;
     pattern_ = std::string(near.tail);
 }

@@ -16,6 +16,8 @@ public:
     bool isQualified() const { return isQualified_; }
     /// That namespace, or else the current one. Null if it does not exist.
     Namespace* space() const { return space_; }
+    /// Without its qualifiers.
+    std::string_view pattern() const { return pattern_; }
 
     void consider(std::string_view name);
 

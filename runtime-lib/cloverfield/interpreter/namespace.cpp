@@ -56,6 +56,10 @@ Namespace::Namespace(Namespace& parent, std::string_view tail)
 
 Namespace* Namespace::child(std::string_view tail) const {
     const Slot* slot = children.find(tail);
+    if (slot == nullptr && supplier != nullptr) {
+        supply(Members::Children, tail);
+        slot = children.find(tail);
+    }
     return slot != nullptr ? &slot->value().as<Namespace>() : nullptr;
 }
 

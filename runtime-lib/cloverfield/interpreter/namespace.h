@@ -10,6 +10,7 @@
 namespace farrier::rt::cloverfield {
 
 struct Command;
+struct Frame;
 struct Interp;
 
 /// A number that has not been given before, and is not 0. A cache keeps one where a pointer could dangle.
@@ -26,6 +27,8 @@ struct Namespace : Extension {
         Dead,
     };
 
+    enum class Members : uint8_t { Commands, Children };
+
     /// The global one of an interpreter.
     explicit Namespace(Interp& interp);
     Namespace(Namespace& parent, std::string_view tail);
@@ -37,6 +40,12 @@ struct Namespace : Extension {
     std::string absoluteName() const { return "::" + name; }
     /// The same for one of its commands or variables.
     std::string absoluteNameOf(std::string_view member) const;
+    /// Has those members made that a name or pattern may mean, if it makes any on demand. Lookups do this themselves.
+    void supply(Members wanted, std::string_view pattern) const {
+        if (supplier != nullptr) {
+            supplier(*interp, wanted, pattern);
+        }
+    }
     void setPath(std::vector<Handle<Namespace>> spaces);
 
     /// It must not be used once the namespace is dead, unless a frame is still in it.
@@ -50,6 +59,8 @@ struct Namespace : Extension {
     bool isAssumed = false;
     /// See `variablesOf`.
     bool hasCompiledVariables = false;
+    /// It is an object's, whose methods call global procedures directly unless it hides them.
+    bool isOfObject = false;
     /// Call sites remember a command for this, so it changes with the path.
     uintptr_t stamp = newStamp();
     /// What they remember an absolute name for: the same for a whole interpreter.
@@ -58,6 +69,9 @@ struct Namespace : Extension {
     uintptr_t builtinView;
     /// Goes up when its commands or exports change.
     uintptr_t revision = 0;
+    /// Set if it only stands in for the namespaces of objects that have none yet. Gives the frame its own.
+    Namespace& (*makeReal)(Frame& frame) = nullptr;
+    void (*supplier)(Interp& interp, Members wanted, std::string_view pattern) = nullptr;
 
     Handle<Namespace> parent;
     /// Its full name, as frontend/cloverfield/text/names.h has them.

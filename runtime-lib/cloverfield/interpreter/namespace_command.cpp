@@ -39,6 +39,7 @@ Ref children(Arguments arguments) {
     FARRIER_NEED(parent, namedOrCurrent(arguments));
     const std::string given = arguments.size() > 1 ? stringOf(arguments[1]) : "*";
     const std::string pattern = syntax::isAbsolute(given) ? given : parent->absoluteNameOf(given);
+    parent->supply(Namespace::Members::Children, syntax::tailOf(pattern));
     std::vector<std::string> names;
     for (const Handle<Namespace>& child : membersOf<Namespace>(parent->children)) {
         if (std::string name = child->absoluteName(); matchesGlob(pattern, name, false)) {

@@ -116,13 +116,15 @@ Ref Procedure::callIn(Namespace& space, Values words, Values arguments) {
     FARRIER_TRY(code, functionIn(space));
     running.calleeWords = words;
     running.calleeSpace = &space;
-    return runNested(*space.interp, [&] {
-        if (keepsWords) [[unlikely]] {
-            return callWithKeptWords(code, *this, arguments);
-        }
-        const bool isComplete = !signature.isVariadic && arguments.size() == signature.parameters.size();
-        return isComplete ? call(code, {}, arguments) : callWithDefaults(code, *this, arguments);
-    });
+    return runNested(*space.interp, [&] { return callFunction(code, arguments); });
+}
+
+Ref Procedure::callFunction(Value code, Values arguments) const {
+    if (keepsWords) [[unlikely]] {
+        return callWithKeptWords(code, *this, arguments);
+    }
+    const bool isComplete = !signature.isVariadic && arguments.size() == signature.parameters.size();
+    return isComplete ? call(code, {}, arguments) : callWithDefaults(code, *this, arguments);
 }
 
 Ref finishFailedCall(Values words, Dialect dialect) {
@@ -135,7 +137,7 @@ Ref runTailCalls(Dialect dialect) {
     while (const Handle<List> next = result.isFailed() ? takeTailCall() : Handle<List>()) {
         const WordList held(*next, {});
         const Values words = held;
-        Command* command = findCommand(currentNamespace(), Text(words[0]));
+        Command* command = findCommand(searchedNamespace(), Text(words[0]));
         auto* procedure = command != nullptr ? extensionAs<Procedure>(originOf(*command)) : nullptr;
         if (procedure == nullptr || command->isWatched || !currentInterp().runsFreely()) {
             result = invoke(words, dialect);

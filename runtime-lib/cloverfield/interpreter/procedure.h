@@ -33,6 +33,8 @@ struct Procedure : Command {
     /// `words` are all those of the call, and end with the arguments, which the signature must accept. A tail call is
     /// left pending, for `runTailCalls`.
     Ref callIn(Namespace& space, Values words, Values arguments);
+    /// Calls a function that has been made of the body, with the defaults that the arguments need.
+    Ref callFunction(Value code, Values arguments) const;
 
     syntax::Signature signature;
     /// One for each parameter.
@@ -50,6 +52,8 @@ struct Procedure : Command {
     Handle<Code> evaluated;
     /// For a lambda: the absolute name of the namespace that it runs in.
     Handle<String> lambdaSpace;
+    /// For a method: the variables of its object that its evaluated code binds.
+    std::optional<std::vector<std::string>> methodFields;
 };
 
 /// It has no name yet.

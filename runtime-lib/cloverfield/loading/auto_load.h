@@ -14,12 +14,3 @@ Ref autoImportProcedure(Arguments arguments);
 Ref autoQualifyProcedure(Arguments arguments);
 
 } // namespace farrier::rt::cloverfield::commands
-
-namespace farrier::rt::cloverfield {
-
-/// An interpreter without `unknown` loads nothing.
-inline Ref autoLoad(std::string_view /*name*/) {
-    return Value::boolean(false);
-}
-
-} // namespace farrier::rt::cloverfield

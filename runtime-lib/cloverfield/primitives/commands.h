@@ -33,7 +33,7 @@ inline void markDefined(int64_t number) {
 }
 
 inline bool holdsHere(std::string_view assumptions, Cache& cache) {
-    return assumptionsHold(assumptions, currentNamespace(), cache);
+    return assumptionsHold(assumptions, searchedNamespace(), cache);
 }
 
 bool checkInCompiledNamespace(std::string_view assumptions, Cache& cache, String& space);

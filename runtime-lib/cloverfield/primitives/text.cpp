@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/values/comparison.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/values/object_name.h"
 
 #include <algorithm>
 
@@ -21,7 +22,7 @@ Ref hasEmptyText(Value value) {
         return Value::boolean(value.as<Dict>().table.size() == 0);
     }
     const bool hasElements = value.is(Tag::List) && !value.as<List>().elements.empty();
-    return hasElements ? Ref(Value::boolean(false)) : sameText(value, emptyText());
+    return hasElements || isObjectName(value) ? Ref(Value::boolean(false)) : sameText(value, emptyText());
 }
 
 Ref joinText(Values pieces) {

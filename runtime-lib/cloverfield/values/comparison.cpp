@@ -4,6 +4,7 @@
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/values/object_name.h"
 
 namespace farrier::rt::cloverfield::prim {
 namespace {
@@ -71,6 +72,9 @@ Ref equal(Value left, Value right) {
 }
 
 Ref sameText(Value left, Value right) {
+    if (isObjectName(left) && left.isIdentical(right)) {
+        return Value::boolean(true);
+    }
     return unlessNull(left, right,
                       [](Value first, Value second) { return Ref(Value::boolean(hasSameText(first, second))); });
 }

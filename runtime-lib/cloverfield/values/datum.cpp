@@ -4,6 +4,7 @@
 #include "runtime-lib/cloverfield/interpreter/command.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/values/object_name.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/core/function.h"
@@ -114,6 +115,9 @@ Ref visiting(Value value, Follow follow) {
 
 /// What a datum directly stands for, which may be another.
 Ref unwrap(Value datum) {
+    if (isObjectName(datum)) {
+        return objectNames.textOf(datum);
+    }
     if (const auto* reference = extensionAs<Reference>(datum)) {
         Ref target = reference->address().read();
         return target.isAbsent() ? emptyText() : target;
@@ -216,7 +220,7 @@ String* nameOfLentCell(const Cell& cell) {
 
 bool carriesAnything(Value value) {
     if (!hasDatums || !value.isIn(Tag::List | Tag::Dict)) {
-        return value.isIn(Tag::Null | Tag::Datum);
+        return value.isIn(Tag::Null | Tag::Datum) && !isObjectName(value);
     }
     if (hasTextCached(value.as<Collection>())) {
         return false;

@@ -7,6 +7,7 @@
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/values/object_name.h"
 #include "runtime-lib/platform/process.h"
 
 #include <charconv>
@@ -73,6 +74,7 @@ Handle<String> formatPlain(Value value) {
         String* name = nameOfLentCell(value.as<Cell>());
         return name != nullptr ? Handle<String>(*name) : newString({});
     }
+    case Tag::Datum: return isObjectName(value) ? objectNames.textOf(value) : newString({});
     case Tag::List:
     case Tag::Dict: break;
     default: return newString({});

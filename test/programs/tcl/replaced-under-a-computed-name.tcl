@@ -41,3 +41,6 @@ proc shallow {} {
     return $local
 }
 puts [shallow]
+
+# Between two words of one command.
+puts [list [lreverse {1 2}] [proc [spell lrev erse] args {return same}] [lreverse {1 2}]]

@@ -1,5 +1,5 @@
 # A command of Tcl that farrier lacks is an error that names it, and can be caught.
-puts "[catch {exec ls} message] $message"
-set name vwait
-puts "[catch {$name forever} message] $message"
-oo::class create Point
+puts "[catch {load ./module.so} message] $message"
+set name unload
+puts "[catch {$name ./module.so} message] $message"
+button .ok

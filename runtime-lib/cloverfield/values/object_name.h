@@ -1,0 +1,27 @@
+// The name of an object of TclOO, for as long as nothing asks for its text.
+//
+// Such a value is the object itself. It has the tag of a Datum but is plain: it always stands for the same text.
+#pragma once
+
+#include "frontend/cloverfield/text/dialect.h"
+#include "runtime-lib/core/string.h"
+
+namespace farrier::rt::cloverfield {
+
+/// In the `spare` of its header.
+inline constexpr uint8_t objectNameMark = 1;
+
+inline bool isObjectName(Value value) {
+    return value.is(Tag::Datum) && value.heap()->spare == objectNameMark;
+}
+
+/// Set before the first object is made, so that other programs need not link these.
+struct ObjectNames {
+    Handle<String> (*textOf)(Value name);
+    /// Runs words that start with such a name.
+    Ref (*invoke)(Values words, ::farrier::cloverfield::Dialect dialect);
+};
+
+inline constinit ObjectNames objectNames{};
+
+} // namespace farrier::rt::cloverfield
