@@ -106,7 +106,8 @@ Node* Lowering::script(Location source, Use use) {
 
 Node* Lowering::commands(const std::vector<WrittenCommand>& commands, Use use) {
     // An earlier word of the same command may have replaced what these call.
-    if (context.frame->planned.reach.isUnbounded && (context.checkedCalls != context.unknownCalls || commands.size() > 1)) {
+    if (context.frame->planned.reach.isUnbounded &&
+        (context.checkedCalls != context.unknownCalls || commands.size() > 1)) {
         return guardedCommands(commands, use);
     }
     const Override deeper(depth_, depth_ + 1);

@@ -7,16 +7,16 @@
 namespace farrier::rt::evaluator {
 
 #define FARRIER_PRIMITIVE(name, ...) FARRIER_BIND_PRIMITIVE(farrier::cloverfield::prim::name, cloverfield::prim::name)
-#include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/coroutines/primitives.def"
+#include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/loading/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #undef FARRIER_PRIMITIVE
 
 constexpr Row cloverfieldRows[] = {
 #define FARRIER_PRIMITIVE(name, ...) rowOf<farrier::cloverfield::prim::name>,
-#include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/coroutines/primitives.def"
+#include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/loading/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #undef FARRIER_PRIMITIVE

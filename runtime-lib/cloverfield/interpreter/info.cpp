@@ -1,7 +1,7 @@
 // `info`.
 #include "frontend/cloverfield/text/versions.h"
-#include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/children/command_count.h"
+#include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/coroutines/coroutine.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
