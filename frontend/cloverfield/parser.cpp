@@ -131,6 +131,7 @@ WrittenCommand Parser::parseCommand(Context context) {
         if (peek() == '#' && (command.words.empty() || dialect_ == Dialect::Cloverfield)) {
             advance(commentLength(rest()));
             skipBlanks();
+            command.blanksAfter = 0;
         } else {
             command.words.push_back(parseWord(context));
             command.location = command.words.front().location.through(command.words.back().location);

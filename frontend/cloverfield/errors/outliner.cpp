@@ -61,7 +61,7 @@ public:
     /// Copies the spans around `offset` in the outline of another file, as far as an error can go through them.
     void putWithin(const Outline& other, uint32_t offset) {
         const auto first = static_cast<uint32_t>(spans_.size());
-        for (std::optional<Span> span = other.spanAt(offset); span; span = other.around(*span)) {
+        for (const Span* span = other.spanAt(offset); span != nullptr; span = other.around(*span)) {
             Span copy = *span;
             if (copy.isCommand()) {
                 copy.begin = static_cast<uint32_t>(text_.size());

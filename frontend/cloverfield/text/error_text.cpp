@@ -2,14 +2,8 @@
 #include "frontend/cloverfield/text/error_text.h"
 
 #include "frontend/source/concat.h"
-#include "frontend/source/utf8.h"
 
 namespace farrier::cloverfield {
-
-void appendQuotedForError(std::string& out, std::string_view text, size_t most) {
-    const bool isCut = text.size() > most;
-    appendAll(out, '"', isCut ? text.substr(0, unicode::startOfCharacter(text, most)) : text, isCut ? "...\"" : "\"");
-}
 
 std::string quoteForError(std::string_view text, size_t most) {
     std::string quoted;

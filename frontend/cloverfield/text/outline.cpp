@@ -32,7 +32,7 @@ uint32_t Outline::lineAt(uint32_t offset) const {
     return header_.firstLine + static_cast<uint32_t>(std::ranges::upper_bound(starts, offset) - starts.begin()) - 1;
 }
 
-std::optional<Span> Outline::spanAt(uint32_t offset) const {
+const Span* Outline::spanAt(uint32_t offset) const {
     const std::span own(spans_, header_.ownSpanCount);
     const auto after = std::ranges::upper_bound(own, offset, {}, &Span::begin);
     uint32_t index = after == own.begin() ? header_.outer : static_cast<uint32_t>(after - own.begin()) - 1;
@@ -50,8 +50,8 @@ std::string_view Outline::labelOf(const Span& script) const {
     return text_.data() + script.detail;
 }
 
-std::optional<Span> Outline::spanNumbered(uint32_t index) const {
-    return index != Span::none ? std::optional(spans_[index]) : std::nullopt;
+const Span* Outline::spanNumbered(uint32_t index) const {
+    return index != Span::none ? &spans_[index] : nullptr;
 }
 
 } // namespace farrier::cloverfield

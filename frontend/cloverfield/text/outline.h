@@ -5,7 +5,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string_view>
 
 namespace farrier::cloverfield {
@@ -74,15 +73,15 @@ public:
 
     uint32_t offsetAt(uint32_t line, uint32_t column) const;
     uint32_t lineAt(uint32_t offset) const;
-    /// The innermost. A span also holds the place just behind it, where a syntax error may lie.
-    std::optional<Span> spanAt(uint32_t offset) const;
-    std::optional<Span> around(const Span& span) const { return spanNumbered(span.outer); }
+    /// The innermost, or null. A span also holds the place just behind it, where a syntax error may lie.
+    const Span* spanAt(uint32_t offset) const;
+    const Span* around(const Span& span) const { return spanNumbered(span.outer); }
     std::string_view textOf(const Span& command) const;
     /// Such as `"foreach" body`. May be empty.
     std::string_view labelOf(const Span& script) const;
 
 private:
-    std::optional<Span> spanNumbered(uint32_t index) const;
+    const Span* spanNumbered(uint32_t index) const;
 
     Header header_;
     const Span* spans_;

@@ -7,6 +7,8 @@
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/platform/output_failures.h"
 
+#include <memory>
+
 namespace farrier::rt::cloverfield {
 namespace {
 
@@ -64,7 +66,9 @@ Ref complete(Completion completion, Value result) {
         return beginUnwind(completion.code == codes::breakLoop ? Unwind::Break : Unwind::Continue, result);
     }
     const Unwind kind = completion.isError() ? Unwind::Thrown : Unwind::Return;
-    pending = std::move(completion);
+    // Quicker than an assignment, which would swap each value.
+    std::destroy_at(&pending);
+    std::construct_at(&pending, std::move(completion));
     return beginUnwind(kind, result);
 }
 
@@ -75,7 +79,7 @@ Completion& pendingCompletion() {
 Completion takeCompletion() {
     switch (pendingKind()) {
     case Unwind::Thrown:
-    case Unwind::Return: return std::exchange(pending, {});
+    case Unwind::Return: return std::move(pending);
     case Unwind::Break: return {codes::breakLoop};
     case Unwind::Continue: return {codes::continueLoop};
     default: return {codes::error};

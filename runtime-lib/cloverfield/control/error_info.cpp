@@ -34,17 +34,17 @@ void notePlace(const Site& site) {
 
 } // namespace
 
-Ref addStep(TrailStep step) {
+Ref addStep(TrailStep&& step) {
     if (!leavesTrail()) {
         return Ref::failed();
     }
     Completion& completion = pendingCompletion();
     if (completion.trail.is(Tag::Undefined)) {
-        completion.trail = newTrail(completion, pendingValue());
+        completion.trail = newTrail(completion);
     } else if (const auto& shared = completion.trail.as<Trail>(); shared.count > 1) {
-        completion.trail = makeExtension<Trail>(Tag::Datum, shared.message, shared.earlier, shared.steps);
+        completion.trail = makeExtension<Trail>(Tag::Datum, shared);
     }
-    completion.trail.as<Trail>().add(std::move(step));
+    completion.trail.as<Trail>().add(std::move(step), pendingValue());
     return Ref::failed();
 }
 

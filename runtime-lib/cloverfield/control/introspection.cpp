@@ -54,7 +54,7 @@ void addFrames(const RunningCommand& command, std::vector<CommandFrame>& frames)
     CommandFrame around = frames.empty() ? CommandFrame{} : frames.back();
     const Frame* frame = &command.frame;
     bool wantsCommand = true;
-    for (auto span = outline.spanAt(outline.offsetAt(command.site.line, command.site.column)); span;
+    for (const Span* span = outline.spanAt(outline.offsetAt(command.site.line, command.site.column)); span != nullptr;
          span = outline.around(*span)) {
         if (span->isCommand()) {
             if (std::exchange(wantsCommand, false)) {

@@ -25,20 +25,17 @@ std::map<const Frame*, Ref>& caughtTailCalls() {
 
 } // namespace
 
-Handle<Outcome> takeFailure() {
-    Handle<Outcome> outcome = makeExtension<Outcome>(Tag::Datum, takePending());
-    outcome->completion = takeCompletion();
-    if (outcome->completion.isError()) {
+Outcome::Outcome() : Extension{}, result(takePending()), completion(takeCompletion()) {
+    if (completion.isError()) {
         const std::span<const Site> sites = currentTrace().innermost;
-        outcome->trace.assign(sites.begin(), sites.end());
+        trace.assign(sites.data(), sites.data() + sites.size());
     }
-    return outcome;
 }
 
 Ref resume(const Outcome& outcome, Completion completion) {
     Ref result = complete(std::move(completion), outcome.result);
     if (result.isFailed()) {
-        restoreTrace(outcome.trace);
+        restoreTrace({outcome.trace.data(), outcome.trace.size()});
     }
     return result;
 }
@@ -48,7 +45,8 @@ Ref errorCodeOf(const Completion& completion) {
     return completion.errorCode.is(Tag::Undefined) ? Ref(none.get()) : completion.errorCode;
 }
 
-SavedFailure::SavedFailure() : kind_(pendingKind()), state_(isExit(kind_) ? takePending() : Ref(takeFailure())) {}
+SavedFailure::SavedFailure()
+    : kind_(pendingKind()), state_(isExit(kind_) ? takePending() : Ref(makeExtension<Outcome>(Tag::Datum))) {}
 
 Ref SavedFailure::restore() const {
     return isExit(kind_) ? beginUnwind(kind_, state_) : prim::resumeOutcome(state_);
@@ -64,7 +62,7 @@ Ref takeOutcome() {
     if (isExit(pendingKind())) {
         return Ref::failed();
     }
-    Handle<Outcome> outcome = takeFailure();
+    Handle<Outcome> outcome = makeExtension<Outcome>(Tag::Datum);
     if (outcome->completion.isTailCall) {
         caughtTailCalls()[running.frame] = outcome;
         running.frame->hasCaughtTailCall = true;

@@ -4,7 +4,7 @@
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/trail.h"
 
-#include <vector>
+#include <boost/container/small_vector.hpp>
 
 namespace farrier::rt::cloverfield {
 
@@ -12,15 +12,15 @@ struct Outcome : Extension {
     static constexpr std::string_view className = "outcome";
 
     explicit Outcome(Ref result) : Extension{}, result(std::move(result)) {}
+    /// Takes the pending failure, which is no exit.
+    Outcome();
 
     Ref result;
     Completion completion;
     /// For the report, should the error be passed on and never caught.
-    std::vector<Site> trace;
+    boost::container::small_vector<Site, 4> trace;
 };
 
-/// Takes the pending failure, which is no exit, and does nothing else.
-Handle<Outcome> takeFailure();
 /// Ends as the outcome says, with this completion in place of its own.
 Ref resume(const Outcome& outcome, Completion completion);
 
@@ -30,6 +30,6 @@ Ref rethrow(Value outcome);
 /// `NONE` if the script gave none.
 Ref errorCodeOf(const Completion& completion);
 /// A trail that starts with what the script gave in the completion.
-Handle<Trail> newTrail(const Completion& completion, Value message);
+Handle<Trail> newTrail(const Completion& completion);
 
 } // namespace farrier::rt::cloverfield

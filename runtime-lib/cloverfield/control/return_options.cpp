@@ -1,9 +1,11 @@
 // What a script can read of an outcome: its options, `errorInfo` and `errorCode`, and `info errorstack`.
+#include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/control/outcome.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield {
@@ -18,6 +20,8 @@ constinit Name errorLine{"-errorline"};
 constinit Name errorStack{"-errorstack"};
 constinit Name during{"-during"};
 } // namespace option
+
+constexpr size_t usualOptionCount = 6;
 
 /// Of the error that was told of last. One that brings its own `errorInfo`, and no line, is taken to lie there too.
 constinit uint32_t lastErrorLine = 1;
@@ -35,46 +39,50 @@ Value givenOption(const Completion& completion, Name& name) {
 Account accountOf(const Outcome& outcome, Telling wanted) {
     const Ref& trail = outcome.completion.trail;
     Account account =
-        tell(trail.is(Tag::Datum) ? trail.as<Trail>() : *newTrail(outcome.completion, outcome.result), wanted);
+        (trail.is(Tag::Datum) ? trail.as<Trail>() : *newTrail(outcome.completion)).tell(outcome.result, wanted);
     lastErrorLine = account.line;
     return account;
 }
 
-Ref stackOf(const Account& account) {
-    const Handle<List> stack = newList();
-    for (const Ref& element : account.stack) {
-        stack->elements.push(element);
-    }
-    return stack;
+/// The options are new, and so have nothing cached.
+void put(Dict& options, Name& name, Ref value) {
+    options.table.insert(name).assign(std::move(value));
 }
 
 void putErrorOptions(Dict& options, const Outcome& outcome) {
     const Account account = accountOf(outcome, Telling::InfoAndStack);
-    options.put(option::errorStack, stackOf(account));
-    options.put(option::errorCode, errorCodeOf(outcome.completion));
-    options.put(option::errorInfo, newString(account.info));
-    options.put(option::errorLine, Value::integer(account.line));
+    put(options, option::errorStack, account.stack);
+    put(options, option::errorCode, errorCodeOf(outcome.completion));
+    put(options, option::errorInfo, account.info);
+    put(options, option::errorLine, Value::integer(account.line));
 }
 
 /// For a `return` whose code is yet to take effect.
 void putComingErrorOptions(Dict& options, const Completion& completion) {
     if (completion.code == syntax::codes::error) {
-        options.put(option::errorCode, errorCodeOf(completion));
+        put(options, option::errorCode, errorCodeOf(completion));
     }
     if (!completion.errorInfo.is(Tag::Undefined) && options.find(option::errorLine) == nullptr) {
-        options.put(option::errorLine, Value::integer(lastErrorLine));
+        put(options, option::errorLine, Value::integer(lastErrorLine));
     }
 }
 
+Ref setGlobal(String& name, Value value) {
+    const Slot* known = variablesOf(globalNamespace()).find(name);
+    Slot* slot = known != nullptr ? &throughCell(known->value().as<Variable>().slot) : nullptr;
+    if (slot != nullptr && slot->value().isIn(Tag::String | Tag::List)) {
+        slot->assign(value);
+        return {};
+    }
+    // Nobody hears of it if a trace objects, or if the variable has been made an array.
+    return writeVariable(*newString(concat("::", name.view())), value).isFailed() ? prim::takeOutcome() : Ref();
+}
+
 Ref setErrorVariables(const Outcome& outcome) {
-    static constinit Name errorCode{"::errorCode"};
-    static constinit Name errorInfo{"::errorInfo"};
-    const auto set = [](Name& name, Value value) {
-        // Nobody hears of it if a trace objects, or if the variable has been made an array.
-        return writeVariable(name, value).isFailed() ? prim::takeOutcome() : Ref();
-    };
-    FARRIER_CHECK(set(errorInfo, *newString(accountOf(outcome, Telling::Info).info)));
-    return set(errorCode, errorCodeOf(outcome.completion));
+    static constinit Name errorCode{"errorCode"};
+    static constinit Name errorInfo{"errorInfo"};
+    FARRIER_CHECK(setGlobal(errorInfo, *accountOf(outcome, Telling::Info).info));
+    return setGlobal(errorCode, errorCodeOf(outcome.completion));
 }
 
 /// Fails only if a trace exits.
@@ -96,24 +104,21 @@ Ref publish(Outcome& outcome) {
 
 } // namespace
 
-Handle<Trail> newTrail(const Completion& completion, Value message) {
-    Handle<Trail> trail = makeExtension<Trail>(Tag::Datum, message);
+Handle<Trail> newTrail(const Completion& completion) {
+    Handle<Trail> trail = makeExtension<Trail>(Tag::Datum);
     Account& given = trail->earlier;
     given.skipsPlace = completion.raised == Raised::ByReturn;
     given.left = completion.raised == Raised::AtBodyEnd ? Account::Left::Procedure : Account::Left::Nothing;
     given.line = lastErrorLine;
     if (!completion.errorInfo.is(Tag::Undefined)) {
-        given.info = completion.errorInfo.as<String>().view();
-        given.isBegun = true;
+        given.info = completion.errorInfo.as<String>();
         given.skipsCommand = completion.raised == Raised::Here;
         if (const Value line = givenOption(completion, option::errorLine); line.is(Tag::Int)) {
             given.line = static_cast<uint32_t>(line.asInt());
         }
     }
-    if (const List* stack = knownList(givenOption(completion, option::errorStack))) {
-        for (const Value element : stack->elements) {
-            given.stack.emplace_back(element);
-        }
+    if (List* stack = knownList(givenOption(completion, option::errorStack))) {
+        given.stack = *stack;
     }
     return trail;
 }
@@ -132,7 +137,7 @@ Ref outcomeOfResult(Ref result) {
 
 Ref errorStackOf(Interp& interp) {
     const Handle<Outcome> last = interp.part<LastError>().outcome;
-    return last ? stackOf(accountOf(*last, Telling::InfoAndStack)) : emptyText();
+    return last ? Ref(accountOf(*last, Telling::InfoAndStack).stack) : emptyText();
 }
 
 namespace prim {
@@ -150,22 +155,23 @@ Ref outcomeOptions(Value value) {
     Handle<Dict> options = completion.otherOptions.is(Tag::Dict)
                                ? makeCollection<Dict>(Tag::Dict, completion.otherOptions.as<Dict>().table)
                                : newDict();
+    options->table.reserve(options->table.size() + usualOptionCount);
     const bool isRethrown = completion.isError() && completion.order == OptionOrder::Rethrown;
     if (isRethrown) {
         putErrorOptions(*options, outcome);
     } else if (completion.order == OptionOrder::GivenFirst) {
         if (!completion.errorInfo.is(Tag::Undefined)) {
-            options->put(option::errorInfo, completion.errorInfo);
+            put(*options, option::errorInfo, completion.errorInfo);
         }
         if (!completion.errorCode.is(Tag::Undefined)) {
-            options->put(option::errorCode, completion.errorCode);
+            put(*options, option::errorCode, completion.errorCode);
         }
     }
     if (!completion.during.is(Tag::Undefined) && !stackIsExhausted()) {
-        options->put(option::during, outcomeOptions(completion.during));
+        put(*options, option::during, outcomeOptions(completion.during));
     }
-    options->put(option::code, Value::integer(completion.code));
-    options->put(option::level, Value::integer(completion.level));
+    put(*options, option::code, Value::integer(completion.code));
+    put(*options, option::level, Value::integer(completion.level));
     if (!completion.isError()) {
         putComingErrorOptions(*options, completion);
     } else if (!isRethrown) {

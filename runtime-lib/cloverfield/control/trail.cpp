@@ -6,8 +6,8 @@
 #include "frontend/cloverfield/text/outline.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/control/written_command.h"
+#include "runtime-lib/cloverfield/text/text_builder.h"
 #include "runtime-lib/cloverfield/values/datum.h"
-#include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -21,6 +21,9 @@ constexpr size_t mostSteps = 64;
 /// Runaway recursion goes far deeper than in tclsh, so the middle of a longer account is left out.
 constexpr size_t longestAccount = size_t{128} * 1024;
 constexpr size_t longestStack = 2000;
+
+constexpr std::string_view firstCommand = "\n    while executing\n";
+constexpr std::string_view laterCommand = "\n    invoked from within\n";
 
 constinit Name innerToken{"INNER"};
 constinit Name callToken{"CALL"};
@@ -37,13 +40,33 @@ std::string startOfCommand(const List& words) {
     return text;
 }
 
+/// Empty if there is something to substitute in it.
+std::string_view plainFirstWord(std::string_view command) {
+    for (size_t length = 0; length < command.size(); ++length) {
+        switch (command[length]) {
+        case ' ':
+        case '\t': return command.substr(0, length);
+        case '$':
+        case '[':
+        case '{':
+        case '(':
+        case '"':
+        case '\\': return {};
+        default: break;
+        }
+    }
+    return command;
+}
+
 class Teller {
 public:
-    Teller(const Trail& trail, Telling wanted) : told_(trail.earlier), tellsStack_(wanted == Telling::InfoAndStack) {
-        constexpr size_t usualSize = 256;
-        if (!told_.isBegun) {
-            told_.info.reserve(usualSize);
-            told_.info = Text(trail.message).view();
+    Teller(const Trail& trail, Value message, Telling wanted)
+        : told_(trail.earlier), isBegun_(static_cast<bool>(told_.info)) {
+        info_ += isBegun_ ? told_.info->view() : Text(message).view();
+        if (wanted == Telling::Info) {
+            told_.stack = {};
+        } else {
+            told_.stack = told_.stack ? newList(told_.stack->elements) : newList();
         }
         for (const TrailStep& step : trail.steps) {
             tell(step);
@@ -51,58 +74,88 @@ public:
     }
 
     /// More steps may follow.
-    Account soFar() && { return std::move(told_); }
+    Account soFar() && {
+        const Ref info = info_.finish();
+        told_.info = info.isFailed() ? newString({}) : Handle<String>(info.as<String>());
+        return std::move(told_);
+    }
 
     Account whole() && {
+        addComingText();
         endCall({});
-        return std::move(told_);
+        return std::move(*this).soFar();
     }
 
 private:
     void tell(const TrailStep& step) {
-        const size_t lastText = std::exchange(told_.lastText, std::string::npos);
+        using enum TrailStep::Kind;
+        if (step.kind == Place) {
+            return place(step);
+        }
+        addComingText();
         switch (step.kind) {
-        case TrailStep::Kind::Rethrow: told_.skipsCommand = true; return;
-        case TrailStep::Kind::Place: return place(step, lastText);
-        case TrailStep::Kind::Stretch: told_.isInStretch = true; return;
-        case TrailStep::Kind::Text: return text(Text(step.value));
-        case TrailStep::Kind::Body: endCall({}); return script(Text(step.value), true);
-        case TrailStep::Kind::Label:
-            return told_.left != Left::Nothing ? leave(Left::Function, Text(step.value)) : void();
-        case TrailStep::Kind::Call: return call(step.value.as<List>());
-        case TrailStep::Kind::Command: return listedCommand(step.value.as<List>());
-        case TrailStep::Kind::Levels: return told_.stack.empty() ? void() : push(upToken, Value::integer(step.line));
+        case Place: break;
+        case Rethrow: told_.skipsCommand = true; break;
+        case Stretch: told_.isInStretch = true; break;
+        case Text:
+            endCall({});
+            told_.comingText = step.value.as<String>();
+            break;
+        case Body:
+            endCall({});
+            script(step.value.as<String>().view(), true);
+            break;
+        case Label:
+            if (told_.left != Left::Nothing) {
+                told_.left = Left::Function;
+                nameBody(step.value.as<String>().view(), step.value.as<String>());
+            }
+            break;
+        case Call: call(step.value.as<List>()); break;
+        case Command:
+            call(step.value.as<List>());
+            command(startOfCommand(step.value.as<List>()), 1, &step.value.as<List>());
+            break;
+        case Levels:
+            if (hasInnerEntry()) {
+                push(upToken, Value::integer(step.line));
+            }
+            break;
         }
     }
 
-    void place(const TrailStep& step, size_t lastText) {
+    void place(const TrailStep& step) {
         bool isMerged = std::exchange(told_.isInStretch, false);
         if (std::exchange(told_.skipsPlace, false)) {
             return;
         }
-        const Outline outline(step.value.as<String>().view());
+        auto& bytes = step.value.as<String>();
+        const Outline outline(bytes.view());
         const uint32_t offset = outline.offsetAt(step.line, step.column);
-        std::optional<Span> span = outline.spanAt(offset);
-        if (span && span->kind == Span::Kind::MergedCommand && span->begin == offset && lastText != std::string::npos) {
-            told_.info.resize(lastText);
+        const Span* span = outline.spanAt(offset);
+        if (span != nullptr && span->kind == Span::Kind::MergedCommand && span->begin == offset && told_.comingText) {
+            told_.comingText = {};
             isMerged = true;
         }
-        if (isMerged && span && span->isCommand()) {
+        addComingText();
+        if (isMerged && span != nullptr && span->isCommand()) {
             told_.line += span->detail - 1;
         }
-        bool wantsCommand = !isMerged;
-        for (; span; span = outline.around(*span)) {
+        for (bool wantsCommand = !isMerged; span != nullptr; span = outline.around(*span)) {
             if (span->isCommand()) {
                 if (std::exchange(wantsCommand, false)) {
-                    writtenCommand(outline, *span);
+                    writtenCommand(outline, *span, bytes);
                 }
                 continue;
             }
             endCall({});
             if (span->kind == Span::Kind::Procedure || span->kind == Span::Kind::Function) {
                 // A failure in no command of the body, such as that of the stack, is the call's.
-                const Left left = span->kind == Span::Kind::Procedure ? Left::Procedure : Left::Function;
-                return wantsCommand ? void() : leave(left, outline.labelOf(*span));
+                if (!wantsCommand) {
+                    told_.left = span->kind == Span::Kind::Procedure ? Left::Procedure : Left::Function;
+                    nameBody(outline.labelOf(*span), bytes);
+                }
+                return;
             }
             script(outline.labelOf(*span), span->tellsLine);
             if (span->kind == Span::Kind::Caught || span->kind == Span::Kind::Borrowed) {
@@ -112,69 +165,66 @@ private:
         }
     }
 
-    void writtenCommand(const Outline& outline, const Span& span) {
+    void writtenCommand(const Outline& outline, const Span& span, String& bytes) {
+        if (told_.left == Left::Procedure) {
+            // A procedure goes by the word that it was called with.
+            const std::string_view word = plainFirstWord(outline.textOf(span));
+            if (!word.empty() && word != "expr") {
+                nameBody(word, bytes);
+            }
+        }
         std::string joined;
         const std::string_view written = commandText(outline, span, joined, longestCommand + 1);
-        if (told_.left == Left::Procedure) {
-            takeNameFrom(written);
-        }
         endCall(written);
-        told_.isBegun |= span.kind == Span::Kind::ConstantCommand;
+        isBegun_ |= span.kind == Span::Kind::ConstantCommand;
         command(written, span.detail);
-    }
-
-    void listedCommand(const List& words) {
-        call(words);
-        command(startOfCommand(words), 1, &words);
     }
 
     void command(std::string_view written, uint32_t line, const List* words = nullptr) {
         if (std::exchange(told_.skipsCommand, false)) {
             return;
         }
-        told_.info += std::exchange(told_.isBegun, true) ? "\n    invoked from within\n" : "\n    while executing\n";
-        syntax::appendQuotedForError(told_.info, written, longestCommand);
+        info_ += std::exchange(isBegun_, true) ? laterCommand : firstCommand;
+        syntax::appendQuotedForError(info_, written, longestCommand);
         told_.line = line;
-        if (told_.stack.empty()) {
-            push(innerToken, written, words);
+        if (told_.stack && !hasInnerEntry()) {
+            push(innerToken, words != nullptr ? Ref(*words) : Ref(newString(written)));
         }
     }
 
-    void text(std::string_view added) {
-        endCall({});
-        told_.lastText = told_.info.size();
-        told_.info += added;
-        told_.isBegun = true;
+    void addComingText() {
+        if (told_.comingText) {
+            info_ += std::exchange(told_.comingText, {})->view();
+            isBegun_ = true;
+        }
     }
 
     void script(std::string_view label, bool tellsLine) {
-        if (label.empty()) {
-            return;
+        if (!label.empty()) {
+            info_ += "\n    (";
+            info_ += label;
+            endScript(tellsLine);
         }
-        appendAll(told_.info, "\n    (", label);
+    }
+
+    void endScript(bool tellsLine) {
         if (tellsLine) {
-            appendAll(told_.info, " line ", told_.line);
+            info_ += " line ";
+            info_ += Text(Value::integer(told_.line)).view();
         }
-        told_.info += ')';
-        told_.isBegun = true;
+        info_ += ')';
+        isBegun_ = true;
     }
 
-    void leave(Left left, std::string_view name) {
-        told_.left = left;
+    void nameBody(std::string_view name, String& holder) {
         told_.leftName = name;
-    }
-
-    /// A procedure goes by the word that it was called with, if that is written out.
-    void takeNameFrom(std::string_view written) {
-        const std::string_view word = written.substr(0, written.find_first_of(" \t\n"));
-        if (word.find_first_of("$[{(\"\\") == std::string_view::npos && word != "expr") {
-            told_.leftName = word;
-        }
+        told_.holderOfName = holder;
     }
 
     void call(const List& words) {
         if (told_.left == Left::Procedure && !words.elements.empty() && !carriesAnything(words.elements[0])) {
-            told_.leftName = Text(words.elements[0]).view();
+            const Handle<String> name = textOf(words.elements[0]);
+            nameBody(name->view(), *name);
         }
         endCall({}, &words);
     }
@@ -185,59 +235,59 @@ private:
         if (left == Left::Nothing) {
             return;
         }
-        script(left == Left::Procedure ? "procedure " + syntax::quoteForError(told_.leftName) : told_.leftName, true);
-        if (!told_.stack.empty()) {
-            push(callToken, written.empty() ? std::string_view(told_.leftName) : written, words);
+        if (left == Left::Procedure) {
+            info_ += "\n    (procedure ";
+            syntax::appendQuotedForError(info_, told_.leftName, syntax::longestNameInError);
+            endScript(true);
+        } else {
+            script(told_.leftName, true);
+        }
+        if (hasInnerEntry()) {
+            push(callToken,
+                 words != nullptr ? Ref(*words) : Ref(newString(written.empty() ? told_.leftName : written)));
         }
     }
 
-    void push(Name& token, Value parameter) {
-        if (tellsStack_ && told_.stack.size() < longestStack) {
-            told_.stack.insert(told_.stack.end(), {Ref(token.get()), Ref(parameter)});
-        }
-    }
+    bool hasInnerEntry() const { return told_.stack && !told_.stack->elements.empty(); }
 
-    /// `words` is null for a command that is known only as it is written.
-    void push(Name& token, std::string_view written, const List* words) {
-        if (tellsStack_) {
-            push(token, words != nullptr ? Ref(*words) : Ref(newString(written)));
+    void push(Name& token, Ref parameter) const {
+        if (Elements& stack = told_.stack->elements; stack.size() < longestStack) {
+            stack.push(token.get());
+            stack.push(std::move(parameter));
         }
     }
 
     Account told_;
-    bool tellsStack_;
+    /// Whether there is more than the message.
+    bool isBegun_;
+    commands::TextBuilder info_;
 };
 
-void leaveOutMiddle(Account& account) {
-    constexpr std::string_view entry = "\n    invoked from within\n";
-    std::string& info = account.info;
+Handle<String> withoutMiddle(String& whole) {
+    const std::string_view info = whole.view();
     if (info.size() <= longestAccount) {
-        return;
+        return whole;
     }
-    const size_t first = info.find(entry, longestAccount / 2);
-    const size_t last = info.rfind(entry, info.size() - longestAccount / 4);
-    if (first < last && last != std::string::npos) {
-        info.replace(first, last - first, "\n    ...");
-        account.lastText = std::string::npos;
-    }
+    const size_t first = info.find(laterCommand, longestAccount / 2);
+    const size_t last = info.rfind(laterCommand, info.size() - longestAccount / 4);
+    const bool canCut = first < last && last != std::string_view::npos;
+    return canCut ? newString(concat(info.substr(0, first), "\n    ...", info.substr(last))) : Handle<String>(whole);
 }
 
 } // namespace
 
-void Trail::add(TrailStep step) {
-    constexpr size_t usualSteps = 4;
+void Trail::add(TrailStep&& step, Value message) {
     // To ask for the text of a delayed message would run a script while the error unwinds.
-    if (steps.size() >= mostSteps && (earlier.isBegun || !carriesAnything(message))) {
-        earlier = Teller(*this, Telling::InfoAndStack).soFar();
-        leaveOutMiddle(earlier);
+    if (steps.size() >= mostSteps && (earlier.info || !carriesAnything(message))) {
+        earlier = Teller(*this, message, Telling::InfoAndStack).soFar();
+        earlier.info = withoutMiddle(*earlier.info);
         steps.clear();
     }
-    steps.reserve(usualSteps);
     steps.push_back(std::move(step));
 }
 
-Account tell(const Trail& trail, Telling wanted) {
-    return Teller(trail, wanted).whole();
+Account Trail::tell(Value message, Telling wanted) const {
+    return Teller(*this, message, wanted).whole();
 }
 
 } // namespace farrier::rt::cloverfield

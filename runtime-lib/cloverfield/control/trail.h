@@ -1,10 +1,9 @@
 // The way that an error has come. Its steps are only noted as it unwinds, and put into words when a script asks.
 #pragma once
 
-#include "runtime-lib/cloverfield/values/value.h"
+#include "runtime-lib/cloverfield/values/list.h"
 
-#include <string>
-#include <vector>
+#include <boost/container/small_vector.hpp>
 
 namespace farrier::rt::cloverfield {
 
@@ -40,13 +39,12 @@ struct TrailStep {
 struct Account {
     enum class Left : uint8_t { Nothing, Procedure, Function };
 
-    std::string info;
-    /// The elements of `-errorstack`.
-    std::vector<Ref> stack;
+    /// Empty while there is only the message.
+    Handle<String> info;
+    /// `-errorstack`. May be empty.
+    Handle<List> stack;
     /// In the script that was told of last.
     uint32_t line = 1;
-    /// Whether `info` has more than the message.
-    bool isBegun = false;
     /// The next command has said itself what there is to say.
     bool skipsCommand = false;
     /// The error stands for a `return`, and so starts only at the place after the next.
@@ -54,33 +52,32 @@ struct Account {
     bool isInStretch = false;
     /// A body that is yet to be told of, since its call says what it is called.
     Left left = Left::Nothing;
-    std::string leftName;
-    /// Where the last line of `info` starts, if it is a Text step's.
-    size_t lastText = std::string::npos;
+    std::string_view leftName;
+    Handle<String> holderOfName;
+    /// Text that is yet to be added, since the next command may have no use for it.
+    Handle<String> comingText;
 };
+
+enum class Telling : uint8_t { Info, InfoAndStack };
 
 /// Change only one that nothing else holds.
 struct Trail : Extension {
     static constexpr std::string_view className = "trail";
 
-    explicit Trail(Ref message, Account earlier = {}, std::vector<TrailStep> steps = {})
-        : Extension{}, message(std::move(message)), earlier(std::move(earlier)), steps(std::move(steps)) {}
+    Trail() : Extension{} {}
+    Trail(const Trail& other) : Extension{}, earlier(other.earlier), steps(other.steps) {}
+    Trail& operator=(const Trail&) = delete;
 
-    void add(TrailStep step);
+    void add(TrailStep&& step, Value message);
+    /// Puts it all into words. The account has `info`, and a `stack` if that is wanted.
+    Account tell(Value message, Telling wanted) const;
 
-    /// Of no account once `earlier` is begun.
-    Ref message;
     /// What the script gave, and what a long trail's first steps come to.
     Account earlier;
-    std::vector<TrailStep> steps;
+    boost::container::small_vector<TrailStep, 4> steps;
 };
 
-enum class Telling : uint8_t { Info, InfoAndStack };
-
-/// Puts the whole trail into words.
-Account tell(const Trail& trail, Telling wanted);
-
 /// Does nothing unless an error is pending, and errors leave trails. Gives Failed.
-Ref addStep(TrailStep step);
+Ref addStep(TrailStep&& step);
 
 } // namespace farrier::rt::cloverfield
