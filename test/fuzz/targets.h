@@ -11,6 +11,7 @@ struct Target {
     void (*consume)(std::string_view input);
 };
 
+std::span<const Target> decoderTargets();
 std::span<const Target> frontEndTargets();
 std::span<const Target> libraryTargets();
 

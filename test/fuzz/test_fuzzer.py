@@ -1,5 +1,7 @@
 """Each of the fuzzer's targets takes a short, seeded round. FARRIER_FUZZ_SECONDS=N runs that long instead."""
+import gzip
 import os
+import zlib
 from collections.abc import Iterable
 
 from harness.common import BUILD, ROOT, TIMEOUT_SECONDS, execute, text
@@ -20,6 +22,25 @@ TCL_REGEXP_SEEDS = [
     "^(a|ab)*(?:c{1,3}?)[[:alpha:]\\d]+$\nababcc1", "(?i)\\m(\\w+)\\s\\1(?=x)\\y\nab abx", "***=a.b\na.b",
     "(?b)\\(a*\\)\\{2\\}[^]x-z]\\u00e9\naaa",
 ]
+ENCODING_FILE_SEEDS = [
+    "# One page\nS\n003F 1 1\n00\n" + "".join(f"{255 - byte:04X}" for byte in range(256)) + "\nR\n0041 0410 0391\n",
+    "D\n2129 0 1\n21\n" + "4E00" * 256, "E\nname x\ninit \\x1b\\$)C\nfinal {}\nascii \\x0f\ncp1252 \\x0e\n",
+]
+
+
+def compressed_seeds() -> Iterable[bytes]:
+    """The first byte chooses the format, and the second the size of the pieces."""
+    for data in (b"", b"abcabcabc", bytes(range(40)) * 9, b"".join(b"%d " % n**3 for n in range(60))):
+        yield b"\0\1" + zlib.compress(data)[2:-4]
+        yield b"\1\2" + zlib.compress(data, 0)
+        yield b"\2\3" + gzip.compress(data, mtime=1)
+        yield b"\2\0\x1f\x8b\x08\x1c\0\0\0\0\0\3\2\0xxname\0comment\0" + gzip.compress(data)[10:]
+
+
+def encoded_seeds() -> Iterable[bytes]:
+    """The first three bytes choose the encoding, the line ends and the size of the buffer."""
+    for number, name in enumerate(("utf-8", "utf-16-le", "shift_jis", "euc_jp", "iso2022_jp", "iso2022_kr", "cp037")):
+        yield bytes([number] * 3) + "a\r\n\u4e4e\u4e5e\r\x1a\n\U0001f600".encode(name, "replace")
 
 
 def programs_in(*folders: str) -> Iterable[bytes]:
@@ -60,3 +81,12 @@ class Fuzzer(Workspace):
 
     def test_tcl_regexps(self) -> None:
         self.fuzz("tcl-regexps", TCL_REGEXP_SEEDS, 100)
+
+    def test_zlib(self) -> None:
+        self.fuzz("zlib", compressed_seeds(), 600)
+
+    def test_channel_input(self) -> None:
+        self.fuzz("channel-input", encoded_seeds(), 100)
+
+    def test_encoding_files(self) -> None:
+        self.fuzz("encoding-files", ENCODING_FILE_SEEDS, 2200)

@@ -16,18 +16,23 @@ Channel::Channel(Handle<String> name, std::shared_ptr<Driver> driver, Directions
     : Extension{}, name_(std::move(name)), top_(std::move(driver)), base_(top_.get()), open_(open) {
     base_->channel_ = this;
     settings_.outputLineEnds = base_->endsLinesWithPair() ? LineEnds::CrLf : LineEnds::Lf;
-    noteDrivers();
+    chooseOutputPath();
 }
 
-void Channel::noteDrivers() {
+void Channel::chooseOutputPath() {
     const auto* file = baseAs<FileDriver>();
-    usesStandardBuffer_ = !hasTransform() && isBlocking_ && pendingOutput() == 0 && file != nullptr &&
-                          file->isStandardOutput();
+    usesStandardBuffer_ =
+        !hasTransform() && isBlocking_ && pendingOutput() == 0 && file != nullptr && file->isStandardOutput();
+    const bool holdsLines =
+        settings_.buffering == Buffering::Full || (settings_.buffering == Buffering::LazyLine && usesStandardBuffer_);
+    hasPlainOutput_ = holdsLines && settings_.encoding == &utf8Encoding && settings_.outputLineEnds == LineEnds::Lf &&
+                      settings_.bufferSize >= ChannelSettings::usualBufferSize && name() != "stderr";
 }
 
 Ref Channel::failUnusable(Direction direction) {
     if (!open_[direction]) {
-        return fail({"channel \"", name(), "\" wasn't opened for ", direction == Direction::Read ? "reading" : "writing"});
+        return fail(
+            {"channel \"", name(), "\" wasn't opened for ", direction == Direction::Read ? "reading" : "writing"});
     }
     FARRIER_CHECK(raiseHeldError());
     return fail({"channel \"", name(), "\" is busy"});
@@ -46,6 +51,7 @@ void Channel::configure(const ChannelSettings& settings) {
         inputState_ = 0;
     }
     settings_ = settings;
+    chooseOutputPath();
     if (hasNewEndMark) {
         isAtEnd_ = false;
     }
@@ -69,7 +75,7 @@ Ref Channel::setDriversBlocking(bool isBlocking) {
         }
     }
     isBlocking_ = isBlocking;
-    noteDrivers();
+    chooseOutputPath();
     return {};
 }
 
@@ -78,7 +84,8 @@ Ref Channel::seek(int64_t offset, SeekFrom from) {
     FARRIER_CHECK(raiseHeldError());
     FARRIER_CHECK(expect(tryFlush(), action));
     const std::shared_ptr<Driver> driver = top_;
-    const auto readAhead = static_cast<int64_t>(from == SeekFrom::Current ? input_.size() + driver->givenBack_.size() : 0);
+    const auto readAhead =
+        static_cast<int64_t>(from == SeekFrom::Current ? input_.size() + driver->givenBack_.size() : 0);
     FARRIER_CHECK(expect(driver->seek(std::max(offset, INT64_MIN / 2) - readAhead, from), action));
     discardInput();
     updateEvents();
@@ -115,7 +122,7 @@ Ref Channel::push(std::shared_ptr<Driver> transform) {
     transform->channel_ = this;
     transform->below_ = std::move(top_);
     top_ = std::move(transform);
-    noteDrivers();
+    chooseOutputPath();
     updateEvents();
     return {};
 }
@@ -129,7 +136,7 @@ void Channel::pop(FailureSink& sink) {
     isAtEnd_ = needsMoreInput_ = skipsLineFeed_ = false;
     const std::shared_ptr<Driver> transform = std::exchange(top_, top_->below_);
     const Status status = transform->close(Closing::Waiting);
-    noteDrivers();
+    chooseOutputPath();
     if (status || sink.take(*this, status)) {
         updateEvents();
     }

@@ -129,9 +129,7 @@ public:
 
     // Output: channel_output.cpp. The channel must be usable.
 
-    Ref write(std::string_view text, bool endsLine) {
-        return expect(writeIn(*settings_.encoding, text, endsLine), "error writing");
-    }
+    Ref write(std::string_view text, bool endsLine);
     platform::Status writeIn(const Encoding& encoding, std::string_view text, bool endsLine = false);
     Ref flush() { return expect(tryFlush(), "error flushing"); }
     platform::Status tryFlush();
@@ -213,7 +211,8 @@ private:
     /// Hands the first `count` bytes of the buffer to the driver. They are dropped if that fails.
     platform::Status sendOutput(size_t count);
     platform::Status finishOutput();
-    void noteDrivers();
+    /// Works out which of the quick ways to write apply.
+    void chooseOutputPath();
     void closeBase(Closing closing, FailureSink& sink);
 
     Handle<String> name_;
@@ -243,6 +242,8 @@ private:
     ShiftState outputState_ = 0;
     /// Output goes to the platform layer's buffer, which keeps it in order with the report of an error.
     bool usesStandardBuffer_ = false;
+    /// Text is buffered as it is, until the buffer is full.
+    bool hasPlainOutput_ = false;
     bool closesOutputWhenSent_ = false;
 };
 

@@ -14,8 +14,9 @@ Handle<Channel> soleChannel(Arguments arguments, std::string_view usage) {
     return findChannel(arguments[0]);
 }
 
-Handle<Channel> usableChannel(Value name, Direction direction) {
-    Handle<Channel> channel = findChannel(name);
+[[gnu::always_inline]] inline Handle<Channel> usableChannel(Value name, Direction direction) {
+    Channel* known = name.is(Tag::String) ? currentChannels().find(name.as<String>()) : nullptr;
+    Handle<Channel> channel = known != nullptr ? Handle<Channel>(*known) : findChannel(name);
     return channel && channel->expectUsable(direction).isFailed() ? Handle<Channel>() : std::move(channel);
 }
 

@@ -34,8 +34,8 @@ public:
     Ref raiseHeldError() override { return std::exchange(heldError_, std::nullopt)->restore(); }
 
     Entry* find(const void* owner, Direction side) {
-        const auto found =
-            std::ranges::find_if(entries_, [&](const Entry& entry) { return entry.owner == owner && entry.side == side; });
+        const auto found = std::ranges::find_if(
+            entries_, [&](const Entry& entry) { return entry.owner == owner && entry.side == side; });
         return found != entries_.end() ? &*found : nullptr;
     }
     void set(Entry entry);
@@ -114,7 +114,8 @@ void ChannelEvents::update() {
 void ChannelEvents::set(Entry entry) {
     Entry* earlier = find(entry.owner, entry.side);
     if (!entry.handler) {
-        std::erase_if(entries_, [&](const Entry& each) { return each.owner == entry.owner && each.side == entry.side; });
+        std::erase_if(entries_,
+                      [&](const Entry& each) { return each.owner == entry.owner && each.side == entry.side; });
     } else if (earlier != nullptr) {
         *earlier = std::move(entry);
     } else {
@@ -149,7 +150,8 @@ Ref ChannelEvents::notify(Directions ready) {
     update();
     const boost::container::small_vector<Entry, 2> entries(entries_.rbegin(), entries_.rend());
     for (const Entry& entry : entries) {
-        if (ready[entry.side] && std::ranges::count(entries_, entry) != 0 && entry.handler->isWaiting(channel_, entry.side)) {
+        if (ready[entry.side] && std::ranges::count(entries_, entry) != 0 &&
+            entry.handler->isWaiting(channel_, entry.side)) {
             FARRIER_CHECK(entry.handler->onReady(channel_, entry.side));
         }
     }

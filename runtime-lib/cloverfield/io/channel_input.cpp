@@ -217,6 +217,8 @@ Ref Channel::readLineOfCharacters() {
     if (found == Found::Nothing && !isAtEnd_) {
         return Value::absent();
     }
+    // To have looked past a line end is not to have met the end of the input.
+    isAtEnd_ &= found == Found::Nothing;
     consume(cursor.offset);
     inputState_ = cursor.state;
     return found == Found::Nothing && line.empty() ? Ref(Value::absent()) : Ref(newString(line));
@@ -266,9 +268,13 @@ size_t Channel::takeCharacters(std::string& text, size_t count, const Encoding& 
         if (found == Found::Nothing) {
             break;
         }
-        text += found == Found::LineEnd ? "\n" : "";
+        if (found == Found::LineEnd) {
+            text += '\n';
+        }
         ++taken;
     }
+    // It may have looked past the last character that was asked for, which is not to have met the end.
+    isAtEnd_ &= taken < count || count == 0;
     return taken;
 }
 

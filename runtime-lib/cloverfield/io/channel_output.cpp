@@ -36,6 +36,25 @@ void Channel::finishEncoding() {
     put(bytes);
 }
 
+Ref Channel::write(std::string_view text, bool endsLine) {
+    constexpr std::string_view action = "error writing";
+    if (hasPlainOutput_ && usesStandardBuffer_) {
+        platform::writeOutput(text);
+        if (endsLine) {
+            platform::writeOutput('\n');
+        }
+        return expect(platform::takeOutputFailure(), action);
+    }
+    if (hasPlainOutput_ && input_.empty() && output_.size() + text.size() + 1 < settings_.bufferSize) {
+        output_ += text;
+        if (endsLine) {
+            output_ += '\n';
+        }
+        return {};
+    }
+    return expect(writeIn(*settings_.encoding, text, endsLine), action);
+}
+
 platform::Status Channel::writeIn(const Encoding& encoding, std::string_view text, bool endsLine) {
     // The bytes go where the script has read to, and not where the buffer has.
     if (!input_.empty() && top_->hasPosition()) {
@@ -51,8 +70,8 @@ platform::Status Channel::writeIn(const Encoding& encoding, std::string_view tex
     const Buffering buffering = settings_.buffering;
     const bool goesByLine = buffering == Buffering::Line || (buffering == Buffering::LazyLine && !usesStandardBuffer_);
     // The report of an uncaught error goes straight to the file behind stderr, and must come last.
-    const bool isDue = buffering == Buffering::None || (goesByLine && (endsLine || text.find('\n') != notFound)) ||
-                       name() == "stderr";
+    const bool isDue =
+        buffering == Buffering::None || (goesByLine && (endsLine || text.find('\n') != notFound)) || name() == "stderr";
 
     const LineEnds style = settings_.outputLineEnds;
     const std::string_view lineEnd = style == LineEnds::Lf ? "\n" : (style == LineEnds::Cr ? "\r" : "\r\n");

@@ -56,7 +56,9 @@ void closeAtExit() {
 }
 
 Channel& makeChannel(std::string_view name, std::shared_ptr<Driver> driver, Directions open) {
-    const Handle<Channel> channel = makeExtension<Channel>(Tag::Datum, newString(name), std::move(driver), open);
+    // A literal name in a script is interned, and is then the very same string.
+    Handle<String> text = name.starts_with("std") ? Handle<String>(intern(name)) : newString(name);
+    const Handle<Channel> channel = makeExtension<Channel>(Tag::Datum, std::move(text), std::move(driver), open);
     openChannels.insert(channel->nameValue()).assign(channel);
     return *channel;
 }
@@ -74,7 +76,7 @@ void makeStandardChannels() {
     platform::keepOutputFailures();
 }
 
-Handle<Channel> findIn(const ChannelTable& table, Value plainName) {
+Handle<Channel> findIn(ChannelTable& table, Value plainName) {
     const Handle<String> name = textOf(plainName);
     if (Channel* channel = table.find(*name)) [[likely]] {
         return *channel;
@@ -124,6 +126,12 @@ void ChannelTable::close() {
     }
 }
 
+Channel* ChannelTable::search(String& name) {
+    const Slot* slot = channels_.find(name);
+    recent_ = slot != nullptr ? &slot->value().as<Channel>() : nullptr;
+    return recent_;
+}
+
 void ChannelTable::add(Channel& channel) {
     if (Slot& slot = channels_.insert(channel.nameValue()); slot.value().isAbsent()) {
         slot.assign(channel);
@@ -135,6 +143,7 @@ bool ChannelTable::remove(Channel& channel) {
     if (ChannelObserver* observer = channel.observer()) {
         observer->forget(*this);
     }
+    recent_ = nullptr;
     return channels_.remove(channel.nameValue()) && --channel.users == 0;
 }
 

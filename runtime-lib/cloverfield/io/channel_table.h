@@ -20,9 +20,8 @@ public:
     void close() override;
 
     /// Null if there is none.
-    Channel* find(String& name) const {
-        const Slot* slot = channels_.find(name);
-        return slot != nullptr ? &slot->value().as<Channel>() : nullptr;
+    Channel* find(String& name) {
+        return recent_ != nullptr && &recent_->nameValue() == &name ? recent_ : search(name);
     }
     /// Does nothing if it has the channel already.
     void add(Channel& channel);
@@ -31,7 +30,10 @@ public:
     Ref names(Values patterns) const;
 
 private:
+    Channel* search(String& name);
+
     Table channels_;
+    Channel* recent_ = nullptr;
     bool isRoot_;
 };
 
@@ -42,8 +44,8 @@ inline ChannelTable& currentChannels() {
 /// "file" and the lowest number that is free.
 std::string freeFileName();
 
-/// Gives the current interpreter a new channel. Unless the interpreter is safe, that takes the name and the place of the
-/// first standard channel that has been closed, if there is one. What is open when the program ends is closed then.
+/// Gives the current interpreter a new channel. Unless the interpreter is safe, that takes the name and the place of
+/// the first standard channel that has been closed, if there is one. What is open when the program ends is closed then.
 Channel& addChannel(std::shared_ptr<Driver> driver, Directions open, std::string_view name = freeFileName());
 Channel& addChannel(files::OpenFile file, platform::OpenMode mode);
 

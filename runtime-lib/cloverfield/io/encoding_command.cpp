@@ -45,7 +45,8 @@ const Encoding* load(std::string_view name, std::string_view file, Lookup lookup
 }
 
 const Encoding* findEncoding(std::string_view name, Lookup lookup) {
-    if (const auto found = std::ranges::find(builtInEncodings(), name, &Encoding::name); found != builtInEncodings().end()) {
+    if (const auto found = std::ranges::find(builtInEncodings(), name, &Encoding::name);
+        found != builtInEncodings().end()) {
         return *found;
     }
     const EncodingFiles& known = encodingFiles();

@@ -46,7 +46,8 @@ struct CodeTable {
     bool extendsAscii() const {
         for (unsigned byte = 0; byte < pageSize; ++byte) {
             const bool differs = byte < 0x80 && (leads[byte] || characters[byte] != byte || codes[byte] != byte);
-            if (differs || (leads[byte] && (characters[byte * pageSize + '\n'] | characters[byte * pageSize + '\r']) != 0)) {
+            if (differs ||
+                (leads[byte] && (characters[byte * pageSize + '\n'] | characters[byte * pageSize + '\r']) != 0)) {
                 return false;
             }
         }
@@ -63,7 +64,7 @@ public:
         const auto first = static_cast<uint8_t>(bytes[0]);
         const size_t length = table_.leads[first] ? 2 : 1;
         if (bytes.size() < length) {
-            return {};
+            return Decoded::unfinished(bytes);
         }
         const char32_t code = length == 1 ? first : first * pageSize + static_cast<uint8_t>(bytes[1]);
         const char32_t character = table_.characters[code];
@@ -131,7 +132,7 @@ public:
                 return {shifts_.all[index].sequence.size()};
             }
         }
-        return isUnfinished ? Decoded{} : shifts_.all[state].set->decodeFirst(bytes, state);
+        return isUnfinished ? Decoded::unfinished(bytes) : shifts_.all[state].set->decodeFirst(bytes, state);
     }
 
     void encode(std::string_view text, ShiftState& state, std::string& bytes) const override {

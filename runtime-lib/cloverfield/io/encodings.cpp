@@ -27,6 +27,10 @@ char32_t byteAt(std::string_view bytes, size_t index) {
     return static_cast<uint8_t>(bytes[index]);
 }
 
+char32_t pairOf(char32_t high, char32_t low) {
+    return firstPaired + (high - highSurrogates) * surrogateCount + (low - lowSurrogates);
+}
+
 /// How many of the first bytes are ASCII.
 size_t countAscii(std::string_view bytes) {
     size_t count = 0;
@@ -46,6 +50,31 @@ class Utf8 final : public Encoding {
 public:
     constexpr explicit Utf8(std::string_view name) : Encoding(name, /*extendsAscii=*/true) {}
 
+    /// What is valid is copied in runs.
+    size_t decode(std::string_view& bytes, ShiftState& state, std::string& text, size_t most,
+                  bool isLast) const override {
+        size_t count = 0;
+        while (true) {
+            size_t end = 0;
+            while (count < most && end < bytes.size()) {
+                const bool isWide = byteAt(bytes, end) >= 0x80;
+                const size_t length =
+                    isWide ? usualLength(bytes.substr(end)) : countAscii(bytes.substr(end, most - count));
+                if (length == 0) {
+                    break;
+                }
+                end += length;
+                count += isWide ? 1 : length;
+            }
+            text += bytes.substr(0, end);
+            bytes.remove_prefix(end);
+            if (count == most || bytes.empty() || Encoding::decode(bytes, state, text, 1, isLast) == 0) {
+                return count;
+            }
+            ++count;
+        }
+    }
+
     void encode(std::string_view text, ShiftState& /*state*/, std::string& bytes) const override { bytes += text; }
 
     Decoded decodeFirst(std::string_view bytes, ShiftState& /*state*/) const override {
@@ -53,19 +82,43 @@ public:
         if (bytes.starts_with("\xC0\x80")) {
             return {2, 0};
         }
-        const auto length = static_cast<size_t>(std::countl_one(static_cast<uint8_t>(bytes[0])));
-        if (bytes.size() < length && length > 1 && length <= unicode::maxSequenceLength &&
-            std::ranges::all_of(bytes.substr(1), unicode::isContinuation)) {
-            return {};
+        if (isUnfinished(bytes)) {
+            return Decoded::unfinished(bytes);
         }
         const size_t size = bytes.size();
         const char32_t character = takeCharacter(bytes);
-        return {size - bytes.size(), character};
+        const Decoded alone{size - bytes.size(), character};
+        if (character - highSurrogates >= surrogateCount) {
+            return alone;
+        }
+        // They also write a character beyond U+FFFF as its two surrogates.
+        if (bytes.empty() || isUnfinished(bytes)) {
+            return {alone.length, character, /*mayGoOn=*/true};
+        }
+        const char32_t low = takeCharacter(bytes) - lowSurrogates;
+        return low < surrogateCount ? Decoded{size - bytes.size(), pairOf(character, low + lowSurrogates)} : alone;
     }
 
     bool appendCharacter(char32_t character, std::string& bytes) const override {
         unicode::append(bytes, character);
         return true;
+    }
+
+private:
+    static bool isUnfinished(std::string_view bytes) {
+        const auto length = static_cast<size_t>(std::countl_one(static_cast<uint8_t>(bytes[0])));
+        return bytes.size() < length && length <= unicode::maxSequenceLength &&
+               std::ranges::all_of(bytes.substr(1), unicode::isContinuation);
+    }
+
+    /// Of a sequence of two or three bytes that is plainly valid, or else 0.
+    static size_t usualLength(std::string_view bytes) {
+        const char32_t first = byteAt(bytes, 0);
+        if (bytes.size() < 3 || first < 0xC2 || first == 0xE0 || first == 0xED || first >= 0xF0 ||
+            !unicode::isContinuation(bytes[1])) {
+            return 0;
+        }
+        return first < 0xE0 ? 2 : (unicode::isContinuation(bytes[2]) ? 3 : 0);
     }
 };
 
@@ -81,7 +134,8 @@ public:
         const std::string_view taken = bytes.substr(0, most);
         bytes.remove_prefix(taken.size());
         size_t end = text.size();
-        const auto wide = static_cast<size_t>(std::ranges::count_if(taken, [](char byte) { return (byte & 0x80) != 0; }));
+        const auto wide =
+            static_cast<size_t>(std::ranges::count_if(taken, [](char byte) { return (byte & 0x80) != 0; }));
         text.resize(end + taken.size() + wide + 1);
         char* const target = text.data();
         for (const char each : taken) {
@@ -144,28 +198,17 @@ class Utf16 final : public Encoding {
 public:
     constexpr Utf16() : Encoding("unicode", /*extendsAscii=*/false) {}
 
-    size_t decode(std::string_view& bytes, ShiftState& state, std::string& text, size_t most,
-                  bool isLast) const override {
-        size_t count = Encoding::decode(bytes, state, text, most, /*isLast=*/false);
-        // Half a pair is kept, and half a unit is dropped.
-        for (; isLast && count < most && !bytes.empty(); bytes.remove_prefix(std::min<size_t>(2, bytes.size()))) {
-            if (bytes.size() >= 2) {
-                unicode::append(text, unitAt(bytes, 0));
-                ++count;
-            }
-        }
-        return count;
-    }
-
     Decoded decodeFirst(std::string_view bytes, ShiftState& /*state*/) const override {
-        const bool isHigh = bytes.size() >= 2 && unitAt(bytes, 0) - highSurrogates < surrogateCount;
-        if (bytes.size() < (isHigh ? 4 : 2)) {
-            return {};
+        // At the end, half a unit is dropped.
+        if (bytes.size() < 2) {
+            return {1, std::nullopt, /*mayGoOn=*/true};
         }
-        if (const char32_t low = isHigh ? unitAt(bytes, 2) - lowSurrogates : surrogateCount; low < surrogateCount) {
-            return {4, firstPaired + (unitAt(bytes, 0) - highSurrogates) * surrogateCount + low};
+        const char32_t first = unitAt(bytes, 0);
+        const bool isHigh = first - highSurrogates < surrogateCount;
+        if (isHigh && bytes.size() >= 4 && unitAt(bytes, 2) - lowSurrogates < surrogateCount) {
+            return {4, pairOf(first, unitAt(bytes, 2))};
         }
-        return {2, unitAt(bytes, 0)};
+        return {2, first, /*mayGoOn=*/isHigh && bytes.size() < 4};
     }
 
     bool appendCharacter(char32_t character, std::string& bytes) const override {
@@ -178,7 +221,9 @@ public:
     }
 
 private:
-    static char32_t unitAt(std::string_view bytes, size_t at) { return byteAt(bytes, at) | byteAt(bytes, at + 1) << 8U; }
+    static char32_t unitAt(std::string_view bytes, size_t at) {
+        return byteAt(bytes, at) | byteAt(bytes, at + 1) << 8U;
+    }
 };
 
 constexpr Utf8 utf8("utf-8");
@@ -212,11 +257,10 @@ size_t Encoding::decode(std::string_view& bytes, ShiftState& state, std::string&
             count += run;
             continue;
         }
-        Decoded first = decodeFirst(bytes, state);
-        if (first.length == 0 && !isLast) {
+        const Decoded first = decodeFirst(bytes, state);
+        if (first.mayGoOn && !isLast) {
             break;
         }
-        first = first.length != 0 ? first : Decoded{1, byteAt(bytes, 0)};
         bytes.remove_prefix(first.length);
         if (first.character) {
             unicode::append(text, *first.character);
@@ -235,11 +279,7 @@ void Encoding::encode(std::string_view text, ShiftState& /*state*/, std::string&
 }
 
 bool isAscii(std::string_view bytes) {
-    unsigned char seen = 0;
-    for (const char byte : bytes) {
-        seen |= static_cast<unsigned char>(byte);
-    }
-    return seen < 0x80;
+    return countAscii(bytes) == bytes.size();
 }
 
 std::string encode(std::string_view text, const Encoding& encoding) {
@@ -252,7 +292,9 @@ std::string encode(std::string_view text, const Encoding& encoding) {
 
 Handle<String> decode(std::string_view bytes, const Encoding& encoding) {
     if (encoding.extendsAscii() && isAscii(bytes)) {
-        return newString(bytes);
+        Handle<String> text = newString(bytes);
+        text->knownLength = text->size;
+        return text;
     }
     std::string text;
     text.reserve(bytes.size());

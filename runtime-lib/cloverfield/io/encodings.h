@@ -16,10 +16,13 @@ class Encoding {
 public:
     /// What a sequence of bytes stands for.
     struct Decoded {
-        /// Zero if the bytes end within the sequence.
-        size_t length = 0;
+        size_t length;
         /// Nothing for an escape sequence.
         std::optional<char32_t> character;
+        /// The bytes end within the sequence, so the above holds only if no more are to come.
+        bool mayGoOn = false;
+
+        static Decoded unfinished(std::string_view bytes) { return {1, static_cast<uint8_t>(bytes[0]), true}; }
     };
 
     constexpr Encoding(std::string_view name, bool extendsAscii) : name_(name), extendsAscii_(extendsAscii) {}
@@ -30,7 +33,8 @@ public:
 
     /// Moves up to `most` characters from `bytes` to `text`, and gives how many. A byte that is not valid is read as
     /// Latin-1. So are those of an unfinished character if `isLast`, and otherwise they are left.
-    virtual size_t decode(std::string_view& bytes, ShiftState& state, std::string& text, size_t most, bool isLast) const;
+    virtual size_t decode(std::string_view& bytes, ShiftState& state, std::string& text, size_t most,
+                          bool isLast) const;
     /// Appends to `bytes`. A character that the encoding lacks becomes its question mark.
     virtual void encode(std::string_view text, ShiftState& state, std::string& bytes) const;
     /// Appends what ends a text.

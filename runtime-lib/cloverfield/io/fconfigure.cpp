@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_events.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
+#include "runtime-lib/cloverfield/io/terminal_options.h"
 
 #include <algorithm>
 
@@ -25,6 +26,13 @@ std::optional<Enumeration> findAbbreviated(std::span<const std::string_view> nam
         return std::nullopt;
     }
     return static_cast<Enumeration>(std::ranges::find_if(names, isStarted) - names.begin());
+}
+
+/// Calls `action` with whatever has the options that not every channel has.
+template <typename Action>
+Ref withOwnOptions(const Channel& channel, Action action) {
+    const std::optional<TerminalOptions> terminal = TerminalOptions::of(channel);
+    return terminal ? action(*terminal) : action(*channel.top());
 }
 
 /// One setting for each direction that the channel has.
@@ -60,14 +68,14 @@ Ref describeAll(const Channel& channel) {
         all->elements.push(newString(optionNames[i]));
         all->elements.push(describe(channel, static_cast<Option>(i)));
     }
-    FARRIER_TRY(own, channel.top()->options());
+    FARRIER_TRY(own, withOwnOptions(channel, [](auto& owner) { return owner.options(); }));
     return own.is(Tag::List) ? Ref(splice(std::array{Value(*all), Value(own)})) : Ref(all);
 }
 
 Ref describeOne(const Channel& channel, std::string_view name) {
     const std::optional<Option> option = findAbbreviated<Option>(optionNames, name);
     if (!option) {
-        return channel.top()->option(name);
+        return withOwnOptions(channel, [&](auto& owner) { return owner.option(name); });
     }
     Ref value = describe(channel, *option);
     // The value is a list, so that it can be set again even if the mark is a space.
@@ -94,7 +102,8 @@ Ref setEndMarks(const Channel& channel, ChannelSettings& settings, Value value) 
         if (mark->size != 0 && (first == 0 || !isAscii({&first, 1}))) {
             return fail({"bad value for -eofchar: must be non-NUL ASCII character"});
         }
-        (side == Direction::Read ? settings.inputEndMark : settings.outputEndMark) = channel.directions()[side] ? first : '\0';
+        (side == Direction::Read ? settings.inputEndMark : settings.outputEndMark) =
+            channel.directions()[side] ? first : '\0';
     }
     return {};
 }
@@ -137,7 +146,7 @@ Ref setOne(Channel& channel, std::string_view name, Value value) {
     }
     const std::optional<Option> option = findAbbreviated<Option>(optionNames, name);
     if (!option) {
-        return channel.top()->setOption(name, value);
+        return withOwnOptions(channel, [&](auto& owner) { return owner.setOption(name, value); });
     }
     ChannelSettings settings = channel.settings();
     switch (*option) {

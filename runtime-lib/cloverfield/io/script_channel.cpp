@@ -74,7 +74,8 @@ public:
     Status close(Closing /*closing*/) override { return handler_.finalize(); }
 
     Status setBlocking(bool isBlocking) override {
-        return handler_.has("blocking") && handler_.call("blocking", {truth(isBlocking)}).isFailed() ? raised : Status{};
+        return handler_.has("blocking") && handler_.call("blocking", {truth(isBlocking)}).isFailed() ? raised
+                                                                                                     : Status{};
     }
 
     bool hasPosition() const override { return handler_.has("seek"); }
@@ -157,7 +158,8 @@ Ref chanCreate(Arguments arguments) {
     const std::string name = concat("rc", made++);
     ScriptHandler handler(std::move(prefix), name, arguments.dialect());
     FARRIER_CHECK(handler.initialize(*mode, methods, {"initialize", "finalize", "watch"}));
-    if (const bool lacksRead = mode->read && !handler.has("read"); lacksRead || (mode->write && !handler.has("write"))) {
+    if (const bool lacksRead = mode->read && !handler.has("read");
+        lacksRead || (mode->write && !handler.has("write"))) {
         return handler.failHandler(lacksRead ? "lacks a \"read\" method" : "lacks a \"write\" method");
     }
     FARRIER_CHECK(handler.expectBoth("cget", "cgetall"));

@@ -42,13 +42,18 @@ Ref ScriptHandler::initialize(Directions mode, std::span<const std::string_view>
     }
     // Of several bad names, tclsh reports the last.
     for (uint32_t i = list->elements.size(); i-- > 0;) {
-        const std::optional<size_t> method = chooseFrom(known, list->elements[i], "method");
-        if (!method) {
-            const Ref complaint = takePending();
-            return fail({"chan handler \"", prefix->view(), " initialize\" returned ", Text(complaint)},
-                        "TCL LOOKUP INDEX method", Text(list->elements[i]));
+        const Text name(list->elements[i]);
+        const auto method = std::ranges::find(known, name.view());
+        if (method == known.end()) {
+            std::string choices;
+            for (const std::string_view choice : known.first(known.size() - 1)) {
+                appendAll(choices, choice, ", ");
+            }
+            return fail({"chan handler \"", prefix->view(), " initialize\" returned bad method \"", name,
+                         "\": must be ", choices, "or ", known.back()},
+                        "TCL LOOKUP INDEX method", name);
         }
-        methods_.push_back(known[*method]);
+        methods_.push_back(*method);
     }
     const bool hasAll = std::ranges::all_of(required, [this](std::string_view method) { return has(method); });
     return hasAll ? Ref() : failHandler("does not support all required methods");
@@ -64,7 +69,8 @@ Ref ScriptHandler::failHandler(std::string_view complaint) const {
 }
 
 Ref ScriptHandler::expectBoth(std::string_view method, std::string_view needed) const {
-    return has(method) && !has(needed) ? failHandler(concat("supports \"", method, "\" but not \"", needed, '"')) : Ref();
+    return has(method) && !has(needed) ? failHandler(concat("supports \"", method, "\" but not \"", needed, '"'))
+                                       : Ref();
 }
 
 Ref ScriptHandler::call(std::string_view method, std::initializer_list<Value> arguments) const {

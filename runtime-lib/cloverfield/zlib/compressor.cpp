@@ -20,7 +20,8 @@ public:
 
     void setDictionary(std::string_view dictionary) {
         boost::beast::error_code ignored;
-        doDictionary(reinterpret_cast<const beast::Byte*>(dictionary.data()), static_cast<beast::uInt>(dictionary.size()), ignored);
+        doDictionary(reinterpret_cast<const beast::Byte*>(dictionary.data()),
+                     static_cast<beast::uInt>(dictionary.size()), ignored);
     }
 
     void write(std::string_view bytes, Flush flush, std::string& output) {

@@ -104,7 +104,8 @@ std::optional<Decompressor::Stop> Decompressor::startData() {
     if (header_.dictionary && header_.dictionary != adler32(dictionary_)) {
         return reject("incorrect dictionary");
     }
-    engine_ = std::make_unique<Engine>(format_ == Format::Raw || header_.dictionary ? std::string_view(dictionary_) : "");
+    engine_ =
+        std::make_unique<Engine>(format_ == Format::Raw || header_.dictionary ? std::string_view(dictionary_) : "");
     stage_ = Stage::Data;
     return std::nullopt;
 }

@@ -90,7 +90,8 @@ std::string Tally::trailer() const {
 }
 
 std::string zlibHeader(int level, std::string_view dictionary) {
-    const auto effort = static_cast<uint32_t>(std::ranges::count_if(std::array{2, 6, 7}, [level](int step) { return level >= step; }));
+    const auto effort =
+        static_cast<uint32_t>(std::ranges::count_if(std::array{2, 6, 7}, [level](int step) { return level >= step; }));
     const uint32_t fields = zlibFirstByte << 8U | effort << 6U | (dictionary.empty() ? 0 : zlibHasDictionary);
     return bigEndian(fields + zlibDivisor - fields % zlibDivisor, 2) +
            (dictionary.empty() ? "" : bigEndian(adler32(dictionary), 4));

@@ -102,7 +102,8 @@ Ref inflateToText(Decompressor& decompressor, uint64_t most) {
     std::string text;
     Stop stop = Stop::HasMore;
     while (stop == Stop::HasMore && most != 0) {
-        const auto progress = decompressor.read({block.data(), static_cast<size_t>(std::min<uint64_t>(most, block.size()))});
+        const auto progress =
+            decompressor.read({block.data(), static_cast<size_t>(std::min<uint64_t>(most, block.size()))});
         std::string_view bytes(block.data(), progress.count);
         // As text, a byte may take two.
         if (text.size() + 2 * bytes.size() >= longestText) {

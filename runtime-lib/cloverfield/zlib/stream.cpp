@@ -100,9 +100,11 @@ Ref put(Stream& stream, Values arguments, bool gets) {
         FARRIER_NEED(position, chooseFrom(options, arguments[i]));
         const std::string_view option = options[*position];
         if (option.starts_with("-f")) {
-            const Flush asked = option == "-flush" ? Flush::Sync : (option == "-finalize" ? Flush::Finish : Flush::Full);
+            const Flush asked =
+                option == "-flush" ? Flush::Sync : (option == "-finalize" ? Flush::Finish : Flush::Full);
             if (std::exchange(flush, asked) != Flush::None) {
-                return fail({R"("-flush", "-fullflush" and "-finalize" options are mutually exclusive)"}, "TCL ZIP EXCLUSIVE");
+                return fail({R"("-flush", "-fullflush" and "-finalize" options are mutually exclusive)"},
+                            "TCL ZIP EXCLUSIVE");
             }
         } else if (++i + 1 == arguments.size()) {
             return fail({"\"", option, "\" option must be followed by ",
@@ -182,7 +184,8 @@ Ref makeStream(Arguments arguments) {
     FARRIER_NEED(mode, toMode(arguments[0]));
     const bool isGzip = mode->format == Format::Gzip;
     if (isGzip && !mode->compresses && arguments.size() > 1) {
-        return fail({"bad option \"", Text(arguments[1]), "\": no valid options"}, "TCL LOOKUP INDEX option", Text(arguments[1]));
+        return fail({"bad option \"", Text(arguments[1]), "\": no valid options"}, "TCL LOOKUP INDEX option",
+                    Text(arguments[1]));
     }
     const auto options = std::span(isGzip ? gzipOptions : otherOptions).first(mode->compresses ? 2 : 1);
     Settings settings{.format = mode->format};
@@ -192,7 +195,8 @@ Ref makeStream(Arguments arguments) {
     }
     const std::string name = concat("::tcl::zlib::streamcmd_", ++made);
     const Home home = makeHome(globalNamespace(), name);
-    defineCommand(*home.space, home.tail, *makeExtension<StreamCommand>(Tag::Datum, std::move(settings), mode->compresses));
+    defineCommand(*home.space, home.tail,
+                  *makeExtension<StreamCommand>(Tag::Datum, std::move(settings), mode->compresses));
     return newString(name);
 }
 

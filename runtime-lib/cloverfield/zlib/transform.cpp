@@ -102,7 +102,8 @@ public:
                 return platform::success(size_t{count});
             }
             if (stop_ != Stop::NeedsInput) {
-                stop_ == Stop::Corrupt ? fail({decompressor_.fault()}, "TCL ZLIB DATA") : failWithoutDictionary(decompressor_);
+                stop_ == Stop::Corrupt ? fail({decompressor_.fault()}, "TCL ZLIB DATA")
+                                       : failWithoutDictionary(decompressor_);
                 return {raised};
             }
             const Result<size_t> got = below()->receive(into.first(std::min(into.size(), readAhead_)));
@@ -143,7 +144,8 @@ private:
 
     Handle<List> ownOptions() const override {
         const bool isGzip = decompressor_.format() == Format::Gzip;
-        return listOf({intern("-checksum"), integer(decompressor_.checksum()), intern(isGzip ? "-header" : "-dictionary"),
+        return listOf({intern("-checksum"), integer(decompressor_.checksum()),
+                       intern(isGzip ? "-header" : "-dictionary"),
                        isGzip ? Ref(describe(decompressor_.header())) : Ref(textOfBytes(decompressor_.dictionary()))});
     }
 

@@ -8,6 +8,7 @@ foreach name {koi8-r ebcdic shiftjis euc-jp gb2312 jis0208 iso2022-jp iso2022-kr
 }
 puts [codes [encoding convertfrom shiftjis \x82\x20\xff]]
 puts [codes [encoding convertfrom utf-8 \xc0\x80\xe2\x82]]
+puts [binary encode hex [encoding convertto utf-8 [encoding convertfrom utf-8 \xed\xa0\xbd\xed\xb8\x82\xed\xa0\xbd]]]
 puts [binary encode hex [encoding convertto shiftjis \u301c\uff5e]]
 
 # Characters and escape sequences may be cut anywhere by the end of a buffer.
