@@ -1,7 +1,8 @@
-// The commands that deal with the system. None is compiled itself: these forms warn of what a target lacks, and leave
-// the call to the command's own function.
+// The commands that deal with the system. Most of these forms only warn of what a target lacks, and leave the call to
+// the command's own function.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/forms/events.h"
 #include "frontend/source/concat.h"
 
 namespace farrier::cloverfield {
@@ -24,9 +25,12 @@ Node* warnOfPipeline(Lowering& lowering, const CallSite& call) {
 }
 
 constexpr CompiledForm forms[] = {
+    {"after", "", 2, CompiledForm::many, lowerAfter},
+    {"chan", "event", 3, 3, lowerChanEvent},
     {"chan", "pipe", 0, 0, warnOfWasi<pipes>},
     {"coroutine", "", 1, CompiledForm::many, warnOfWasi<stacks>, true},
     {"exec", "", 1, CompiledForm::many, warnOfWasi<otherPrograms>, true},
+    {"fileevent", "", 3, 3, lowerFileEvent},
     {"open", "", 1, 3, warnOfPipeline},
     {"socket", "", 1, CompiledForm::many, warnOfWasi<sockets>, true},
 };

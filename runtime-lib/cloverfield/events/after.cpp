@@ -145,6 +145,9 @@ Ref afterCommand(Arguments arguments) {
         if (!rest.empty()) {
             return delayedScripts().add(rest, delay.asInt());
         }
+        if (Supervisor* supervisor = currentInterp().supervisor()) {
+            return supervisor->sleep(delay.asInt());
+        }
         platform::sleepMilliseconds(std::max<int64_t>(delay.asInt(), 0));
         return {};
     }

@@ -4,6 +4,15 @@
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 
 namespace farrier::rt::cloverfield::commands {
+namespace {
+
+/// Fails if a time limit has passed, or the script has been cancelled.
+Ref expectLeaveToWait() {
+    Supervisor* supervisor = currentInterp().supervisor();
+    return supervisor != nullptr ? supervisor->beforeWaiting() : Ref();
+}
+
+} // namespace
 
 Ref updateCommand(Arguments arguments) {
     static constexpr std::string_view options[] = {"idletasks"};
@@ -14,6 +23,7 @@ Ref updateCommand(Arguments arguments) {
         return Ref::failed();
     }
     while (true) {
+        FARRIER_CHECK(expectLeaveToWait());
         FARRIER_TRY(hasServed, arguments.empty() ? serveEvent(IfNone::Return) : serveIdleCallbacks());
         if (!hasServed.asBool()) {
             return {};
@@ -31,6 +41,7 @@ Ref vwaitCommand(Arguments arguments) {
     };
     FARRIER_TRY(before, look());
     while (true) {
+        FARRIER_CHECK(expectLeaveToWait());
         FARRIER_TRY(hasServed, serveEvent(IfNone::Wait));
         FARRIER_TRY(now, look());
         if (Value(now).tag != Value(before).tag || Value(now).bits != Value(before).bits) {
