@@ -124,9 +124,9 @@ Result<std::string> realPath(std::string_view path) {
 }
 
 std::string pathOnDisk(std::string_view path) {
-    const Route route = routeOf(path);
-    const Location found = locate(route);
-    if (!route.isMounted || found.file != nullptr || !isAbsolute(path)) {
+    const Route route = isAbsolute(path) ? routeOf(path) : Route{};
+    const Location found = route.isMounted ? locate(route) : Location{};
+    if (!route.isMounted || found.file != nullptr) {
         return std::string(path);
     }
     return found.isBuiltInFolder ? route.diskPaths.front() : found.diskPath;

@@ -55,6 +55,11 @@ Node* leaveHandler(Lowering& lowering, const CallSite& call, Nodes arguments, si
 } // namespace
 
 Node* lowerAfter(Lowering& lowering, const CallSite& call) {
+    if (call.size() == 1) {
+        return lowering.plan.needsTable
+                   ? nullptr
+                   : lowering.apply(call.location, prim::afterWithoutEvents, {lowering.value(call[0])});
+    }
     // A computed first word is nearly always a time. If it is not, the script is still its text.
     const std::optional<std::string_view> when = call.literal(0);
     const bool schedules = !when || when->starts_with("id") || when->find_first_of("0123456789+-") == 0;

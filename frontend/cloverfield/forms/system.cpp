@@ -25,7 +25,7 @@ Node* warnOfPipeline(Lowering& lowering, const CallSite& call) {
 }
 
 constexpr CompiledForm forms[] = {
-    {"after", "", 2, CompiledForm::many, lowerAfter},
+    {"after", "", 1, CompiledForm::many, lowerAfter},
     {"chan", "event", 3, 3, lowerChanEvent},
     {"chan", "pipe", 0, 0, warnOfWasi<pipes>},
     {"coroutine", "", 1, CompiledForm::many, warnOfWasi<stacks>, true},

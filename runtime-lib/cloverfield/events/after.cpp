@@ -1,14 +1,13 @@
 // `after`.
-#include "frontend/cloverfield/text/choices.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
+#include "runtime-lib/cloverfield/events/after_syntax.h"
 #include "runtime-lib/cloverfield/events/event_loop.h"
 #include "runtime-lib/cloverfield/events/handlers.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/platform/clock.h"
 
-#include <algorithm>
 #include <charconv>
 #include <map>
 
@@ -133,39 +132,26 @@ Ref describe(Value id) {
     return delayedScripts().describe(text->view());
 }
 
+Ref sleep(int64_t milliseconds) {
+    if (Supervisor* supervisor = currentInterp().supervisor()) {
+        return supervisor->sleep(milliseconds);
+    }
+    platform::sleepMilliseconds(milliseconds);
+    return {};
+}
+
 } // namespace
 
 Ref afterCommand(Arguments arguments) {
-    if (arguments.empty()) {
-        return failUsage("after option ?arg ...?");
-    }
-    FARRIER_TRY(first, plain(arguments[0]));
+    using enum AfterRequest::Action;
+    FARRIER_NEED(request, readAfter(arguments));
     const Arguments rest = arguments.from(1);
-    if (const Ref delay = probeNumber(first); delay.is(Tag::Int)) {
-        if (!rest.empty()) {
-            return delayedScripts().add(rest, delay.asInt());
-        }
-        if (Supervisor* supervisor = currentInterp().supervisor()) {
-            return supervisor->sleep(delay.asInt());
-        }
-        platform::sleepMilliseconds(std::max<int64_t>(delay.asInt(), 0));
-        return {};
-    }
-    enum class Action : uint8_t { Cancel, Idle, Info };
-    static constexpr std::string_view actions[] = {"cancel", "idle", "info"};
-    const Text word(first);
-    const std::optional<size_t> action = syntax::findChoice(actions, word);
-    if (!action) {
-        return fail({"bad argument \"", word, "\": must be cancel, idle, info, or an integer"},
-                    "TCL LOOKUP INDEX argument", word);
-    }
-    switch (static_cast<Action>(*action)) {
-    case Action::Cancel: return rest.empty() ? failUsage("after cancel id|command") : cancel(rest);
-    case Action::Idle:
-        return rest.empty() ? failUsage("after idle script ?script ...?") : delayedScripts().add(rest, std::nullopt);
-    case Action::Info:
-        return rest.size() > 1 ? failUsage("after info ?id?")
-                               : (rest.empty() ? delayedScripts().ids() : describe(rest[0]));
+    switch (request->action) {
+    case Cancel: return cancel(rest);
+    case Idle: return delayedScripts().add(rest, std::nullopt);
+    case Info: return rest.empty() ? delayedScripts().ids() : describe(rest[0]);
+    case Sleep: return sleep(request->milliseconds);
+    case Timer: return delayedScripts().add(rest, request->milliseconds);
     }
 }
 

@@ -1,5 +1,6 @@
 // The primitives of the event loop, as the C functions that compiled code calls.
 #include "frontend/cloverfield/events/primitives.h"
+#include "runtime-lib/cloverfield/events/after_syntax.h"
 #include "runtime-lib/cloverfield/events/handlers.h"
 #include "runtime-lib/core/export.h"
 

@@ -1,4 +1,5 @@
 // The commands that run the event loop: `update` and `vwait`.
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/events/event_loop.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
@@ -22,6 +23,7 @@ Ref updateCommand(Arguments arguments) {
     if (!arguments.empty() && !chooseFrom(options, arguments[0])) {
         return Ref::failed();
     }
+    const YieldBarrier barrier;
     while (true) {
         FARRIER_CHECK(expectLeaveToWait());
         FARRIER_TRY(hasServed, arguments.empty() ? serveEvent(IfNone::Return) : serveIdleCallbacks());

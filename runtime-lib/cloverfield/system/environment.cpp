@@ -34,23 +34,24 @@ std::optional<std::string> environmentValue(const std::string& name) {
     return std::string(Text(slot->value()).view());
 }
 
-void exportEnvironment() {
-    const Dict* variables = knownDict(environmentArray());
-    if (variables == nullptr) {
-        return;
+Ref exportEnvironment() {
+    if (knownDict(environmentArray()) == nullptr) {
+        return {};
     }
+    FARRIER_TRY(array, plain(Ref(environmentArray())));
+    FARRIER_NEED(variables, toDict(array));
     for (const platform::EnvironmentVariable& variable : platform::environmentVariables()) {
         if (variables->find(*newString(variable.name)) == nullptr) {
             platform::unsetEnvironment(variable.name);
         }
     }
-    variables->forEach([](Value key, Value /*value*/) {
+    variables->forEach([](Value key, Value value) {
         const std::string name(Text(key).view());
-        if (const std::optional<std::string> value = environmentValue(name);
-            value && value != platform::getEnvironment(name)) {
-            platform::setEnvironment(name, *value);
+        if (const std::string text(Text(value).view()); text != platform::getEnvironment(name)) {
+            platform::setEnvironment(name, text);
         }
     });
+    return {};
 }
 
 void prim::adoptEnvironment(Value cell) {

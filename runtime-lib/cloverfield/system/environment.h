@@ -10,8 +10,8 @@ namespace farrier::rt::cloverfield {
 
 std::optional<std::string> environmentValue(const std::string& name);
 
-/// Makes the environment of the process agree with the array. Call it before another program or a library looks there.
-void exportEnvironment();
+/// Makes the environment of the process agree with the array. It may have to run a delayed word.
+Ref exportEnvironment();
 
 namespace prim {
 

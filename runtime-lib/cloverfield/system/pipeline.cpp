@@ -50,6 +50,7 @@ Ref Pipeline::start(const PipelinePlan& plan, Taken taken) {
     if (!platform::canStartPrograms) {
         return expectSuccess({ENOTSUP}, "couldn't execute", plan.stages[0].arguments[0]);
     }
+    FARRIER_CHECK(exportEnvironment());
     // The children's ends of everything. This program must not keep them, or no child would see its input end.
     Redirections ends;
     FARRIER_CHECK(ends.open(plan.redirections));
@@ -74,7 +75,6 @@ Ref Pipeline::start(const PipelinePlan& plan, Taken taken) {
     platform::ChildStreams whole = ends.orStandardStreams();
     whole.error = plan.joinsErrorToOutput ? whole.output : whole.error;
 
-    exportEnvironment();
     files::enterWorkingFolder();
     platform::File fromEarlier;
     for (const Stage& stage : plan.stages) {
