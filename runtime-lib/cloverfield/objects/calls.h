@@ -1,0 +1,91 @@
+// Calls methods.
+#pragma once
+
+#include "runtime-lib/cloverfield/objects/presence.h"
+
+namespace farrier::rt::cloverfield {
+
+/// A method that is running, or a script that defines an object. It lies on its caller's stack.
+struct MethodCall {
+    MethodCall(oo::Object& object, oo::Link* link, Values words, size_t skipped)
+        : object(&object), link(link), words(words), skipped(static_cast<uint32_t>(skipped)) {}
+
+    /// The words that are no arguments, for a message.
+    std::string leadingWords() const;
+
+    oo::Object* object;
+    /// Null for a definition.
+    oo::Link* link;
+    Values words;
+    /// How many of them come before the arguments.
+    uint32_t skipped;
+    /// These two are set only while the call is among its object's `calls`.
+    Frame* frame;
+    MethodCall* earlier;
+};
+
+namespace oo {
+
+/// For the body that is about to run, which takes it before it does anything else.
+extern constinit MethodCall* startingCall;
+
+/// Whether what `prepare` found for the link still holds.
+inline bool isPrepared(const Link& link, const Object& object) {
+    return link.epoch == bindingEpoch && link.view == object.space->builtinView;
+}
+
+/// Tells of the error, or runs the tail call that the method has ended with.
+[[gnu::cold]] Ref finishFailedMethod(const MethodCall& call, Dialect dialect);
+
+/// For a link that is prepared, and whose `argumentCount` the words have.
+[[gnu::always_inline]] inline Ref callCompiled(Object& object, Link& link, Values words, size_t skipped,
+                                               Dialect dialect) {
+    const Handle<Link> keepAlive = link;
+    MethodCall record(object, &link, words, skipped);
+    startingCall = &record;
+    Ref result = call(Value::ofHeap(Tag::Function, *link.function), {}, words.subspan(skipped));
+    if (result.isFailed()) [[unlikely]] {
+        return finishFailedMethod(record, dialect);
+    }
+    return result;
+}
+
+/// The words after the first `skipped` are the arguments. The caller keeps the object alive.
+Ref callLink(Object& object, Link& link, Values words, size_t skipped, Dialect dialect);
+/// The second word names the method.
+Ref callMethod(Object& object, Values words, Request request, Dialect dialect);
+/// Goes on along the chain of `current`, with the link `next`, which may be null.
+Ref callOnwards(const MethodCall& current, Link* next, Values words, size_t skipped, Dialect dialect);
+
+/// `unknown method "x": must be a, b or c`
+[[gnu::cold]] Ref failUnknownMethod(Object& object, Value name, bool includesPrivate);
+/// `wrong # args`, with the call's leading words before `usage`.
+[[gnu::cold]] Ref failMethodUsage(const MethodCall& call, std::string_view usage);
+
+/// Gives the call a frame, which knows of it.
+inline void enterFrameOf(MethodCall& call, Scope* scope) {
+    Object& object = *call.object;
+    Frame& frame = pushFrame(*object.space, scope, true);
+    frame.words = call.words;
+    frame.method = &call;
+    call.frame = &frame;
+    if (object.space->makeReal != nullptr) [[likely]] {
+        call.earlier = std::exchange(object.calls, &call);
+    }
+}
+
+inline void leaveFrameOfCall() {
+    const MethodCall& call = *running.frame->method;
+    Object& object = *call.object;
+    // Coroutines may end their calls in any order. An object that has its namespace need keep no list.
+    if (object.calls != &call && object.calls != nullptr) [[unlikely]] {
+        namespaceOf(object);
+    }
+    popFrame();
+    if (object.calls != nullptr) {
+        object.calls = call.earlier;
+    }
+}
+
+} // namespace oo
+} // namespace farrier::rt::cloverfield

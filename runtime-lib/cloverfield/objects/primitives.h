@@ -1,0 +1,93 @@
+// The functions of frontend/cloverfield/objects/primitives.def. Those defined here are inlined into compiled code.
+#pragma once
+
+#include "runtime-lib/cloverfield/objects/calls.h"
+
+namespace farrier::rt::cloverfield {
+namespace oo {
+
+inline MethodCall& callAt(int64_t address) {
+    return *reinterpret_cast<MethodCall*>(static_cast<uintptr_t>(address));
+}
+
+/// The chain of a method whose name is the second word, if all that it takes is `callCompiled`.
+[[gnu::always_inline]] inline Link* readyChain(const Object& object, const String& name, Request request,
+                                               Values words) {
+    Link& chain = object.chains->guess(name, request);
+    const bool isReady = chain.key == ChainTable::keyOf(name, request) && isPrepared(chain, object) &&
+                         chain.argumentCount == words.size() - 2;
+    return isReady ? &chain : nullptr;
+}
+
+/// `cellOf`, or a new cell for a variable that is `Link::nowhere`.
+Handle<Cell> fieldOf(Object& object, String& name, uint32_t place);
+Ref invokeMethodSlowly(Dialect dialect, Values words);
+Ref invokeOwnMethodSlowly(Object& object, Dialect dialect, Values words);
+
+} // namespace oo
+
+namespace prim {
+
+Ref compiledDefinition(String& text, Function& function, bool isPortable);
+Ref compiledMethod(const Site& site, std::string_view assumptions, String& text, String& description, Values body);
+
+inline int64_t takeCall() {
+    return static_cast<int64_t>(reinterpret_cast<uintptr_t>(oo::startingCall));
+}
+
+inline void enterMethod() {
+    oo::enterFrameOf(*oo::startingCall, currentScope);
+}
+
+inline void leaveMethod() {
+    oo::leaveFrameOfCall();
+}
+
+inline Ref declaredCell(int64_t call, int64_t index) {
+    oo::Object& object = *oo::callAt(call).object;
+    const auto [name, place] = oo::callAt(call).link->fields[static_cast<size_t>(index)];
+    Cell* cell = place < object.cellCount ? object.cells()[place].get() : nullptr;
+    return Ref::adopt(
+        Value::ofHeap(Tag::Cell, *(cell != nullptr ? Handle<Cell>(*cell) : oo::fieldOf(object, *name, place)).leak()));
+}
+
+inline Ref ownCell(String& name, Cache& cache, int64_t call) {
+    oo::Object& object = *oo::callAt(call).object;
+    const oo::Names& layout = object.type->layout;
+    if (cache.index >= layout.size() || layout[cache.index] != &name) [[unlikely]] {
+        cache.index = object.type->placeOf(name);
+    }
+    const auto place = static_cast<uint32_t>(cache.index);
+    Cell* cell = place < object.cellCount ? object.cells()[place].get() : nullptr;
+    return Value::ofHeap(Tag::Cell, cell != nullptr ? *cell : oo::cellOf(object, name, place));
+}
+
+inline Ref nameOfSelf(int64_t call) {
+    return oo::nameOf(*oo::callAt(call).object);
+}
+
+Ref askSelf(int64_t call, String& subcommand);
+
+[[gnu::always_inline]] inline Ref invokeMethod(String& name, int64_t dialect, Values words) {
+    if (isObjectName(words[0])) [[likely]] {
+        auto& object = words[0].as<oo::Object>();
+        oo::Link* chain = oo::readyChain(object, name, oo::Public, words);
+        if (chain != nullptr && object.isNamedByItself() && object.space->interp == &currentInterp()) [[likely]] {
+            return oo::callCompiled(object, *chain, words, 2, static_cast<Dialect>(dialect));
+        }
+    }
+    return oo::invokeMethodSlowly(static_cast<Dialect>(dialect), words);
+}
+
+[[gnu::always_inline]] inline Ref invokeOwnMethod(String& name, int64_t call, int64_t dialect, Values words) {
+    oo::Object& object = *oo::callAt(call).object;
+    if (oo::Link* chain = oo::readyChain(object, name, oo::Private, words)) [[likely]] {
+        return oo::callCompiled(object, *chain, words, 2, static_cast<Dialect>(dialect));
+    }
+    return oo::invokeOwnMethodSlowly(object, static_cast<Dialect>(dialect), words);
+}
+
+Ref invokeNextMethod(int64_t call, int64_t dialect, Values words);
+
+} // namespace prim
+} // namespace farrier::rt::cloverfield
