@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/loading/entry.h"
 #include "frontend/cloverfield/loading/file_code.h"
+#include "frontend/cloverfield/objects/objects.h"
 #include "frontend/cloverfield/printer.h"
 #include "frontend/source/concat.h"
 
@@ -108,7 +109,12 @@ LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& files, const Run
     lowering.context.isPortable = true;
     const Location source = wholeOf(file);
     if (text.kind == RunTimeText::Kind::Procedure) {
-        lowering.procedure(BodyKey::at(source, std::nullopt), text.name, *text.signature, source);
+        std::optional<MethodCode> method;
+        if (text.methodFields != nullptr) {
+            method = {text.name, *text.methodFields};
+        }
+        lowering.procedure(BodyKey::at(source, std::nullopt), text.name, *text.signature, source,
+                           method ? &*method : nullptr);
     } else {
         lowering.borrowing(source, std::nullopt, [&] {
             switch (text.kind) {

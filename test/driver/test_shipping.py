@@ -195,7 +195,7 @@ class Packages(Shipping):
     def test_the_fallbacks_of_tcllib(self) -> None:
         source = "package require sha256; package require struct::stack"
         self.assertEqual(sorted(Path(path).name for path in self.listed("main.tcl", source)),
-                         ["main.tcl", "sha256.tcl", "stack.tcl", "stack_tcl.tcl"])
+                         ["main.tcl", "sha256.tcl", "stack.tcl", "stack_oo.tcl", "stack_tcl.tcl"])
         self.assertEqual(self.warnings("main.tcl", source), "")
 
     def test_an_accelerator_in_c_is_passed_over(self) -> None:

@@ -14,7 +14,6 @@ struct Feature {
 };
 
 constexpr Feature missingFeatures[] = {
-    {"TclOO", " oo:: "},
     {"loadable modules", " load unload "},
     {"Tk", " bind button canvas checkbutton destroy entry frame grid label listbox menu pack place radiobutton "
            "scrollbar text tk tk:: tk_messageBox toplevel ttk:: winfo wm "},

@@ -65,7 +65,7 @@ bool loadsMachineCode(const std::string& script) {
 }
 
 std::string explainMissingPackage(std::string name, Texts requirements, bool isInC) {
-    if (isInC || name == "TclOO") {
+    if (isInC) {
         return concat("the package ", quote(name), " is written in C, which farrier cannot load");
     }
     for (const std::string& requirement : requirements) {

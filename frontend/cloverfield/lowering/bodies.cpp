@@ -2,6 +2,8 @@
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/errors/calls.h"
+#include "frontend/cloverfield/objects/objects.h"
+#include "frontend/cloverfield/objects/primitives.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/names.h"
@@ -56,11 +58,16 @@ void Lowering::procedure(const BodyKey& key, std::string_view name, const Signat
     for (uint32_t i = 0; i < signature.parameters.size(); ++i) {
         nodes.push_back(build.set(source, local(signature.parameters[i].name), build.argument(i)));
     }
+    if (method != nullptr) {
+        nodes.push_back(startMethod(*this, source));
+    }
     outliner.addScript(source, {.label = std::string(name), .kind = Span::Kind::Procedure});
     const BodyEnd end = planned.isCalledByTable() ? BodyEnd::TableProcedure : BodyEnd::DirectProcedure;
     Node* body = withCaughtTailCall(*this, end, returnable(end, [&] { return procedureBody(frame, source); }));
-    if (planned.needsFrame) {
-        build.scope().open = true;
+    build.scope().open = planned.needsFrame;
+    if (planned.needsFrame && method != nullptr) {
+        body = inFrame(applyExposing(source, prim::enterMethod, {}), body, prim::leaveMethod);
+    } else if (planned.needsFrame) {
         body = inFrame(planned.needsWords
                            ? applyExposing(source, prim::enterCallee, {})
                            : applyExposing(source, prim::enterProcedure, {build.boolean(planned.reach.levels > 0)},

@@ -7,6 +7,7 @@
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
+#include "frontend/cloverfield/objects/objects.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/language.h"
@@ -66,6 +67,9 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
         if (const std::optional<std::string> fault = explainFalseSyntax(*word)) {
             warnings.push_back({Severity::Warning, word->location, *fault});
         }
+    }
+    if (Node* node = lowerObjectCommand(*this, command.location, words)) {
+        return node;
     }
     const std::optional<std::string_view> name = words[0]->literal();
     Node* preparation = prepareChildScript(*this, words);
@@ -210,8 +214,17 @@ Node* Lowering::failAsUnknown(Location location, std::string_view name) {
 }
 
 Node* Lowering::isDefined(std::string_view name, const Definition& definition) {
+    const std::string number = std::to_string(definition.number);
     Assumptions expected;
-    expected.add({Assumption::Defined, name, std::to_string(definition.number)});
+    expected.add({Assumption::Defined, name, number});
+    // A method finds names from its object's namespace, which only a frame tells of.
+    if (context.frame->method != nullptr && !isAbsolute(name)) {
+        if (context.frame->isEntered) {
+            return apply({}, prim::holdsHere, {}, {expected.text()});
+        }
+        assume({Assumption::Defined, name, number});
+        return build.boolean(true);
+    }
     return plan.needsTable ? apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()})
                            : apply({}, prim::isDefined, {build.integer(definition.number)});
 }

@@ -14,7 +14,7 @@ namespace farrier::cloverfield {
 
 /// The packages that every interpreter has from the start, with their versions.
 inline constexpr std::pair<std::string_view, std::string_view> startingPackages[] = {
-    {"Tcl", tclPatchLevel}, {"tcl::tommath", tclPatchLevel}, {"zlib", "2.0.1"}};
+    {"Tcl", tclPatchLevel}, {"TclOO", "1.1.0"}, {"tcl::tommath", tclPatchLevel}, {"zlib", "2.0.1"}};
 
 /// Empty for any other package.
 std::string_view startingVersionOf(std::string_view package);

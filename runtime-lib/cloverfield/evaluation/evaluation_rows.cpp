@@ -1,6 +1,8 @@
 // Binds each of Cloverfield's primitives to its function.
 #include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
 
+#include "frontend/cloverfield/objects/primitives.h"
+#include "runtime-lib/cloverfield/objects/primitives.h"
 #include "runtime-lib/cloverfield/primitives/all.h"
 #include "runtime-lib/evaluator/rows.h"
 
@@ -10,6 +12,7 @@ namespace farrier::rt::evaluator {
 #include "frontend/cloverfield/coroutines/primitives.def"
 #include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/loading/primitives.def"
+#include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #undef FARRIER_PRIMITIVE
 
@@ -18,6 +21,7 @@ constexpr Row cloverfieldRows[] = {
 #include "frontend/cloverfield/coroutines/primitives.def"
 #include "frontend/cloverfield/errors/primitives.def"
 #include "frontend/cloverfield/loading/primitives.def"
+#include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #undef FARRIER_PRIMITIVE
 };

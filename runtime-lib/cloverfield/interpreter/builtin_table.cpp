@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/builtins/builtins.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
+#include "runtime-lib/cloverfield/objects/foundation.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 
@@ -109,6 +110,7 @@ void defineBuiltins(Interp& interp) {
     }
     makeNamespace(global, "tcl::mathfunc").exports = {"*"};
     makeNamespace(global, "tcl::mathop").exports = {"*"};
+    oo::offerObjects(interp);
 }
 
 bool isAsBuiltIn(Ensemble& ensemble, std::string_view subcommand) {
