@@ -54,6 +54,10 @@ Ref runFlattened(Values words, Dialect dialect, bool isExpanded) {
 }
 
 Ref failMissingCommand(std::string_view name) {
+    // To a safe interpreter, what farrier lacks looks like what is hidden.
+    if (currentInterp().isSafe) {
+        return fail({"invalid command name \"", name, "\""}, "TCL LOOKUP COMMAND", name);
+    }
     return fail({syntax::explainMissingCommand(name)}, "TCL LOOKUP COMMAND", name);
 }
 
