@@ -68,7 +68,7 @@ set source [open copy-source.bin rb]
 set target [open copy-target.bin wb]
 lassign [chan pipe] in out
 fconfigure $in -translation binary
-fconfigure $out -translation binary
+fconfigure $out -translation binary -blocking 0
 zlib push gzip $out
 zlib push gunzip $in
 set results {}
