@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/core/failure.h"
+#include "runtime-lib/library/modules/cgi_request.h"
 #include "runtime-lib/s2/primitives.h"
 #include "test/fuzz/targets.h"
 
@@ -27,6 +28,24 @@ constexpr std::string_view s2Library = R"(return proc(a, b) {
     catch a.unescape();
     catch s2.PathFinder.tokenizePath(a);
 })";
+
+constexpr std::string_view s2Modules = R"(return proc(a, b) {
+    foreach (@['', 'Bin'] => flags) catch {
+        const pattern = compile(a, flags);
+        catch pattern.matchAll(b, 'be', true);
+        catch pattern.split(b);
+        catch pattern.replace(b, a);
+    };
+    s2.ob.push();
+    const cgi = s2.loadModule('cgi.so').init({pushOb: false});
+    catch cgi.setHeader(a, b);
+    catch cgi.httpStatus(200, b);
+    catch cgi.setCookie(a, {value: b, path: b});
+    cgi.respond();
+    const head = s2.ob.pop(-1);
+    assert head.split('\n').# <= 5 && head.split('\r').# === head.split('\r\n').#;
+    assert head.indexOf('\r\n\r\n') === head.# - 4;
+} using {compile: s2.loadModule('regex_posix.so')})";
 
 constexpr std::string_view tclFormats = R"({a b} {
     catch { format $a 7 -2.5 $b 123456789012345678901234567890 }
@@ -81,12 +100,13 @@ Ref succeeded(Ref result) {
     return result;
 }
 
+template <const std::string_view& script>
 void runS2(std::string_view input) {
     static const Value function = [] {
         rt::s2::prim::start(/*importsCanChange=*/false);
         rt::s2::prim::linkEvaluator();
         rt::s2::prim::linkNameLookup();
-        return keepForever(succeeded(rt::s2::prim::evaluateScript(intern(s2Library), intern("fuzzer"))));
+        return keepForever(succeeded(rt::s2::prim::evaluateScript(intern(script), intern("fuzzer"))));
     }();
     if (asksForVastText(input.substr(0, input.find('\n')))) {
         return;
@@ -110,8 +130,16 @@ void runTcl(std::string_view input) {
     succeeded(rt::cloverfield::invoke(words, rt::cloverfield::Dialect::Tcl));
 }
 
+/// A query string and the body of a form are read alike.
+void parseCgiRequest(std::string_view input) {
+    succeeded(library::cgi::parseForm(input));
+    succeeded(library::cgi::parseCookies(input));
+}
+
 constexpr Target targets[] = {
-    {"library", runS2},
+    {"library", runS2<s2Library>},
+    {"modules", runS2<s2Modules>},
+    {"cgi-request", parseCgiRequest},
     {"tcl-formats", runTcl<tclFormats>},
     {"tcl-regexps", runTcl<tclRegexps>},
 };
