@@ -45,7 +45,6 @@ Ref Channel::failWith(Status status, std::string_view action) const {
 void Channel::configure(const ChannelSettings& settings) {
     const bool hasNewEncoding = settings.encoding != settings_.encoding;
     const bool hasNewEndMark = settings.inputEndMark != settings_.inputEndMark;
-    const bool hasNewLineEnds = settings.inputLineEnds != settings_.inputLineEnds;
     if (hasNewEncoding) {
         finishEncoding();
         inputState_ = 0;
@@ -59,10 +58,9 @@ void Channel::configure(const ChannelSettings& settings) {
         pastEndMark_ = 0;
         findEndMark(0);
     }
-    if (hasNewEncoding || hasNewEndMark || hasNewLineEnds) {
-        needsMoreInput_ = false;
-        updateEvents();
-    }
+    // What was only the start of a line or a character may be whole now.
+    needsMoreInput_ = false;
+    updateEvents();
 }
 
 Ref Channel::setDriversBlocking(bool isBlocking) {
@@ -213,6 +211,9 @@ void Channel::closeBase(Closing closing, FailureSink& sink) {
 
 Status Channel::continueOutput() {
     Status status = base_->sendBacklog();
+    if (!status) {
+        output_.clear();
+    }
     if (base_->backlogSize() != 0 || status.error == raised.error) {
         return status;
     }

@@ -10,6 +10,7 @@ public:
     /// The current interpreter.
     explicit HandlerHome(Dialect dialect) : interp_(currentInterp()), dialect_(dialect) {}
 
+    Interp& interp() const { return *interp_; }
     Dialect dialect() const { return dialect_; }
     bool isDeleted() const { return interp_->isDeleted; }
     bool isCurrent() const { return interp_.get() == &currentInterp(); }

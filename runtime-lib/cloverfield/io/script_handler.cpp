@@ -2,8 +2,10 @@
 #include "runtime-lib/cloverfield/io/script_handler.h"
 
 #include "frontend/source/concat.h"
+#include "runtime-lib/cloverfield/children/crossing.h"
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 
@@ -12,22 +14,14 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-/// Leaves the pending failure as it is if it is an error. No reference or delayed word in it may reach another
-/// interpreter, where it would be read.
-Ref asError(bool leavesInterp) {
+/// Leaves the pending failure as it is if it is an error.
+Ref asError() {
     const SavedFailure failure;
     failure.restore();
     FARRIER_TRY(outcome, prim::takeOutcome());
     constexpr int64_t errorCode = 1;
     const int64_t code = prim::outcomeCode(outcome);
-    if (code != errorCode) {
-        return fail({"chan handler returned bad code: ", concat(code)});
-    }
-    if (!leavesInterp || !hasDatums) {
-        return failure.restore();
-    }
-    const Handle<String> message = toText(prim::outcomeResult(outcome));
-    return fail({message ? message->view() : "chan handler failed"});
+    return code == errorCode ? failure.restore() : fail({"chan handler returned bad code: ", concat(code)});
 }
 
 } // namespace
@@ -80,15 +74,18 @@ Ref ScriptHandler::call(std::string_view method, std::initializer_list<Value> ar
     const Handle<List> prefix = prefix_;
     WordList words(*prefix, std::array<Value, 2>{intern(method), *handle_});
     words.add(Values(arguments.begin(), arguments.size()));
-    const bool isForeign = !home_.isCurrent();
-    return home_.run([&] {
-        if (const Ref result = invoke(words, home_.dialect()); !result.isFailed()) {
+    const auto run = [&](Values passed) {
+        const FrameVisit visit(globalFrame());
+        if (const Ref result = invoke(passed, home_.dialect()); !result.isFailed()) {
             return plain(result);
         }
-        asError(isForeign);
-        addFailedCommand(words);
+        asError();
+        addFailedCommand(passed);
         return addErrorContext({"chan handler subcommand \"", method, "\""});
-    });
+    };
+    // The channel is half-way through a read or a write.
+    const YieldBarrier barrier;
+    return home_.isCurrent() ? run(words) : runIn(home_.interp(), words, Ending::AsItIs, home_.dialect(), run);
 }
 
 void ScriptHandler::tell(std::string_view method, std::initializer_list<Value> arguments) const {

@@ -77,3 +77,7 @@ puts <[read $c]>
 try! {chan create {} memory}
 try! {chan create r {apply {args {return {initialize finalize}}}}}
 try! {chan create w {apply {args {return {initialize finalize watch read}}}}}
+
+set c [chan create r {faulty yield}]
+try! {coroutine reader read $c}
+close $c
