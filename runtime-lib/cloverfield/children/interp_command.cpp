@@ -10,6 +10,7 @@
 #include "runtime-lib/cloverfield/events/handlers.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
+#include "runtime-lib/cloverfield/system/environment.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -155,7 +156,7 @@ Ref create(const Request& request) {
 
 /// It is only remembered: `info frame` tells all that it can in any case.
 struct Debugging : InterpPart {
-    bool tracksFrames = false;
+    bool tracksFrames = !currentInterp().isSafe && environmentValue("TCL_INTERP_DEBUG_FRAME");
 };
 
 Ref debug(const Request& request) {
@@ -360,6 +361,13 @@ constexpr Action childActions[] = {
     recursionlimitAction,
 };
 
+Ref performPlainly(Request request) {
+    FARRIER_TRY(copies, plain(*newList(request.arguments)));
+    const WordList words(copies.as<List>(), {});
+    request.arguments = request.arguments.replacedBy(words);
+    return request.action.perform(request);
+}
+
 /// `child` is null for `interp` itself.
 template <const auto& actions>
 Ref dispatch(Value command, Interp* child, Arguments arguments) {
@@ -379,16 +387,11 @@ Ref dispatch(Value command, Interp* child, Arguments arguments) {
     FARRIER_TRY(path, hasPath ? plain(arguments[1]) : Ref());
     request.path = path;
     request.arguments = arguments.from(first);
-    FARRIER_TRY(copies, hasDatums && action.takes == Takes::Plain ? plain(*newList(request.arguments)) : Ref());
-    const WordList plainWords = copies.is(Tag::List) ? WordList(copies.as<List>(), {}) : WordList();
-    if (copies.is(Tag::List)) {
-        request.arguments = request.arguments.replacedBy(plainWords);
-    }
     request.subject = hasPath ? findInterp(path) : request.subject;
     if (!request.subject) {
         return Ref::failed();
     }
-    Ref result = action.perform(request);
+    Ref result = hasDatums && action.takes == Takes::Plain ? performPlainly(request) : action.perform(request);
     return result.is(Tag::Undefined) ? emptyText() : std::move(result);
 }
 

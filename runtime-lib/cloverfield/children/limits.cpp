@@ -3,6 +3,7 @@
 
 #include "runtime-lib/cloverfield/children/command_count.h"
 #include "runtime-lib/cloverfield/children/supervision.h"
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/events/handlers.h"
 #include "runtime-lib/platform/clock.h"
 
@@ -41,6 +42,7 @@ bool Limits::isPast(const Limit& limit) const {
 Ref Limits::enforce(Limit& limit) {
     if (!limit.hasStruck && isPast(limit)) {
         limit.hasStruck = true;
+        const YieldBarrier barrier;
         for (const Limit::Handler& handler : std::vector(limit.handlers)) {
             const InterpEntry entry(*handler.owner);
             FARRIER_CHECK(handler.owner->isDeleted ? Ref() : runInBackground(handler.script, handler.dialect));

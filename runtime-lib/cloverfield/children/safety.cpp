@@ -2,12 +2,14 @@
 // until someone has thought about it.
 #include "runtime-lib/cloverfield/children/safety.h"
 
+#include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/children/hidden_commands.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 
 #include <algorithm>
 
@@ -40,7 +42,7 @@ constexpr Listed harmless[] = {
     {"tcl::dict", everyCommand},
     {"tcl::file", " channels join pathtype separator split "},
     {"tcl::info", " args body class cmdcount commands complete coroutine default errorstack exists frame functions "
-                  "globals level library loaded locals object patchlevel procs script sharedlibextension tclversion "
+                  "globals level loaded locals object patchlevel procs script sharedlibextension tclversion "
                   "vars "},
     {"tcl::mathfunc", everyCommand},
     {"tcl::mathop", everyCommand},
@@ -51,10 +53,8 @@ constexpr Listed harmless[] = {
 
 /// Tcl leaves these to a safe interpreter. Here they are refused, but `interp hidden` does not list them.
 constexpr Listed refusedOnlyHere[] = {
-    {"tcl::chan", " pipe "},
-    {"tcl::encoding", " convertfrom convertto names system "},
-    {"tcl::file", " system "},
-    {"tcl::info", " hostname "},
+    {"tcl", " pkgconfig "},    {"tcl::chan", " pipe "},     {"tcl::encoding", " convertfrom convertto names system "},
+    {"tcl::file", " system "}, {"tcl::info", " hostname "},
 };
 
 bool isListed(std::span<const Listed> lists, const Namespace& space, std::string_view tail) {
@@ -84,18 +84,31 @@ std::string tokenFor(const Namespace& space, std::string_view tail) {
     return token;
 }
 
-/// A harmless command to have in place of this one, or null.
-CommandFunction standInFor(const Namespace& space, std::string_view tail) {
-    if (space.name == "tcl::info" && tail == "nameofexecutable") {
-        return [](Arguments) { return Ref(); };
-    }
-    if (space.name == "tcl::chan" && tail == "configure") {
-        // It works if the parent has exposed that command, or made an alias of that name.
-        return [](Arguments arguments) {
-            return invoke(WordList(*listOf({intern("::fconfigure")}), arguments), arguments.dialect());
-        };
-    }
-    return nullptr;
+/// It works if the parent has exposed that command, or made an alias of that name.
+Ref configureByName(Arguments arguments) {
+    return invoke(WordList(*listOf({intern("::fconfigure")}), arguments), arguments.dialect());
+}
+
+/// The safe base sets that variable to a token for the folder.
+Ref libraryAsTold(Arguments /*arguments*/) {
+    FARRIER_TRY(folder, probeVariable(intern("::tcl_library")));
+    return folder.isAbsent() ? fail({"no library has been specified for Tcl"}, "TCL LOOKUP VARIABLE tcl_library")
+                             : std::move(folder);
+}
+
+/// A harmless command to have in place of the one with this full name, or null.
+CommandFunction standInFor(std::string_view name) {
+    static constexpr std::pair<std::string_view, CommandFunction> standIns[] = {
+        {"tcl::chan::configure", configureByName},
+        {"tcl::info::library", libraryAsTold},
+        {"tcl::info::nameofexecutable", [](Arguments) { return Ref(); }},
+    };
+    const auto* found = std::ranges::find(standIns, name, [](const auto& row) { return row.first; });
+    return found != std::end(standIns) ? found->second : nullptr;
+}
+
+Ref refuseModules(Arguments /*arguments*/) {
+    return fail({syntax::explainMissingCommand("load")}, "TCL LOOKUP COMMAND load");
 }
 
 void withdraw(Command& command) {
@@ -103,7 +116,7 @@ void withdraw(Command& command) {
     const Handle<String> name = command.name;
     const std::string_view tail = name->view();
     Handle<Command> taken = takeCommand(command);
-    const CommandFunction standIn = standInFor(space, tail);
+    const CommandFunction standIn = standInFor(syntax::fullName(space.name, tail));
     if (standIn != nullptr) {
         defineCommand(space, tail, *makeExtension<BuiltinCommand>(Tag::Datum, standIn, Takes::Carried));
     } else if (!space.isGlobal()) {
@@ -133,6 +146,10 @@ void withdrawUnsafeCommands(Interp& interp) {
     // As an ensemble, it would lead the parent's `invokehidden` to subcommands that are refused.
     defineCommand(*interp.global, "encoding",
                   *makeExtension<BuiltinCommand>(Tag::Datum, commands::encodingCommand, Takes::Plain));
+    // The safe base expects to find these hidden.
+    for (const std::string_view name : {"load", "unload"}) {
+        defineCommand(*interp.global, name, *makeExtension<BuiltinCommand>(Tag::Datum, refuseModules, Takes::Plain));
+    }
     withdrawWithin(*interp.global);
 }
 

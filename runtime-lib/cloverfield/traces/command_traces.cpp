@@ -7,6 +7,7 @@
 #include "runtime-lib/cloverfield/children/supervision.h"
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
+#include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/values/datum.h"
@@ -31,6 +32,7 @@ bool isDue(const CommandTrace& trace, CommandTrace::Operation operation) {
 
 Ref fire(CommandTrace& trace, std::initializer_list<Value> arguments) {
     const Override firing(trace.isFiring, true);
+    const YieldBarrier barrier;
     const Handle<List> list = listOf(arguments);
     const Value words[] = {trace.script, *list};
     return runJoined({words, trace.dialect});
@@ -75,9 +77,9 @@ Ref fireAfter(const CommandTraceList& traces, CommandTrace::Operation operation,
 }
 
 /// Has these traces hear of each command, for as long as this lives.
-class Steps {
+class StepWatch {
 public:
-    explicit Steps(const CommandTraceList& traces) : interp_(currentInterp()) {
+    explicit StepWatch(const CommandTraceList& traces) : interp_(currentInterp()) {
         CommandTraceList& active = interp_.part<Stepping>().traces;
         for (const std::shared_ptr<CommandTrace>& trace : traces) {
             // A recursive call finds them there already.
@@ -88,10 +90,10 @@ public:
         }
         review();
     }
-    Steps(const Steps&) = delete;
-    Steps& operator=(const Steps&) = delete;
+    StepWatch(const StepWatch&) = delete;
+    StepWatch& operator=(const StepWatch&) = delete;
 
-    ~Steps() {
+    ~StepWatch() {
         for (const std::shared_ptr<CommandTrace>& trace : added_) {
             std::erase(interp_.part<Stepping>().traces, trace);
         }
@@ -143,7 +145,7 @@ public:
         const Handle<Namespace> home = homeOf(command);
         FARRIER_CHECK(fireBefore(CommandTraceList(traces), CommandTrace::Enter, words));
         Ref result = runOrItsSuccessor(command, home, words, dialect, [&](Command& found) {
-            const Steps steps(traces);
+            const StepWatch watch(traces);
             return found.run(found, words, dialect);
         });
         return fireAfter(CommandTraceList(traces), CommandTrace::Leave, words, std::move(result));
