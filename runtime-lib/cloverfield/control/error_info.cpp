@@ -83,6 +83,10 @@ Ref addFailedStretch() {
     return addStep({TrailStep::Kind::Stretch});
 }
 
+Ref addFailedDefinition() {
+    return addStep({TrailStep::Kind::Definition});
+}
+
 Ref addErrorLevels(uint32_t levels) {
     return addStep({TrailStep::Kind::Levels, levels});
 }

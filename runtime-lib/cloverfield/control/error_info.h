@@ -24,6 +24,8 @@ namespace farrier::rt::cloverfield {
 [[gnu::cold]] Ref addFailedCall(Values words, MessageParts what = {});
 /// After commands that were evaluated in place of their compiled code, as a part of the script that they stand in.
 [[gnu::cold]] Ref addFailedStretch();
+/// For a command that defines a procedure, and whose place in the trace is that of the body.
+[[gnu::cold]] Ref addFailedDefinition();
 /// For the error stack, after a script that ran so many levels up.
 [[gnu::cold]] Ref addErrorLevels(uint32_t levels);
 

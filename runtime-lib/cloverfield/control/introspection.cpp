@@ -4,6 +4,7 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/paths.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
+#include "runtime-lib/cloverfield/control/running_command.h"
 #include "runtime-lib/cloverfield/control/written_command.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
@@ -16,21 +17,18 @@
 #include <vector>
 
 namespace farrier::rt::cloverfield {
-
-struct RunningCommand : Extension {
-    static constexpr std::string_view className = "running command";
-
-    explicit RunningCommand(const Site& site) : Extension{}, site(site) {}
-
-    const Site& site;
-    const Frame& frame = *running.frame;
-    const RunningCommand* outer = running.command;
-};
-
 namespace {
 
 using syntax::Outline;
 using syntax::Span;
+
+struct CommandRecord : Extension {
+    static constexpr std::string_view className = "running command";
+
+    explicit CommandRecord(const Site& site) : Extension{}, command{&site, running.frame, running.command} {}
+
+    RunningCommand command;
+};
 
 /// One of the levels that `info frame` counts.
 struct CommandFrame {
@@ -44,7 +42,7 @@ struct CommandFrame {
 };
 
 Outline outlineOf(const RunningCommand& command) {
-    return Outline(command.site.outline->view());
+    return Outline(command.site->outline->view());
 }
 
 /// Adds the command, and those around it whose bodies tclsh would run as scripts of their own. Outermost first.
@@ -52,9 +50,9 @@ void addFrames(const RunningCommand& command, std::vector<CommandFrame>& frames)
     const Outline outline = outlineOf(command);
     const size_t first = frames.size();
     CommandFrame around = frames.empty() ? CommandFrame{} : frames.back();
-    const Frame* frame = &command.frame;
+    const Frame* frame = command.frame;
     bool wantsCommand = true;
-    for (const Span* span = outline.spanAt(outline.offsetAt(command.site.line, command.site.column)); span != nullptr;
+    for (const Span* span = outline.spanAt(outline.offsetAt(command.site->line, command.site->column)); span != nullptr;
          span = outline.around(*span)) {
         if (span->isCommand()) {
             if (std::exchange(wantsCommand, false)) {
@@ -81,7 +79,8 @@ void addFrames(const RunningCommand& command, std::vector<CommandFrame>& frames)
 std::vector<CommandFrame> commandFrames() {
     std::vector<const RunningCommand*> commands;
     for (const RunningCommand* command = running.command; command != nullptr; command = command->outer) {
-        if (command->site.outline != nullptr && command->frame.space->interp == &currentInterp()) {
+        if (command->site != nullptr && command->site->outline != nullptr &&
+            command->frame->space->interp == &currentInterp()) {
             commands.push_back(command);
         }
     }
@@ -97,16 +96,16 @@ std::string absolutePathOf(std::string_view buildPath) {
 }
 
 void describeOwner(Dict& description, const CommandFrame& frame) {
-    const Values words = frame.owner->frame.words;
+    const Values words = frame.owner->frame->words;
     if (words.size() > 1 && words[0].isIdentical(intern("apply"))) {
         description.put(intern("lambda"), words[1]);
     } else if (frame.isInProcedure) {
-        description.put(intern("proc"), newString(concat("::", frame.owner->site.function)));
+        description.put(intern("proc"), newString(concat("::", frame.owner->site->function)));
     }
 }
 
 Ref describe(const CommandFrame& frame) {
-    const Site& site = frame.command->site;
+    const Site& site = *frame.command->site;
     const Outline outline = outlineOf(*frame.command);
     // Text that was made at run time has a name in parentheses.
     const bool isFromFile = *site.file != '(';
@@ -142,15 +141,15 @@ void trackCommands() {
 }
 
 Ref prepareCommand(const Site& site) {
-    return makeExtension<RunningCommand>(Tag::Datum, site);
+    return makeExtension<CommandRecord>(Tag::Datum, site);
 }
 
 void enterCommand(Value command) {
-    running.command = &command.as<RunningCommand>();
+    running.command = &command.as<CommandRecord>().command;
 }
 
 void leaveCommand(Value command) {
-    running.command = command.as<RunningCommand>().outer;
+    running.command = command.as<CommandRecord>().command.outer;
 }
 
 } // namespace prim

@@ -97,6 +97,7 @@ private:
         case Place: break;
         case Rethrow: told_.skipsCommand = true; break;
         case Stretch: told_.isInStretch = true; break;
+        case Definition: told_.isInDefinition = true; break;
         case Text:
             endCall({});
             told_.comingText = step.value.as<String>();
@@ -133,6 +134,10 @@ private:
         const Outline outline(bytes.view());
         const uint32_t offset = outline.offsetAt(step.line, step.column);
         const Span* span = outline.spanAt(offset);
+        while (told_.isInDefinition && span != nullptr && span->begin == offset) {
+            span = outline.around(*span);
+        }
+        told_.isInDefinition = false;
         if (span != nullptr && span->kind == Span::Kind::MergedCommand && span->begin == offset && told_.comingText) {
             told_.comingText = {};
             isMerged = true;

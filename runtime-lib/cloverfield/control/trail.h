@@ -15,6 +15,8 @@ struct TrailStep {
         Rethrow,
         /// What has been told so far is part of the script at the next place.
         Stretch,
+        /// The next place is where a body starts, but the error is in the command that has it.
+        Definition,
         /// The value is text to add.
         Text,
         /// The value is text to add, with the line of the error.
@@ -50,6 +52,7 @@ struct Account {
     /// The error stands for a `return`, and so starts only at the place after the next.
     bool skipsPlace = false;
     bool isInStretch = false;
+    bool isInDefinition = false;
     /// A body that is yet to be told of, since its call says what it is called.
     Left left = Left::Nothing;
     std::string_view leftName;
