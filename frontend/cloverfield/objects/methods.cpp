@@ -119,13 +119,15 @@ Node* lowerSelf(Lowering& lowering, Location location, Words words) {
 
 Node* lowerCallOfComputed(Lowering& lowering, Location location, Words words) {
     const std::optional<std::string_view> method = words.size() > 1 ? words[1]->literal() : std::nullopt;
-    if (!method || !lowering.plan.objects.methods.contains(*method)) {
+    const ObjectFacts::Names& known = lowering.plan.objects.methods;
+    if (!method || known.empty() || !(known.contains(*method) || *method == "destroy")) {
         return nullptr;
     }
+    const bool mayBeInlined = known.contains(*method) && !lowering.context.isPortable;
     lowering.touch(Touches::Anything);
     const Nodes operands{lowering.dialect(), lowering.value(*words[0]), lowering.text(*words[1])};
-    return lowering.runCommands(location, prim::invokeMethod, prepended(operands, lowering.values(words.subspan(2))),
-                                {std::string(*method)});
+    return lowering.runCommands(location, mayBeInlined ? prim::invokeMethod : prim::invokeMethodAnywhere,
+                                prepended(operands, lowering.values(words.subspan(2))), {std::string(*method)});
 }
 
 } // namespace

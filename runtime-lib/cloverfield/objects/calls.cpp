@@ -12,7 +12,7 @@ namespace farrier::rt::cloverfield {
 
 std::string MethodCall::leadingWords() const {
     std::string text;
-    for (const Value word : words.first(skipped)) {
+    for (const Value word : words().first(skipped)) {
         syntax::appendListElement(text.append(text.empty() ? "" : " "), Text(word), text.empty());
     }
     return text;
@@ -50,7 +50,7 @@ Ref callForward(const MethodCall& record, Values arguments, Dialect dialect) {
     Command* target = findCommand(*object.space, name->view());
     const bool isMy = target != nullptr && target->home->makeReal != nullptr;
     Ref result = isMy ? callMethod(object, words, Private, dialect) : runFound(target, words, dialect);
-    return result.isFailed() ? rewordUsage(*prefix, record.words.first(record.skipped)) : std::move(result);
+    return result.isFailed() ? rewordUsage(*prefix, record.words().first(record.skipped)) : std::move(result);
 }
 
 Ref callCore(MethodCall& record, Values arguments, Dialect dialect) {
@@ -73,11 +73,27 @@ Ref runLink(Object& object, Link& link, Values words, size_t skipped, Dialect di
 
 constinit MethodCall* startingCall = nullptr;
 
+void leaveFrameSlowly(MethodCall& call) {
+    Frame& frame = call.frame;
+    if (frame.onLeave != nullptr) {
+        frame.onLeave(frame);
+    }
+    running.frame = frame.caller;
+    if (call.object->calls == &call) {
+        call.object->calls = call.earlier;
+        return;
+    }
+    // Coroutines may end their calls in any order. An object that has its namespace need keep no list.
+    if (Namespace& space = namespaceOf(*call.object); --space.uses == 0) {
+        buryNamespace(space);
+    }
+}
+
 Ref finishFailedMethod(const MethodCall& call, Dialect dialect) {
     if (pendingKind() == Unwind::Thrown) {
         const Method& method = *call.link->method;
         const std::string_view kind = kindOfChain(*call.link);
-        addFailedCall(call.words,
+        addFailedCall(call.words(),
                       {method.isOfClass ? "class " : "object ", quoteForError(Text(nameOf(*method.declarer))), " ",
                        kind, kind == "method" ? " " + quoteForError(method.name->view()) : ""});
     }
@@ -106,9 +122,11 @@ Ref callMethod(Object& object, Values words, Request request, Dialect dialect) {
         return runFound(nullptr, words, dialect);
     }
     String* name = nullptr;
-    if (words.size() > 1) {
+    if (words.size() > 1 && words[1].is(Tag::String) && words[1].as<String>().isInterned()) [[likely]] {
+        name = &words[1].as<String>();
+    } else if (words.size() > 1) {
         FARRIER_NEED(text, toText(words[1]));
-        name = text->isInterned() ? text.get() : findInterned(*text);
+        name = findInterned(*text);
     }
     // What has been found for other objects does not hold for one whose commands hide theirs.
     if (object.space->hidesBuiltins && object.own() == nullptr) [[unlikely]] {

@@ -8,20 +8,28 @@ namespace farrier::rt::cloverfield {
 /// A method that is running, or a script that defines an object. It lies on its caller's stack.
 struct MethodCall {
     MethodCall(oo::Object& object, oo::Link* link, Values words, size_t skipped)
-        : object(&object), link(link), words(words), skipped(static_cast<uint32_t>(skipped)) {}
+        : object(&object), link(link), firstWord(words.data()), wordCount(static_cast<uint32_t>(words.size())),
+          skipped(static_cast<uint32_t>(skipped)) {}
 
+    Values words() const { return {firstWord, wordCount}; }
     /// The words that are no arguments, for a message.
     std::string leadingWords() const;
 
     oo::Object* object;
     /// Null for a definition.
     oo::Link* link;
-    Values words;
-    /// How many of them come before the arguments.
+    const Value* firstWord;
+    uint32_t wordCount;
+    /// How many words come before the arguments.
     uint32_t skipped;
-    /// These two are set only while the call is among its object's `calls`.
-    Frame* frame;
-    MethodCall* earlier;
+    // Only a body that needs a frame fills these in.
+    union {
+        Frame frame;
+    };
+    union {
+        /// Among its object's `calls`.
+        MethodCall* earlier;
+    };
 };
 
 namespace oo {
@@ -62,28 +70,30 @@ Ref callOnwards(const MethodCall& current, Link* next, Values words, size_t skip
 /// `wrong # args`, with the call's leading words before `usage`.
 [[gnu::cold]] Ref failMethodUsage(const MethodCall& call, std::string_view usage);
 
-/// Gives the call a frame, which knows of it.
+/// As `pushFrame`, but with the call's own. In the stand-in, the object's list takes the place of the count of uses.
 inline void enterFrameOf(MethodCall& call, Scope* scope) {
     Object& object = *call.object;
-    Frame& frame = pushFrame(*object.space, scope, true);
-    frame.words = call.words;
-    frame.method = &call;
-    call.frame = &frame;
-    if (object.space->makeReal != nullptr) [[likely]] {
+    running.frame = new (&call.frame) Frame{.caller = running.frame,
+                                            .scope = scope,
+                                            .space = object.space,
+                                            .words = call.words(),
+                                            .level = running.frame->level + 1,
+                                            .method = &call};
+    if (!object.hasNamespace()) [[likely]] {
         call.earlier = std::exchange(object.calls, &call);
+    } else {
+        ++object.space->uses;
     }
 }
 
-inline void leaveFrameOfCall() {
-    const MethodCall& call = *running.frame->method;
-    Object& object = *call.object;
-    // Coroutines may end their calls in any order. An object that has its namespace need keep no list.
-    if (object.calls != &call && object.calls != nullptr) [[unlikely]] {
-        namespaceOf(object);
-    }
-    popFrame();
-    if (object.calls != nullptr) {
-        object.calls = call.earlier;
+void leaveFrameSlowly(MethodCall& call);
+
+inline void leaveFrameOf(MethodCall& call) {
+    if (call.object->calls == &call && call.frame.onLeave == nullptr) [[likely]] {
+        call.object->calls = call.earlier;
+        running.frame = call.frame.caller;
+    } else {
+        leaveFrameSlowly(call);
     }
 }
 

@@ -223,15 +223,11 @@ void ChainTable::clear() {
     all_.clear();
 }
 
-Link* ChainTable::find(String& name, Request request) {
+Link* ChainTable::search(String& name, Request request) {
     if (std::exchange(epoch_, classEpoch) != classEpoch) {
         clear();
     }
-    const uintptr_t key = keyOf(name, request);
-    if (Link& guessed = guess(name, request); guessed.key == key) {
-        return &guessed;
-    }
-    const auto found = all_.find(key);
+    const auto found = all_.find(keyOf(name, request));
     if (found == all_.end()) {
         return nullptr;
     }
@@ -239,11 +235,11 @@ Link* ChainTable::find(String& name, Request request) {
     return found->second.get();
 }
 
-void ChainTable::add(String& name, Handle<Link> chain) {
+void ChainTable::add(String& name, Link& chain) {
     name.hash();
-    chain->key = keyOf(name, chain->request);
-    bringForward(name, *chain);
-    all_.emplace(chain->key, chain);
+    chain.key = keyOf(name, chain.request);
+    bringForward(name, chain);
+    all_.emplace(chain.key, chain);
 }
 
 /// A collision doubles the cache, which loses what it held, until it is roomy enough to blame bad luck.
@@ -256,12 +252,9 @@ void ChainTable::bringForward(const String& name, Link& chain) {
     front_[(name.knownHash + chain.request) & mask_] = &chain;
 }
 
-Link& findChain(Object& object, String& name, Request request) {
-    if (Link* known = object.chains->find(name, request)) {
-        return *known;
-    }
+Link& buildChain(Object& object, String& name, Request request) {
     const Handle<Link> chain = ChainBuilder(object.own(), *object.type).build(name, request);
-    object.chains->add(name, chain);
+    object.chains->add(name, *chain);
     return *chain;
 }
 

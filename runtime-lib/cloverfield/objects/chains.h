@@ -45,6 +45,8 @@ struct Link : Extension {
     // What `prepare` found, which holds for this `bindingEpoch` and `builtinView`.
     uintptr_t epoch = 0;
     uintptr_t view = 0;
+    /// The same epoch if that was for an object of the root interpreter with no namespace, and else 0.
+    uintptr_t plainEpoch = 0;
     /// A call with so many arguments is no more than a call of `function`.
     uint32_t argumentCount = noCount;
     /// Null unless the method has compiled code that may run.
@@ -78,11 +80,15 @@ public:
 
     /// The chain, if it is at hand, or else one with another key. It may be out of date, unless its `epoch` is not.
     Link& guess(const String& name, Request request) const { return *front_[(name.knownHash + request) & mask_]; }
-    Link* find(String& name, Request request);
-    void add(String& name, Handle<Link> chain);
+    Link* find(String& name, Request request) {
+        Link& guessed = guess(name, request);
+        return guessed.key == keyOf(name, request) && epoch_ == classEpoch ? &guessed : search(name, request);
+    }
+    void add(String& name, Link& chain);
     void clear();
 
 private:
+    Link* search(String& name, Request request);
     void bringForward(const String& name, Link& chain);
 
     /// A cache of `all_` with one place for each hash.
@@ -92,7 +98,8 @@ private:
     std::unordered_map<uintptr_t, Handle<Link>> all_;
 };
 
-Link& findChain(Object& object, String& name, Request request);
+/// Adds it to the object's table. See `findChain`.
+Link& buildChain(Object& object, String& name, Request request);
 /// The chain that an instance would have. It is not kept.
 Handle<Link> chainOfClass(Class& type, String& name);
 /// As `info object call` gives it.

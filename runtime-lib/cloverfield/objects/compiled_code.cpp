@@ -106,6 +106,8 @@ void adoptCompiledBody(Method& method, Value body) {
 void prepare(Link& link, Object& object) {
     link.epoch = bindingEpoch;
     link.view = object.space->builtinView;
+    const bool isPlain = object.space->interp->isRoot() && link.view == foundationOf(object).standIn->builtinView;
+    link.plainEpoch = isPlain ? bindingEpoch : 0;
     link.argumentCount = Link::noCount;
     link.function = nullptr;
     link.fields.clear();

@@ -34,7 +34,7 @@ Ref evalMethod(MethodCall& call, Arguments arguments) {
     namespaceOf(*call.object);
     enterFrameOf(call, nullptr);
     Ref result = runJoined(arguments);
-    leaveFrameOfCall();
+    leaveFrameOf(call);
     if (result.isFailed()) {
         const Ref name = wasCalledPublicly(call) ? nameOf(*call.object) : Ref(intern("my"));
         addErrorBody({"in \"", Text(name), " eval\" script"});
@@ -87,7 +87,7 @@ Class* classOfCall(const MethodCall& call) {
 
 Ref newMethod(MethodCall& call, Arguments arguments) {
     FARRIER_NEED(type, classOfCall(call));
-    return runConstructor(*newInstance(*type), call.words, call.skipped, arguments.dialect());
+    return runConstructor(*newInstance(*type), call.words(), call.skipped, arguments.dialect());
 }
 
 /// The arguments start with the name of the object, and with `nameCount` 2 that of its namespace.
@@ -102,7 +102,7 @@ Ref createNamed(const MethodCall& call, const Arguments& arguments, size_t nameC
         return fail({name->size == 0 ? "object" : "namespace", " name must not be empty"}, "TCL OO EMPTY_NAME");
     }
     FARRIER_NEED(object, newNamedInstance(*type, name->view(), spaceName->view()));
-    return runConstructor(*object, call.words, call.skipped + nameCount, arguments.dialect());
+    return runConstructor(*object, call.words(), call.skipped + nameCount, arguments.dialect());
 }
 
 Ref createMethod(MethodCall& call, Arguments arguments) {
@@ -117,7 +117,7 @@ Ref constructClass(MethodCall& call, Arguments arguments) {
     if (arguments.size() > 1) {
         return failMethodUsage(call, "?definitionScript?");
     }
-    return arguments.empty() ? Ref() : runDefinition(*call.object, Defining::Class, call.words, arguments);
+    return arguments.empty() ? Ref() : runDefinition(*call.object, Defining::Class, call.words(), arguments);
 }
 
 constexpr CoreMethod objectMethods[] = {

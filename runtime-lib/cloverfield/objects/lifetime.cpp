@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/events/handlers.h"
 #include "runtime-lib/cloverfield/objects/calls.h"
+#include "runtime-lib/platform/process.h"
 
 #include <algorithm>
 #include <memory>
@@ -55,8 +56,8 @@ void leaveClass(const Object& object) {
     instances.pop_back();
 }
 
-void becomeClass(Object& object, const Foundation& foundation) {
-    const Handle<Class> made = makeExtension<Class>(Tag::Datum);
+void becomeClass(Object& object, Foundation& foundation) {
+    const Handle<Class> made = makeExtension<Class>(Tag::Datum, foundation);
     made->object = object;
     object.needExtras().asClass = made;
     setSuperclasses(*made, {foundation.objectClass});
@@ -142,7 +143,7 @@ void dismantleExtras(Object& object) {
 
 void makeRootClasses(Foundation& foundation) {
     for (Handle<Class>* type : {&foundation.objectClass, &foundation.classClass, &foundation.noClass}) {
-        *type = makeExtension<Class>(Tag::Datum);
+        *type = makeExtension<Class>(Tag::Datum, foundation);
     }
     for (const Handle<Class>& type : {foundation.objectClass, foundation.classClass}) {
         type->object = allocateObject(*foundation.classClass, *foundation.standIn, ++foundation.lastNumber);
@@ -155,7 +156,7 @@ void makeRootClasses(Foundation& foundation) {
 }
 
 Handle<Object> newInstance(Class& type) {
-    Foundation& foundation = foundationOf(*type.object);
+    Foundation& foundation = type.foundation;
     if (type.layoutEpoch != classEpoch) [[unlikely]] {
         type.layoutEpoch = classEpoch;
         type.makesClasses = type.reaches(*foundation.classClass);
@@ -216,7 +217,7 @@ void changeClass(Object& object, Class& type) {
     leaveClass(object);
     object.type = type;
     joinClass(object);
-    const Foundation& foundation = foundationOf(object);
+    Foundation& foundation = foundationOf(object);
     if (type.reaches(*foundation.classClass) == (object.asClass() != nullptr)) {
         return;
     }
@@ -265,8 +266,10 @@ void dismantle(Object& object) {
     if (Class* type = object.asClass()) {
         discardDependents(*Handle<Class>(*type));
     }
-    if (needsDestructor && runDestructor(object, Dialect::Tcl).isFailed()) {
-        reportInBackground();
+    if (needsDestructor && runDestructor(object, Dialect::Tcl).isFailed() && reportInBackground().isFailed() &&
+        pendingKind() == Unwind::Exit) {
+        // No caller can be told to unwind.
+        platform::exitProgram(static_cast<int>(takePending().asInt()));
     }
     if (isObserved(object)) {
         namespaceOf(object);

@@ -30,7 +30,7 @@ Method* Definitions::methodNamed(std::string_view name) const {
     return slot != nullptr ? &slot->value().as<Method>() : nullptr;
 }
 
-Class::Class() : Extension{} {}
+Class::Class(Foundation& foundation) : Extension{}, foundation(foundation) {}
 Class::~Class() = default;
 
 bool Class::reaches(const Class& other) const {

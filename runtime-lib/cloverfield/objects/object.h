@@ -18,6 +18,7 @@ namespace farrier::rt::cloverfield::oo {
 
 struct Class;
 struct CompiledMethod;
+struct Foundation;
 
 /// Each is interned.
 using Names = std::vector<String*>;
@@ -61,7 +62,7 @@ struct Definitions {
 struct Class : Extension, Definitions {
     static constexpr std::string_view className = "class";
 
-    Class();
+    explicit Class(Foundation& foundation);
     ~Class();
 
     /// Whether it is that class, or has it as a superclass or mixin, however indirectly.
@@ -69,6 +70,7 @@ struct Class : Extension, Definitions {
     /// Where its instances keep the variable, if they have room for it.
     uint32_t placeOf(String& variable);
 
+    Foundation& foundation;
     Handle<Object> object;
     Classes superclasses;
     Handle<Method> constructor;
@@ -180,7 +182,12 @@ struct Foundation : InterpPart {
 };
 
 inline Foundation& foundationOf(const Object& object) {
-    return object.space->interp->part<Foundation>();
+    return object.type->foundation;
+}
+
+inline Link& findChain(Object& object, String& name, Request request) {
+    Link* known = object.chains->find(name, request);
+    return known != nullptr ? *known : buildChain(object, name, request);
 }
 
 /// Gives it a table of chains of its own, which is then empty, so call this before any change.

@@ -122,11 +122,6 @@ void supplyObjects(Interp& interp, Namespace::Members wanted, std::string_view p
     }
 }
 
-void moveFrame(Frame& frame, Namespace& space) {
-    --std::exchange(frame.space, &space)->uses;
-    ++space.uses;
-}
-
 Namespace& namespaceOfFrame(Frame& frame) {
     return namespaceOf(*frame.method->object);
 }
@@ -274,7 +269,8 @@ void giveNamespace(Object& object, Namespace& space) {
     }
     object.cellCount = 0;
     for (MethodCall* call = std::exchange(object.calls, nullptr); call != nullptr; call = call->earlier) {
-        moveFrame(*call->frame, space);
+        call->frame.space = &space;
+        ++space.uses;
     }
 }
 

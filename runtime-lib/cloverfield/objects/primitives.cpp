@@ -23,13 +23,6 @@ Handle<Cell> oo::fieldOf(Object& object, String& name, uint32_t place) {
     return place == Link::nowhere ? newCell(Value::absent()) : Handle<Cell>(cellOf(object, name, place));
 }
 
-Ref oo::invokeMethodSlowly(Dialect dialect, Values words) {
-    if (Object* object = objectNamedDirectly(words[0]); object != nullptr && currentInterp().runsFreely()) {
-        return callMethod(*Handle<Object>(*object), words, Public, dialect);
-    }
-    return prim::invokeWords(static_cast<int64_t>(dialect), false, words);
-}
-
 Ref oo::invokeOwnMethodSlowly(Object& object, Dialect dialect, Values words) {
     return currentInterp().runsFreely() ? callMethod(object, words, Private, dialect) : invoke(words, dialect);
 }
@@ -44,6 +37,17 @@ Ref compiledMethod(const Site& site, std::string_view assumptions, String& text,
     return textWithForm(text, *makeExtension<oo::CompiledMethod>(Tag::Datum, compiledBodyOf(assumptions, body),
                                                                  Origin{site.file, site.line, site.column},
                                                                  description.view()));
+}
+
+Ref invokeMethodAnywhere(String& name, int64_t dialect, Values words) {
+    oo::Object* found = oo::objectNamedDirectly(words[0]);
+    if (found == nullptr || !currentInterp().runsFreely()) {
+        return invokeWords(dialect, false, words);
+    }
+    const Handle<oo::Object> object = *found;
+    oo::Link* chain = oo::readyChain(*object, name, oo::Public, words);
+    return chain != nullptr ? oo::callCompiled(*object, *chain, words, 2, static_cast<Dialect>(dialect))
+                            : oo::callMethod(*object, words, oo::Public, static_cast<Dialect>(dialect));
 }
 
 Ref askSelf(int64_t call, String& subcommand) {

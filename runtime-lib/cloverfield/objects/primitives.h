@@ -21,7 +21,6 @@ inline MethodCall& callAt(int64_t address) {
 
 /// `cellOf`, or a new cell for a variable that is `Link::nowhere`.
 Handle<Cell> fieldOf(Object& object, String& name, uint32_t place);
-Ref invokeMethodSlowly(Dialect dialect, Values words);
 Ref invokeOwnMethodSlowly(Object& object, Dialect dialect, Values words);
 
 } // namespace oo
@@ -40,7 +39,7 @@ inline void enterMethod() {
 }
 
 inline void leaveMethod() {
-    oo::leaveFrameOfCall();
+    oo::leaveFrameOf(*running.frame->method);
 }
 
 inline Ref declaredCell(int64_t call, int64_t index) {
@@ -68,15 +67,18 @@ inline Ref nameOfSelf(int64_t call) {
 
 Ref askSelf(int64_t call, String& subcommand);
 
+Ref invokeMethodAnywhere(String& name, int64_t dialect, Values words);
+
 [[gnu::always_inline]] inline Ref invokeMethod(String& name, int64_t dialect, Values words) {
     if (isObjectName(words[0])) [[likely]] {
         auto& object = words[0].as<oo::Object>();
-        oo::Link* chain = oo::readyChain(object, name, oo::Public, words);
-        if (chain != nullptr && object.isNamedByItself() && object.space->interp == &currentInterp()) [[likely]] {
-            return oo::callCompiled(object, *chain, words, 2, static_cast<Dialect>(dialect));
+        oo::Link& chain = object.chains->guess(name, oo::Public);
+        if (chain.key == oo::ChainTable::keyOf(name, oo::Public) && chain.plainEpoch == bindingEpoch &&
+            chain.argumentCount == words.size() - 2 && !object.extras) [[likely]] {
+            return oo::callCompiled(object, chain, words, 2, static_cast<Dialect>(dialect));
         }
     }
-    return oo::invokeMethodSlowly(static_cast<Dialect>(dialect), words);
+    return invokeMethodAnywhere(name, dialect, words);
 }
 
 [[gnu::always_inline]] inline Ref invokeOwnMethod(String& name, int64_t call, int64_t dialect, Values words) {

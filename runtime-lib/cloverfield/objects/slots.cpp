@@ -36,7 +36,7 @@ Ref appendToSlotObject(MethodCall& call, Arguments arguments) {
 
 Ref applyDefaultOperation(MethodCall& call, Arguments arguments) {
     return !arguments.empty() && Text(arguments[0]).view().starts_with('-')
-               ? callOnwards(call, call.link->next.get(), call.words, call.skipped, arguments.dialect())
+               ? callOnwards(call, call.link->next.get(), call.words(), call.skipped, arguments.dialect())
                : callOwn(call, "--default-operation", arguments, arguments.dialect());
 }
 
