@@ -1,4 +1,4 @@
-// What the machine and its user are called. Text is UTF-8, and is empty where the system does not tell.
+// What kind of machine this is, and who uses it. Text is UTF-8, and is empty where the system does not tell.
 #pragma once
 
 #include <string>
@@ -6,7 +6,6 @@
 namespace farrier::rt::platform {
 
 struct Machine {
-    std::string hostName;
     /// As its system names it: "x86_64" under Linux, and "amd64" under Windows.
     std::string processor;
     std::string systemVersion;

@@ -3,6 +3,8 @@
 
 #include "frontend/cloverfield/loading/file_code.h"
 #include "frontend/cloverfield/loading/primitives.h"
+#include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/files/built_in.h"
 #include "frontend/source/paths.h"
@@ -39,6 +41,8 @@ Node* lowerWrittenOutSource(Lowering& lowering, const CallSite& call, const Load
     const bool isAsWritten = site.literalPath && foldDots(*site.literalPath) == script.path;
     Node* path = isAsWritten ? build.string(*site.literalPath) : files::pathAtRunTime(build, script.path);
     lowering.survey.isOpen |= site.mayFollowChanges;
+    lowering.outliner.place(*script.file, call.location);
+    lowering.outliner.addScript(wholeOf(*script.file), {fileLabel(site.literalPath.value_or(script.path))});
     if (!lowering.plan.isOpen) {
         return inlineFile(lowering, script, path, call.use);
     }

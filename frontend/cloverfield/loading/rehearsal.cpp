@@ -165,7 +165,7 @@ Guess Rehearsal::dispatch(std::string_view name, const Call& call) {
         }
         const Override own(now_.usersCall, now_.origin.voice != Voice::Silent ? call.location : now_.usersCall);
         noteSideEffect();
-        makesChildren_ |= global == "safe::interpCreate";
+        noteCallOfLibrary(procedure != nullptr ? fullName(procedure->space, tailOf(name)) : global, call);
         lookForScripts(call, procedure == nullptr && makesChildren_ && call.text(0) == "eval");
         return procedure != nullptr ? callProcedure(*procedure, call.values) : Guess();
     }

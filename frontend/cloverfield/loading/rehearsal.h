@@ -261,6 +261,8 @@ private:
     /// Whether it is one of the library's files, and does nothing but define procedures.
     static bool isPlainLibraryFile(const PlannedScript& script);
     void planStartingProcedures();
+    /// For the procedures that load more than the rehearsal can follow. `command` is a full name.
+    void noteCallOfLibrary(std::string_view command, const Call& call);
     /// The name ends in a slash.
     void carryLibraryFolder(std::string_view folder, Location location);
     void needEncoding(const std::string& name, Location location);

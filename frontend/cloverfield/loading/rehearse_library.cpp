@@ -1,4 +1,5 @@
 // Decides which files of Tcl's own library a program can reach.
+#include "frontend/cloverfield/loading/guessed_paths.h"
 #include "frontend/cloverfield/loading/rehearsal.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/characters.h"
@@ -58,6 +59,25 @@ void Rehearsal::planStartingProcedures() {
             const SourceFile& part = files_.add(path, std::string(procedure.definition), {procedure.line, 1});
             plan_.startingProcedures.push_back({.path = path, .file = &part, .voice = Voice::Silent});
         }
+    }
+}
+
+void Rehearsal::noteCallOfLibrary(std::string_view command, const Call& call) {
+    if (command == "safe::interpCreate") {
+        makesChildren_ = true;
+        noteUnknownCode();
+    }
+    const bool namesCatalogues =
+        (command == "msgcat::mcload" && call.size() == 1) ||
+        (command == "msgcat::mcpackageconfig" && call.size() == 3 && call.text(1) == "mcfolder");
+    for (const std::string& folder : namesCatalogues ? call.values.back() : Guess::none()) {
+        // The locale is the run's to choose.
+        const std::string pattern = joinPaths(folder, "*.msg");
+        for (const std::string& path :
+             isKnown(folder) && isAnchored(folder) ? expand(pattern) : std::vector<std::string>{}) {
+            files_.buildInData(buildPathOf(path), "a message catalogue, loaded at " + fileAndLine(call.location));
+        }
+        needData(pattern, call.location);
     }
 }
 

@@ -4,6 +4,7 @@
 // rewritten, or another one of the same name, is never taken for it.
 #include "runtime-lib/cloverfield/loading/source.h"
 
+#include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/script_text.h"
 #include "frontend/source/concat.h"
@@ -110,7 +111,7 @@ Ref runFile(const ScriptFile& file) {
     if (!result.isFailed()) {
         return result;
     }
-    addErrorBody({"file ", quoteForError(file.path, 150)});
+    addErrorBody({syntax::fileLabel(file.path)});
     return prim::leaveBody(static_cast<int64_t>(syntax::BodyEnd::SourcedFile));
 }
 

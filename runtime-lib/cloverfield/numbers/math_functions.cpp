@@ -1,5 +1,6 @@
 // The functions of `expr`.
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/cloverfield/numbers/big.h"
 #include "runtime-lib/platform/environment.h"
 
@@ -78,7 +79,7 @@ Ref extreme(Arguments arguments, std::string_view name, int side) {
 }
 
 /// Park and Miller's minimal standard generator, so that a seed gives the numbers that it gives in Tcl.
-class Generator {
+class Generator : public InterpPart {
 public:
     void seed(uint64_t bits) {
         state_ = static_cast<int64_t>(bits) & modulus;
@@ -101,7 +102,10 @@ private:
     int64_t state_ = 0;
 };
 
-constinit Generator generator;
+/// Each interpreter has its own, so that a safe one cannot choose its parent's numbers.
+Generator& generator() {
+    return currentInterp().part<Generator>();
+}
 
 } // namespace
 
@@ -245,14 +249,14 @@ Ref minFunction(Arguments arguments) {
 
 Ref randFunction(Arguments arguments) {
     FARRIER_CHECK(expectCount(arguments, 0, "rand"));
-    return generator.next();
+    return generator().next();
 }
 
 Ref srandFunction(Arguments arguments) {
     FARRIER_CHECK(expectCount(arguments, 1, "srand"));
     FARRIER_TRY(seed, toInteger(arguments[0]));
-    generator.seed(static_cast<uint64_t>(big::lowBits(seed)));
-    return generator.next();
+    generator().seed(static_cast<uint64_t>(big::lowBits(seed)));
+    return generator().next();
 }
 
 } // namespace farrier::rt::cloverfield::commands

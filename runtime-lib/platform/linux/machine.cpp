@@ -1,8 +1,8 @@
 // The machine's names on Linux.
 #include "runtime-lib/platform/machine.h"
 
-#include <cstdio>
-#include <pwd.h>
+#include "runtime-lib/platform/accounts.h"
+
 #include <sys/utsname.h>
 #include <unistd.h>
 
@@ -11,22 +11,11 @@ namespace farrier::rt::platform {
 Machine describeMachine() {
     utsname names{};
     uname(&names);
-    return {names.nodename, names.machine, names.release};
+    return {names.machine, names.release};
 }
 
-/// `getpwuid` would load shared libraries, which a static executable cannot do safely.
 std::string loginName() {
-    std::FILE* accounts = std::fopen("/etc/passwd", "re");
-    if (accounts == nullptr) {
-        return {};
-    }
-    const passwd* account = fgetpwent(accounts);
-    while (account != nullptr && account->pw_uid != getuid()) {
-        account = fgetpwent(accounts);
-    }
-    std::string name = account != nullptr ? account->pw_name : "";
-    std::fclose(accounts);
-    return name;
+    return findAccount(Accounts::Users, getuid()).value_or(Account{}).name;
 }
 
 } // namespace farrier::rt::platform

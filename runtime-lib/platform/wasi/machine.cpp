@@ -6,7 +6,7 @@
 namespace farrier::rt::platform {
 
 Machine describeMachine() {
-    return {"localhost", "wasm32", "1"};
+    return {"wasm32", "1"};
 }
 
 std::string loginName() {

@@ -4,8 +4,6 @@
 #include "runtime-lib/platform/environment.h"
 #include "runtime-lib/platform/windows/wide.h"
 
-#include <array>
-
 namespace farrier::rt::platform {
 namespace {
 
@@ -23,10 +21,7 @@ std::string windowsVersion() {
 } // namespace
 
 Machine describeMachine() {
-    std::array<wchar_t, 256> name{};
-    DWORD length = name.size();
-    const bool isNamed = GetComputerNameExW(ComputerNameDnsHostname, name.data(), &length) != 0;
-    return {toUtf8({name.data(), isNamed ? length : 0}), "amd64", windowsVersion()};
+    return {"amd64", windowsVersion()};
 }
 
 std::string loginName() {
