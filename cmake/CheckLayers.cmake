@@ -14,7 +14,7 @@ function(allowed_headers file result)
         set(${result} "^frontend/(primitives|source)/|^frontend/s2/(keywords|lexer|primitives|templates)\\." PARENT_SCOPE)
     elseif(file MATCHES "^runtime-lib/")
         # Tcl shares its list of commands, and the code that reads lists and numbers, with its front end.
-        set(${result} "^frontend/primitives/|^frontend/source/(concat|literals|nearest_name|override|paths|saved_text|template_script|utf8)|^frontend/cloverfield/(text|builtins|grammar)/|^frontend/.*/(primitives|templates|text_names)\\.(def|h)$" PARENT_SCOPE)
+        set(${result} "^frontend/primitives/|^frontend/source/(concat|literals|nearest_name|override|paths|saved_text|template_script|utf8)|^frontend/cloverfield/(text|builtins|grammar)/|^frontend/.*/([a-z_]*primitives|templates|text_names)\\.(def|h)$" PARENT_SCOPE)
     else()
         set(${result} "^$" PARENT_SCOPE)
     endif()

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/loading/entry.h"
 
 #include "frontend/cloverfield/loading/file_code.h"
+#include "frontend/cloverfield/loading/library_primitives.h"
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/package_layout.h"

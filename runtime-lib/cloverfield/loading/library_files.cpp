@@ -4,7 +4,6 @@
 #include "runtime-lib/cloverfield/loading/library_files.h"
 
 #include "frontend/cloverfield/text/package_layout.h"
-#include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/values/value.h"
 #include "runtime-lib/files/built_in.h"
 

@@ -7,4 +7,10 @@ namespace farrier::rt::cloverfield {
 
 std::string_view textOfInitScript();
 
+namespace prim {
+
+void carryLibraryProcedures();
+void carryLibraryPackages();
+
+} // namespace prim
 } // namespace farrier::rt::cloverfield

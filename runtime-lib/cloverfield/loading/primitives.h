@@ -10,8 +10,6 @@ namespace farrier::rt::cloverfield::prim {
 void startProgram(String& path);
 Ref factOfMachine(std::string_view name);
 void startLibrary();
-void carryLibraryProcedures();
-void carryLibraryPackages();
 Ref swapScriptPath(Value path);
 Ref evaluateProgram(Keys startingGlobals, int64_t dialect);
 
