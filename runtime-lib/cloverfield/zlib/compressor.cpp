@@ -2,6 +2,9 @@
 #include "runtime-lib/cloverfield/zlib/compressor.h"
 
 #include <array>
+
+// WASI has no mutexes.
+#define BOOST_SYSTEM_DISABLE_THREADS
 #include <boost/beast/zlib/deflate_stream.hpp>
 
 namespace farrier::rt::cloverfield::zlib {

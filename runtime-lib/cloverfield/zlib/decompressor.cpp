@@ -7,8 +7,11 @@
 #include "runtime-lib/cloverfield/zlib/checksums.h"
 
 #include <algorithm>
-#include <boost/beast/zlib/inflate_stream.hpp>
 #include <utility>
+
+// WASI has no mutexes.
+#define BOOST_SYSTEM_DISABLE_THREADS
+#include <boost/beast/zlib/inflate_stream.hpp>
 
 namespace farrier::rt::cloverfield::zlib {
 namespace {
