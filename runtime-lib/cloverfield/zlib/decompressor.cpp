@@ -115,7 +115,8 @@ std::optional<Decompressor::Stop> Decompressor::startData() {
 
 std::optional<Decompressor::Stop> Decompressor::readData(std::span<char> into, size_t& count) {
     // With padding, a byte at a time shows which is the first to be made of it.
-    const std::span<char> room = into.subspan(count, std::min(into.size() - count, padding_ != 0 ? 1 : SIZE_MAX));
+    const std::span<char> room =
+        into.subspan(count, std::min<size_t>(into.size() - count, padding_ != 0 ? 1 : SIZE_MAX));
     const Engine::Step step = engine_->inflate(surplus(), room);
     const bool hasEnded = step.error == beast::error::end_of_stream;
     position_ = static_cast<size_t>(step.nextInput - input_.data());
