@@ -66,8 +66,8 @@ Node* TreeEditor::copyAlone(const Node& node) {
     case NodeKind::Let: return copy(node.as<Let>(), &Let::temporary);
     case NodeKind::IsType: return copy(node.as<IsType>(), &IsType::tags);
     case NodeKind::Access:
-        return copy(node.as<Access>(), &Access::access, &Access::reference, &Access::constant, &Access::primitive,
-                    &Access::mayCreate, &Access::names);
+        return copy(node.as<Access>(), &Access::access, &Access::reference, &Access::label, &Access::constant,
+                    &Access::slotFlags, &Access::primitive, &Access::mayCreate, &Access::names);
     case NodeKind::Apply: return copy(node.as<Apply>(), &Apply::primitive, &Apply::names, &Apply::exposesScope);
     case NodeKind::Call: return copy(node.as<Call>(), &Call::hasSelf, &Call::exposesScope);
     case NodeKind::Closure: return copy(node.as<Closure>(), &Closure::function);

@@ -2,6 +2,8 @@
 // of the many blocks that it takes to follow those links inline.
 #include "codegen/ir/function_emitter.h"
 
+#include "frontend/source/override.h"
+
 namespace farrier::codegen {
 
 using namespace core;
@@ -35,7 +37,7 @@ std::optional<IrValue> FunctionEmitter::emitCompactAccess(const Access& access, 
 IrValue FunctionEmitter::readCompactly(const Access& access, llvm::Value* slot) {
     llvm::Value* result = builder_.resultAddress();
     llvm::Value* tag =
-        builder_.call(runtime_.function(Abi::ReadVariable), {result, slot, data_.string(access.reference.name)});
+        builder_.call(runtime_.function(Abi::ReadVariable), {result, slot, data_.string(access.labelOrName())});
     failIf(builder_.isFailed(tag), access);
     return {tags::any, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
 }
@@ -47,7 +49,7 @@ IrValue FunctionEmitter::setCompactly(const Access& access, llvm::Value* slot, c
     const bool givesAway = use == Use::Effect && operand.ownership == Ownership::Owned;
     llvm::Value* status = builder_.call(runtime_.function(Abi::SetVariable),
                                         {slot, builder_.tagOf(operand), builder_.bitsOf(operand),
-                                         data_.string(access.reference.name), builder_.getInt32(givesAway ? 1 : 0)});
+                                         data_.string(access.labelOrName()), builder_.getInt32(givesAway ? 1 : 0)});
     const size_t depth = pushReleases({&kept, 1});
     failIf(builder_.isFailed(status), access);
     popCleanups(depth);
@@ -63,7 +65,7 @@ IrValue FunctionEmitter::updateCompactly(const Access& access, llvm::Value* slot
     llvm::Value* spare = builder_.spareSlots();
     llvm::Value* address =
         builder_.call(runtime_.function(Abi::BeginUpdate),
-                      {slot, spare, data_.string(access.reference.name), builder_.getInt32(access.mayCreate ? 1 : 0)});
+                      {slot, spare, data_.string(access.labelOrName()), builder_.getInt32(access.mayCreate ? 1 : 0)});
     failIf(builder_.CreateIsNull(address), access);
     popCleanups(depth);
 
@@ -80,9 +82,25 @@ IrValue FunctionEmitter::updateCompactly(const Access& access, llvm::Value* slot
     result.ownership = Ownership::Shared;
     result = use == Use::Effect ? IrValue::undefined() : builder_.own(result);
     pushReleases({&result, 1});
-    failIf(builder_.isFailed(builder_.call(runtime_.function(Abi::FinishUpdate), {spare})), access);
+    llvm::Value* status =
+        builder_.call(runtime_.function(Abi::FinishUpdate), {spare, data_.string(access.labelOrName())});
+    failIf(builder_.isFailed(status), access);
     popCleanups(depth);
     return result;
+}
+
+/// The alias gets a slot of its own, so that the address of a variable in a register is never taken.
+IrValue FunctionEmitter::accessLabelledAlias(const Access& access, const IrValue& alias, IrValues operands, Use use) {
+    const Override cold(builder_.isHot, false);
+    noteEffect();
+    llvm::Value* slot = builder_.allocate(runtime_.slotType, "alias");
+    builder_.store(slot, builder_.convert(alias, Tag::Alias));
+    builder_.storeFlags(slot, 0);
+    switch (access.access) {
+    case AccessKind::Read: return readCompactly(access, slot);
+    case AccessKind::Update: return updateCompactly(access, slot, std::move(operands), use);
+    default: return setCompactly(access, slot, operands.front(), use);
+    }
 }
 
 } // namespace farrier::codegen

@@ -203,8 +203,9 @@ IrValue FunctionEmitter::emitRead(const Access& access) {
         return value;
     }
     Merge read(builder_, tags::all);
-    builder_.when(builder_.hasTag(value, Tag::Alias), "alias", Odds::Unlikely,
-                  [&] { read.add(readAlias(access, value)); });
+    builder_.when(builder_.hasTag(value, Tag::Alias), "alias", Odds::Unlikely, [&] {
+        read.add(access.label.empty() ? readAlias(access, value) : accessLabelledAlias(access, value, {}, Use::Value));
+    });
     read.add(present == Tag::Alias ? builder_.unreachable() : builder_.convert(value, present - Tag::Alias));
     return read.finish("read");
 }
@@ -246,7 +247,13 @@ IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand,
     Merge written(builder_, tags::all);
     if (!binds && located.tags.overlaps(Tag::Alias)) {
         builder_.when(builder_.hasTag(old, Tag::Alias), "alias", Odds::Unlikely, [&] {
-            writeAlias(access, old, value);
+            if (access.label.empty()) {
+                writeAlias(access, old, value);
+            } else {
+                IrValue lent = value;
+                lent.ownership = Ownership::Stable;
+                accessLabelledAlias(access, old, {lent}, Use::Effect);
+            }
             builder_.release(use == Use::Effect ? value : IrValue::undefined());
             written.add(use == Use::Effect ? IrValue::undefined() : value);
         });
@@ -260,7 +267,7 @@ IrValue FunctionEmitter::emitWrite(const Access& access, const IrValue& operand,
 
     replace(located, value);
     if (!located.isUnboxed && (access.constant || binds)) {
-        builder_.storeFlags(located.address, access.constant ? rt::constantFlag : 0);
+        builder_.storeFlags(located.address, access.constant ? rt::constantFlag : access.slotFlags);
     }
     value.ownership = operand.ownership == Ownership::Stable ? Ownership::Stable : located.borrowing;
     value.source = located.variable;
@@ -281,8 +288,10 @@ IrValue FunctionEmitter::emitUpdate(const Access& access, const IrValues& rest) 
 
     Merge updated(builder_, tags::all);
     if (located.tags.overlaps(Tag::Alias)) {
-        builder_.when(builder_.hasTag(old, Tag::Alias), "alias", Odds::Unlikely,
-                      [&] { updated.add(updateThroughAlias(access, old, rest)); });
+        builder_.when(builder_.hasTag(old, Tag::Alias), "alias", Odds::Unlikely, [&] {
+            updated.add(access.label.empty() ? updateThroughAlias(access, old, rest)
+                                             : accessLabelledAlias(access, old, rest, Use::Value));
+        });
         located.tags = located.tags - Tag::Alias;
     }
     if (located.tags.empty()) {
@@ -337,6 +346,7 @@ IrValue FunctionEmitter::emitUnset(const Access& access) {
     checkNotConstant(access, located);
     if (!located.isUnboxed) {
         replace(located, {Tag::Absent});
+        builder_.storeFlags(located.address, 0);
     }
     return {Tag::Bool, nullptr, wasThere};
 }
@@ -347,7 +357,7 @@ void FunctionEmitter::raiseFaultIf(llvm::Value* condition, const Access& access,
         llvm::Value* suggestion = reference.suggestion.empty() ? llvm::Constant::getNullValue(builder_.getPtrTy())
                                                                : data_.text(reference.suggestion);
         builder_.call(runtime_.function(Abi::RaiseVariableFault),
-                      {builder_.getInt32(static_cast<uint32_t>(fault)), data_.string(reference.name), suggestion},
+                      {builder_.getInt32(static_cast<uint32_t>(fault)), data_.string(access.labelOrName()), suggestion},
                       false);
         fail(access);
     });

@@ -41,7 +41,7 @@ constexpr Declaration declarations[] = {
     {"farrier_read_variable", "ippp"},
     {"farrier_set_variable", "ipilpi"},
     {"farrier_begin_update", "ppppi"},
-    {"farrier_finish_update", "ip"},
+    {"farrier_finish_update", "ipp"},
     {"farrier_abandon_update", "vp"},
     {"farrier_release_slots", "vpi"},
     {"farrier_build_literal", "ippip"},

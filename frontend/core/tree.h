@@ -188,12 +188,18 @@ enum class AccessKind : uint8_t {
 struct Access : NodeOf<NodeKind::Access> {
     AccessKind access = AccessKind::Read;
     Reference reference;
+    /// If it has one, this stands for the name in the language's faults, and is handed to an alias that asks for it.
+    std::string label;
     /// For Declare.
     bool constant = false;
+    /// For Bind: the flags that the slot gets, which only the language's runtime reads.
+    uint32_t slotFlags = 0;
     /// For Update, which with `mayCreate` hands an absent variable to the primitive rather than fail.
     const Primitive* primitive = nullptr;
     bool mayCreate = false;
     std::vector<std::string> names;
+
+    const std::string& labelOrName() const { return label.empty() ? reference.name : label; }
 };
 
 struct Apply : NodeOf<NodeKind::Apply> {

@@ -36,16 +36,16 @@ extern "C" {
 /// For a frame that does not fit, in code that has no way to fail.
 [[noreturn]] void farrier_exit_without_stack();
 
-// These follow a cell and an alias, and raise the language's errors. `name` is for the message.
+// These follow a cell and an alias, and raise the language's errors. `label` is the access's, or else its name.
 
-Tag farrier_read_variable(uint64_t* result, Slot* slot, String* name);
+Tag farrier_read_variable(uint64_t* result, Slot* slot, String* label);
 /// Declares the variable if it is absent. Takes over the value's count if `isOwned`, even when it fails.
-Tag farrier_set_variable(Slot* slot, Tag tag, uint64_t bits, String* name, uint32_t isOwned);
+Tag farrier_set_variable(Slot* slot, Tag tag, uint64_t bits, String* label, uint32_t isOwned);
 /// Gives the slot that an update may change in place, or null for a failure. For an alias that is the first of the two
 /// `spare` slots.
-Slot* farrier_begin_update(Slot* slot, Slot* spare, String* name, uint32_t mayCreate);
+Slot* farrier_begin_update(Slot* slot, Slot* spare, String* label, uint32_t mayCreate);
 /// One of these must follow. Only the first writes back through an alias.
-Tag farrier_finish_update(Slot* spare);
+Tag farrier_finish_update(Slot* spare, String* label);
 void farrier_abandon_update(Slot* spare);
 
 void farrier_release_slots(Slot* slots, uint32_t count);

@@ -77,7 +77,7 @@ uint64_t digestOfGlobals() {
     Digest digest;
     const std::span<Global* const> globals = allGlobals();
     for (size_t index = 0; index < std::min(globals.size(), mostGlobals); ++index) {
-        if (const Value value = throughCell(globals[index]->slot).value(); !value.isAbsent()) {
+        if (const Value value = throughCell(globals[index]->slot).value(); !value.isIn(Tag::Absent | Tag::Alias)) {
             digest.add(value);
         }
     }

@@ -71,6 +71,8 @@ struct Place {
 /// A use of a name, with the places to try in order.
 struct Lookup {
     String* name = nullptr;
+    /// The access's, or else the name.
+    String* label = nullptr;
     std::vector<Place> places;
     /// It makes the variable if it finds none.
     bool creates = false;

@@ -105,6 +105,7 @@ const Lookup& Translator::lookupFor(const core::Access& access) {
     String& name = intern(reference.name);
     Lookup& lookup = unit_.lookups.emplace_back();
     lookup.name = &name;
+    lookup.label = access.label.empty() ? &name : &intern(access.label);
     lookup.creates = creates(access);
     lookup.site = siteOf(access.location.file != nullptr ? access.location : location_);
     if (!reference.suggestion.empty()) {
@@ -138,7 +139,7 @@ void Translator::emitAccess(const core::Access& access, Destination destination)
     if (access.access == AccessKind::Update) {
         return emitUpdate(access, destination);
     }
-    Instruction instruction{.immediate = access.constant ? Slot::constant : 0};
+    Instruction instruction{.immediate = access.constant ? Slot::constant : access.slotFlags};
     if (!access.operands.empty()) {
         setOperand(instruction, 0, *access.operands[0], true);
     }

@@ -2,6 +2,7 @@
 #include "runtime-lib/evaluator/variables.h"
 
 #include "runtime-lib/core/failure.h"
+#include "runtime-lib/core/labelled_alias.h"
 
 namespace farrier::rt::evaluator {
 namespace {
@@ -37,7 +38,7 @@ Slot* findPresent(const Lookup& lookup, Frame& frame) {
 }
 
 [[gnu::cold]] std::nullptr_t raiseFault(VariableFault fault, const Lookup& lookup) {
-    farrier_raise_variable_fault(fault, lookup.name, fault == VariableFault::Missing ? lookup.suggestion : nullptr);
+    farrier_raise_variable_fault(fault, lookup.label, fault == VariableFault::Missing ? lookup.suggestion : nullptr);
     return nullptr;
 }
 
@@ -68,7 +69,8 @@ Value contentOf(Slot* slot) {
 }
 
 Ref readVariable(const Lookup& lookup, Frame& frame) {
-    Ref content = resolve(contentOf(findPresent(lookup, frame)));
+    const Value held = contentOf(findPresent(lookup, frame));
+    Ref content = held.is(Tag::Alias) ? readAlias(held.as<Alias>(), *lookup.label) : Ref(held);
     if (content.isAbsent() && !lookup.creates) {
         raiseFault(VariableFault::Missing, lookup);
         return Ref::failed();
@@ -83,7 +85,7 @@ bool writeVariable(const Lookup& lookup, Frame& frame, Value value) {
     }
     Slot& slot = throughCell(*found);
     if (slot.tag == Tag::Alias) {
-        return !writeAlias(slot.value().as<Alias>(), value).isFailed();
+        return !writeAlias(slot.value().as<Alias>(), value, *lookup.label).isFailed();
     }
     slot.assign(value);
     return true;
@@ -151,7 +153,7 @@ struct Rebinding {
     static bool store(const Instruction& instruction, Frame& frame, Value value) {
         Slot* first = firstPlace(subjectOf(instruction), frame);
         if (first != nullptr) {
-            first->flags = 0;
+            first->flags = instruction.immediate;
             first->assign(value);
         }
         return first != nullptr;
@@ -198,7 +200,8 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
     }
 
     const Ref alias = slot.value();
-    Ref old = resolve(alias);
+    String& label = *subjectOf(update).label;
+    Ref old = readAlias(alias.as<Alias>(), label);
     if (old.isAbsent() && !subjectOf(update).creates) {
         raiseFault(VariableFault::Missing, subjectOf(update));
         return fail(update);
@@ -212,7 +215,9 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
     update.updatesStandIn = true;
     const Instruction* next = update.handler(update, frame);
     Ref value = standIn.take();
-    if (next == &update + 1 && writeAlias(alias.as<Alias>(), std::move(value)).isFailed()) {
+    if (next != &update + 1) {
+        abandonAliasUpdate(alias.as<Alias>(), std::move(value));
+    } else if (writeAlias(alias.as<Alias>(), std::move(value), label).isFailed()) {
         registerIn(frame, update.result)->take();
         return fail(update);
     }

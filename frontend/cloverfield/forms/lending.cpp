@@ -79,8 +79,8 @@ Node* lendForChange(Lowering& lowering, const VariableName& place, const std::fu
         [&](Variable* cell) {
             const auto restore = [&] {
                 return build.let(lowering.apply({}, prim::reclaimValue, {build.use(cell)}), [&](Variable* value) {
-                    return build.ifElse(build.isType(build.use(value), Tag::Absent),
-                                        lowering.unset(place.location, place.variable), write(build.use(value)));
+                    return build.ifElse(build.isType(build.use(value), Tag::Absent), lowering.unset(place, false),
+                                        write(build.use(value)));
                 });
             };
             Node* onFailure = build.sequence({restore(), build.apply({}, prim::core::resumeUnwind)});
@@ -105,9 +105,14 @@ Node* lowerArray(Lowering& lowering, const CallSite& call) {
                 prepended({lowering.build.string(std::string(subcommand)), cell}, lowering.useAll(rest));
             return lowering.callBuiltin(call.location, "array", arguments, Touches::Arguments);
         };
-        return onlyReads ? command(lowering.apply({}, prim::lendValue, {lowering.probe(call.location, place->variable)},
-                                                  {place->variable}))
-                         : lendForChange(lowering, *place, command);
+        Node* usual = onlyReads
+                          ? command(lowering.apply({}, prim::lendValue,
+                                                   {lowering.probe(call.location, place->variable)}, {place->variable}))
+                          : lendForChange(lowering, *place, command);
+        return lowering.unlessAliased(call.location, place->variable, usual, prim::arrayThrough, [&] {
+            return prepended({lowering.dialect(), lowering.build.string(std::string(subcommand))},
+                             lowering.useAll(rest));
+        });
     });
 }
 

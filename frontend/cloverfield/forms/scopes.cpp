@@ -19,12 +19,9 @@ bool isWholeVariable(std::optional<std::string_view> name) {
 }
 
 /// Whether every `step`th word from `first` on is the literal name of a whole variable, which compiled code can link.
-bool canLink(const Lowering& lowering, const CallSite& call, size_t first, size_t step) {
-    // Where unknown code may have linked a local already, only the runtime can tell that from a value of its own.
-    const bool isExposed = isInProcedure(lowering) && lowering.context.frame->planned.exposure.isTotal;
+bool canLink(const CallSite& call, size_t first, size_t step) {
     for (size_t i = first; i < call.size(); i += step) {
-        const std::optional<std::string_view> name = call.literal(i);
-        if (!name || !isWholeVariable(name) || (isExposed && lowering.mayHaveOwnValue(tailOf(*name)))) {
+        if (!isWholeVariable(call.literal(i))) {
             return false;
         }
     }
@@ -32,7 +29,7 @@ bool canLink(const Lowering& lowering, const CallSite& call, size_t first, size_
 }
 
 Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
-    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 1)) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(call, 0, 1)) {
         return nullptr;
     }
     Nodes nodes;
@@ -44,37 +41,43 @@ Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
     return lowering.build.sequence(std::move(nodes));
 }
 
-Node* declareVariables(Lowering& lowering, const CallSite& call) {
-    Nodes nodes;
-    for (size_t i = 0; i < call.size(); i += 2) {
-        const std::string_view name = call.literal(i).value_or("");
-        const std::string global = fullName(lowering.context.space.value_or(""), name);
-        if (i + 1 < call.size()) {
-            nodes.push_back(lowering.build.set(call.location, lowering.global(global), lowering.value(call[i + 1])));
-        }
-        lowering.survey.globals.insert(global);
-        nodes.push_back(isInProcedure(lowering) ? lowering.linkToGlobal(call[i].location, tailOf(name), global)
-                                                : lowering.apply({}, prim::declareVariable, {}, {global}));
+Node* declareVariable(Lowering& lowering, const Word& word) {
+    const std::string_view name = word.literal().value_or("");
+    if (!lowering.context.space) {
+        return lowering.linkToNamespace(word.location, tailOf(name), name, false);
     }
-    nodes.push_back(lowering.empty());
-    return lowering.build.sequence(std::move(nodes));
+    const std::string global = fullName(*lowering.context.space, name);
+    lowering.survey.globals.insert(global);
+    if (isInProcedure(lowering)) {
+        return lowering.linkToGlobal(word.location, tailOf(name), global);
+    }
+    lowering.context.frame->isDeclared[std::string(name)] = true;
+    return lowering.apply({}, prim::declareVariable, {}, {global});
 }
 
 Node* lowerVariable(Lowering& lowering, const CallSite& call) {
-    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(lowering, call, 0, 2)) {
+    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(call, 0, 2)) {
         return nullptr;
     }
-    if (!lowering.context.space) {
-        const std::string_view name = call.literal(0).value_or("");
-        return call.size() == 1 ? lowering.linkToNamespace(call[0].location, tailOf(name), name, false) : nullptr;
-    }
-    for (size_t i = 0; i < call.size(); i += 2) {
+    for (size_t i = 0; lowering.context.space && i < call.size(); i += 2) {
         const std::string full = fullName(lowering.context.space.value_or(""), call.literal(i).value_or(""));
         if (isQualified(call.literal(i).value_or("")) && !lowering.knowsNamespace(qualifiersOf(full))) {
             return nullptr;
         }
     }
-    return afterSubstituting(lowering, call, 2, [&](const CallSite& held) { return declareVariables(lowering, held); });
+    return afterSubstituting(lowering, call, 1, [&](const CallSite& held) {
+        Nodes nodes;
+        for (size_t i = 0; i < held.size(); i += 2) {
+            const std::string_view name = held.literal(i).value_or("");
+            nodes.push_back(declareVariable(lowering, held[i]));
+            if (i + 1 < held.size()) {
+                nodes.push_back(lowering.write(call.location, isInProcedure(lowering) ? tailOf(name) : name,
+                                               lowering.value(held[i + 1])));
+            }
+        }
+        nodes.push_back(lowering.empty());
+        return lowering.build.sequence(std::move(nodes));
+    });
 }
 
 void reachUp(Lowering& lowering, std::optional<Level> level) {
@@ -141,6 +144,7 @@ Node* linkLocals(Lowering& lowering, const CallSite& call, size_t firstPair, std
         for (size_t i = firstPair; i < call.size(); i += 2) {
             const std::string_view other = call.literal(i).value_or("");
             const std::string_view local = call.literal(i + 1).value_or("");
+            lowering.noteOuterVariable(splitElement(other).variable);
             if (!level || !isAtHand(level, call[i])) {
                 Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
                                                     {build.use(heldLevel), lowering.value(call[i])});
@@ -162,10 +166,11 @@ Node* lowerUpvar(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     const std::optional<Level> level = firstPair > 0 ? parseLevel(call.literal(0).value_or("")) : Level{};
-    bool linksLocals = isInProcedure(lowering) && canLink(lowering, call, firstPair + 1, 2);
+    bool linksLocals = isInProcedure(lowering) && canLink(call, firstPair + 1, 2);
     for (size_t i = firstPair; i < call.size(); i += 2) {
         const std::string_view local = call.literal(i + 1).value_or("");
-        const bool mayBeItself = call.literal(i) == local && (!level || (!level->isAbsolute && level->count == 0));
+        const bool mayBeOwnFrame = !level || (!level->isAbsolute && level->count == 0);
+        const bool mayBeItself = mayBeOwnFrame && (call.literal(i) == local || lowering.mayHaveOwnValue(local));
         linksLocals = linksLocals && !isQualified(local) && !mayBeItself;
     }
     for (size_t i = firstPair; i < call.size(); i += 2) {
@@ -179,6 +184,29 @@ Node* lowerUpvar(Lowering& lowering, const CallSite& call) {
     }
     return afterSubstituting(lowering, call, firstPair + 1,
                              [&](const CallSite& held) { return linkLocals(lowering, held, firstPair, level); });
+}
+
+Node* lowerNamespaceUpvar(Lowering& lowering, const CallSite& call) {
+    if (!isInProcedure(lowering) || call.size() % 2 == 0 || !canLink(call, 2, 2)) {
+        return nullptr;
+    }
+    for (size_t i = 2; i < call.size(); i += 2) {
+        if (isQualified(call.literal(i).value_or(""))) {
+            return nullptr;
+        }
+    }
+    // The link may lead to an element, and the namespace may be made by any command.
+    lowering.survey.isOpen = lowering.facts().needsFrame = true;
+    return afterSubstituting(lowering, call, 0, [&](const CallSite& held) {
+        Nodes nodes;
+        for (size_t i = 1; i < held.size(); i += 2) {
+            lowering.noteOuterVariable(splitElement(held.literal(i).value_or("")).variable);
+            Node* cell = lowering.apply(call.location, prim::cellOfNamespace,
+                                        {lowering.value(held[0]), lowering.value(held[i])});
+            nodes.push_back(lowering.link(call.location, held.literal(i + 1).value_or(""), cell));
+        }
+        return lowering.build.sequence(std::move(nodes));
+    });
 }
 
 Node* lowerUplevel(Lowering& lowering, const CallSite& call) {
@@ -254,6 +282,7 @@ constexpr CompiledForm forms[] = {
     {"uplevel", "", 0, CompiledForm::many, lowerUplevel, true},
     {"info", "level", 0, 1, lowerInfoLevel},
     {"namespace", "eval", 2, 2, lowerNamespaceEval},
+    {"namespace", "upvar", 3, CompiledForm::many, lowerNamespaceUpvar},
     {"namespace", "current", 0, 0, lowerNamespaceCurrent},
     {"namespace", "import", 1, CompiledForm::many, noteImport, true},
     {"namespace", "path", 1, 1, noteImport},

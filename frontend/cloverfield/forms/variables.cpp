@@ -2,7 +2,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/grammar/options.h"
-#include "frontend/source/concat.h"
+#include "frontend/cloverfield/text/names.h"
 
 namespace farrier::cloverfield {
 namespace {
@@ -20,20 +20,23 @@ Node* lowerSet(Lowering& lowering, const CallSite& call) {
     }
     if (call.size() == 2) {
         Node* edit = lowerEditInPlace(lowering, *place, call[1]);
-        return edit != nullptr ? edit : lowering.assign(*place, lowering.value(call[1]), call.use);
+        return edit != nullptr ? lowering.afterTraces(call.location, place->variable, edit, call.use)
+                               : lowering.assign(*place, lowering.value(call[1]), call.use);
     }
     return place->key ? lowering.readElement(call.location, place->variable, lowering.value(*place->key))
                       : lowering.read(call.location, place->variable);
 }
 
-/// Changes an element with a primitive that takes its key first, and yields the element if that is wanted.
-Node* changeElement(Lowering& lowering, const CallSite& call, const VariableName& place, const Primitive& primitive,
-                    const Nodes& operands) {
-    core::Builder& build = lowering.build;
-    return build.let(lowering.value(*place.key), [&](Variable* key) {
-        Node* array = lowering.update(call.location, place.variable, primitive, prepended({build.use(key)}, operands));
-        return call.use == Use::Value ? lowering.apply(call.location, prim::dictGet, {array, build.use(key)}) : array;
-    });
+Node* changeWhole(Lowering& lowering, const CallSite& call, const VariableName& place, const Primitive& primitive,
+                  Nodes operands, bool mayCreate = true, std::vector<std::string> names = {}) {
+    Node* change =
+        lowering.update(call.location, place.variable, primitive, std::move(operands), mayCreate, std::move(names));
+    return lowering.afterTraces(call.location, place.variable, change, call.use);
+}
+
+/// The first operands of `changeThrough`, for a whole variable.
+Nodes wholeAnd(Lowering& lowering, VariableChange change) {
+    return {lowering.build.absent(), lowering.build.integer(static_cast<int64_t>(change))};
 }
 
 Node* amountOf(Lowering& lowering, const CallSite& call, size_t index) {
@@ -46,8 +49,18 @@ Node* lowerIncr(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     Node* amount = amountOf(lowering, call, 1);
-    return place->key ? changeElement(lowering, call, *place, prim::dictIncrement, {amount})
-                      : lowering.update(call.location, place->variable, prim::increment, {amount});
+    return place->key ? lowering.changeElement(call.location, *place, VariableChange::Increment, {amount}, call.use)
+                      : changeWhole(lowering, call, *place, prim::increment, {amount});
+}
+
+/// To a trace, each piece is a write of its own.
+Node* appendEach(Lowering& lowering, const CallSite& call, const VariableName& place, const Nodes& pieces) {
+    return lowering.letAll(pieces, [&](std::span<Variable* const> held) {
+        Node* usual = lowering.update(call.location, place.variable, prim::appendPieces, lowering.useAll(held));
+        return lowering.unlessAliased(call.location, place.variable, usual, prim::changeThrough, [&] {
+            return prepended(wholeAnd(lowering, VariableChange::Append), lowering.useAll(held));
+        });
+    });
 }
 
 Node* lowerAppend(Lowering& lowering, const CallSite& call) {
@@ -56,19 +69,24 @@ Node* lowerAppend(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     const Nodes pieces = lowering.values(call.arguments.subspan(1));
-    return place->key ? changeElement(lowering, call, *place, prim::dictAppend, pieces)
-                      : lowering.update(call.location, place->variable,
-                                        pieces.size() == 1 ? prim::appendPiece : prim::appendPieces, pieces);
+    if (!place->key && pieces.size() > 1 && lowering.plan.isOpen) {
+        return appendEach(lowering, call, *place, pieces);
+    }
+    return place->key ? lowering.changeElement(call.location, *place, VariableChange::Append, pieces, call.use)
+                      : changeWhole(lowering, call, *place, pieces.size() == 1 ? prim::appendPiece : prim::appendPieces,
+                                    pieces);
 }
 
 /// With nothing to add, `lappend` only makes the variable or checks it, and leaves its text alone.
 Node* expectList(Lowering& lowering, const VariableName& place) {
     core::Builder& build = lowering.build;
-    return build.let(lowering.probe(place.location, place.variable), [&](Variable* old) {
+    Node* usual = build.let(lowering.probe(place.location, place.variable), [&](Variable* old) {
         return build.ifElse(
             build.isType(build.use(old), Tag::Absent), lowering.assign(place, lowering.apply({}, prim::makeList)),
             build.sequence({lowering.apply(place.location, prim::asList, {build.use(old)}), build.use(old)}));
     });
+    return lowering.unlessAliased(place.location, place.variable, usual, prim::changeThrough,
+                                  [&] { return wholeAnd(lowering, VariableChange::Push); });
 }
 
 Node* pushExpanded(Lowering& lowering, const VariableName& place, Words elements) {
@@ -89,15 +107,15 @@ Node* lowerLappend(Lowering& lowering, const CallSite& call) {
     }
     lowering.facts().grownLists.insert(place->variable);
     if (hasExpansion(elements)) {
-        return pushExpanded(lowering, *place, elements);
+        return lowering.afterTraces(call.location, place->variable, pushExpanded(lowering, *place, elements), call.use);
     }
     if (elements.empty() && !place->key) {
         return expectList(lowering, *place);
     }
     const Nodes values = lowering.values(elements);
-    return place->key ? changeElement(lowering, call, *place, prim::dictPush, values)
-                      : lowering.update(call.location, place->variable,
-                                        values.size() == 1 ? prim::pushElement : prim::pushElements, values);
+    return place->key ? lowering.changeElement(call.location, *place, VariableChange::Push, values, call.use)
+                      : changeWhole(lowering, call, *place, values.size() == 1 ? prim::pushElement : prim::pushElements,
+                                    values);
 }
 
 Node* lowerLset(Lowering& lowering, const CallSite& call) {
@@ -111,12 +129,12 @@ Node* lowerLset(Lowering& lowering, const CallSite& call) {
     }
     operands.push_back(lowering.value(call.last()));
     if (place->key) {
-        return changeElement(lowering, call, *place, prim::dictSetElement, operands);
+        return lowering.changeElement(call.location, *place, VariableChange::SetInList, operands, call.use);
     }
     const Primitive& primitive = call.size() == 3   ? prim::setElement
                                  : call.size() == 4 ? prim::setElement2
                                                     : prim::setPath;
-    return lowering.update(call.location, place->variable, primitive, operands, false);
+    return changeWhole(lowering, call, *place, primitive, operands, false);
 }
 
 Node* assignElements(Lowering& lowering, const CallSite& call, std::span<const VariableName> places) {
@@ -140,42 +158,9 @@ Node* lowerLassign(Lowering& lowering, const CallSite& call) {
     });
 }
 
-Node* hasKey(Lowering& lowering, const VariableName& place, Node* key) {
-    return lowering.build.let(key, [&](Variable* held) {
-        Node* array = lowering.probe(place.location, place.variable);
-        return lowering.apply(place.location, prim::dictHas, {array, lowering.build.use(held)});
-    });
-}
-
 Node* lowerInfoExists(Lowering& lowering, const CallSite& call) {
     const std::optional<VariableName> place = VariableName::of(call[0]);
-    if (!place) {
-        return nullptr;
-    }
-    return lowering.truthValue(
-        place->key ? hasKey(lowering, *place, lowering.value(*place->key))
-                   : lowering.build.isType(lowering.probe(call.location, place->variable), tags::all - Tag::Absent));
-}
-
-Node* unsetPlace(Lowering& lowering, const VariableName& place, bool complains) {
-    core::Builder& build = lowering.build;
-    const Location location = place.location;
-    if (!place.key) {
-        Node* wasThere = lowering.unset(location, place.variable);
-        const std::string message = concat("can't unset \"", place.variable, "\": no such variable");
-        return complains ? build.ifElse(wasThere, build.undefined(),
-                                        lowering.apply(location, prim::failWith, {},
-                                                       {message, codeAbout("TCL LOOKUP VARNAME", place.variable)}))
-                         : wasThere;
-    }
-    return build.let(lowering.value(*place.key), [&](Variable* key) {
-        Node* remove = lowering.update(location, place.variable, prim::dictUnset, {build.use(key)});
-        Node* otherwise =
-            complains ? lowering.apply(location, prim::failToUnset,
-                                       {build.use(key), lowering.probe(location, place.variable)}, {place.variable})
-                      : build.undefined();
-        return build.ifElse(hasKey(lowering, place, build.use(key)), remove, otherwise);
-    });
+    return place ? lowering.truthValue(lowering.exists(*place)) : nullptr;
 }
 
 Node* lowerUnset(Lowering& lowering, const CallSite& call) {
@@ -185,7 +170,10 @@ Node* lowerUnset(Lowering& lowering, const CallSite& call) {
     return withPlaces(lowering, call, parts.firstName, [&](const CallSite&, std::span<const VariableName> places) {
         Nodes nodes;
         for (const VariableName& place : places) {
-            nodes.push_back(unsetPlace(lowering, place, parts.complains));
+            nodes.push_back(lowering.unset(place, parts.complains));
+            if (!place.key) {
+                lowering.context.frame->isDeclared[place.variable] = false;
+            }
         }
         nodes.push_back(lowering.empty());
         return lowering.build.sequence(std::move(nodes));
@@ -204,8 +192,51 @@ Node* lowerDictChange(Lowering& lowering, const CallSite& call) {
         operands.push_back(lowering.build.integer(1));
     }
     const bool setsField = primitive.flow == Flow::WritesKeys;
-    return lowering.update(call.location, place->variable, primitive, std::move(operands), true,
-                           setsField ? fieldNamedBy(call[call.size() - 2]) : std::vector<std::string>{});
+    return changeWhole(lowering, call, *place, primitive, std::move(operands), true,
+                       setsField ? fieldNamedBy(call[call.size() - 2]) : std::vector<std::string>{});
+}
+
+/// The words that a callback starts with, if it is written out as one call or made by `list`.
+std::vector<Word> wordsOfCallback(Lowering& lowering, const Word& word) {
+    if (word.isWrittenList()) {
+        return word.subwords;
+    }
+    if (word.literal()) {
+        return lowering.sources.codeList(word, lowering.context.dialect).value_or(std::vector<Word>{});
+    }
+    if (word.parts.size() == 1 && word.parts[0].commands.size() == 1) {
+        const std::vector<Word>& words = word.parts[0].commands[0].words;
+        if (!words.empty() && words[0].literal() == "list") {
+            return {words.begin() + 1, words.end()};
+        }
+    }
+    return {};
+}
+
+/// Leaves `trace add variable` and `trace variable` to the command, but tells the survey of them.
+Node* noteTrace(Lowering& lowering, const CallSite& call) {
+    const auto abbreviates = [&](size_t index, std::string_view word) {
+        const std::string_view written = call.literal(index).value_or("");
+        return !written.empty() && word.starts_with(written);
+    };
+    const bool adds =
+        call.size() == 5 ? abbreviates(0, "add") && abbreviates(1, "variable") : abbreviates(0, "variable");
+    if (!adds || lowering.isAtRunTime()) {
+        return nullptr;
+    }
+    const std::vector<Word> callback = wordsOfCallback(lowering, call.last());
+    const std::string_view command = callback.empty() ? "" : callback[0].literal().value_or("");
+    if (command == "apply" && callback.size() > 1) {
+        lowering.prepareLambda(callback[1]);
+    }
+    if (const std::optional<VariableName> place = VariableName::of(call[call.size() - 3])) {
+        const bool isOneCall = !callback.empty() && !hasExpansion(presentWords(callback)) &&
+                               call.last().literal().value_or("").find_first_of("$[;\n") == std::string_view::npos;
+        lowering.survey.traces.insert({std::string(tailOf(place->variable)),
+                                       std::string(isOneCall ? tailOf(command) : ""),
+                                       isOneCall ? callback.size() - 1 : 0});
+    }
+    return nullptr;
 }
 
 constexpr CompiledForm forms[] = {
@@ -217,6 +248,7 @@ constexpr CompiledForm forms[] = {
     {"lassign", "", 1, CompiledForm::many, lowerLassign},
     {"unset", "", 0, CompiledForm::many, lowerUnset},
     {"info", "exists", 1, 1, lowerInfoExists},
+    {"trace", "", 4, 5, noteTrace},
     {"dict", "set", 3, 3, lowerDictChange<prim::dictSet>},
     {"dict", "set", 4, 4, lowerDictChange<prim::dictSet2>},
     {"dict", "set", 5, CompiledForm::many, lowerDictChange<prim::dictSetPath>},

@@ -9,6 +9,7 @@
 #include "frontend/cloverfield/lowering/survey.h"
 #include "frontend/cloverfield/primitives.h"
 #include "frontend/cloverfield/text/assumptions.h"
+#include "frontend/cloverfield/text/variable_label.h"
 #include "frontend/core/builder.h"
 #include "frontend/source/override.h"
 
@@ -76,6 +77,8 @@ struct Frame {
     std::string name;
     ReturnTarget* exit = nullptr;
     core::Label* again = nullptr;
+    /// In the script of a namespace: whether `variable` has named it since it was last unset.
+    std::map<std::string, bool, std::less<>> isDeclared;
     /// Those that no guard within it checks.
     Assumptions assumptions;
     /// It has a `catch` or a `try`.
@@ -218,13 +221,18 @@ public:
     // Variables (variables.cpp).
 
     Node* read(Location location, std::string_view name);
-    /// Absent if there is none.
+    /// Absent if there is none. It runs no trace.
     Node* probe(Location location, std::string_view name);
     Node* write(Location location, std::string_view name, Node* value);
     Node* update(Location location, std::string_view name, const Primitive& primitive, Nodes operands,
                  bool mayCreate = true, std::vector<std::string> names = {});
-    /// Yields whether it was there.
-    Node* unset(Location location, std::string_view name);
+    /// What a command yields whose `change` has set the whole variable: traces may have changed it again.
+    Node* afterTraces(Location location, std::string_view name, Node* change, Use use);
+    /// Runs `usual`, unless the variable's cell holds an alias. Then it applies a primitive to that and the `operands`.
+    Node* unlessAliased(Location location, std::string_view name, Node* usual, const Primitive& primitive,
+                        const std::function<Nodes()>& operands);
+    Node* exists(const VariableName& place);
+    Node* unset(const VariableName& place, bool complains);
     Node* cell(Location location, std::string_view name);
     /// Whether the procedure has used the local so far, other than as a link. A link must not replace a value.
     bool mayHaveOwnValue(std::string_view local) const;
@@ -234,9 +242,13 @@ public:
     Node* linkToNamespace(Location location, std::string_view local, std::string_view name, bool isGlobal);
     Node* linkToGlobal(Location location, std::string_view local, const std::string& full);
     Node* readElement(Location location, std::string_view array, Node* key);
+    Node* changeElement(Location location, const VariableName& place, VariableChange change, const Nodes& operands,
+                        Use use);
     Node* assign(const VariableName& place, Node* value, Use use = Use::Effect);
     /// The variable with this full name.
     core::Target global(const std::string& name);
+    /// Notes that the code gets at a variable of a namespace or of a caller, which may have traces.
+    void noteOuterVariable(std::string_view name);
     /// Gives a name that no script uses, and that reads as the temporary.
     std::string addPlaceholder(core::Variable* temporary);
     /// Notes that a command may get at this much, from here.
@@ -322,6 +334,13 @@ private:
     std::optional<std::string> globalFor(std::string_view name);
     core::Variable* local(std::string_view name);
     Node* access(Location location, std::string_view name, const std::function<Node*(core::Target)>& make);
+    std::string labelOf(std::string_view name, uint8_t traits = 0) const;
+    Node* labelled(Node* access, std::string_view name, uint8_t traits = 0) const;
+    /// What the variable's slot or cell holds, which may be absent or an alias.
+    Node* peek(Location location, std::string_view name);
+    /// `use` is given the variable's value, which may be absent; `aliased` is given the alias.
+    Node* withContent(Location location, std::string_view name, const std::function<Node*(Node* value)>& use,
+                      const std::function<Node*(Node* alias)>& aliased);
 
     bool isSureToBe(const Builtin& builtin, std::string_view name, std::string_view subcommand) const;
     Callee resolveOther(std::string_view name);

@@ -14,6 +14,11 @@ void include(Exposure& exposure, const Exposure& more) {
     exposure.names.insert(more.names.begin(), more.names.end());
 }
 
+void unseal(BodyFacts& body) {
+    body.exposure.isTotal = true;
+    body.reach = {.levels = Reach::everyLevel, .variables = {.isTotal = true}, .isUnbounded = true};
+}
+
 class Solver {
 public:
     explicit Solver(Survey survey) : plan_(std::move(survey)) {}
@@ -29,6 +34,9 @@ public:
             exposeToUnknownCode();
         }
         spreadReach();
+        while (exposeToTraces()) {
+            spreadReach();
+        }
         for (auto& [key, body] : plan_.bodies) {
             conclude(key, body);
         }
@@ -53,10 +61,38 @@ private:
     void exposeToUnknownCode() {
         for (auto& [key, body] : plan_.bodies) {
             if (body.isDynamic || body.callsUnknown || plan_.hasDelays || body.kind != BodyKind::Procedure) {
-                body.exposure.isTotal = true;
-                body.reach = {.levels = Reach::everyLevel, .variables = {.isTotal = true}, .isUnbounded = true};
+                unseal(body);
             }
         }
+    }
+
+    /// Whether that has unsealed any. For other traces, the runtime makes up a frame with just the variable.
+    bool exposeToTraces() {
+        for (const TraceFacts& trace : plan_.traces) {
+            if (isPrying(trace)) {
+                plan_.pryingTraces.insert(trace.variable);
+            }
+        }
+        bool hasUnsealed = false;
+        for (auto& [key, body] : plan_.bodies) {
+            const auto isUsed = [&](const std::string& name) { return body.outerVariables.contains(name); };
+            if (!body.reach.isUnbounded && std::ranges::any_of(plan_.pryingTraces, isUsed)) {
+                unseal(body);
+                hasUnsealed = true;
+            }
+        }
+        return hasUnsealed;
+    }
+
+    bool isPrying(const TraceFacts& trace) const {
+        const auto pries = [&](const auto& entry) {
+            const Reach& reach = entry.second.reach;
+            return entry.second.tail == trace.callback &&
+                   (reach.levels > 1 || !reach.variables.empty() ||
+                    reach.namingParameters.size() > reach.namingParameters.count(trace.leadingArguments));
+        };
+        return trace.callback.empty() || !plan_.procedureTails.contains(trace.callback) ||
+               std::ranges::any_of(plan_.bodies, pries);
     }
 
     void spreadReach() {

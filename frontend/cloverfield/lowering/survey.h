@@ -66,6 +66,17 @@ struct CallFacts {
     auto operator<=>(const CallFacts&) const = default;
 };
 
+/// A trace on a variable whose name is written out. Here too a name is only its last part.
+struct TraceFacts {
+    std::string variable;
+    /// Empty unless the command is known to be one call.
+    std::string callback;
+    /// How many arguments that has before the variable's name.
+    size_t leadingArguments = 0;
+
+    auto operator<=>(const TraceFacts&) const = default;
+};
+
 enum class BodyKind : uint8_t {
     Procedure,
     /// The top level, or the script of `namespace eval`.
@@ -94,6 +105,8 @@ struct BodyFacts {
     std::map<std::string, uint32_t, std::less<>> links;
     /// Variables that `lappend` adds to.
     NameSet grownLists;
+    /// In an open program: the last parts of the names by which it gets at variables that are not its own.
+    NameSet outerVariables;
     std::set<CallFacts> calls;
 
     /// Whether it is only ever called as a command, never directly.
@@ -122,6 +135,9 @@ struct Survey {
     /// Those that some code other than the entry function uses.
     NameSet sharedGlobals;
     ObjectFacts objects;
+    std::set<TraceFacts> traces;
+    /// The variables whose trace may look at more of a frame than the variable. Only a solved survey has them.
+    NameSet pryingTraces;
 
     // These only ever grow from pass to pass, which is why the passes end.
 

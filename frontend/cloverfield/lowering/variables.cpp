@@ -5,13 +5,41 @@
 #include "frontend/source/concat.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace farrier::cloverfield {
+
+using core::Expect;
+
+namespace {
+
+uint8_t traitsOfUpdate(const Primitive& primitive, bool mayCreate) {
+    // Where the operands have the old value, they have read it already.
+    const bool hasOldValue = primitive.explicitOperand(1).passing == Passing::Owned;
+    const bool appends = &primitive == &prim::appendPiece || &primitive == &prim::appendPieces;
+    return (hasOldValue || appends ? VariableLabel::ReadsQuietly : 0) |
+           (mayCreate ? VariableLabel::IgnoresReadErrors : 0) |
+           (primitive.takes(Passing::InPlace) ? VariableLabel::ChangesInPlace : 0);
+}
+
+const Primitive& primitiveFor(VariableChange change) {
+    switch (change) {
+    case VariableChange::Set: return prim::arraySet;
+    case VariableChange::Increment: return prim::arrayIncrement;
+    case VariableChange::Append: return prim::arrayAppend;
+    case VariableChange::Push: return prim::arrayPush;
+    case VariableChange::SetInList: break;
+    }
+    return prim::arraySetElement;
+}
+
+} // namespace
 
 struct Lowering::Storage {
     /// Nothing if it is found by name.
     std::optional<core::Target> known;
-    bool isGlobal = false;
+    /// It may have traces, or be a link to an element.
+    bool mayBeAliased = false;
 
     bool isByName() const { return !known; }
     core::Target target() const { return *known; }
@@ -83,7 +111,10 @@ std::optional<std::string> Lowering::globalFor(std::string_view name) {
     }
     const bool mayBeGlobal =
         plan.globalsAreOpen || plan.globals.contains(global) || std::ranges::count(startingGlobals, global) > 0;
-    return survey.globals.contains(inner) || !mayBeGlobal ? std::optional(inner) : std::nullopt;
+    const auto declaration = context.frame->isDeclared.find(name);
+    const bool isOwn = declaration != context.frame->isDeclared.end() ? declaration->second
+                                                                      : !plan.isOpen && survey.globals.contains(inner);
+    return isOwn || !mayBeGlobal ? std::optional(inner) : std::nullopt;
 }
 
 core::Target Lowering::global(const std::string& name) {
@@ -105,16 +136,53 @@ Lowering::Storage Lowering::storageOf(std::string_view name) {
     if (const auto placeholder = placeholders_.find(name); placeholder != placeholders_.end()) {
         return {placeholder->second};
     }
+    Storage storage{std::nullopt, plan.hasAliases && plan.globalsAreOpen};
     if (facts().kind == BodyKind::Procedure && !isQualified(name)) {
-        const auto redirected = context.frame->redirected.find(name);
-        return redirected != context.frame->redirected.end() ? Storage{global(redirected->second), true}
-                                                             : Storage{local(name)};
+        const Frame& frame = *context.frame;
+        if (const auto redirected = frame.redirected.find(name); redirected != frame.redirected.end()) {
+            storage.known = global(redirected->second);
+        } else {
+            storage = {local(name),
+                       plan.hasAliases && (frame.planned.exposure.covers(name) || frame.planned.links.contains(name))};
+        }
+    } else if (const std::optional<std::string> full = globalFor(name)) {
+        storage.known = global(*full);
+    } else {
+        survey.globalsAreOpen = facts().needsFrame = true;
     }
-    if (const std::optional<std::string> full = globalFor(name)) {
-        return {global(*full), true};
+    if (isQualified(name)) {
+        noteOuterVariable(name);
     }
-    survey.globalsAreOpen = facts().needsFrame = true;
-    return {};
+    // Its traces may replace a command.
+    context.unknownCalls += storage.mayBeAliased && plan.pryingTraces.contains(tailOf(name)) ? 1 : 0;
+    return storage;
+}
+
+void Lowering::noteOuterVariable(std::string_view name) {
+    if (plan.isOpen && !isAtRunTime()) {
+        facts().outerVariables.emplace(tailOf(name));
+    }
+}
+
+std::string Lowering::labelOf(std::string_view name, uint8_t traits) const {
+    const Frame& frame = *context.frame;
+    const bool isInProcedure = facts().kind == BodyKind::Procedure;
+    const bool isLocal = isInProcedure && !isQualified(name);
+    const bool isShared = !isLocal || frame.planned.exposure.covers(name) || frame.planned.links.contains(name);
+    VariableLabel label{name, isShared && plan.hasAliases ? traits : uint8_t{0}};
+    label.traits |= isLocal ? 0 : VariableLabel::IsLookedUp;
+    if (!plan.isOpen || !isInProcedure || !isShared || frame.planned.exposure.isTotal) {
+        return label.text();
+    }
+    const std::string procedure = frame.isEntered ? "" : fullName(context.space.value_or(""), facts().tail);
+    label.traits |= frame.isEntered ? VariableLabel::HidesLocals : VariableLabel::HasNoFrame;
+    label.procedure = procedure;
+    return label.text();
+}
+
+Node* Lowering::labelled(Node* access, std::string_view name, uint8_t traits) const {
+    access->as<core::Access>().label = labelOf(name, traits);
+    return access;
 }
 
 /// Where a name must be looked up, a variable of the core tree is first bound to the cell that is found.
@@ -131,30 +199,49 @@ Node* Lowering::access(Location location, std::string_view name, const std::func
 Node* Lowering::read(Location location, std::string_view name) {
     const Storage storage = storageOf(name);
     return storage.isByName() ? applyExposing(location, prim::readNamed, {}, {std::string(name)})
-                              : build.read(location, storage.target());
+                              : labelled(build.read(location, storage.target()), name);
+}
+
+Node* Lowering::peek(Location location, std::string_view name) {
+    const Storage storage = storageOf(name);
+    return storage.isByName()
+               ? apply(location, storage.mayBeAliased ? prim::peekNamed : prim::probeNamed, {}, {std::string(name)})
+               : build.probe(location, storage.target());
+}
+
+Node* Lowering::withContent(Location location, std::string_view name, const std::function<Node*(Node*)>& use,
+                            const std::function<Node*(Node*)>& aliased) {
+    if (!storageOf(name).mayBeAliased) {
+        return use(peek(location, name));
+    }
+    return build.let(peek(location, name), [&](core::Variable* held) {
+        return build.ifElse(build.isType(build.use(held), Tag::Alias), aliased(build.use(held)), use(build.use(held)),
+                            Expect::False);
+    });
 }
 
 Node* Lowering::probe(Location location, std::string_view name) {
-    const Storage storage = storageOf(name);
-    if (storage.isByName()) {
-        return applyExposing(location, prim::probeNamed, {}, {std::string(name)});
-    }
-    Node* stored = build.probe(location, storage.target());
-    if (!plan.hasAliases) {
-        return stored;
-    }
-    return build.let(stored, [&](core::Variable* value) {
-        return build.ifElse(build.isType(build.use(value), Tag::Alias),
-                            applyExposing(location, prim::probeAlias, {build.use(value)}), build.use(value),
-                            core::Expect::False);
+    return withContent(location, name, std::identity(), [&](Node* alias) {
+        core::Apply* node = build.apply(location, prim::probeAlias, {alias});
+        node->exposesScope = plan.hasDelays;
+        return node;
     });
+}
+
+Node* Lowering::unlessAliased(Location location, std::string_view name, Node* usual, const Primitive& primitive,
+                              const std::function<Nodes()>& operands) {
+    if (!storageOf(name).mayBeAliased) {
+        return usual;
+    }
+    Node* aliased = apply(location, primitive, prepended({peek(location, name)}, operands()), {labelOf(name)});
+    return build.ifElse(build.isType(peek(location, name), Tag::Alias), aliased, usual, Expect::False);
 }
 
 Node* Lowering::write(Location location, std::string_view name, Node* value) {
     context.frame->assigned.emplace(name);
     const Storage storage = storageOf(name);
     return storage.isByName() ? applyExposing(location, prim::writeNamed, {value}, {std::string(name)})
-                              : build.set(location, storage.target(), value);
+                              : labelled(build.set(location, storage.target(), value), name);
 }
 
 Node* Lowering::update(Location location, std::string_view name, const Primitive& primitive, Nodes operands,
@@ -164,26 +251,70 @@ Node* Lowering::update(Location location, std::string_view name, const Primitive
         core::Access* node = build.update(location, target, primitive, std::move(operands));
         node->mayCreate = mayCreate;
         node->names = std::move(names);
+        labelled(node, name, traitsOfUpdate(primitive, mayCreate));
         // A delayed word may get at the variable meanwhile, which must then not move.
         return plan.hasDelays ? build.sequence({build.share(location, target), node}) : node;
     });
 }
 
-Node* Lowering::unset(Location location, std::string_view name) {
+Node* Lowering::afterTraces(Location location, std::string_view name, Node* change, Use use) {
+    if (use == Use::Effect || !plan.isOpen || !storageOf(name).mayBeAliased) {
+        return change;
+    }
+    return build.sequence({change, build.let(peek(location, name), [&](core::Variable* held) {
+                               return build.ifElse(build.isType(build.use(held), Tag::Alias | Tag::Absent),
+                                                   apply(location, prim::valueAfterTraces, {build.use(held)}),
+                                                   build.use(held), Expect::False);
+                           })});
+}
+
+Node* Lowering::exists(const VariableName& place) {
+    return build.let(place.key ? value(*place.key) : build.absent(), [&](core::Variable* key) {
+        const auto isThere = [&](Node* whole) {
+            return place.key ? apply(place.location, prim::dictHas, {whole, build.use(key)})
+                             : build.isType(whole, tags::all - Tag::Absent);
+        };
+        return withContent(place.location, place.variable, isThere, [&](Node* alias) {
+            return apply(place.location, prim::existsThrough, {alias, build.use(key)}, {labelOf(place.variable)});
+        });
+    });
+}
+
+Node* Lowering::unset(const VariableName& place, bool complains) {
+    const Location location = place.location;
+    const std::string& name = place.variable;
+    if (place.key) {
+        return build.let(value(*place.key), [&](core::Variable* key) {
+            Node* otherwise = complains
+                                  ? apply(location, prim::failToUnset, {build.use(key), peek(location, name)}, {name})
+                                  : build.undefined();
+            Node* usual = build.ifElse(apply(location, prim::dictHas, {peek(location, name), build.use(key)}),
+                                       update(location, name, prim::dictUnset, {build.use(key)}), otherwise);
+            return unlessAliased(location, name, usual, prim::unsetThrough,
+                                 [&] { return Nodes{build.use(key), build.boolean(complains)}; });
+        });
+    }
+    const auto missing = [&] {
+        const bool isLookedUp = VariableLabel::of(labelOf(name)).has(VariableLabel::IsLookedUp);
+        const std::string code = isLookedUp ? codeAbout("TCL LOOKUP VARNAME", name) : "TCL UNSET VARNAME";
+        return complains
+                   ? apply(location, prim::failWith, {}, {concat("can't unset \"", name, "\": no such variable"), code})
+                   : build.undefined();
+    };
+    const auto throughCell = [&] {
+        return apply(location, prim::unsetThrough, {cell(location, name), build.absent(), build.boolean(complains)},
+                     {labelOf(name)});
+    };
     const Storage storage = storageOf(name);
-    const BodyFacts& planned = context.frame->planned;
-    const bool mayBeLinked =
-        storage.isGlobal ? plan.globalsAreOpen : planned.exposure.covers(name) || planned.links.contains(name);
     if (storage.isByName()) {
         // To get its cell would make the variable, which fails in a namespace that does not exist.
-        return build.ifElse(build.isType(probe(location, name), Tag::Absent), build.boolean(false),
-                            applyExposing(location, prim::unsetCell, {cell(location, name)}));
+        return build.ifElse(build.isType(peek(location, name), Tag::Absent), missing(), throughCell());
     }
-    // The references to a variable keep its value, and an alias passes the request on.
-    if (plan.hasDatums || (mayBeLinked && plan.hasAliases)) {
-        return applyExposing(location, prim::unsetCell, {cell(location, name)});
+    if (plan.hasDatums || storage.mayBeAliased) {
+        // The references to a variable keep its value, and an alias passes the request on.
+        return throughCell();
     }
-    return build.unset(location, storage.target());
+    return build.ifElse(build.unset(location, storage.target()), build.undefined(), missing());
 }
 
 Node* Lowering::cell(Location location, std::string_view name) {
@@ -198,22 +329,35 @@ bool Lowering::mayHaveOwnValue(std::string_view name) const {
 }
 
 Node* Lowering::link(Location location, std::string_view name, Node* cell) {
-    Nodes nodes;
-    // In a loop, the value may be that of the link which the round before made.
-    if (mayHaveOwnValue(name) && !context.isInLoop) {
+    const auto isInUse = [&] { return build.isType(build.probe(location, local(name)), tags::all - Tag::Absent); };
+    Node* check = nullptr;
+    if (context.frame->planned.exposure.isTotal) {
+        // Unknown code may have set it, or linked it already. Only the runtime can tell which.
+        if (mayHaveOwnValue(name) || context.unknownCalls > 1) {
+            check =
+                when(isInUse(), applyExposing(location, prim::checkLinkable, {}, {std::string(name)}), Expect::False);
+        }
+    } else if (mayHaveOwnValue(name) && !context.isInLoop) {
+        // In a loop, the value may be that of the link which the round before made.
         Node* refuse =
             apply(location, prim::failWith, {}, {concat("variable \"", name, "\" already exists"), "TCL UPVAR EXISTS"});
-        nodes.push_back(when(build.isType(build.probe(location, local(name)), tags::all - Tag::Absent), refuse,
-                             core::Expect::False));
+        check = when(isInUse(), refuse, Expect::False);
     }
     ++facts().links[std::string(name)];
     context.frame->assigned.emplace(name);
-    nodes.insert(nodes.end(), {build.bind(location, local(name), cell), empty()});
-    return build.sequence(std::move(nodes));
+    const auto bind = [&](Node* target) {
+        Node* node = build.bind(location, local(name), target);
+        node->as<core::Access>().slotFlags = linkSlotFlag;
+        return build.sequence({node, empty()});
+    };
+    return check == nullptr
+               ? bind(cell)
+               : build.let(cell, [&](core::Variable* held) { return build.sequence({check, bind(build.use(held))}); });
 }
 
 Node* Lowering::linkToNamespace(Location location, std::string_view local, std::string_view name, bool isGlobal) {
     survey.globalsAreOpen = facts().needsFrame = true;
+    noteOuterVariable(name);
     return link(location, local,
                 applyExposing(location, prim::cellInNamespace, {build.boolean(isGlobal)}, {std::string(name)}));
 }
@@ -222,6 +366,7 @@ Node* Lowering::linkToGlobal(Location location, std::string_view name, const std
     if (context.isPortable) {
         return linkToNamespace(location, name, full, true);
     }
+    noteOuterVariable(full);
     const core::Target target = global(full);
     Frame& frame = *context.frame;
     const auto links = frame.planned.links.find(name);
@@ -236,22 +381,47 @@ Node* Lowering::linkToGlobal(Location location, std::string_view name, const std
 }
 
 Node* Lowering::readElement(Location location, std::string_view array, Node* key) {
-    return apply(location, prim::arrayGet, {key, probe(location, array)}, {std::string(array)});
+    const auto get = [&](Node* key, Node* whole) {
+        return apply(location, prim::arrayGet, {key, whole}, {std::string(array)});
+    };
+    if (!storageOf(array).mayBeAliased) {
+        return get(key, peek(location, array));
+    }
+    return build.let(key, [&](core::Variable* held) {
+        return withContent(
+            location, array, [&](Node* whole) { return get(build.use(held), whole); },
+            [&](Node* alias) {
+                return apply(location, prim::readThrough, {alias, build.use(held)}, {labelOf(array)});
+            });
+    });
+}
+
+Node* Lowering::changeElement(Location location, const VariableName& place, VariableChange change,
+                              const Nodes& operands, Use use) {
+    const std::string& name = place.variable;
+    const Nodes keyAndOperands = prepended({value(*place.key)}, operands);
+    if (use == Use::Effect && !storageOf(name).mayBeAliased) {
+        return update(location, name, primitiveFor(change), keyAndOperands, true, {name});
+    }
+    return letAll(keyAndOperands, [&](std::span<core::Variable* const> held) {
+        Node* usual = update(location, name, primitiveFor(change), useAll(held), true, {name});
+        if (use == Use::Value) {
+            usual = change == VariableChange::Set ? build.sequence({usual, build.use(held[1])})
+                                                  : apply(location, prim::dictGet, {usual, build.use(held[0])});
+        }
+        return unlessAliased(location, name, usual, prim::changeThrough, [&] {
+            return prepended({build.use(held[0]), build.integer(static_cast<int64_t>(change))},
+                             useAll(held.subspan(1)));
+        });
+    });
 }
 
 Node* Lowering::assign(const VariableName& place, Node* value, Use use) {
-    if (!place.key) {
-        return write(place.location, place.variable, value);
+    if (place.key) {
+        return changeElement(place.location, place, VariableChange::Set, {value}, use);
     }
-    Node* key = this->value(*place.key);
-    if (use == Use::Effect) {
-        return update(place.location, place.variable, prim::dictSet, {key, value}, true, {place.variable});
-    }
-    return letAll({key, value}, [&](std::span<core::Variable* const> operands) {
-        return build.sequence(
-            {update(place.location, place.variable, prim::dictSet, useAll(operands), true, {place.variable}),
-             build.use(operands[1])});
-    });
+    Node* node = write(place.location, place.variable, value);
+    return storageOf(place.variable).isByName() ? node : afterTraces(place.location, place.variable, node, use);
 }
 
 std::string Lowering::addPlaceholder(core::Variable* temporary) {

@@ -4,7 +4,7 @@
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
-#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/files/changes.h"
 #include "runtime-lib/platform/file_attributes.h"
 #include "runtime-lib/platform/path_syntax.h"
@@ -34,7 +34,7 @@ Ref writeField(Value array, std::string_view field, Value value) {
         return writeVariable(*newString(concat(name->view(), '(', field, ')')), value);
     }
     return updateVariable(array, [&](Slot& slot) -> Ref {
-        FARRIER_NEED(fields, editDict(slot));
+        FARRIER_NEED(fields, editArray(slot));
         fields->put(*newString(field), value);
         return {};
     });

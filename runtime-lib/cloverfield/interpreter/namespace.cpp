@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/interpreter/command.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 
 #include <algorithm>
 #include <map>
@@ -25,6 +26,7 @@ Namespace* childMadeIfMissing(Namespace& space, std::string_view tail) {
     }
     const Handle<Namespace> made = makeExtension<Namespace>(Tag::Datum, space, tail);
     space.children.insert(*newString(tail)).assign(made);
+    variablesOf(*made);
     return made.get();
 }
 

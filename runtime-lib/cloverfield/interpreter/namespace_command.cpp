@@ -1,4 +1,6 @@
 // `namespace`.
+#include "runtime-lib/cloverfield/interpreter/namespace_command.h"
+
 #include "frontend/cloverfield/text/choices.h"
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
@@ -167,7 +169,7 @@ Ref upvar(Arguments arguments) {
     if (arguments.size() % 2 == 0) {
         return failUsage("namespace upvar ns ?otherVar myVar ...?");
     }
-    FARRIER_NEED(space, requireNamespace(arguments[0], Search::HereOrGlobal));
+    FARRIER_NEED(space, namespaceForUpvar(arguments[0]));
     for (size_t i = 1; i < arguments.size(); i += 2) {
         FARRIER_TRY(cell, linkInNamespace(*space, Text(arguments[i])));
         FARRIER_CHECK(bindVariable(Text(arguments[i + 1]), cell));
@@ -217,6 +219,10 @@ constexpr Subcommand subcommands[] = {
 };
 
 } // namespace
+
+Namespace* namespaceForUpvar(Value plainName) {
+    return requireNamespace(plainName, Search::HereOrGlobal);
+}
 
 Subcommands namespaceSubcommands() {
     return subcommands;

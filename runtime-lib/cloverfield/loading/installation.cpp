@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/text/package_layout.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
@@ -18,7 +19,7 @@ bool isWindows() {
 }
 
 Ref platformFacts(bool isSafe) {
-    Handle<Dict> facts = newDict();
+    Handle<Dict> facts = newArray();
     const auto add = [&](std::string_view name, std::string_view value) {
         facts->put(*newString(name), valueOfText(value));
     };

@@ -10,7 +10,8 @@
 #include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
-#include "runtime-lib/cloverfield/variables/variable.h"
+#include "runtime-lib/cloverfield/values/array.h"
+#include "runtime-lib/cloverfield/variables/links.h"
 #include "runtime-lib/core/language.h"
 #include "runtime-lib/platform/environment.h"
 #include "runtime-lib/platform/process.h"
@@ -27,7 +28,7 @@ Ref programArguments() {
 }
 
 Ref environment() {
-    Handle<Dict> dict = newDict();
+    Handle<Dict> dict = newArray();
     for (const platform::EnvironmentVariable& variable : platform::environmentVariables()) {
         dict->put(*newString(variable.name), newString(variable.value));
     }
@@ -42,7 +43,7 @@ Ref setStartingGlobal(std::string_view name) {
 /// A process has one environment, so its interpreters share the array.
 void shareEnvironment(Interp& child) {
     if (const Ref cell = linkVariable(rootInterp->globalFrame, intern("::env")); !cell.isFailed()) {
-        makeVariable(*child.global, "env").slot.assign(cell);
+        linkSlot(makeVariable(*child.global, "env").slot, cell);
     }
 }
 

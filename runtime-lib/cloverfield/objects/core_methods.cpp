@@ -74,7 +74,7 @@ Ref varnameMethod(MethodCall& call, Arguments arguments) {
         return fail({"can't refer to \"", full, "\": parent namespace doesn't exist"}, "TCL LOOKUP VARIABLE",
                     name->view());
     }
-    makeVariable(*home.space, home.tail).isDeclared = true;
+    makeVariable(*home.space, home.tail).declare();
     return newString(full);
 }
 

@@ -170,7 +170,7 @@ Ref infoNamespace(const Subject& subject, Arguments /*arguments*/) {
 Ref infoVariablesSet(const Subject& subject, Arguments arguments) {
     Handle<List> names = newList();
     for (uint32_t position = 0; const Table::Entry* entry = variablesOf(namespaceOf(*subject.object)).next(position);) {
-        if (entry->slot.value().as<Variable>().hasValue() &&
+        if (hasValue(entry->slot.value().as<Variable>().slot) &&
             (arguments.empty() || commands::matchesGlob(Text(arguments[0]), Text(entry->key.value()), false))) {
             names->elements.push(entry->key.value());
         }

@@ -147,7 +147,7 @@ Cell& cellInNamespace(Object& object, String& name, uint32_t place) {
     ObjectExtras::FoundVariable& found = extras.variables[place];
     if (found.name != &name) {
         found = {&name, makeVariable(space, name.view())};
-        found.variable->isDeclared = true;
+        found.variable->declare();
     }
     return share(found.variable->slot);
 }
@@ -262,7 +262,7 @@ void giveNamespace(Object& object, Namespace& space) {
     for (size_t place = 0; Handle<Cell> & cell : object.cells()) {
         if (cell) {
             Variable& variable = makeVariable(space, object.type->layout[place]->view());
-            variable.isDeclared = true;
+            variable.declare();
             variable.slot.assign(std::move(cell));
         }
         ++place;
@@ -292,7 +292,7 @@ Cell& cellNamed(Object& object, String& name) {
         return cellOf(object, **known, static_cast<uint32_t>(known - layout.begin()));
     }
     Variable& variable = makeVariable(namespaceOf(object), name.view());
-    variable.isDeclared = true;
+    variable.declare();
     return share(variable.slot);
 }
 

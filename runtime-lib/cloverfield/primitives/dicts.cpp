@@ -2,6 +2,8 @@
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 
 #include "runtime-lib/cloverfield/primitives/lists.h"
+#include "runtime-lib/cloverfield/values/array.h"
+#include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -39,13 +41,23 @@ Dict* editableDict(Value value) {
     return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
 }
 
+/// Marks the variable as an array, or says in Tcl's words that it cannot be one.
+Ref afterElementChange(Ref status, Slot& slot, Value key, String& name, std::string_view action) {
+    if (!status.isFailed()) {
+        markAsArray(slot.value().as<Dict>());
+    } else if (!slot.value().isIn(Tag::Absent | Tag::Datum) && !toDict(slot.value())) {
+        return failNoElement(action, name.view(), slot.value(), key);
+    }
+    return status;
+}
+
 /// Gives the variable the dict after `change`; and the target too, if `source` was a reference.
 template <typename Change>
 Ref setToChanged(Slot& slot, Ref source, Handle<Dict> dict, Change change) {
     source = source.is(Tag::Datum) ? source : Ref();
     slot.assign(std::move(dict));
     change(editDict(slot)->table);
-    return isReference(source) ? writeVariable(source, slot.value()) : Ref();
+    return storeIfReference(source, slot.value());
 }
 
 } // namespace
@@ -120,12 +132,26 @@ Ref dictPush(Slot& slot, Value key, Values elements) {
     return changeEntry(slot, key, [&](Slot& entry) { return pushToSlot(entry, elements); });
 }
 
-Ref dictSetElement(Slot& slot, Value key, Value index, Value element) {
-    return changeEntry(slot, key, [&](Slot& entry) {
+Ref arrayIncrement(Slot& slot, Value key, Value amount, String& name) {
+    return afterElementChange(dictIncrement(slot, key, amount), slot, key, name, "read");
+}
+
+Ref arrayAppend(Slot& slot, Value key, String& name, Values pieces) {
+    return afterElementChange(dictAppend(slot, key, pieces), slot, key, name, "set");
+}
+
+Ref arrayPush(Slot& slot, Value key, String& name, Values elements) {
+    return afterElementChange(dictPush(slot, key, elements), slot, key, name, "set");
+}
+
+Ref arraySetElement(Slot& slot, Value key, Value index, Value element, String& name) {
+    const bool isMissing = slot.tag == Tag::Absent;
+    const auto change = [&](Slot& entry) {
         return entry.tag == Tag::Absent
-                   ? fail({"can't read element \"", Text(key), "\": no such element in array"}, "TCL READ VARNAME")
+                   ? failNoElement("read", name.view(), isMissing ? Value::absent() : slot.value(), key)
                    : setElement(entry, index, element);
-    });
+    };
+    return afterElementChange(changeEntry(slot, key, change), slot, key, name, "read");
 }
 
 Ref dictUnset(Slot& slot, Values keys) {
@@ -189,6 +215,10 @@ Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache) {
     }
     Ref found = probeAt(array, {&key, 1});
     return found.isAbsent() ? failNoElement("read", name.view(), array, key) : found;
+}
+
+Ref arraySetSlowly(Slot& slot, Value key, Value value, String& name, Cache& cache) {
+    return afterElementChange(dictSetSlowly(slot, key, value, cache), slot, key, name, "set");
 }
 
 Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache) {

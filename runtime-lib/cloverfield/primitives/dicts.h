@@ -45,7 +45,10 @@ Ref dictSetPath(Slot& slot, Values keysAndValue);
 Ref dictIncrement(Slot& slot, Value key, Value amount);
 Ref dictAppend(Slot& slot, Value key, Values pieces);
 Ref dictPush(Slot& slot, Value key, Values elements);
-Ref dictSetElement(Slot& slot, Value key, Value index, Value element);
+Ref arrayIncrement(Slot& slot, Value key, Value amount, String& name);
+Ref arrayAppend(Slot& slot, Value key, String& name, Values pieces);
+Ref arrayPush(Slot& slot, Value key, String& name, Values elements);
+Ref arraySetElement(Slot& slot, Value key, Value index, Value element, String& name);
 Ref dictUnset(Slot& slot, Values keys);
 Ref setToMerged(Slot& slot, Ref dict, Values others);
 Ref setToReduced(Slot& slot, Ref dict, Values keys);
@@ -54,6 +57,7 @@ int64_t dictNext(Dict& dict, int64_t position);
 // What the functions below leave to the runtime, which also mends the hints.
 Value valueWithoutHint(const Dict& dict, Value key, Hint& hint);
 Ref arrayGetSlowly(Value key, Value array, String& name, Cache& cache);
+Ref arraySetSlowly(Slot& slot, Value key, Value value, String& name, Cache& cache);
 Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache);
 Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cache);
 
@@ -98,6 +102,14 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
         return {};
     }
     return dictSetSlowly(slot, key, value, cache);
+}
+
+[[gnu::always_inline]] inline Ref arraySet(Slot& slot, Value key, Value value, String& name, Cache& cache) {
+    if (Slot* entry = entryToChange(slot.value(), key, cache.index)) [[likely]] {
+        overwrite(*entry, value);
+        return {};
+    }
+    return arraySetSlowly(slot, key, value, name, cache);
 }
 
 [[gnu::always_inline]] inline Ref dictSet2(Slot& slot, Value outer, Value inner, Value value, Cache& cache) {

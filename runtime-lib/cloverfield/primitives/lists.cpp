@@ -1,6 +1,8 @@
 // The general cases of the primitives on lists.
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
+#include "runtime-lib/cloverfield/values/datum.h"
+
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/primitives/text.h"
 
@@ -38,7 +40,7 @@ Ref setToSpliced(Slot& slot, Ref source, Handle<List> list, Run run, Values elem
     source = source.is(Tag::Datum) ? source : Ref();
     slot.assign(std::move(list));
     editList(slot)->elements.splice(run.first, run.end - run.first, elements);
-    return isReference(source) ? writeVariable(source, slot.value()) : Ref();
+    return storeIfReference(source, slot.value());
 }
 
 } // namespace

@@ -2,7 +2,10 @@
 #include "runtime-lib/cloverfield/primitives/variables.h"
 
 #include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_command.h"
 #include "runtime-lib/cloverfield/values/datum.h"
+#include "runtime-lib/cloverfield/variables/access.h"
+#include "runtime-lib/cloverfield/variables/links.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -19,6 +22,15 @@ Slot* rememberedSlot(const Cache& cache, const Namespace& start) {
     return holds ? static_cast<Slot*>(cache.detail) : nullptr;
 }
 
+/// Whether the name means this slot for as long as that has a value, whichever other variables are made.
+bool isFirstChoice(const Slot& slot, Namespace& space, const String& name) {
+    if (space.isGlobal() || syntax::isAbsolute(name.view())) {
+        return true;
+    }
+    const Variable* own = variableIn(space, name.view());
+    return own != nullptr && &own->slot == &slot;
+}
+
 Slot* findAndCache(String& name, Cache& cache, bool create) {
     Frame& frame = *running.frame;
     Slot* slot = findVariable(frame, name, create);
@@ -29,8 +41,7 @@ Slot* findAndCache(String& name, Cache& cache, bool create) {
     if (frame.scope != nullptr && !isQualified) {
         cache = {.index = (reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(frame.scope->slots)) /
                           sizeof(Slot)};
-    } else if (frame.space->isGlobal() || syntax::isAbsolute(name.view())) {
-        // Anywhere else, what the name means depends on which variables exist.
+    } else if (isFirstChoice(*slot, *frame.space, name)) {
         rememberSlot(cache, *slot, *frame.space, name.view());
         cache.key = isQualified ? &name : nullptr;
     }
@@ -43,7 +54,8 @@ inline Slot* findCached(String& name, Cache& cache, bool create) {
         if (cache.index < scope->layout->count && scope->layout->names[cache.index] == &name) {
             return &scope->slots[cache.index];
         }
-    } else if (Slot* slot = rememberedSlot(cache, *frame.space)) {
+    } else if (Slot* slot = rememberedSlot(cache, *frame.space);
+               slot != nullptr && throughCell(*slot).tag != Tag::Absent) {
         return slot;
     }
     return findAndCache(name, cache, create);
@@ -51,24 +63,29 @@ inline Slot* findCached(String& name, Cache& cache, bool create) {
 
 } // namespace
 
-Ref probeNamed(String& name, Cache& cache) {
+Ref peekNamed(String& name, Cache& cache) {
     Slot* slot = findCached(name, cache, false);
-    return slot != nullptr ? resolve(throughCell(*slot).value()) : Ref(Value::absent());
+    return slot != nullptr ? throughCell(*slot).value() : Value::absent();
+}
+
+Ref probeNamed(String& name, Cache& cache) {
+    Ref held = peekNamed(name, cache);
+    return held.is(Tag::Alias) ? probeAlias(held) : std::move(held);
 }
 
 Ref readNamed(String& name, Cache& cache) {
-    Ref value = probeNamed(name, cache);
-    return value.isAbsent() ? failNoVariable("read", name.view()) : std::move(value);
+    Ref held = peekNamed(name, cache);
+    return held.isIn(Tag::Alias | Tag::Absent) ? readVariable(name) : std::move(held);
 }
 
 Ref writeNamed(String& name, Cache& cache, Value value) {
     FARRIER_NEED(found, findCached(name, cache, true));
     Slot& slot = throughCell(*found);
     if (slot.tag == Tag::Alias) {
-        return writeAlias(slot.value().as<Alias>(), value);
+        return writeVariable(name, value);
     }
     slot.assign(value);
-    return {};
+    return value;
 }
 
 Ref cellNamed(String& name, Cache& cache) {
@@ -83,13 +100,21 @@ Ref cellInNamespace(String& name, Cache& cache, bool isGlobal) {
     }
     const auto [space, tail] = findHome(start, name.view());
     if (space == nullptr) {
-        return fail({"can't access \"", name.view(), "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME",
-                    name.view());
+        return failNoNamespace("access", name.view());
     }
     Variable& variable = makeVariable(*space, tail);
-    variable.isDeclared |= !isGlobal;
+    if (!isGlobal) {
+        variable.declare();
+    }
     rememberSlot(cache, variable.slot, start, name.view());
     return share(variable.slot);
+}
+
+Ref cellOfNamespace(Value space, Value name) {
+    FARRIER_TRY(spaceName, plain(space));
+    FARRIER_NEED(text, toText(name));
+    FARRIER_NEED(found, commands::namespaceForUpvar(spaceName));
+    return linkInNamespace(*found, text->view());
 }
 
 Ref readComputed(Value name) {
@@ -109,23 +134,18 @@ Ref cellAtLevel(Value level, Value name) {
     return linkVariable(*frame, name);
 }
 
-bool unsetCell(Value cell) {
-    Slot holder{cell.tag, 0, cell.bits};
-    return Address(holder).unset();
-}
-
-Ref probeAlias(Value alias) {
-    Ref value = resolve(alias);
-    return value.isFailed() ? Ref(Value::absent()) : std::move(value);
+Ref checkLinkable(String& name) {
+    FARRIER_NEED(slot, findVariable(*running.frame, name, true));
+    return expectLinkable(*slot, name.view());
 }
 
 void declareVariable(std::string_view fullName) {
     const auto [space, tail] = makeHome(*rootInterp->global, fullName);
-    makeVariable(*space, tail).isDeclared = true;
+    makeVariable(*space, tail).declare();
 }
 
-Ref lendValue(Ref value, String& name) {
-    return newLentCell(std::move(value), name);
+Ref lendValue(Ref value, String& label) {
+    return newLentCell(std::move(value), label);
 }
 
 Ref failToUnset(Value key, Value array, String& name) {

@@ -2,7 +2,7 @@
 #include "runtime-lib/cloverfield/system/environment.h"
 
 #include "runtime-lib/cloverfield/values/dict.h"
-#include "runtime-lib/core/scope.h"
+#include "runtime-lib/cloverfield/variables/address.h"
 #include "runtime-lib/platform/environment.h"
 
 namespace farrier::rt::cloverfield {
@@ -13,10 +13,10 @@ constinit Cell* environmentCell = nullptr;
 /// Absent in a program that has no use for `env`.
 Value environmentArray() {
     if (environmentCell != nullptr) {
-        return environmentCell->slot.value();
+        return Address::of(*environmentCell).variable().value();
     }
     Global* global = findGlobal(intern("env"));
-    return global != nullptr ? throughCell(global->slot).value() : Value::absent();
+    return global != nullptr ? Address(global->slot).variable().value() : Value::absent();
 }
 
 } // namespace

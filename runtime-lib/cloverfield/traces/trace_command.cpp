@@ -3,6 +3,7 @@
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/traces/command_traces.h"
+#include "runtime-lib/cloverfield/variables/traces.h"
 
 #include <algorithm>
 #include <ranges>
@@ -29,6 +30,11 @@ constexpr Operation executionOperations[] = {{"enter", CommandTrace::Enter},
                                              {"enterstep", CommandTrace::EnterStep},
                                              {"leavestep", CommandTrace::LeaveStep}};
 constexpr Operation commandOperations[] = {{"delete", CommandTrace::Delete}, {"rename", CommandTrace::Rename}};
+
+constexpr Operation variableOperations[] = {
+    {"array", on::array}, {"read", on::read}, {"unset", on::unset}, {"write", on::write}};
+/// The old forms of `trace` have a letter for each.
+constexpr Operation variableLetters[] = {{"r", on::read}, {"w", on::write}, {"u", on::unset}, {"a", on::array}};
 
 std::string listNames(Operations operations) {
     std::vector<std::string_view> names;
@@ -119,6 +125,48 @@ Ref traceOfCommand(Verb verb, Operations known, Arguments arguments) {
     return {};
 }
 
+std::optional<uint8_t> readLetters(Value word) {
+    const Handle<String> letters = toText(word);
+    if (!letters) {
+        return std::nullopt;
+    }
+    if (letters->view().empty() || letters->view().find_first_not_of("rwua") != std::string_view::npos) {
+        fail({"bad operations \"", letters->view(), "\": should be one or more of rwua"}, "TCL OPERATION TRACE BADOPS");
+        return std::nullopt;
+    }
+    uint8_t bits = 0;
+    for (const Operation& operation : variableLetters) {
+        bits |= letters->view().find(operation.name) != std::string_view::npos ? operation.bit : 0;
+    }
+    return bits;
+}
+
+Ref lettersOfBits(uint8_t bits) {
+    std::string letters;
+    for (const Operation& operation : variableLetters) {
+        letters += (bits & operation.bit) != 0 ? operation.name : "";
+    }
+    return newString(letters);
+}
+
+/// The arguments start with the variable's name.
+Ref traceOfVariable(Verb verb, Arguments arguments) {
+    const bool isOldStyle = verb > Verb::Remove;
+    if (verb == Verb::Info || verb == Verb::OldInfo) {
+        Handle<List> described = newList();
+        for (const Handle<VariableTrace>& trace : scriptTracesOf(arguments[0])) {
+            const Ref operations =
+                isOldStyle ? lettersOfBits(trace->operations) : namesOfBits(variableOperations, trace->operations);
+            described->elements.push(listOf({operations, trace->command}));
+        }
+        return described;
+    }
+    FARRIER_NEED(operations, isOldStyle ? readLetters(arguments[1]) : readOperations(variableOperations, arguments[1]));
+    return verb == Verb::Add || verb == Verb::OldAdd
+               ? addScriptTrace(arguments[0], *operations, arguments[2], arguments.dialect(), isOldStyle)
+               : removeScriptTrace(arguments[0], *operations, arguments[2]);
+}
+
 } // namespace
 
 Ref traceCommand(Arguments arguments) {
@@ -128,7 +176,10 @@ Ref traceCommand(Arguments arguments) {
     FARRIER_NEED(verb, choose<Verb>(verbs, arguments[0]));
     const std::string_view verbName = verbs[static_cast<size_t>(*verb)];
     if (*verb > Verb::Remove) {
-        return fail({"traces on variables are not available"});
+        if (arguments.size() != (*verb == Verb::OldInfo ? 2 : 4)) {
+            return failUsage(concat("trace ", verbName, *verb == Verb::OldInfo ? " name" : " name ops command"));
+        }
+        return traceOfVariable(*verb, arguments.from(1));
     }
     if (arguments.size() < 2) {
         return failUsage(concat("trace ", verbName, *verb == Verb::Info ? " type name" : " type ?arg ...?"));
@@ -143,7 +194,7 @@ Ref traceCommand(Arguments arguments) {
     case Subject::Command: return traceOfCommand(*verb, commandOperations, arguments.from(2));
     case Subject::Variable: break;
     }
-    return fail({"traces on variables are not available"});
+    return traceOfVariable(*verb, arguments.from(2));
 }
 
 } // namespace farrier::rt::cloverfield::commands

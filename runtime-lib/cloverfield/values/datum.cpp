@@ -92,7 +92,7 @@ struct LentCell : Cell {
     static constexpr uint8_t flag = 1;
 
     /// Interned.
-    String* name;
+    String* label;
 };
 
 /// Marks a datum or collection as being followed, to tell when it leads back to itself.
@@ -180,16 +180,17 @@ Handle<Reference> newReference(Cell& cell, Steps steps = {}) {
     return makeExtension<Reference>(Tag::Datum, std::move(anchor), std::move(steps));
 }
 
-Dict& globalIds() {
-    static Dict& ids = keepForever(newDict()).as<Dict>();
-    return ids;
-}
+struct GlobalIds : InterpPart {
+    void close() override { cells = newDict(); }
+
+    Handle<Dict> cells = newDict();
+};
 
 Ref cellOfId(Dict& ids, String& id) {
     if (id.view().starts_with('&')) {
         return linkVariable(*running.frame, valueOfText(id.view().substr(1)));
     }
-    Slot& slot = (id.view().starts_with('.') ? globalIds() : ids).table.insert(id);
+    Slot& slot = (id.view().starts_with('.') ? *currentInterp().part<GlobalIds>().cells : ids).table.insert(id);
     if (slot.tag == Tag::Absent) {
         slot.assign(newCell(Value::absent()));
     }
@@ -206,16 +207,16 @@ Handle<Cell> newCell(Ref value) {
     return cell;
 }
 
-Handle<Cell> newLentCell(Ref value, String& name) {
+Handle<Cell> newLentCell(Ref value, String& label) {
     const Handle<LentCell> cell = construct<LentCell>(Tag::Cell, Tracing::Traced, sizeof(LentCell));
     cell->flags |= LentCell::flag;
     cell->slot.initialise(std::move(value));
-    cell->name = &name;
+    cell->label = &label;
     return static_cast<Cell&>(*cell);
 }
 
-String* nameOfLentCell(const Cell& cell) {
-    return (cell.flags & LentCell::flag) != 0 ? static_cast<const LentCell&>(cell).name : nullptr;
+String* labelOfLentCell(const Cell& cell) {
+    return (cell.flags & LentCell::flag) != 0 ? static_cast<const LentCell&>(cell).label : nullptr;
 }
 
 bool carriesAnything(Value value) {
@@ -272,13 +273,21 @@ std::optional<Address> addressOfReference(Value value) {
     return reference != nullptr ? std::optional(reference->address()) : std::nullopt;
 }
 
-void detachReferences(Cell& cell) {
+Ref storeIfReference(Value target, Value value) {
+    if (std::optional<Address> address = addressOfReference(target)) {
+        FARRIER_CHECK(address->followReferences());
+        FARRIER_CHECK(address->write(value));
+    }
+    return {};
+}
+
+void detachReferences(Cell& cell, Value last) {
     if (!hasDatums) {
         return;
     }
     if (const auto found = anchorsByCell().find(&cell); found != anchorsByCell().end()) {
         const Handle<Anchor> anchor = *found->second;
-        anchor->moveTo(*newCell(cell.slot.value()));
+        anchor->moveTo(*newCell(last));
     }
 }
 
@@ -291,10 +300,10 @@ void allowDatums(bool delays) {
     }
 }
 
-Ref referenceTo(Value cell, String& name) {
+Ref referenceTo(Value cell, String& label) {
     Handle<Reference> reference = newReference(cell.as<Cell>());
     FARRIER_TRY(target, reference->address().probe());
-    return target.isAbsent() ? failNoVariable("read", name.view()) : Ref(std::move(reference));
+    return target.isAbsent() ? failNoVariable("read", label.view()) : Ref(std::move(reference));
 }
 
 Ref referenceByName(Value name) {

@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/values/dict.h"
 
 #include "frontend/cloverfield/text/number_syntax.h"
+#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield {
@@ -80,7 +81,11 @@ Dict* editDict(Slot& slot) {
         slot.assign(std::move(dict));
     }
     if (slot.value().heap()->count > 1) {
-        slot.assign(makeCollection<Dict>(Tag::Dict, slot.value().as<Dict>().table));
+        Handle<Dict> copy = makeCollection<Dict>(Tag::Dict, slot.value().as<Dict>().table);
+        if (isArray(slot.value())) {
+            markAsArray(*copy);
+        }
+        slot.assign(std::move(copy));
     }
     auto& dict = slot.value().as<Dict>();
     if (!dict.isEditable()) {

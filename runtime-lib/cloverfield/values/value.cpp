@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
+#include "frontend/cloverfield/text/variable_label.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/dict.h"
@@ -71,8 +72,8 @@ Handle<String> formatPlain(Value value) {
     case Tag::Double: return newString(syntax::formatDouble(value.asDouble()));
     case Tag::Big: return newString(formatBig(value));
     case Tag::Cell: {
-        String* name = nameOfLentCell(value.as<Cell>());
-        return name != nullptr ? Handle<String>(*name) : newString({});
+        const String* label = labelOfLentCell(value.as<Cell>());
+        return newString(label != nullptr ? syntax::VariableLabel::of(label->view()).name : "");
     }
     case Tag::Datum: return isObjectName(value) ? objectNames.textOf(value) : newString({});
     case Tag::List:

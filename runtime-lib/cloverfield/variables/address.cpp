@@ -2,27 +2,23 @@
 #include "runtime-lib/cloverfield/variables/address.h"
 
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/datum.h"
-#include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
+#include "runtime-lib/cloverfield/variables/traced_variable.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
 
 /// What a local holds after `upvar` to an element. It reads as absent while there is no such element.
-struct ElementAlias : Alias {
+struct ElementAlias : VariableAlias {
     static constexpr std::string_view className = "element";
 
-    ElementAlias(Cell& cell, Steps steps) : Alias{}, steps(std::move(steps)) {
-        variable.initialise(cell);
-        read = [](Alias& self) { return static_cast<ElementAlias&>(self).address().probe(); };
-        write = [](Alias& self, Ref value) { return static_cast<ElementAlias&>(self).address().write(value); };
-    }
+    ElementAlias(Cell& cell, Steps steps) : steps(std::move(steps)) { variable.initialise(cell); }
     ElementAlias(const ElementAlias&) = delete;
     ElementAlias& operator=(const ElementAlias&) = delete;
     ~ElementAlias() { variable.clear(); }
 
-    Address address() { return Address(variable, steps); }
     void trace(Tracer& tracer) const { tracer(variable.value()); }
 
     Slot variable;
@@ -79,27 +75,59 @@ Ref selectByPosition(Value list, Value index) {
     return sliceOf(*items, *first, *last);
 }
 
-Address::Address(Slot& slot, std::span<const Step> steps) : variable_(&slot) {
+Address::Address(Slot& slot, std::span<const Step> steps) : holder_(&slot) {
     // A delayed word may add variables, which moves those that are not in a cell.
-    if (slot.tag == Tag::Cell || hasDelays) {
+    if (slot.tag == Tag::Cell || (hasDelays && slot.tag != Tag::Alias)) {
         cell_ = share(slot);
-        variable_ = &cell_->slot;
+        holder_ = &cell_->slot;
     }
-    if (auto* alias = extensionAs<ElementAlias>(variable_->value())) {
-        *this = alias->address();
+    if (holder_->tag == Tag::Alias) {
+        const Ref alias = holder_->value();
+        if (auto* element = extensionAs<ElementAlias>(alias)) {
+            *this = Address(element->variable, element->steps);
+            linkedSteps_ = steps_.size();
+        } else {
+            // Code that has met the alias hands over just that, and not the cell.
+            cell_ = traced() != nullptr ? traced()->cell : cell_ ? cell_ : newCell(alias);
+            holder_ = &cell_->slot;
+        }
     }
     steps_.insert(steps_.end(), steps.begin(), steps.end());
 }
 
+Address Address::of(Value link) {
+    Slot holder{link.tag, 0, link.bits};
+    return Address(holder);
+}
+
+Slot& Address::variable() const {
+    return holder_->tag == Tag::Alias ? holder_->value().as<GuardedVariable>().value : *holder_;
+}
+
+TracedVariable* Address::traced() const {
+    return holder_->tag == Tag::Alias ? extensionAs<TracedVariable>(holder_->value()) : nullptr;
+}
+
+std::string_view Address::obstacle() const {
+    if (const auto* dead = extensionAs<DeadVariable>(holder_->value())) {
+        return dead->reason;
+    }
+    return isBehindLink() && variable().tag == Tag::Absent ? "upvar refers to element in deleted array" : "";
+}
+
+Ref Address::elementKey() const {
+    return firstKey().isAbsent() ? Ref(Value::absent()) : toKey(firstKey());
+}
+
 Ref Address::followReferences() {
-    Ref current = variable_->value();
+    Ref current = variable().value();
     for (size_t next = 0; next < steps_.size() && !current.isAbsent();) {
         if (std::optional<Address> target = addressOfReference(current)) {
             // This fails on a cycle of references, which would never be left.
             FARRIER_CHECK(resolved(current));
             target->steps_.insert(target->steps_.end(), steps_.begin() + static_cast<ptrdiff_t>(next), steps_.end());
             *this = std::move(*target);
-            current = variable_->value();
+            current = variable().value();
             next = 0;
         } else {
             FARRIER_TRY(part, follow(current, std::span(steps_).subspan(next++, 1), probeAt));
@@ -110,20 +138,23 @@ Ref Address::followReferences() {
 }
 
 Ref Address::read() const {
-    return follow(variable_->value(), steps_, valueAt);
+    return follow(variable().value(), steps_, valueAt);
 }
 
 Ref Address::probe() const {
-    return follow(variable_->value(), steps_, probeAt);
+    return follow(variable().value(), steps_, probeAt);
 }
 
 Ref Address::update(Change change) const {
     Ref updated;
-    FARRIER_CHECK(changeAlong(*variable_, steps_, [&](Slot& slot) {
+    FARRIER_CHECK(changeAlong(variable(), steps_, [&](Slot& slot) {
         Ref status = change(slot);
         updated = slot.tag == Tag::Absent ? emptyText() : Ref(slot.value());
         return status;
     }));
+    if (!firstKey().isAbsent() && variable().tag == Tag::Dict) {
+        markAsArray(variable().value().as<Dict>());
+    }
     return updated;
 }
 
@@ -136,12 +167,15 @@ Ref Address::write(Value value) const {
 }
 
 bool Address::unset() const {
+    if (isWhole()) {
+        holder_->flags = 0;
+    }
     const Ref old = probe();
     if (old.isAbsent() || old.isFailed()) {
         return false;
     }
     if (isWhole() && cell_) {
-        detachReferences(*cell_);
+        detachReferences(*cell_, old);
     }
     const Ref removed = update([](Slot& slot) {
         slot.take();
@@ -151,8 +185,13 @@ bool Address::unset() const {
 }
 
 Ref Address::link() const {
-    Cell& cell = cell_ ? *cell_ : share(*variable_);
-    return isWhole() ? Ref(cell) : Ref(newCell(makeExtension<ElementAlias>(Tag::Alias, cell, steps_)));
+    return isWhole() ? Ref(cell()) : Ref(newCell(makeLabelledAlias<ElementAlias>(cell(), steps_)));
+}
+
+Ref Address::linkForName() const {
+    Address named = *this;
+    named.steps_.resize(linkedSteps_);
+    return named.link();
 }
 
 } // namespace farrier::rt::cloverfield

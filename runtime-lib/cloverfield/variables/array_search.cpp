@@ -3,53 +3,80 @@
 
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/source/concat.h"
-#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/interpreter/interp.h"
+
+#include <map>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-/// By number from 1: the List of each search of the arrays with this name, or 0 if it is done. The last is not done.
-Elements& searchesOf(std::string_view array) {
-    static Table& all = keepForever(newDict()).as<Dict>().table;
-    return editList(all.insert(*newString(array)))->elements;
+struct Search {
+    /// Empty once it is done.
+    Handle<List> namesLeft;
+    uint32_t arraySize;
+};
+
+struct Searches : InterpPart {
+    /// By the name of the array, and then by number from 1.
+    std::map<std::string, std::vector<Search>, std::less<>> byArray;
+};
+
+std::vector<Search>& searchesOf(SearchedArray array) {
+    return currentInterp().part<Searches>().byArray[std::string(array.name)];
 }
 
-std::optional<size_t> findSearch(std::string_view array, std::string_view id) {
+Search* findSearch(SearchedArray array, std::string_view id) {
     const size_t dash = id.starts_with("s-") ? id.find('-', 2) : std::string_view::npos;
     const auto number =
         dash != std::string_view::npos ? syntax::parseUsualInteger(id.substr(2, dash - 2)) : std::nullopt;
-    const Elements& searches = searchesOf(array);
     if (!number) {
         fail({"illegal search identifier \"", id, "\""}, "TCL LOOKUP ARRAYSEARCH", id);
-    } else if (id.substr(dash + 1) != array) {
-        fail({"search identifier \"", id, "\" isn't for variable \"", array, "\""}, "TCL LOOKUP ARRAYSEARCH", id);
-    } else if (*number < 1 || *number > searches.size() || !searches[static_cast<size_t>(*number - 1)].is(Tag::List)) {
-        fail({"couldn't find search \"", id, "\""}, "TCL LOOKUP ARRAYSEARCH", id);
-    } else {
-        return static_cast<size_t>(*number - 1);
+        return nullptr;
     }
-    return std::nullopt;
+    if (id.substr(dash + 1) != array.name) {
+        fail({"search identifier \"", id, "\" isn't for variable \"", array.name, "\""}, "TCL LOOKUP ARRAYSEARCH", id);
+        return nullptr;
+    }
+    std::vector<Search>& searches = searchesOf(array);
+    if (*number >= 1 && *number <= std::ssize(searches)) {
+        Search& search = searches[static_cast<size_t>(*number - 1)];
+        if (search.namesLeft && search.arraySize == array.size) {
+            return &search;
+        }
+        search.namesLeft = {};
+    }
+    fail({"couldn't find search \"", id, "\""}, "TCL LOOKUP ARRAYSEARCH", id);
+    return nullptr;
+}
+
+/// Frees the last numbers, as far as their searches are done.
+void trim(std::vector<Search>& searches) {
+    while (!searches.empty() && !searches.back().namesLeft) {
+        searches.pop_back();
+    }
 }
 
 } // namespace
 
-Ref beginSearch(std::string_view array, Handle<List> names) {
-    Elements& searches = searchesOf(array);
-    searches.push(std::move(names));
-    return newString(concat("s-", searches.size(), '-', array));
+Ref beginSearch(SearchedArray array, Handle<List> names) {
+    std::vector<Search>& searches = searchesOf(array);
+    trim(searches);
+    searches.push_back({std::move(names), array.size});
+    return newString(concat("s-", searches.size(), '-', array.name));
 }
 
-Elements* namesLeftIn(std::string_view array, std::string_view id) {
-    const std::optional<size_t> position = findSearch(array, id);
-    return position ? &searchesOf(array)[*position].as<List>().elements : nullptr;
+Elements* namesLeftIn(SearchedArray array, std::string_view id) {
+    const Search* search = findSearch(array, id);
+    return search != nullptr ? &search->namesLeft->elements : nullptr;
 }
 
-Ref endSearch(std::string_view array, std::string_view id) {
-    FARRIER_NEED(position, findSearch(array, id));
-    Elements& searches = searchesOf(array);
-    searches.set(*position, Value::integer(0));
-    while (!searches.empty() && !searches[searches.size() - 1].is(Tag::List)) {
-        searches.resize(searches.size() - 1);
+Ref endSearch(SearchedArray array, std::string_view id) {
+    FARRIER_NEED(search, findSearch(array, id));
+    search->namesLeft = {};
+    std::vector<Search>& searches = searchesOf(array);
+    trim(searches);
+    if (searches.empty()) {
+        currentInterp().part<Searches>().byArray.erase(std::string(array.name));
     }
     return {};
 }

@@ -1,14 +1,20 @@
-// `array startsearch` and the subcommands that go with it. A search works on the names that there were at its start.
+// `array startsearch` and the subcommands that go with it. A search works on the names that there were at its start,
+// and ends by itself once the array has more or fewer.
 #pragma once
 
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::commands {
 
+struct SearchedArray {
+    std::string_view name;
+    uint32_t size;
+};
+
 /// Gives the new search's id.
-Ref beginSearch(std::string_view array, Handle<List> names);
+Ref beginSearch(SearchedArray array, Handle<List> names);
 /// The names that the search has yet to give.
-Elements* namesLeftIn(std::string_view array, std::string_view id);
-Ref endSearch(std::string_view array, std::string_view id);
+Elements* namesLeftIn(SearchedArray array, std::string_view id);
+Ref endSearch(SearchedArray array, std::string_view id);
 
 } // namespace farrier::rt::cloverfield::commands

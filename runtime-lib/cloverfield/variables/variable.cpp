@@ -3,36 +3,98 @@
 
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/variables/access.h"
+#include "runtime-lib/cloverfield/variables/traced_variable.h"
 
+#include <bit>
 #include <map>
 
 namespace farrier::rt::cloverfield {
 namespace {
 
-using GlobalsBySpace = std::multimap<std::string_view, Global*>;
+constexpr std::string_view noNamespace = "parent namespace doesn't exist";
 
-const GlobalsBySpace& compiledVariables() {
-    static const auto& all = *[] {
-        auto* made = new GlobalsBySpace;
+/// The static slots that compiled code has for the variables of a namespace. They outlast each namespace of that name.
+struct StaticSlots {
+    std::vector<Global*> globals;
+    Namespace* owner = nullptr;
+};
+
+StaticSlots* staticSlotsOf(const Namespace& space) {
+    static auto& byNamespace = *[] {
+        auto* made = new std::map<std::string_view, StaticSlots>;
         for (Global* global : allGlobals()) {
-            made->emplace(syntax::qualifiersOf(global->name->view()), global);
+            (*made)[syntax::qualifiersOf(global->name->view())].globals.push_back(global);
         }
         return made;
     }();
-    return all;
+    const auto found = space.interp->isRoot() ? byNamespace.find(space.name) : byNamespace.end();
+    return found != byNamespace.end() ? &found->second : nullptr;
+}
+
+void takeStaticSlots(Namespace& space, StaticSlots& slots) {
+    Namespace* dying = std::exchange(slots.owner, &space);
+    for (Global* global : slots.globals) {
+        const Handle<String> tail = newString(syntax::tailOf(global->name->view()));
+        if (dying != nullptr) {
+            const Handle<Variable> moved = makeExtension<Variable>(Tag::Datum);
+            moved->slot = std::exchange(global->slot, {});
+            dying->variables.insert(*tail).assign(moved);
+            ++variableEpoch;
+        } else if (Slot& content = throughCell(global->slot); extensionAs<DeadVariable>(content.value()) != nullptr) {
+            content.clear();
+        }
+        space.variables.insert(*tail).assign(makeExtension<Variable>(Tag::Datum, &global->slot));
+    }
+}
+
+/// Without this, a table would keep each name that `upvar #0 $token state; unset state` has ever been given.
+void dropUnusedVariables(Table& variables) {
+    std::vector<Ref> unused;
+    for (uint32_t position = 0; const Table::Entry* entry = variables.next(position);) {
+        if (const auto& variable = entry->slot.value().as<Variable>(); !variable.isCompiled() && !variable.exists()) {
+            unused.emplace_back(entry->key.value());
+        }
+    }
+    // To drop fewer would bring the next search too soon.
+    if (unused.size() >= variables.size() / 4) {
+        for (const Ref& name : unused) {
+            variables.remove(name);
+        }
+        ++variableEpoch;
+    }
+}
+
+/// A link goes, but not the variable that it leads to.
+void vacate(Slot& slot) {
+    if (!isLink(slot) && slot.tag == Tag::Cell) {
+        const Address address(slot);
+        address.unset();
+        if (TracedVariable* traced = address.traced()) {
+            Handle<TracedVariable>(*traced)->endTraces(Value::absent());
+        }
+        address.cell().slot.assign(makeLabelledAlias<DeadVariable>("upvar refers to variable in deleted namespace"));
+    }
+    slot.clear();
 }
 
 } // namespace
 
 constinit uintptr_t variableEpoch = 1;
 
+bool hasValue(Slot& slot) {
+    const Value content = throughCell(slot).value();
+    return content.is(Tag::Alias) ? !Address(slot).probe().isAbsent() : !content.isAbsent();
+}
+
+bool Variable::exists() const {
+    return (slot.tag == Tag::Cell && slot.value().heap()->count > 1) || isListed();
+}
+
 Table& variablesOf(Namespace& space) {
-    if (!std::exchange(space.hasCompiledVariables, true) && space.interp->isRoot()) [[unlikely]] {
-        const auto [first, last] = compiledVariables().equal_range(space.name);
-        for (auto each = first; each != last; ++each) {
-            Global& global = *each->second;
-            space.variables.insert(*newString(syntax::tailOf(global.name->view())))
-                .assign(makeExtension<Variable>(Tag::Datum, &global.slot));
+    if (!std::exchange(space.hasCompiledVariables, true)) [[unlikely]] {
+        if (StaticSlots* slots = staticSlotsOf(space)) {
+            takeStaticSlots(space, *slots);
         }
     }
     return space.variables;
@@ -44,8 +106,12 @@ Variable* variableIn(Namespace& space, std::string_view tail) {
 }
 
 Variable& makeVariable(Namespace& space, std::string_view tail) {
+    constexpr uint32_t fewestWorthDropping = 64;
     if (Variable* known = variableIn(space, tail)) {
         return *known;
+    }
+    if (space.variables.size() >= fewestWorthDropping && std::has_single_bit(space.variables.size())) {
+        dropUnusedVariables(space.variables);
     }
     const Handle<Variable> made = makeExtension<Variable>(Tag::Datum);
     space.variables.insert(*newString(tail)).assign(made);
@@ -66,12 +132,24 @@ Home homeOfVariable(Namespace& space, std::string_view name) {
 }
 
 void deleteVariablesOf(Namespace& space) {
-    for (const Handle<Variable>& variable : membersOf<Variable>(variablesOf(space))) {
-        // A link goes, but not the variable that it leads to.
-        if (!variable->isLink) {
-            throughCell(variable->slot).clear();
+    std::vector<std::pair<std::string, Handle<Variable>>> traced;
+    for (uint32_t position = 0; const Table::Entry* entry = variablesOf(space).next(position);) {
+        if (auto& variable = entry->slot.value().as<Variable>();
+            !isLink(variable.slot) && throughCell(variable.slot).tag == Tag::Alias) {
+            traced.emplace_back(space.absoluteNameOf(Text(entry->key.value())), variable);
         }
-        variable->slot.clear();
+    }
+    for (const auto& [name, variable] : traced) {
+        unsetAtEnd(variable->slot, name);
+    }
+    for (const Handle<Variable>& variable : membersOf<Variable>(space.variables)) {
+        vacate(variable->slot);
+        if (variable->isCompiled() && !space.isGlobal() && !space.interp->isDeleted) {
+            share(variable->slot).slot.assign(makeLabelledAlias<DeadVariable>(noNamespace));
+        }
+    }
+    if (StaticSlots* slots = staticSlotsOf(space); slots != nullptr && slots->owner == &space) {
+        slots->owner = nullptr;
     }
     space.variables.clear();
     space.hasCompiledVariables = !space.isGlobal();
@@ -88,13 +166,20 @@ Slot* findVariable(Frame& frame, String& name, bool create) {
         return variable != nullptr ? &variable->slot : nullptr;
     }
     if (create) {
-        fail({"can't set \"", name.view(), "\": parent namespace doesn't exist"}, "TCL LOOKUP VARNAME", name.view());
+        failNoNamespace("set", name.view());
     }
     return nullptr;
 }
 
-Ref failNoVariable(std::string_view action, std::string_view name) {
-    return fail({"can't ", action, " \"", name, "\": no such variable"}, "TCL LOOKUP VARNAME", name);
+Ref failNoVariable(std::string_view action, const syntax::VariableLabel& label) {
+    const MessageParts message{"can't ", action, " \"", label.name, "\": no such variable"};
+    return label.has(syntax::VariableLabel::IsLookedUp)
+               ? fail(message, "TCL LOOKUP VARNAME", label.name)
+               : fail(message, action == "unset" ? "TCL UNSET VARNAME" : "TCL READ VARNAME");
+}
+
+Ref failNoVariable(std::string_view action, std::string_view label) {
+    return failNoVariable(action, syntax::VariableLabel::of(label));
 }
 
 Ref failNoElement(std::string_view action, std::string_view name, Value array, Value key) {
@@ -106,6 +191,11 @@ Ref failNoElement(std::string_view action, std::string_view name, Value array, V
     }
     const MessageParts message{"can't ", action, " \"", element, "\": no such element in array"};
     return action == "unset" ? fail(message, "TCL LOOKUP ELEMENT", Text(key)) : fail(message, "TCL READ VARNAME");
+}
+
+Ref failNoNamespace(std::string_view action, std::string_view name) {
+    return fail({"can't ", action, " \"", name, "\": ", noNamespace}, "TCL LOOKUP VARNAME",
+                syntax::splitElement(name).variable);
 }
 
 } // namespace farrier::rt::cloverfield

@@ -2,41 +2,30 @@
 #include "runtime-lib/cloverfield/variables/variable_info.h"
 
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
+#include "runtime-lib/cloverfield/variables/access.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
-#include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-bool isSet(Slot& slot) {
-    return throughCell(slot).tag != Tag::Absent;
-}
-
-/// A cell that something else holds too is a link.
 void considerLocals(NameSearch& search, const Scope& scope, bool includesLinks) {
-    const auto consider = [&](const String& name, Slot& slot) {
-        if (isSet(slot) && (includesLinks || slot.tag != Tag::Cell || slot.value().heap()->count == 1)) {
+    forEachLocal(scope, [&](const String& name, Slot& slot) {
+        if (isLink(slot) ? includesLinks : hasValue(slot)) {
             search.consider(name.view());
         }
-    };
-    for (uint32_t i = 0; i < scope.layout->count; ++i) {
-        consider(*scope.layout->names[i], scope.slots[i]);
-    }
-    for (uint32_t position = 0;
-         const Object::Property added = scope.object != nullptr ? scope.object->next(position) : Object::Property{};) {
-        consider(added.key.as<String>(), *added.slot);
-    }
+    });
 }
 
 void considerVariables(NameSearch& search, Namespace& space) {
-    search.considerAll<Variable>(variablesOf(space), [](const Variable& variable) { return variable.exists(); });
+    search.considerAll<Variable>(variablesOf(space), [](const Variable& variable) { return variable.isListed(); });
 }
 
 } // namespace
 
 Ref infoExists(Arguments arguments) {
-    FARRIER_TRY(value, probeVariable(arguments[0]));
-    return truth(!value.isAbsent());
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, arguments[0]));
+    FARRIER_TRY(exists, access->exists());
+    return truth(exists.asBool());
 }
 
 Ref infoGlobals(Arguments arguments) {

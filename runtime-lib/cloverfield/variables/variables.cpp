@@ -1,38 +1,15 @@
-// Turns a name into an address, and reads or changes what is there.
+// Reads and changes the variable that a name leads to.
 #include "runtime-lib/cloverfield/variables/variables.h"
 
-#include "frontend/cloverfield/text/names.h"
+#include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/list.h"
-#include "runtime-lib/cloverfield/variables/variable.h"
+#include "runtime-lib/cloverfield/variables/access.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
-
-/// Gives `use(address)`. Without `create`, a variable that is not there gives absent instead.
-template <typename Use>
-Ref withAddress(Frame& frame, Value name, bool create, Use use) {
-    if (name.is(Tag::Cell)) {
-        return use(Address(name.as<Cell>().slot));
-    }
-    if (std::optional<Address> address = name.is(Tag::Datum) ? addressOfReference(name) : std::nullopt) {
-        FARRIER_CHECK(address->followReferences());
-        return use(*address);
-    }
-    FARRIER_NEED(text, toText(name));
-    const syntax::SplitName split = syntax::splitElement(text->view());
-    Slot* slot = findVariable(frame, split.key ? *newString(split.variable) : *text, create);
-    if (slot == nullptr) {
-        return create ? Ref::failed() : Ref(Value::absent());
-    }
-    if (!split.key) {
-        return use(Address(*slot));
-    }
-    const Step step{true, valueOfText(*split.key)};
-    return use(Address(*slot, {&step, 1}));
-}
 
 Ref appendPlain(Slot& slot, Values pieces) {
     Handle<String> text = textOf(slot.take());
@@ -46,41 +23,37 @@ Ref appendPlain(Slot& slot, Values pieces) {
 } // namespace
 
 Ref probeVariable(Value name) {
-    return withAddress(*running.frame, name, false, [](const Address& address) { return address.probe(); });
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name));
+    return access->address().probe();
 }
 
 Ref readVariable(Value name) {
-    if (const std::optional<Address> address = addressOfReference(name)) {
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name));
+    if (const std::optional<Address> address = name.is(Tag::Datum) ? addressOfReference(name) : std::nullopt) {
+        FARRIER_CHECK(access->read());
         return address->read();
     }
-    Ref value = probeVariable(name);
-    return value.isAbsent() ? failMissing("read", name) : std::move(value);
+    return access->require();
 }
 
 Ref failMissing(std::string_view action, Value name) {
-    const Text text(name);
-    const syntax::SplitName split = syntax::splitElement(text);
-    return split.key ? failNoElement(action, split.variable, probeVariable(*newString(split.variable)),
-                                     *newString(*split.key))
-                     : failNoVariable(action, text);
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name));
+    return access->failMissing(action);
 }
 
 Ref writeVariable(Value name, Value value) {
-    return withAddress(*running.frame, name, true, [&](const Address& address) { return address.write(value); });
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name, "set"));
+    return access->write(value);
 }
 
 Ref updateVariable(Value name, Change change) {
-    return withAddress(*running.frame, name, true, [&](const Address& address) { return address.update(change); });
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name, "set"));
+    return access->update(change);
 }
 
 Ref unsetVariable(Value name) {
-    FARRIER_TRY(wasThere, withAddress(*running.frame, name, false,
-                                      [](const Address& address) { return Ref(Value::boolean(address.unset())); }));
-    return wasThere.isAbsent() ? Ref(Value::boolean(false)) : wasThere;
-}
-
-Ref linkVariable(Frame& frame, Value name) {
-    return withAddress(frame, name, true, [](const Address& address) { return address.link(); });
+    FARRIER_NEED(access, VariableAccess::named(*running.frame, name));
+    return access->unset();
 }
 
 Ref incremented(Value old, Value amount) {
