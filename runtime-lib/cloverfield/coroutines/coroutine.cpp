@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
+#include "runtime-lib/cloverfield/coroutines/callers.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 #include "runtime-lib/cloverfield/values/list.h"
@@ -25,6 +26,8 @@ struct Task {
 };
 
 constinit const Task* newestTask = nullptr;
+/// The empty string, once there is a coroutine.
+constinit String* noArgument = nullptr;
 
 Scope& outermostScope() {
     static Scope& outermost = []() -> Scope& {
@@ -57,13 +60,39 @@ void runOnOwnStack() {
     platform::leaveForGood(self.caller);
 }
 
-/// Runs it until it yields or finishes.
-[[gnu::always_inline]] inline void enter(Coroutine& coroutine, Value handed) {
+[[gnu::always_inline]] inline void switchTo(Coroutine& coroutine, Value handed) {
     Coroutine* outer = std::exchange(yieldableCoroutine, &coroutine);
     coroutine.state = State::Running;
     coroutine.passed = handed;
     switchContexts(coroutine.caller, coroutine.own);
     yieldableCoroutine = outer;
+}
+
+Ref resumeQuickly(Command& command, Values words, Dialect dialect);
+Ref resume(Command& command, Values words, Dialect dialect);
+
+/// Only a program that uses `info frame` or a limit on recursion ever has any.
+bool hasRecordsOfCalls() {
+    return running.command != nullptr || running.nesting != 0;
+}
+
+/// For one that has just switched back.
+void putRecordsAside(Coroutine& coroutine) {
+    coroutine.run = hasRecordsOfCalls() ? resume : resumeQuickly;
+    coroutine.command = std::exchange(running.command, nullptr);
+    coroutine.nesting = std::exchange(running.nesting, 0);
+}
+
+/// Runs it until it yields or finishes.
+void enter(Coroutine& coroutine, Value handed) {
+    const WaitingCaller caller{std::exchange(running.command, coroutine.command), waitingCaller};
+    const uint32_t nesting = std::exchange(running.nesting, coroutine.nesting);
+    waitingCaller = &caller;
+    switchTo(coroutine, handed);
+    putRecordsAside(coroutine);
+    waitingCaller = caller.outer;
+    running.command = caller.command;
+    running.nesting = nesting;
 }
 
 /// Has its `yield` fail in a way that no script can catch, so that each frame releases what it holds.
@@ -146,21 +175,27 @@ Ref argumentFor(const Coroutine& coroutine, Values words) {
     return finish(*coroutine);
 }
 
-[[gnu::noinline]] Ref resumeSlowly(Coroutine& coroutine, Values words, Dialect dialect) {
+[[gnu::noinline]] Ref resume(Command& command, Values words, Dialect dialect) {
+    auto& coroutine = static_cast<Coroutine&>(command);
     FARRIER_TRY(argument, argumentFor(coroutine, words));
     enter(coroutine, argument);
     return takeResult(coroutine, dialect);
 }
 
-Ref resume(Command& command, Values words, Dialect dialect) {
-    static constinit Name nothing{""};
+[[gnu::noinline]] Ref finishQuickResumption(Coroutine& coroutine, Dialect dialect) {
+    putRecordsAside(coroutine);
+    return takeResult(coroutine, dialect);
+}
+
+/// The usual call: from one `yield` to the next, with no records to swap.
+Ref resumeQuickly(Command& command, Values words, Dialect dialect) {
     auto& coroutine = static_cast<Coroutine&>(command);
-    if (coroutine.state != State::Yielded || words.size() > 2) [[unlikely]] {
-        return resumeSlowly(coroutine, words, dialect);
+    if (coroutine.state != State::Yielded || words.size() > 2 || hasRecordsOfCalls()) [[unlikely]] {
+        return resume(coroutine, words, dialect);
     }
-    enter(coroutine, words.size() == 2 ? words[1] : Value::ofHeap(Tag::String, nothing.get()));
-    if (coroutine.state != State::Yielded || coroutine.isBeingDeleted) [[unlikely]] {
-        return takeResult(coroutine, dialect);
+    switchTo(coroutine, words.size() == 2 ? words[1] : Value::ofHeap(Tag::String, *noArgument));
+    if (coroutine.state != State::Yielded || coroutine.isBeingDeleted || hasRecordsOfCalls()) [[unlikely]] {
+        return finishQuickResumption(coroutine, dialect);
     }
     return coroutine.passed;
 }
@@ -169,6 +204,7 @@ Ref resume(Command& command, Values words, Dialect dialect) {
 
 Coroutine::Coroutine(Interp& interp) : Command(resume), interp(interp) {
     onDelete = onDeletion;
+    noArgument = &intern("");
 }
 
 Ref startCoroutine(Namespace& home, std::string_view tail, Values words, Dialect dialect) {

@@ -36,21 +36,22 @@ struct Coroutine : Command {
     Command* successor = nullptr;
     platform::Continuation own;
     platform::Continuation caller;
+    /// While it is suspended: its `Context::command` and `Context::nesting`.
+    const RunningCommand* command = nullptr;
+    uint32_t nesting = 0;
     platform::Stack* stack = nullptr;
     Interp& interp;
 };
 
-/// Returns when the other stack has switched back, with all that says where this one is as it was.
+/// Returns when the other stack has switched back, in the frame and the scope that this one was in.
 [[gnu::always_inline]] inline void switchContexts(platform::Continuation& from, const platform::Continuation& to) {
     Frame* frame = running.frame;
-    const uint32_t nesting = running.nesting;
     Scope* scope = currentScope;
 #ifdef FARRIER_CHECKED_HEAP
     const RowCheck::Pause pause;
 #endif
     platform::switchStacks(from, to);
     running.frame = frame;
-    running.nesting = nesting;
     currentScope = scope;
 }
 
