@@ -69,7 +69,7 @@ Node* lowerCoroutine(Lowering& lowering, const CallSite& call) {
 Node* lowerYield(Lowering& lowering, const CallSite& call) {
     Node* value = call.size() == 1 ? lowering.value(call[0]) : lowering.empty();
     lowering.expectUnknownCode();
-    return lowering.apply(call.location, prim::yield, {value});
+    return lowering.apply(call.location, call.use == Use::Effect ? prim::yieldForEffect : prim::yield, {value});
 }
 
 constexpr CompiledForm coroutineFormTable[] = {

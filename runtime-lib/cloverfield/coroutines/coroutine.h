@@ -55,8 +55,8 @@ struct Coroutine : Command {
     currentScope = scope;
 }
 
-/// Yields what the next call of the coroutine hands over. Fails if the coroutine is deleted instead.
-[[gnu::always_inline]] inline Ref suspend(Coroutine& self, Coroutine::State state, Value handed) {
+/// Lends what the next call of the coroutine hands over. Gives Failed if the coroutine is deleted instead.
+[[gnu::always_inline]] inline Value suspend(Coroutine& self, Coroutine::State state, Value handed) {
     self.state = state;
     self.passed = handed;
     switchContexts(self.own, self.caller);
@@ -78,6 +78,13 @@ namespace prim {
         return failToYield("yield");
     }
     return suspend(*yieldableCoroutine, Coroutine::State::Yielded, value);
+}
+
+[[gnu::always_inline]] inline Ref yieldForEffect(Value value) {
+    if (yieldableCoroutine == nullptr) [[unlikely]] {
+        return failToYield("yield");
+    }
+    return suspend(*yieldableCoroutine, Coroutine::State::Yielded, value).isFailed() ? Ref::failed() : Ref();
 }
 
 } // namespace prim
