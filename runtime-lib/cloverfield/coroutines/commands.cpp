@@ -1,5 +1,5 @@
 // `coroutine`, `yield`, `yieldto` and `info coroutine`.
-#include "runtime-lib/cloverfield/coroutines/coroutine.h"
+#include "runtime-lib/cloverfield/coroutines/primitives.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield {

@@ -26,8 +26,6 @@ struct Task {
 };
 
 constinit const Task* newestTask = nullptr;
-/// The empty string, once there is a coroutine.
-constinit String* noArgument = nullptr;
 
 Scope& outermostScope() {
     static Scope& outermost = []() -> Scope& {
@@ -60,25 +58,9 @@ void runOnOwnStack() {
     platform::leaveForGood(self.caller);
 }
 
-[[gnu::always_inline]] inline void switchTo(Coroutine& coroutine, Value handed) {
-    Coroutine* outer = std::exchange(yieldableCoroutine, &coroutine);
-    coroutine.state = State::Running;
-    coroutine.passed = handed;
-    switchContexts(coroutine.caller, coroutine.own);
-    yieldableCoroutine = outer;
-}
-
-Ref resumeQuickly(Command& command, Values words, Dialect dialect);
-Ref resume(Command& command, Values words, Dialect dialect);
-
-/// Only a program that uses `info frame` or a limit on recursion ever has any.
-bool hasRecordsOfCalls() {
-    return running.command != nullptr || running.nesting != 0;
-}
-
 /// For one that has just switched back.
 void putRecordsAside(Coroutine& coroutine) {
-    coroutine.run = hasRecordsOfCalls() ? resume : resumeQuickly;
+    coroutine.hasRecords = hasRecordsOfCalls();
     coroutine.command = std::exchange(running.command, nullptr);
     coroutine.nesting = std::exchange(running.nesting, 0);
 }
@@ -95,6 +77,12 @@ void enter(Coroutine& coroutine, Value handed) {
     running.nesting = nesting;
 }
 
+/// For one that has finished. The caller holds it.
+void releaseStack(Coroutine& coroutine) {
+    platform::releaseStack(*coroutine.stack);
+    coroutine.keptUntilItYields = {};
+}
+
 /// Has its `yield` fail in a way that no script can catch, so that each frame releases what it holds.
 void unwind(Coroutine& coroutine) {
     const SavedFailure interrupted;
@@ -102,7 +90,7 @@ void unwind(Coroutine& coroutine) {
     while (coroutine.state != State::Finished) {
         enter(coroutine, beginUnwind(Unwind::Fatal, intern("the coroutine has been deleted")));
     }
-    platform::releaseStack(*coroutine.stack);
+    releaseStack(coroutine);
     Ref::adopt(coroutine.passed);
     takePending();
     interrupted.restore();
@@ -113,12 +101,14 @@ void onDeletion(Command& command) {
     auto& coroutine = static_cast<Coroutine&>(command);
     if (coroutine.state == State::Yielded || coroutine.state == State::YieldedTo) {
         unwind(coroutine);
+    } else if (coroutine.state == State::Running) {
+        coroutine.keptUntilItYields = coroutine;
     }
 }
 
 Ref finish(Coroutine& coroutine) {
     Ref result = Ref::adopt(coroutine.passed);
-    platform::releaseStack(*coroutine.stack);
+    releaseStack(coroutine);
     if (result.isFailed() && coroutine.traces() != nullptr) {
         const SavedFailure failure;
         deleteCommand(coroutine);
@@ -147,7 +137,7 @@ Ref argumentFor(const Coroutine& coroutine, Values words) {
 
 /// Gives the result of a call, once the coroutine has switched back. Coroutines that hand on to each other with
 /// `yieldto` take turns in this loop, so that they can do so for ever.
-[[gnu::noinline]] Ref takeResult(Handle<Coroutine> coroutine, Dialect dialect) {
+Ref takeResult(Handle<Coroutine> coroutine, Dialect dialect) {
     while (coroutine->state != State::Finished) {
         Ref result = coroutine->passed;
         const bool isCommand = coroutine->state == State::YieldedTo;
@@ -175,36 +165,29 @@ Ref argumentFor(const Coroutine& coroutine, Values words) {
     return finish(*coroutine);
 }
 
-[[gnu::noinline]] Ref resume(Command& command, Values words, Dialect dialect) {
-    auto& coroutine = static_cast<Coroutine&>(command);
+Ref runCoroutine(Command& command, Values words, Dialect dialect) {
+    return resume(static_cast<Coroutine&>(command), words, dialect);
+}
+
+} // namespace
+
+constinit String* noArgument = nullptr;
+
+Coroutine::Coroutine(Interp& interp) : Command(runCoroutine), interp(interp) {
+    onDelete = onDeletion;
+    noArgument = &intern("");
+}
+
+Ref resumeSlowly(Coroutine& coroutine, Values words, Dialect dialect) {
+    const Handle<Coroutine> keepAlive = coroutine;
     FARRIER_TRY(argument, argumentFor(coroutine, words));
     enter(coroutine, argument);
     return takeResult(coroutine, dialect);
 }
 
-[[gnu::noinline]] Ref finishQuickResumption(Coroutine& coroutine, Dialect dialect) {
+Ref finishResuming(Coroutine& coroutine, Dialect dialect) {
     putRecordsAside(coroutine);
     return takeResult(coroutine, dialect);
-}
-
-/// The usual call: from one `yield` to the next, with no records to swap.
-Ref resumeQuickly(Command& command, Values words, Dialect dialect) {
-    auto& coroutine = static_cast<Coroutine&>(command);
-    if (coroutine.state != State::Yielded || words.size() > 2 || hasRecordsOfCalls()) [[unlikely]] {
-        return resume(coroutine, words, dialect);
-    }
-    switchTo(coroutine, words.size() == 2 ? words[1] : Value::ofHeap(Tag::String, *noArgument));
-    if (coroutine.state != State::Yielded || coroutine.isBeingDeleted || hasRecordsOfCalls()) [[unlikely]] {
-        return finishQuickResumption(coroutine, dialect);
-    }
-    return coroutine.passed;
-}
-
-} // namespace
-
-Coroutine::Coroutine(Interp& interp) : Command(resume), interp(interp) {
-    onDelete = onDeletion;
-    noArgument = &intern("");
 }
 
 Ref startCoroutine(Namespace& home, std::string_view tail, Values words, Dialect dialect) {

@@ -5,7 +5,6 @@
 // has set its failure aside, on its own stack.
 #pragma once
 
-#include "frontend/cloverfield/coroutines/primitives.h"
 #include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/interpreter/command.h"
 #include "runtime-lib/core/row_check.h"
@@ -29,6 +28,8 @@ struct Coroutine : Command {
     explicit Coroutine(Interp& interp);
 
     State state = State::Running;
+    /// Whether `command` or `nesting` is set.
+    bool hasRecords = false;
     /// What the latest switch has handed over, which may be Failed. It is borrowed from the stack that was left, but
     /// owned if that has finished.
     Value passed;
@@ -36,6 +37,8 @@ struct Coroutine : Command {
     Command* successor = nullptr;
     platform::Continuation own;
     platform::Continuation caller;
+    /// Itself, if it was deleted while it ran, since its caller may not hold it.
+    Handle<Coroutine> keptUntilItYields;
     /// While it is suspended: its `Context::command` and `Context::nesting`.
     const RunningCommand* command = nullptr;
     uint32_t nesting = 0;
@@ -63,31 +66,45 @@ struct Coroutine : Command {
     return self.passed;
 }
 
+[[gnu::always_inline]] inline void switchTo(Coroutine& coroutine, Value handed) {
+    Coroutine* outer = std::exchange(yieldableCoroutine, &coroutine);
+    coroutine.state = Coroutine::State::Running;
+    coroutine.passed = handed;
+    switchContexts(coroutine.caller, coroutine.own);
+    yieldableCoroutine = outer;
+}
+
+/// Only a program that uses `info frame` or a limit on recursion ever has any.
+inline bool hasRecordsOfCalls() {
+    return running.command != nullptr || running.nesting != 0;
+}
+
+/// The empty string, once there is a coroutine.
+extern constinit String* noArgument;
+
+// The rare cases of `resume`, before the switch and after it.
+Ref resumeSlowly(Coroutine& coroutine, Values words, Dialect dialect);
+Ref finishResuming(Coroutine& coroutine, Dialect dialect);
+
+/// A call of the coroutine. The usual one goes from one `yield` to the next, with no records to swap.
+[[gnu::always_inline]] inline Ref resume(Coroutine& coroutine, Values words, Dialect dialect) {
+    using enum Coroutine::State;
+    if (coroutine.state != Yielded || coroutine.hasRecords || words.size() > 2 || hasRecordsOfCalls()) [[unlikely]] {
+        return resumeSlowly(coroutine, words, dialect);
+    }
+    switchTo(coroutine, words.size() == 2 ? words[1] : Value::ofHeap(Tag::String, *noArgument));
+    if (coroutine.state != Yielded || coroutine.isBeingDeleted || hasRecordsOfCalls()) [[unlikely]] {
+        return finishResuming(coroutine, dialect);
+    }
+    return coroutine.passed;
+}
+
 /// Makes it, as a command of that name, and runs it until it first yields. `words` are a command, or else a function
 /// that the compiler has made of one and its arguments.
 Ref startCoroutine(Namespace& home, std::string_view tail, Values words, Dialect dialect);
 
 /// `command` is "yield" or "yieldto".
 [[gnu::cold]] Ref failToYield(std::string_view command);
-
-namespace prim {
-
-/// Inlined, the switch leaves as many calls open as there were, so the processor foresees each return that follows.
-[[gnu::always_inline]] inline Ref yield(Value value) {
-    if (yieldableCoroutine == nullptr) [[unlikely]] {
-        return failToYield("yield");
-    }
-    return suspend(*yieldableCoroutine, Coroutine::State::Yielded, value);
-}
-
-[[gnu::always_inline]] inline Ref yieldForEffect(Value value) {
-    if (yieldableCoroutine == nullptr) [[unlikely]] {
-        return failToYield("yield");
-    }
-    return suspend(*yieldableCoroutine, Coroutine::State::Yielded, value).isFailed() ? Ref::failed() : Ref();
-}
-
-} // namespace prim
 
 namespace commands {
 

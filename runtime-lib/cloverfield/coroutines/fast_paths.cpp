@@ -1,5 +1,5 @@
-// `yield`, as the C function that compiled code calls or inlines.
-#include "runtime-lib/cloverfield/coroutines/coroutine.h"
+// The primitives of coroutines, as the C functions that compiled code calls or inlines.
+#include "runtime-lib/cloverfield/coroutines/primitives.h"
 #include "runtime-lib/core/export.h"
 
 namespace farrier::rt::cloverfield::prim {
