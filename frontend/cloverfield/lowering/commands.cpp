@@ -3,6 +3,7 @@
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
+#include "frontend/cloverfield/coroutines/primitives.h"
 #include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
@@ -81,9 +82,10 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
 Node* Lowering::computedCommand(Location location, Words words) {
     touch(Touches::Anything);
     const bool expandsFirst = hasExpansion(words.first(1));
+    // Without arguments, it is most often a generator.
     return hasExpansion(words.subspan(1))
                ? runCommands(location, prim::invokeList, {dialect(), list(location, words)})
-               : runCommands(location, prim::invokeWords,
+               : runCommands(location, words.size() == 1 ? prim::resumeWords : prim::invokeWords,
                              prepended({dialect(), build.boolean(expandsFirst)}, values(words)));
 }
 
@@ -184,7 +186,8 @@ Node* Lowering::callBuiltin(Location location, std::string_view name, Nodes argu
 Node* Lowering::callThroughTable(Location location, std::string_view name, Nodes arguments) {
     Nodes operands = prepended({dialect(), build.string(std::string(name))}, arguments);
     if (context.frame->isEntered) {
-        return runCommands(location, prim::invokeNamed, std::move(operands));
+        const bool mayBeCoroutine = arguments.size() <= 1 && plan.isAltered(context.space, name);
+        return runCommands(location, mayBeCoroutine ? prim::resumeNamed : prim::invokeNamed, std::move(operands));
     }
     return runCommands(location, prim::invokeFrom, std::move(operands), {context.space.value_or("")});
 }

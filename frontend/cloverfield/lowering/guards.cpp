@@ -96,7 +96,11 @@ Node* Lowering::guardedCommands(const std::vector<WrittenCommand>& commands, Use
             nodes.insert(nodes.end(), stretch.statements.begin(), stretch.statements.end());
             continue;
         }
-        Node* holds = apply({}, prim::holdsHere, {}, {textToCheck(std::move(stretch.assumptions))});
+        // Code that knows its namespace need not find it through the frame.
+        const std::string assumed = textToCheck(std::move(stretch.assumptions));
+        Node* holds = context.space && !isAtRunTime()
+                          ? apply({}, prim::holdsIn, {build.string(*context.space)}, {assumed})
+                          : apply({}, prim::holdsHere, {}, {assumed});
         nodes.push_back(build.ifElse(holds, build.sequence(std::move(stretch.statements)), evaluated(stretch.source),
                                      core::Expect::True));
     }

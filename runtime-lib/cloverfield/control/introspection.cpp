@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/control/running_command.h"
 #include "runtime-lib/cloverfield/control/written_command.h"
+#include "runtime-lib/cloverfield/coroutines/callers.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/dict.h"
@@ -78,10 +79,12 @@ void addFrames(const RunningCommand& command, std::vector<CommandFrame>& frames)
 
 std::vector<CommandFrame> commandFrames() {
     std::vector<const RunningCommand*> commands;
-    for (const RunningCommand* command = running.command; command != nullptr; command = command->outer) {
-        if (command->site != nullptr && command->site->outline != nullptr &&
-            command->frame->space->interp == &currentInterp()) {
-            commands.push_back(command);
+    const WaitingCaller own{running.command, waitingCaller};
+    for (const WaitingCaller* stack = &own; stack != nullptr; stack = stack->outer) {
+        for (const RunningCommand* command = stack->command; command != nullptr; command = command->outer) {
+            if (command->site != nullptr && command->site->outline != nullptr && command->frame->space->interp == &currentInterp()) {
+                commands.push_back(command);
+            }
         }
     }
     std::vector<CommandFrame> frames;

@@ -200,7 +200,10 @@ Ref prim::defineProcedure(const Site& site, std::string_view assumptions, int64_
     CompiledBody compiled = compiledBodyOf(assumptions, parts.subspan(3));
     // Code that knows the namespace may have no frame, and gives a full name.
     Namespace& start = compiled.space != nullptr ? *rootInterp->global : currentNamespace();
-    FARRIER_NEED(procedure, define(start, name->view(), parts[1], parts[2], static_cast<Dialect>(dialect)));
+    const Handle<Procedure> procedure = define(start, name->view(), parts[1], parts[2], static_cast<Dialect>(dialect));
+    if (!procedure) {
+        return addFailedDefinition();
+    }
     procedure->origin = {site.file, site.line, site.column};
     procedure->number = number;
     procedure->compiled = std::move(compiled);

@@ -3,7 +3,7 @@
 
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
-#include "runtime-lib/cloverfield/coroutines/coroutine.h"
+#include "runtime-lib/cloverfield/coroutines/primitives.h"
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
