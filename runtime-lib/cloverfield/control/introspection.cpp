@@ -82,7 +82,8 @@ std::vector<CommandFrame> commandFrames() {
     const WaitingCaller own{running.command, waitingCaller};
     for (const WaitingCaller* stack = &own; stack != nullptr; stack = stack->outer) {
         for (const RunningCommand* command = stack->command; command != nullptr; command = command->outer) {
-            if (command->site != nullptr && command->site->outline != nullptr && command->frame->space->interp == &currentInterp()) {
+            if (command->site != nullptr && command->site->outline != nullptr &&
+                command->frame->space->interp == &currentInterp()) {
                 commands.push_back(command);
             }
         }
