@@ -88,7 +88,7 @@ Node* lowerProc(Lowering& lowering, const CallSite& call) {
         return build.sequence({lowering.apply({}, prim::markDefined, {build.integer(number)}), lowering.empty()});
     }
     const Nodes operands{build.integer(number), lowering.dialect(),
-                         isBound ? build.string(name) : lowering.text(call[0]),
+                         isBound && !isAbsolute(*written) ? build.string(name) : lowering.text(call[0]),
                          call.literal(1) ? build.string(std::string(*call.literal(1))) : lowering.value(call[1]),
                          build.string(std::string(call.literal(2).value_or("")))};
     if (!isBound) {
@@ -101,6 +101,19 @@ Node* lowerProc(Lowering& lowering, const CallSite& call) {
     // The command that it replaces may have traces.
     define->exposesScope = true;
     return build.sequence({define, lowering.empty()});
+}
+
+/// The program makes the namespace somewhere, but may not have done so yet.
+Node* ifNamespaceExists(Lowering& lowering, Location location, const std::string& space, Node* action) {
+    if (space.empty() || space == lowering.context.space) {
+        return action;
+    }
+    const std::string name = "::" + space;
+    Node* refuse =
+        lowering.apply(location, prim::failWith, {},
+                       {concat("namespace \"", name, "\" not found"), codeAbout("TCL LOOKUP NAMESPACE", name)});
+    return lowering.build.ifElse(lowering.apply({}, prim::holdsIn, {lowering.build.string(space)}, {""}), action,
+                                 refuse, core::Expect::True);
 }
 
 Node* lowerApply(Lowering& lowering, const CallSite& call) {
@@ -121,7 +134,10 @@ Node* lowerApply(Lowering& lowering, const CallSite& call) {
     const Words arguments = call.arguments.subspan(1);
     lowering.noteCall(name, arguments);
     lowering.assumeAllOf(key);
-    return lowering.callDirectly(call.location, key, lambda->signature, lowering.values(arguments));
+    return lowering.letAll(lowering.values(arguments), [&](std::span<core::Variable* const> values) {
+        return ifNamespaceExists(lowering, call.location, lambda->space,
+                                 lowering.callDirectly(call.location, key, lambda->signature, lowering.useAll(values)));
+    });
 }
 
 Node* lowerRename(Lowering& lowering, const CallSite& call) {

@@ -20,3 +20,9 @@ puts [b::other]
 namespace delete ::a
 makeCounter ::a 5
 puts [a::describe]
+
+# A namespace that is made only later.
+puts "[catch {apply {{} {return 1} ::late}} message] $message"
+puts "[catch {proc ::late::f {} {}} message] $message"
+namespace eval ::late {}
+puts [apply {{} {namespace current} ::late}]
