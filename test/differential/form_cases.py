@@ -252,6 +252,7 @@ string cat @ @
 string equal @ @
 string index abc @
 string length @
+tcl::prefix match -message word {one two} tw
 string match @ @
 string range abcd @ @
 string is integer -failindex y 1x

@@ -73,6 +73,17 @@ Node* lowerStringMatch(Lowering& lowering, const CallSite& call) {
         });
 }
 
+/// Only `-error` can make it do more than fail.
+Node* lowerPrefixMatch(Lowering& lowering, const CallSite& call) {
+    for (size_t i = 0; i + 2 < call.size(); i += call.literal(i) == "-message" ? 2 : 1) {
+        if (call.literal(i) != "-exact" && call.literal(i) != "-message") {
+            return nullptr;
+        }
+    }
+    Nodes arguments = prepended({lowering.build.string("match")}, lowering.values(call.arguments));
+    return lowering.callBuiltin(call.location, call.name, std::move(arguments), Touches::Arguments);
+}
+
 constexpr CompiledForm forms[] = {
     {"list", "", 0, CompiledForm::many, lowerList, true},
     {"llength", "", 1, 1, lowerToPrimitive<prim::listLength>},
@@ -91,6 +102,7 @@ constexpr CompiledForm forms[] = {
     {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
     {"string", "match", 2, 2, lowerStringMatch},
     {"string", "range", 3, 3, lowerIndexing<prim::textRange>},
+    {"tcl::prefix", "match", 2, CompiledForm::many, lowerPrefixMatch},
 };
 
 } // namespace

@@ -69,10 +69,17 @@ std::optional<size_t> chooseFrom(std::span<const std::string_view> names, Value 
         return std::nullopt;
     }
     const std::string_view text = string->view();
+    // The names need not be constant, so the place that a literal remembers is only a hint.
+    const NameForm* form = formAs<NameForm>(*string);
+    if (form != nullptr && form->found.index < names.size() && names[form->found.index] == text) {
+        return form->found.index;
+    }
     const std::optional<size_t> found = syntax::findChoice(names, text);
     if (!found) {
         const syntax::Fault fault = syntax::explainBadChoice(names, text, kind);
         fail({fault.message}, fault.errorCode);
+    } else if (string->isInterned() && string->form == nullptr) {
+        rememberIn(*string) = {.key = names.data(), .index = *found};
     }
     return found;
 }
