@@ -13,7 +13,8 @@ LIBRARY_SEEDS = [
     '%1$-8d|%2$+.3f|%3$Q|%4$J|%%\n{"a": [1, 2.5e3, "\\u00e9"], "b": null}', "%Y-%m-%d %H:%M:%S %j\n1970",
     "<??>\ntext <% 1 + 2 %> and <? if (a) { ?> more <? } ?>", "*[a-z]?\\*%_\nabc*", "0x1f:\\u00e9\\n;0o17\n",
 ]
-MODULE_SEEDS = ["^(a|ab)*[]x[:digit:]-]{1,3}+\\1$\nabab1ab", "\\(a\\|\\<b\\)\\{,2\\}[[.space.]]\nb a ", "X-Name\na;\r\nb"]
+MODULE_SEEDS = ["^(a|ab)*[]x[:digit:]-]{1,3}+\\1$\nabab1ab", "\\(a\\|\\<b\\)\\{,2\\}[[.space.]]\nb a ",
+                "X-Name\na;\r\nb"]
 CGI_REQUEST_SEEDS = ["a=1&b[]=%41+c&b%5B%5D=-2.5&d&e=null", 'id=7; name="x%20y"; flag']
 TCL_FORMAT_SEEDS = [
     "%-5d %08.3e %2$s %llx %c\n12 3.5 x", "%d %[^,],%n %*s\n12 abc, d", "a3 w2 H* x2 @1 f\nYWJj",
