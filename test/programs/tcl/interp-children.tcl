@@ -51,3 +51,9 @@ doomed alias end interp delete doomed
 doomed alias say puts
 show {doomed eval {proc p {} {say before; end; say after}; p}}
 puts <[info commands doomed]>
+
+# The environment is shared, and outlasts a child.
+interp create brief
+brief eval {set env(FROM_CHILD) yes}
+interp delete brief
+puts $env(FROM_CHILD)
