@@ -29,6 +29,9 @@ Packages::Packages(const Interp& interp)
     for (const auto& [name, version] : syntax::startingPackages) {
         named(name).version = version;
     }
+    // tclsh lists this one among the versions that it could load.
+    Package& objects = named("TclOO");
+    objects.loaders.push_back({.version = objects.version, .script = "# It is built in."});
 }
 
 const Loader* Packages::bestLoader(std::string_view name, std::span<const std::string> requirements) const {
