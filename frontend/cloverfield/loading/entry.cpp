@@ -6,6 +6,7 @@
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/package_layout.h"
+#include "frontend/cloverfield/text/precision.h"
 #include "frontend/files/built_in.h"
 
 #include <algorithm>
@@ -22,7 +23,8 @@ public:
     void lower(Dialect dialect) {
         build_.beginFunction("", wholeOf(file_), core::Beyond::Nothing);
         lowering_.context.dialect = dialect;
-        lowering_.survey.isOpen = loads_.needsOpenProgram;
+        lowering_.survey.isOpen = loads_.needsOpenProgram || loads_.maySetPrecision;
+        precision.mayChange = loads_.maySetPrecision;
         const Nodes scripts = options_.evaluateAll ? Nodes{} : loadedScripts();
         Node* body = lowering_.inNamespace(wholeOf(file_), "", nullptr, [&] {
             return lowering_.returnable(BodyEnd::DirectProcedure, [&] { return topLevel(); });
@@ -113,8 +115,9 @@ private:
         }
         describeLoads(nodes);
         for (const std::string_view name : startingGlobals) {
-            // As in tclsh, the precision is no variable until it is used.
-            if ((plan_.globalsAreOpen && name != "tcl_precision") || survey.globals.contains(name)) {
+            // Where the precision can be set, it is no variable until it is used, as in tclsh.
+            const bool isTraced = plan_.isOpen && name == "tcl_precision";
+            if (!isTraced && (plan_.globalsAreOpen || survey.globals.contains(name))) {
                 Node* value = build_.apply({}, isFactOfMachine(name) ? prim::factOfMachine : prim::startingValue, {},
                                            {std::string(name)});
                 nodes.push_back(build_.set({}, lowering_.global(std::string(name)), value));
@@ -128,6 +131,8 @@ private:
         }
         if (plan_.isOpen) {
             nodes.push_back(build_.apply({}, prim::carryLibraryProcedures));
+            nodes.push_back(
+                lowering_.applyExposing({}, prim::startPrecision, {build_.boolean(loads_.maySetPrecision)}));
         }
         if (plan_.isOpen && loads_.runsUnknownCode) {
             nodes.push_back(build_.apply({}, prim::carryLibraryPackages));

@@ -1,6 +1,7 @@
 // The primitives for Tcl's library, as the C functions that compiled code calls.
 #include "frontend/cloverfield/loading/library_primitives.h"
 #include "runtime-lib/cloverfield/loading/library_files.h"
+#include "runtime-lib/cloverfield/numbers/precision.h"
 #include "runtime-lib/core/export.h"
 
 namespace farrier::rt::cloverfield::prim {

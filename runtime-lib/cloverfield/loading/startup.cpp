@@ -9,6 +9,7 @@
 #include "runtime-lib/cloverfield/loading/primitives.h"
 #include "runtime-lib/cloverfield/loading/search_paths.h"
 #include "runtime-lib/cloverfield/loading/source.h"
+#include "runtime-lib/cloverfield/numbers/precision.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/variables/links.h"
@@ -60,13 +61,15 @@ void startChild(Interp& child) {
             (void)setStartingGlobal(name);
         }
     }
+    watchPrecision();
     prim::startLibrary();
 }
 
 Ref setStartingGlobals(Keys names) {
     for (String* name : names) {
-        FARRIER_CHECK(setStartingGlobal(name->view()));
+        FARRIER_CHECK(name->view() != "tcl_precision" ? setStartingGlobal(name->view()) : Ref());
     }
+    watchPrecision();
     return {};
 }
 
