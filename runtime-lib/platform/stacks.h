@@ -28,7 +28,8 @@ struct Continuation {
 #endif
     /// Its value of `farrier_stack_limit`.
     uintptr_t limit = 0;
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
+    /// For AddressSanitizer, which comes with the checked heap.
     const void* stackBottom = nullptr;
     size_t stackSize = 0;
 #endif
@@ -47,7 +48,7 @@ Stack* acquireStack(StackEntry entry, Continuation& start);
 void releaseStack(Stack& stack);
 
 /// Goes on at `to`, and returns when another switch comes back to `from`. It makes no system call.
-#if defined(__linux__) && !__has_feature(address_sanitizer)
+#if defined(__linux__) && !defined(FARRIER_CHECKED_HEAP)
 [[gnu::always_inline]] inline void switchStacks(Continuation& from, const Continuation& to) {
     from.limit = farrier_stack_limit;
     farrier_stack_limit = to.limit;

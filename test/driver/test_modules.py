@@ -44,8 +44,8 @@ class Cgi(Workspace):
 
 class Linking(Workspace):
     def test_a_program_carries_only_the_modules_that_it_loads(self) -> None:
-        telltales = {"uuid": b"no arguments", "cgi": b"Set-Cookie", "popen2": b"/bin/sh", "regex_posix": b"NOSUB"}
-        for module in ["uuid", "cgi"]:
+        telltales = {"hashing": b"SHA3", "cgi": b"Set-Cookie", "popen2": b"/bin/sh", "regex_posix": b"NOSUB"}
+        for module in ["hashing", "cgi"]:
             executable = self.build("one.s2", f"print(s2.loadModule('{module}.so'));", "-O0").read_bytes()
             self.assertEqual([name for name, telltale in telltales.items() if telltale in executable], [module])
 

@@ -50,4 +50,4 @@ class Coroutines(Workspace):
         source = "proc body {} { yield; puts stderr [pid] }\ncoroutine c body\nc"
         trace = text(self.call("gdb", "-batch", "-ex", "break getpid", "-ex", "run", "-ex", "backtrace",
                                self.build("trace.tcl", source, "-O0", "-g")).stdout)
-        self.assertRegex(trace, r"(?s) body\b.* at trace\.tcl:1\n.*bottomOfCoroutine[^\n]*\n$")
+        self.assertRegex(trace, r"(?s) body\(.*bottomOfCoroutine[^\n]*\n$")

@@ -12,7 +12,7 @@
 #include <sys/resource.h>
 #include <utility>
 
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
 #include <sanitizer/common_interface_defs.h>
 #endif
 
@@ -78,7 +78,7 @@ Stack* takeUnusedStack() {
     return coldStacks != nullptr ? std::exchange(coldStacks, coldStacks->nextUnused) : reserveStack();
 }
 
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
 /// The sanitiser tells the bounds of a stack only once it has been left.
 constinit Continuation* justLeft = nullptr;
 
@@ -92,7 +92,7 @@ void announceArrival(void* fakeStack) {
 [[gnu::used]] void beginStack(StackEntry entry) asm("farrier_begin_stack");
 
 void beginStack(StackEntry entry) {
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
     announceArrival(nullptr);
 #endif
     entry();
@@ -120,7 +120,7 @@ Stack* acquireStack(StackEntry entry, Continuation& start) {
                        .base = reinterpret_cast<void*>(entry),
                        .next = reinterpret_cast<void*>(bottomOfCoroutine)};
     start.limit = reinterpret_cast<uintptr_t>(stack->bottom) + std::max(stack->size / 16, leastHeadroom);
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
     start.stackBottom = stack->bottom;
     start.stackSize = stack->size;
 #endif
@@ -137,7 +137,7 @@ void releaseStack(Stack& stack) {
     stack.nextUnused = std::exchange(coldStacks, &stack);
 }
 
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
 [[gnu::no_sanitize_address]] void switchStacks(Continuation& from, const Continuation& to) {
     from.limit = std::exchange(farrier_stack_limit, to.limit);
     justLeft = &from;
@@ -150,7 +150,7 @@ void releaseStack(Stack& stack) {
 
 [[gnu::no_sanitize_address]] void leaveForGood(const Continuation& to) {
     farrier_stack_limit = to.limit;
-#if __has_feature(address_sanitizer)
+#ifdef FARRIER_CHECKED_HEAP
     justLeft = nullptr;
     __sanitizer_start_switch_fiber(nullptr, to.stackBottom, to.stackSize);
 #endif
