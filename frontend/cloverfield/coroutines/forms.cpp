@@ -62,7 +62,9 @@ Node* lowerCoroutine(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     Node* name = lowering.text(call[0]);
-    const Nodes task = compiledTask(lowering, {call[1].location, builtin->name, call.arguments.subspan(2)});
+    Location command = call[1].location;
+    command.length = call.location.offset + call.location.length - command.offset;
+    const Nodes task = compiledTask(lowering, {command, builtin->name, call.arguments.subspan(2)});
     return lowering.callBuiltin(call.location, "coroutine", prepended({name}, task), Touches::Anything);
 }
 

@@ -46,7 +46,8 @@ Ref runTask(const Task& task) {
         return call(words[0], {}, words.subspan(1));
     }
     Command* command = words[0].is(Tag::String) ? findCommand(task.space, words[0].as<String>().view()) : nullptr;
-    return command != nullptr ? runFound(command, words, task.dialect) : invoke(words, task.dialect);
+    Ref result = command != nullptr ? runFound(command, words, task.dialect) : invoke(words, task.dialect);
+    return result.isFailed() ? addFailedCommand(words) : std::move(result);
 }
 
 void runOnOwnStack() {

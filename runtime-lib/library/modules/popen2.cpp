@@ -161,8 +161,8 @@ std::vector<std::string> argumentsOf(Value command) {
                                                       : Words{"/bin/sh", "-c", *line};
     }
     std::vector<std::string> arguments;
-    for (uint32_t index = 0; index < list->elements.size(); ++index) {
-        std::optional<std::string> argument = systemTextOf(list->elements[index]);
+    for (const Value element : list->elements) {
+        std::optional<std::string> argument = systemTextOf(element);
         if (!argument) {
             return {};
         }

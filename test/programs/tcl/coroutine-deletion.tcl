@@ -14,6 +14,10 @@ coroutine job guarded
 rename job {}
 puts [info commands job]
 
+# Its variables are unset, and their traces run.
+coroutine job apply {{} { set v 1; trace add variable v unset {apply {args { puts $args }}}; yield }}
+rename job {}
+
 # By a namesake, with its namespace, and with a failure on its way.
 coroutine job guarded
 puts [coroutine job apply {{} { yield replaced }}]

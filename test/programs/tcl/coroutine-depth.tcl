@@ -46,3 +46,18 @@ proc sift {source prime} {
 coroutine stage0 count
 for {set i 0} {$i < 150} {incr i} { coroutine stage[expr {$i + 1}] sift stage$i [set prime [stage$i]] }
 puts $prime
+
+# Methods, which keep their object and their place in the chain.
+oo::class create Counter {
+    variable count
+    constructor {} { set count 0 }
+    method run {} { while 1 { my step } }
+    method step {} { yield [incr count] }
+}
+oo::class create Named { superclass Counter; method step {} { next; yield [self] } }
+puts [list [coroutine first [Named create one] run] [coroutine second [Named create two] run] [first] [second] [first]]
+
+# `info frame` counts the commands of whoever has last resumed it.
+coroutine depth apply {{} { while 1 { yield [info frame] } }}
+proc deeper {} { depth }
+puts [expr {[deeper] - [depth]}]
