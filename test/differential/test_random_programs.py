@@ -5,12 +5,14 @@ FARRIER_SEEDS=FIRST-LAST runs a longer round.
 import os
 import re
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 
 from differential.carrying_grammar import CARRYING, MOVES
 from differential.container_grammars import CONTAINER_GRAMMARS
 from differential.generator import generate
 from differential.grammars import GRAMMARS, Grammar
+from differential.structure_grammars import structure_grammar
 from harness.common import text
 from harness.workspace import Workspace
 
@@ -22,12 +24,16 @@ def with_rounded_reals(output: str) -> str:
 
 class RandomPrograms(Workspace):
     def compare_all(self, language: str) -> None:
-        first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-16").split("-"))
         grammar = (GRAMMARS | CONTAINER_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
+        self.compare_seeds(lambda seed: grammar)
+
+    def compare_seeds(self, grammar_of: Callable[[int], Grammar]) -> None:
+        first, last = map(int, os.environ.get("FARRIER_SEEDS", "1-16").split("-"))
+        grammar = grammar_of(first)
         loader = self.build("loader" + grammar.suffix, grammar.loader) if grammar.loader else None
         for seed in range(first, last + 1):
             with self.subTest(seed=seed):
-                self.compare(grammar, seed, loader)
+                self.compare(grammar_of(seed), seed, loader)
 
     def compare(self, grammar: Grammar, seed: int, loader: Path | None) -> None:
         name = "random" + grammar.suffix
@@ -74,6 +80,9 @@ class RandomPrograms(Workspace):
 
     def test_tcl(self) -> None:
         self.compare_all("tcl")
+
+    def test_tcl_structure(self) -> None:
+        self.compare_seeds(structure_grammar)
 
     def test_wabbish(self) -> None:
         self.compare_all("wabbish")
