@@ -111,8 +111,8 @@ void describeOwner(Dict& description, const CommandFrame& frame) {
 Ref describe(const CommandFrame& frame) {
     const Site& site = *frame.command->site;
     const Outline outline = outlineOf(*frame.command);
-    // Text that was made at run time has a name in parentheses.
-    const bool isFromFile = *site.file != '(';
+    // Text that was made at run time has a name in parentheses. A safe interpreter is told of no path.
+    const bool isFromFile = *site.file != '(' && !currentInterp().isSafe;
     Handle<Dict> description = newDict();
     description->put(intern("type"), intern(isFromFile ? "source" : frame.owner == frame.command ? "proc" : "eval"));
     // A command that was copied from another file lies behind this one's lines.

@@ -14,6 +14,12 @@ bool isExit(Unwind kind) {
     return kind == Unwind::Exit || kind == Unwind::Fatal;
 }
 
+/// Whether it is a `return -code error` that has yet to leave its procedure, and so is no error there.
+bool isStillReturn(const Completion& completion) {
+    const Trail* trail = extensionAs<Trail>(completion.trail);
+    return trail != nullptr && trail->earlier.skipsPlace && trail->steps.size() == 1;
+}
+
 /// An entry counts only while its frame `hasCaughtTailCall`.
 std::map<const Frame*, Ref>& caughtTailCalls() {
     static auto& calls = *[] {
@@ -96,8 +102,7 @@ Ref resumeOutcome(Value value) {
 }
 
 Ref failDuring(Value outcome) {
-    if (pendingKind() == Unwind::Thrown) {
-        Completion& completion = pendingCompletion();
+    if (Completion& completion = pendingCompletion(); pendingKind() == Unwind::Thrown && !isStillReturn(completion)) {
         completion.during = outcome;
         completion.order = OptionOrder::Rethrown;
     }

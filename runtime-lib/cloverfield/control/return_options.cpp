@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/control/outcome.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
@@ -33,7 +34,7 @@ struct LastError : InterpPart {
 
 Value givenOption(const Completion& completion, Name& name) {
     const Slot* slot = completion.otherOptions.is(Tag::Dict) ? completion.otherOptions.as<Dict>().find(name) : nullptr;
-    return slot != nullptr ? slot->value() : Value();
+    return slot != nullptr && !carriesAnything(slot->value()) ? slot->value() : Value();
 }
 
 Account accountOf(const Outcome& outcome, Telling wanted) {
@@ -113,7 +114,7 @@ Handle<Trail> newTrail(const Completion& completion) {
     if (!completion.errorInfo.is(Tag::Undefined)) {
         given.info = completion.errorInfo.as<String>();
         given.skipsCommand = completion.raised == Raised::Here;
-        if (const Value line = givenOption(completion, option::errorLine); line.is(Tag::Int)) {
+        if (const Ref line = valueOfText(Text(givenOption(completion, option::errorLine))); line.is(Tag::Int)) {
             given.line = static_cast<uint32_t>(line.asInt());
         }
     }

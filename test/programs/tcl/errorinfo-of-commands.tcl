@@ -51,6 +51,9 @@ puts [dict get $options -during -errorinfo]
 catch {try {throw FIRST a} on error {} {throw SECOND b} finally {throw THIRD c}} message options
 puts [list [dict get $options -errorcode] [dict get $options -during -errorcode] \
     [dict get $options -during -during -errorcode]]
+proc translates {} {try {error inner} on error message {return -code error "outer $message"}}
+catch translates message options; show
+puts [dict exists $options -during]
 
 foreach script {{error a} {throw {A B} c} {return -code error -level 2 -own 1 a} {try {error a} finally {}}} {
     catch {eval $script} message options

@@ -23,4 +23,6 @@ proc f {} {
 }
 f
 puts [dict get [info frame 0] cmd]
+# Unlike in tclsh, a safe interpreter learns no path.
+puts [dict exists [[interp create -safe] eval {info frame 0}] file]
 puts [catch {info frame 9} message]$message
