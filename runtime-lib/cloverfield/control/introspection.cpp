@@ -4,11 +4,11 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/paths.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
-#include "runtime-lib/cloverfield/control/running_command.h"
 #include "runtime-lib/cloverfield/control/written_command.h"
 #include "runtime-lib/cloverfield/coroutines/callers.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/objects/calls.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/files/built_in.h"
@@ -18,18 +18,21 @@
 #include <vector>
 
 namespace farrier::rt::cloverfield {
+
+struct RunningCommand : Extension {
+    static constexpr std::string_view className = "running command";
+
+    explicit RunningCommand(const Site& site) : Extension{}, site(site) {}
+
+    const Site& site;
+    const Frame& frame = *running.frame;
+    const RunningCommand* outer = running.command;
+};
+
 namespace {
 
 using syntax::Outline;
 using syntax::Span;
-
-struct CommandRecord : Extension {
-    static constexpr std::string_view className = "running command";
-
-    explicit CommandRecord(const Site& site) : Extension{}, command{&site, running.frame, running.command} {}
-
-    RunningCommand command;
-};
 
 /// One of the levels that `info frame` counts.
 struct CommandFrame {
@@ -43,7 +46,7 @@ struct CommandFrame {
 };
 
 Outline outlineOf(const RunningCommand& command) {
-    return Outline(command.site->outline->view());
+    return Outline(command.site.outline->view());
 }
 
 /// Adds the command, and those around it whose bodies tclsh would run as scripts of their own. Outermost first.
@@ -51,9 +54,9 @@ void addFrames(const RunningCommand& command, std::vector<CommandFrame>& frames)
     const Outline outline = outlineOf(command);
     const size_t first = frames.size();
     CommandFrame around = frames.empty() ? CommandFrame{} : frames.back();
-    const Frame* frame = command.frame;
+    const Frame* frame = &command.frame;
     bool wantsCommand = true;
-    for (const Span* span = outline.spanAt(outline.offsetAt(command.site->line, command.site->column)); span != nullptr;
+    for (const Span* span = outline.spanAt(outline.offsetAt(command.site.line, command.site.column)); span != nullptr;
          span = outline.around(*span)) {
         if (span->isCommand()) {
             if (std::exchange(wantsCommand, false)) {
@@ -82,8 +85,7 @@ std::vector<CommandFrame> commandFrames() {
     const WaitingCaller own{running.command, waitingCaller};
     for (const WaitingCaller* stack = &own; stack != nullptr; stack = stack->outer) {
         for (const RunningCommand* command = stack->command; command != nullptr; command = command->outer) {
-            if (command->site != nullptr && command->site->outline != nullptr &&
-                command->frame->space->interp == &currentInterp()) {
+            if (command->site.outline != nullptr && command->frame.space->interp == &currentInterp()) {
                 commands.push_back(command);
             }
         }
@@ -100,16 +102,24 @@ std::string absolutePathOf(std::string_view buildPath) {
 }
 
 void describeOwner(Dict& description, const CommandFrame& frame) {
-    const Values words = frame.owner->frame->words;
-    if (words.size() > 1 && words[0].isIdentical(intern("apply"))) {
+    const Values words = frame.owner->frame.words;
+    if (const MethodCall* call = frame.owner->frame.method; call != nullptr && call->link != nullptr) {
+        const oo::Method& method = *call->link->method;
+        description.put(intern("method"), *method.name);
+        // `oo::nameOf` would bring all of TclOO into each program that uses `info`.
+        const oo::Object& declarer = *method.declarer;
+        description.put(intern(method.isOfClass ? "class" : "object"),
+                        declarer.isNamedByItself() ? Ref(declarer)
+                                                   : newString(declarer.extras->command->absoluteName()));
+    } else if (words.size() > 1 && words[0].isIdentical(intern("apply"))) {
         description.put(intern("lambda"), words[1]);
     } else if (frame.isInProcedure) {
-        description.put(intern("proc"), newString(concat("::", frame.owner->site->function)));
+        description.put(intern("proc"), newString(concat("::", frame.owner->site.function)));
     }
 }
 
 Ref describe(const CommandFrame& frame) {
-    const Site& site = *frame.command->site;
+    const Site& site = frame.command->site;
     const Outline outline = outlineOf(*frame.command);
     // Text that was made at run time has a name in parentheses. A safe interpreter is told of no path.
     const bool isFromFile = *site.file != '(' && !currentInterp().isSafe;
@@ -145,15 +155,15 @@ void trackCommands() {
 }
 
 Ref prepareCommand(const Site& site) {
-    return makeExtension<CommandRecord>(Tag::Datum, site);
+    return makeExtension<RunningCommand>(Tag::Datum, site);
 }
 
 void enterCommand(Value command) {
-    running.command = &command.as<CommandRecord>().command;
+    running.command = &command.as<RunningCommand>();
 }
 
 void leaveCommand(Value command) {
-    running.command = command.as<CommandRecord>().command.outer;
+    running.command = command.as<RunningCommand>().outer;
 }
 
 } // namespace prim

@@ -26,3 +26,6 @@ puts [dict get [info frame 0] cmd]
 # Unlike in tclsh, a safe interpreter learns no path.
 puts [dict exists [[interp create -safe] eval {info frame 0}] file]
 puts [catch {info frame 9} message]$message
+
+oo::class create Asker {method ask {} {dict remove [info frame 0] type line file}}
+puts [[Asker new] ask]
