@@ -21,7 +21,7 @@ proc web::route {method path body} {
     variable deadlines
     lassign [split $path /] -> page argument
     switch -- "$method $page" {
-        "GET " {return {200 "Try /hello/you, /primes/100 or /status.\n"}}
+        "GET " {return [list 200 [homePage]]}
         "GET hello" {return [list 200 "Hello, $argument!\n"]}
         "GET status" {return [list 200 "connections [dict size $deadlines] served $served\n"]}
         "POST echo" {return [list 200 $body]}
@@ -31,6 +31,14 @@ proc web::route {method path body} {
         }
     }
     return {404 "There is no such page.\n"}
+}
+
+proc web::homePage {} {
+    set page "Try /hello/you, /primes/1000 or /status.\n\n"
+    foreach prime [primesUpTo 100] {
+        append page "$prime squared is [expr {$prime * $prime}]\n"
+    }
+    return $page
 }
 
 proc web::isCount {text} {
