@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/events/event_loop.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/variables/traces.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -11,6 +12,26 @@ namespace {
 Ref expectLeaveToWait() {
     Supervisor* supervisor = currentInterp().supervisor();
     return supervisor != nullptr ? supervisor->beforeWaiting() : Ref();
+}
+
+Handle<VariableTrace> watchGlobal(Value name, bool& hasChanged) {
+    const FrameVisit visit(globalFrame());
+    return traceVariable(name, on::write | on::unset, [&hasChanged](const VariableEvent& /*event*/) {
+        hasChanged = true;
+        return Ref();
+    });
+}
+
+Ref serveUntil(const bool& isDone, std::string_view name) {
+    const YieldBarrier barrier;
+    while (!isDone) {
+        FARRIER_CHECK(expectLeaveToWait());
+        FARRIER_TRY(hasServed, serveEvent(IfNone::Wait));
+        if (!hasServed.asBool()) {
+            return fail({"can't wait for variable \"", name, "\": would wait forever"}, "TCL EVENT NO_SOURCES");
+        }
+    }
+    return {};
 }
 
 } // namespace
@@ -37,23 +58,11 @@ Ref vwaitCommand(Arguments arguments) {
     if (arguments.size() != 1) {
         return failUsage("vwait name");
     }
-    const auto look = [&] {
-        const FrameVisit visit(globalFrame());
-        return probeVariable(arguments.asPassed(0));
-    };
-    FARRIER_TRY(before, look());
-    while (true) {
-        FARRIER_CHECK(expectLeaveToWait());
-        FARRIER_TRY(hasServed, serveEvent(IfNone::Wait));
-        FARRIER_TRY(now, look());
-        if (Value(now).tag != Value(before).tag || Value(now).bits != Value(before).bits) {
-            return {};
-        }
-        if (!hasServed.asBool()) {
-            return fail({"can't wait for variable \"", Text(arguments[0]), "\": would wait forever"},
-                        "TCL EVENT NO_SOURCES");
-        }
-    }
+    bool hasChanged = false;
+    FARRIER_NEED(trace, watchGlobal(arguments.asPassed(0), hasChanged));
+    Ref status = serveUntil(hasChanged, Text(arguments[0]));
+    trace->remove();
+    return status;
 }
 
 } // namespace farrier::rt::cloverfield::commands

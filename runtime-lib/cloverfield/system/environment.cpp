@@ -12,14 +12,19 @@ constinit Cell* environmentCell = nullptr;
 
 /// Absent in a program that has no use for `env`.
 Value environmentArray() {
-    if (environmentCell != nullptr) {
-        return Address::of(*environmentCell).variable().value();
-    }
-    Global* global = findGlobal(intern("env"));
-    return global != nullptr ? Address(global->slot).variable().value() : Value::absent();
+    const Slot* slot = environmentSlot();
+    return slot != nullptr ? slot->value() : Value::absent();
 }
 
 } // namespace
+
+Slot* environmentSlot() {
+    if (environmentCell != nullptr) {
+        return &Address::of(*environmentCell).variable();
+    }
+    Global* global = findGlobal(intern("env"));
+    return global != nullptr ? &Address(global->slot).variable() : nullptr;
+}
 
 std::optional<std::string> environmentValue(const std::string& name) {
     const Dict* variables = knownDict(environmentArray());
