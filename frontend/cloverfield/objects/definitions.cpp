@@ -7,6 +7,7 @@
 #include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/objects/primitives.h"
 #include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/source/concat.h"
 
@@ -165,14 +166,19 @@ bool looksLikeDefinition(Lowering& lowering, const Word& word) {
     });
 }
 
-/// Whether the words make the commands of `::oo` known by other names.
-bool importsObjects(Words words) {
+/// Whether the words ask for TclOO, which the program may then use by other names than those in `::oo`.
+bool asksForObjects(Words words) {
     const auto mentionsThem = [](const Word* word) {
-        const std::string_view text = word->literal().value_or("");
-        return text.ends_with("oo") || text.find("oo::") != std::string_view::npos;
+        return std::ranges::any_of(splitList(word->literal().value_or("")).value_or(std::vector<std::string>{}),
+                                   [](const std::string& name) {
+                                       return name == "TclOO" || concat(fullName("", name), "::").starts_with("oo::");
+                                   });
     };
-    return words.size() > 2 && words[0]->literal() == "namespace" &&
-           (words[1]->literal() == "import" || words[1]->literal() == "path") &&
+    if (words.size() < 3) {
+        return false;
+    }
+    const std::string action = concat(words[0]->literal().value_or(""), ' ', words[1]->literal().value_or(""));
+    return (action == "namespace import" || action == "namespace path" || action == "package require") &&
            std::ranges::any_of(words.subspan(2), mentionsThem);
 }
 
@@ -217,7 +223,7 @@ Node* lowerObjectCommand(Lowering& lowering, Location location, Words words) {
         const Definer definer = definerOfNewClass(isCreate ? tailOfClass(*words[2]) : "", words.back()->location);
         return callAsWritten(lowering, location, words, definitions.script(definer, *words.back()));
     }
-    lowering.survey.isOpen |= name.starts_with("oo::") || importsObjects(words);
+    lowering.survey.isOpen |= name.starts_with("oo::") || asksForObjects(words);
     return lowerMethodCall(lowering, location, words);
 }
 

@@ -53,7 +53,7 @@ Ref namesMatching(const std::vector<Handle<Object>>& objects, const Arguments& p
 
 /// Those that mix the class in as classes, or else as objects.
 void addMixers(std::vector<Handle<Object>>& objects, const Class& type, bool asClasses) {
-    for (Object* mixer : type.mixers) {
+    for (const auto& [number, mixer] : type.mixers) {
         const Definitions* definitions = asClasses ? static_cast<Definitions*>(mixer->asClass()) : mixer->own();
         if (definitions != nullptr && std::ranges::count(definitions->mixins, &type, &Handle<Class>::get) > 0 &&
             (asClasses || mixer->type.get() != &type)) {

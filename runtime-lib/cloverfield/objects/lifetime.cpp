@@ -66,7 +66,7 @@ void becomeClass(Object& object, Foundation& foundation) {
 /// Destroys all that has the class as a mixin, a superclass or its class.
 void discardDependents(Class& type) {
     std::vector<Handle<Object>> dependents;
-    for (Object* mixer : type.mixers) {
+    for (const auto& [number, mixer] : type.mixers) {
         dependents.emplace_back(*mixer);
     }
     for (const Class* subclass : type.subclasses) {

@@ -6,17 +6,6 @@
 #include <algorithm>
 
 namespace farrier::rt::cloverfield::oo {
-namespace {
-
-template <typename Item>
-void eraseOne(std::vector<Item*>& items, const Item* item) {
-    // The latest is the likeliest to go.
-    if (const auto found = std::find(items.rbegin(), items.rend(), item); found != items.rend()) {
-        items.erase(std::next(found).base());
-    }
-}
-
-} // namespace
 
 Method::Method(String& name, Object& declarer, bool isOfClass)
     : Extension{}, name(&name), declarer(declarer), isOfClass(isOfClass),
@@ -66,7 +55,7 @@ void noteChange(Class& changed) {
 
 void setSuperclasses(Class& subclass, Classes superclasses) {
     for (const Handle<Class>& old : subclass.superclasses) {
-        eraseOne(old->subclasses, &subclass);
+        std::erase(old->subclasses, &subclass);
     }
     for (const Handle<Class>& superclass : superclasses) {
         superclass->subclasses.push_back(&subclass);
@@ -76,10 +65,10 @@ void setSuperclasses(Class& subclass, Classes superclasses) {
 
 void setMixins(Object& mixer, Definitions& definitions, Classes mixins) {
     for (const Handle<Class>& old : definitions.mixins) {
-        eraseOne(old->mixers, &mixer);
+        old->mixers.erase(old->mixers.find(mixer.number));
     }
     for (const Handle<Class>& mixin : mixins) {
-        mixin->mixers.push_back(&mixer);
+        mixin->mixers.emplace(mixer.number, &mixer);
     }
     definitions.mixins = std::move(mixins);
 }

@@ -10,9 +10,9 @@
 #include "runtime-lib/cloverfield/values/object_name.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
-namespace farrier::rt::cloverfield {
-struct MethodCall;
-} // namespace farrier::rt::cloverfield
+#include <map>
+#include <memory>
+#include <optional>
 
 namespace farrier::rt::cloverfield::oo {
 
@@ -77,8 +77,8 @@ struct Class : Extension, Definitions {
     Handle<Method> destructor;
 
     std::vector<Class*> subclasses;
-    /// The objects and classes that mix it in, each as often as it does.
-    std::vector<Object*> mixers;
+    /// The objects and classes that mix it in, by number, each as often as it does.
+    std::multimap<uint64_t, Object*> mixers;
     /// In no order. This is what keeps an object until it is destroyed.
     std::vector<Handle<Object>> instances;
 
