@@ -43,7 +43,10 @@ BASE: Rules = {
 }
 
 NAMESPACES = Feature(
-    prelude="""namespace eval m { variable g 3; variable v 4; namespace export *; proc p {{x 0}} { spend; return mp$x } }
+    # Each is made first, since compiled code can set a variable of one that is yet to be made.
+    prelude="""namespace eval m {
+    variable g 3; variable v 4; namespace export *; proc p {{x 0}} { spend; return mp$x }
+}
 namespace eval m::n { variable v 5; proc r {{x 0}} { spend; return nr[p $x] } }
 namespace eval k {}
 """,
@@ -62,8 +65,9 @@ namespace eval k {}
                  "namespace upvar <space> <name> y; incr y", "uplevel 1 {namespace current}"],
     },
     actions=[
-        "namespace eval <space> {<inside>}", "namespace eval <space> {<inside>; <inside>}", "<space>::<member> <number>",
-        "<space>::<member> <number>", "proc <space>::<member> {{x 0}} { ::spend; <body> }", "namespace delete <space>",
+        "namespace eval <space> {<inside>}", "namespace eval <space> {<inside>; <inside>}",
+        "<space>::<member> <number>", "<space>::<member> <number>",
+        "proc <space>::<member> {{x 0}} { ::spend; <body> }", "namespace delete <space>",
         "set <space>::<name>", "set <space>::<name> <number>", "lsort [info commands <space>::*]",
         "lsort [info vars <space>::*]", "namespace exists <space>", "<space> <member>",
         "namespace upvar <space> <name> link; incr link", "apply {{x} {<body>} <space>} <number>",
@@ -104,7 +108,9 @@ proc step {command args} { spend; puts "step [lindex $command 0] [lindex $args e
 
 RENAMES = Feature(
     # tclsh's own would call the commands that are replaced.
-    prelude="catch {rename unknown {}}\nproc sum {list} { set n 0; foreach x $list { incr n [llength $x] }; return $n }\n",
+    prelude="""catch {rename unknown {}}
+proc sum {list} { set n 0; foreach x $list { incr n [llength $x] }; return $n }
+""",
     rules={
         "builtin": ["llength", "lindex", "incr", "append", "[string reverse htgnell]", "[join {in cr} {}]",
                     "[format l%s index]"],
@@ -136,7 +142,8 @@ foreach child {c s} { $child eval { set g 10; proc p {{x 0}} { return inner$x } 
         "interp create <child>", "interp delete <child>", "interp exists <child>", "lsort [interp slaves]",
         "interp alias <child> up {} <procedure>", "interp alias <child> up {} incr ::<global>",
         "interp alias {} down <child> p", "down <number>", "interp alias <child> up {}", "interp hide <child> p",
-        "interp expose <child> p", "interp invokehidden <child> p <number>", "interp alias <child> up {} throw {A B} up",
+        "interp expose <child> p", "interp invokehidden <child> p <number>",
+        "interp alias <child> up {} throw {A B} up",
     ],
 )
 
@@ -183,7 +190,8 @@ proc deep {n} { try { foreach i {1 2} { uplevel 1 [list yield $i$n] } } finally 
                   "eval [list yield [info level]]", "tailcall count 3"],
     },
     actions=[
-        "coroutine <coroutine> count <number>", "coroutine <coroutine> apply {{x} {<pause>; <pause>; <pause>}} <number>",
+        "coroutine <coroutine> count <number>",
+        "coroutine <coroutine> apply {{x} {<pause>; <pause>; <pause>}} <number>",
         "coroutine <coroutine> apply {{x} {foreach i {1 2} {<pause>}}} <number>", "<coroutine> <number>",
         "<coroutine> <number>", "<coroutine>", "list [<coroutine>] [<coroutine>]", "rename <coroutine> {}",
         "info commands <coroutine>", "yield",
@@ -222,9 +230,10 @@ def structure_grammar(seed: int) -> Grammar:
     features = [FEATURES[seed % len(FEATURES)]]
     if seed // len(FEATURES) % 2 == 1 and features != [ERRORS]:
         features.append(random.Random(seed).choice([each for each in FEATURES if each not in (features[0], ERRORS)]))
-    rules = dict(BASE)
+    rules: dict[str, Sequence[str]] = dict(BASE)
     for feature in features:
-        rules |= {**feature.rules, "action": [*rules["action"], *feature.actions]}
+        rules.update(feature.rules)
+        rules["action"] = [*rules["action"], *feature.actions]
     return Grammar(
         suffix=".tcl",
         prelude=PRELUDE + "".join(feature.prelude for feature in features),
