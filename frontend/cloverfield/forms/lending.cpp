@@ -140,9 +140,21 @@ Node* lowerStringIs(Lowering& lowering, const CallSite& call) {
     return lowerWithoutOption(lowering, call, "-failindex", "is");
 }
 
+/// A copy without `-command` leaves no script behind, so the program need not be able to run one.
+Node* lowerCopy(Lowering& lowering, const CallSite& call) {
+    if (call.size() > 2 && call.literal(2) != "-size") {
+        return nullptr;
+    }
+    return lowering.callBuiltin(call.location, call.name,
+                                leadingArguments(lowering, call.name == "chan" ? "copy" : "", call.arguments),
+                                Touches::Arguments);
+}
+
 constexpr CompiledForm forms[] = {
     {"array", "", 2, 4, lowerArray},
     {"binary", "scan", 2, CompiledForm::many, lowerBinaryScan},
+    {"chan", "copy", 2, 4, lowerCopy},
+    {"fcopy", "", 2, 4, lowerCopy},
     {"gets", "", 1, 2, lowerWithOutputs<1>},
     {"lsort", "", 1, CompiledForm::many, lowerLsort},
     {"regexp", "", 0, CompiledForm::many, lowerMatch<grammar::readRegexp>},

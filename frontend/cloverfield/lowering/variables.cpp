@@ -230,11 +230,15 @@ Node* Lowering::probe(Location location, std::string_view name) {
 
 Node* Lowering::unlessAliased(Location location, std::string_view name, Node* usual, const Primitive& primitive,
                               const std::function<Nodes()>& operands) {
-    if (!storageOf(name).mayBeAliased) {
+    const Storage storage = storageOf(name);
+    if (!storage.mayBeAliased) {
         return usual;
     }
+    // An array that is looked up may lack its namespace, and the error for that has the key.
+    const TagSet unusual =
+        storage.isByName() && &primitive == &prim::changeThrough ? Tag::Alias | Tag::Absent : Tag::Alias;
     Node* aliased = apply(location, primitive, prepended({peek(location, name)}, operands()), {labelOf(name)});
-    return build.ifElse(build.isType(peek(location, name), Tag::Alias), aliased, usual, Expect::False);
+    return build.ifElse(build.isType(peek(location, name), unusual), aliased, usual, Expect::False);
 }
 
 Node* Lowering::write(Location location, std::string_view name, Node* value) {
@@ -261,11 +265,13 @@ Node* Lowering::afterTraces(Location location, std::string_view name, Node* chan
     if (use == Use::Effect || !plan.isOpen || !storageOf(name).mayBeAliased) {
         return change;
     }
-    return build.sequence({change, build.let(peek(location, name), [&](core::Variable* held) {
-                               return build.ifElse(build.isType(build.use(held), Tag::Alias | Tag::Absent),
-                                                   apply(location, prim::valueAfterTraces, {build.use(held)}),
-                                                   build.use(held), Expect::False);
-                           })});
+    Node* result = build.let(peek(location, name), [&](core::Variable* held) {
+        core::Apply* left = build.apply(location, prim::valueAfterTraces, {build.use(held)});
+        left->exposesScope = plan.hasDelays;
+        return build.ifElse(build.isType(build.use(held), Tag::Alias | Tag::Absent), left, build.use(held),
+                            Expect::False);
+    });
+    return build.sequence({change, result});
 }
 
 Node* Lowering::exists(const VariableName& place) {

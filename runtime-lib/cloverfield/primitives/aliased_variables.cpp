@@ -1,6 +1,7 @@
 // The cold paths of lowered code, for a variable that has traces or is a link to an element.
 #include "runtime-lib/cloverfield/primitives/variables.h"
 
+#include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/values/datum.h"
@@ -11,9 +12,19 @@
 namespace farrier::rt::cloverfield::prim {
 namespace {
 
+/// Without a link, the variable is made by its name.
 std::optional<VariableAccess> accessTo(String& label, Value link, Value key) {
     const Ref plainKey = key.isAbsent() ? Ref(key) : plain(key);
-    return plainKey.isFailed() ? std::nullopt : std::optional(VariableAccess::through(link, label, plainKey));
+    if (plainKey.isFailed()) {
+        return std::nullopt;
+    }
+    if (!link.isAbsent()) {
+        return VariableAccess::through(link, label, plainKey);
+    }
+    const std::string_view name = VariableLabel::of(label.view()).name;
+    return VariableAccess::named(
+        *running.frame, *newString(key.isAbsent() ? std::string(name) : concat(name, '(', Text(plainKey).view(), ')')),
+        "set");
 }
 
 } // namespace

@@ -5,12 +5,18 @@
 
 namespace farrier::rt::cloverfield {
 
+/// In the `spare` of a dict's header. A copy that is made for a change keeps them.
+namespace marks {
+inline constexpr uint8_t array = 1;
+inline constexpr uint8_t searched = 2;
+} // namespace marks
+
 inline bool isArray(Value value) {
-    return value.is(Tag::Dict) && value.heap()->spare != 0;
+    return value.is(Tag::Dict) && (value.heap()->spare & marks::array) != 0;
 }
 
 inline void markAsArray(Dict& dict) {
-    dict.spare = 1;
+    dict.spare |= marks::array;
 }
 
 inline Handle<Dict> newArray() {

@@ -2,7 +2,6 @@
 #include "runtime-lib/cloverfield/values/dict.h"
 
 #include "frontend/cloverfield/text/number_syntax.h"
-#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield {
@@ -82,9 +81,7 @@ Dict* editDict(Slot& slot) {
     }
     if (slot.value().heap()->count > 1) {
         Handle<Dict> copy = makeCollection<Dict>(Tag::Dict, slot.value().as<Dict>().table);
-        if (isArray(slot.value())) {
-            markAsArray(*copy);
-        }
+        copy->spare = slot.value().heap()->spare;
         slot.assign(std::move(copy));
     }
     auto& dict = slot.value().as<Dict>();

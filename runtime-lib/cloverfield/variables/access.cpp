@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
+#include "runtime-lib/cloverfield/control/trail.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/stand_in_frame.h"
@@ -44,6 +45,15 @@ Ref takeValue(const Address& address) {
         address.write(Value::integer(0));
     }
     return value;
+}
+
+/// The array is made first, so that its traces hear of the read.
+Ref readForUpdate(const VariableAccess& access) {
+    const Address& address = access.address();
+    if (!address.firstKey().isAbsent() && !address.isBehindLink() && address.variable().tag == Tag::Absent) {
+        address.variable().assign(newArray());
+    }
+    return access.readLeniently();
 }
 
 Ref readForCode(Alias& self, String& text) {
@@ -162,7 +172,7 @@ Ref VariableAccess::change(Change change) const {
 
 Ref VariableAccess::update(Change change) const {
     if (address_.traced() != nullptr) {
-        FARRIER_CHECK(readLeniently());
+        FARRIER_CHECK(readForUpdate(*this));
     }
     return this->change(change);
 }
@@ -176,7 +186,7 @@ Ref VariableAccess::append(Values pieces) const {
 
 Ref VariableAccess::push(Values elements) const {
     if (address_.traced() != nullptr) {
-        FARRIER_TRY(old, readLeniently());
+        FARRIER_TRY(old, readForUpdate(*this));
         if (elements.empty() && !old.isAbsent()) {
             return toList(old) ? old : Ref::failed();
         }
@@ -267,6 +277,12 @@ Ref VariableAccess::failInTrace(VariableOperations operation) const {
     addErrorContext({nameOfOperation(operation), " trace on \"", written, "\""});
     Completion completion = pendingKind() == Unwind::Thrown ? takeCompletion() : Completion{};
     completion.code = syntax::codes::error;
+    if (completion.trail.is(Tag::Datum)) {
+        // Its errorInfo goes on from the trace's own message.
+        Trail& trail = completion.trail.as<Trail>();
+        trail.earlier = trail.tell(Ref(pendingValue()), Telling::InfoAndStack);
+        trail.steps.clear();
+    }
     if (operation != on::array) {
         completion.errorCode = newString(operation == on::read ? "TCL READ VARNAME" : "TCL WRITE VARNAME");
     }

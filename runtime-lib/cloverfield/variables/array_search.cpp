@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/values/array.h"
 
 #include <map>
 
@@ -40,7 +41,7 @@ Search* findSearch(SearchedArray array, std::string_view id) {
     std::vector<Search>& searches = searchesOf(array);
     if (*number >= 1 && *number <= std::ssize(searches)) {
         Search& search = searches[static_cast<size_t>(*number - 1)];
-        if (search.namesLeft && search.arraySize == array.size) {
+        if (search.namesLeft && search.arraySize == array.entries.table.size()) {
             return &search;
         }
         search.namesLeft = {};
@@ -60,8 +61,16 @@ void trim(std::vector<Search>& searches) {
 
 Ref beginSearch(SearchedArray array, Handle<List> names) {
     std::vector<Search>& searches = searchesOf(array);
+    const bool isFirst = isArray(array.entries) && (array.entries.spare & marks::searched) == 0;
+    array.entries.spare |= marks::searched;
+    for (Search& search : searches) {
+        // It may have been on an earlier array of this name.
+        if (isFirst || search.arraySize != array.entries.table.size()) {
+            search.namesLeft = {};
+        }
+    }
     trim(searches);
-    searches.push_back({std::move(names), array.size});
+    searches.push_back({std::move(names), array.entries.table.size()});
     return newString(concat("s-", searches.size(), '-', array.name));
 }
 

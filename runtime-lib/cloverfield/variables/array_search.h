@@ -2,13 +2,14 @@
 // and ends by itself once the array has more or fewer.
 #pragma once
 
+#include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::commands {
 
 struct SearchedArray {
     std::string_view name;
-    uint32_t size;
+    Dict& entries;
 };
 
 /// Gives the new search's id.

@@ -194,24 +194,24 @@ Handle<Dict> requireArray(Arguments arguments) {
 Ref startSearch(Arguments arguments) {
     FARRIER_NEED(entries, requireArray(arguments));
     FARRIER_TRY(keys, listEntries(entries, {}, Pattern::Style::Glob, false));
-    return beginSearch({Text(arguments[0]), entries->table.size()}, keys.as<List>());
+    return beginSearch({Text(arguments[0]), *entries}, keys.as<List>());
 }
 
 Ref anyMore(Arguments arguments) {
     FARRIER_NEED(entries, requireArray(arguments));
-    FARRIER_NEED(left, namesLeftIn({Text(arguments[0]), entries->table.size()}, Text(arguments[1])));
+    FARRIER_NEED(left, namesLeftIn({Text(arguments[0]), *entries}, Text(arguments[1])));
     return truth(!left->empty());
 }
 
 Ref nextElement(Arguments arguments) {
     FARRIER_NEED(entries, requireArray(arguments));
-    FARRIER_NEED(left, namesLeftIn({Text(arguments[0]), entries->table.size()}, Text(arguments[1])));
+    FARRIER_NEED(left, namesLeftIn({Text(arguments[0]), *entries}, Text(arguments[1])));
     return left->empty() ? emptyText() : left->shift();
 }
 
 Ref doneSearch(Arguments arguments) {
     FARRIER_NEED(entries, requireArray(arguments));
-    return endSearch({Text(arguments[0]), entries->table.size()}, Text(arguments[1]));
+    return endSearch({Text(arguments[0]), *entries}, Text(arguments[1]));
 }
 
 Ref statistics(Arguments arguments) {

@@ -65,9 +65,12 @@ void forEachLocal(const Scope& scope, Visit visit) {
     for (uint32_t i = 0; i < scope.layout->count; ++i) {
         visit(*scope.layout->names[i], scope.slots[i]);
     }
-    for (uint32_t position = 0;
-         const Object::Property added = scope.object != nullptr ? scope.object->next(position) : Object::Property{};) {
-        visit(added.key.as<String>(), *added.slot);
+    if (scope.object != nullptr) {
+        // The object's own walk would look through cells, and so miss what is a link.
+        const Table& added = *scope.object->table();
+        for (uint32_t position = 0; const Table::Entry* entry = added.next(position);) {
+            visit(entry->key.value().as<String>(), const_cast<Slot&>(entry->slot));
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 // Reads and changes the variable that a name leads to.
 #include "runtime-lib/cloverfield/variables/variables.h"
 
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
@@ -58,7 +59,10 @@ Ref unsetVariable(Value name) {
 
 Ref incremented(Value old, Value amount) {
     FARRIER_TRY(start, old.isAbsent() ? Ref(Value::integer(0)) : toInteger(old));
-    FARRIER_TRY(step, toInteger(amount));
+    const Ref step = toInteger(amount);
+    if (step.isFailed()) {
+        return addErrorContext({"reading increment"});
+    }
     int64_t sum = 0;
     const bool fits =
         start.is(Tag::Int) && step.is(Tag::Int) && !__builtin_add_overflow(start.asInt(), step.asInt(), &sum);

@@ -3,6 +3,7 @@ proc borrow {name} {upvar 1 $name other; uplevel 1 {lsort [info locals]}}
 proc own {} {
     global missing
     set mine 1
+    upvar 0 mine [string cat com puted]
     list [borrow mine] [lsort [info vars]]
 }
 puts [own]

@@ -45,5 +45,8 @@ puts $numbers(40)
 # A trace on an element makes the array, but not the element.
 trace add variable later(key) write {log later}
 puts "[array exists later] [array size later] [info exists later(key)]"
+trace add variable fresh read {log fresh}
+lappend fresh(key) 1
+show "new array"
 set plain 1
 puts [catch {trace add variable plain(key) write list} message]$message

@@ -8,6 +8,7 @@ set limit 5
 trace add variable limit {write unset} refuse
 report {set limit 6}
 report {incr limit}
+puts [lrange [split $errorInfo \n] 0 6]
 puts $limit
 report {unset limit}
 

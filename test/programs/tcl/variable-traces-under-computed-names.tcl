@@ -11,7 +11,7 @@ namespace eval bank {
     proc audit {name key operation} {
         upvar 1 $name value
         set now [expr {$key eq "" ? $value : $value($key)}]
-        puts "[lindex [info level -1] 0]: $name/$key is $now"
+        puts "[namespace tail [lindex [info level -1] 0]]: $name/$key is $now"
     }
 }
 proc double {name} {upvar 1 $name mine; set mine [expr {$mine * 2}]}
