@@ -97,18 +97,22 @@ Node* lowerArray(Lowering& lowering, const CallSite& call) {
         return nullptr;
     }
     const std::string_view subcommand = call.literal(0).value_or("");
-    const bool onlyReads =
-        subcommand == "exists" || subcommand == "get" || subcommand == "names" || subcommand == "size";
+    const bool sets = std::string_view("set").starts_with(subcommand);
+    const bool unsets = std::string_view("unset").starts_with(subcommand);
     return lowering.letAll(lowering.values(call.arguments.subspan(2)), [&](std::span<Variable* const> rest) {
         const auto command = [&](Node* cell) {
             const Nodes arguments =
                 prepended({lowering.build.string(std::string(subcommand)), cell}, lowering.useAll(rest));
             return lowering.callBuiltin(call.location, "array", arguments, Touches::Arguments);
         };
-        Node* usual = onlyReads
-                          ? command(lowering.apply({}, prim::lendValue,
-                                                   {lowering.probe(call.location, place->variable)}, {place->variable}))
-                          : lendForChange(lowering, *place, command);
+        const auto content = [&] { return lowering.probe(call.location, place->variable); };
+        Node* usual = sets || unsets ? lendForChange(lowering, *place, command)
+                                     : command(lowering.apply({}, prim::lendValue, {content()}, {place->variable}));
+        if (unsets && !sets) {
+            // To lend it would make the variable, which fails in a namespace that does not exist.
+            Node* nothing = lowering.apply({}, prim::lendValue, {lowering.build.absent()}, {place->variable});
+            usual = lowering.build.ifElse(lowering.build.isType(content(), Tag::Absent), command(nothing), usual);
+        }
         return lowering.unlessAliased(call.location, place->variable, usual, prim::arrayThrough, [&] {
             return prepended({lowering.dialect(), lowering.build.string(std::string(subcommand))},
                              lowering.useAll(rest));

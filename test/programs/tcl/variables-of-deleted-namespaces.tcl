@@ -9,6 +9,7 @@ report {set ::cache::entry}
 report {set cache::table(key) 2}
 report {info exists cache::entry}
 report {set old 3}
+puts <[array unset ::nowhere::table][array unset ::nowhere::table *][array ex ::nowhere::table]>
 
 namespace eval cache {}
 report {info exists cache::entry}
