@@ -12,7 +12,7 @@
 #include "runtime-lib/cloverfield/numbers/precision.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/array.h"
-#include "runtime-lib/cloverfield/variables/links.h"
+#include "runtime-lib/cloverfield/variables/variable.h"
 #include "runtime-lib/core/language.h"
 #include "runtime-lib/platform/environment.h"
 #include "runtime-lib/platform/process.h"
@@ -41,13 +41,6 @@ Ref setStartingGlobal(std::string_view name) {
     return writeVariable(intern(name), isOfMachine ? prim::factOfMachine(name) : prim::startingValue(name));
 }
 
-/// A process has one environment, so its interpreters share the array.
-void shareEnvironment(Interp& child) {
-    if (const Ref cell = linkVariable(rootInterp->globalFrame, intern("::env")); !cell.isFailed()) {
-        linkSlot(makeVariable(*child.global, "env").slot, cell);
-    }
-}
-
 } // namespace
 
 void startChild(Interp& child) {
@@ -56,7 +49,7 @@ void startChild(Interp& child) {
         (void)setStartingGlobal(name);
     }
     if (!child.isSafe) {
-        shareEnvironment(child);
+        linkEnvironment();
         for (const std::string_view name : {"auto_path", "tcl_library", "tcl_pkgPath"}) {
             (void)setStartingGlobal(name);
         }
