@@ -85,16 +85,18 @@ class Applications(Workspace):
         script = shutil.which(name)
         assert script is not None, f"tcllib's {name} is not installed"
         self.output_of("farrier", "build", "-O0", script, "-o", name)
-        results = []
-        for command in [f"./{name}"], ["tclsh", script]:
-            results.append((self.output_of(*command, *arguments), self.read("result")))
-            (self.folder / "result").unlink()
-        self.assertEqual(results[0], results[1])
+        report = self.output_of("tclsh", script, *arguments)
+        written = self.read("result")
+        (self.folder / "result").unlink()
+        self.assertEqual(self.output_of(*in_empty_root(self.folder / name), *arguments), report)
+        self.assertEqual(self.read("result"), written)
 
     def test_dtplite(self) -> None:
         self.write("page.man", """[manpage_begin shoe n 1.2][titledesc {Sizes of shoes}][description]
             [list_begin definitions][call [cmd size] [arg foot]] Gives the [emph size].[list_end][manpage_end]""")
-        self.assert_as_tclsh("dtplite", "-o", "result", "html", "page.man")
+        for form in "html", "text":
+            with self.subTest(form):
+                self.assert_as_tclsh("dtplite", "-o", "result", form, "page.man")
 
     def test_pt(self) -> None:
         self.write("sum.peg", "PEG sum (Sum)\nSum <- Number ('+' Number)* ;\nleaf: Number <- [0-9]+ ;\nEND;\n")

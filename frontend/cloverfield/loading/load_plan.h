@@ -84,7 +84,8 @@ struct LoadPlan {
     bool requiresPackages = false;
     /// A package may be rewritten before it is loaded, or a command loaded when it is first called.
     bool needsOpenProgram = false;
-    /// Its own code runs text that the build cannot see, which may require any of the packages in Tcl's library.
+    /// It makes interpreters, or its own code runs text that the build cannot see. Either may require any of the
+    /// packages in Tcl's library.
     bool runsUnknownCode = false;
     bool maySetPrecision = false;
 

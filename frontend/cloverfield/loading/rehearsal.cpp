@@ -262,6 +262,7 @@ Guess Rehearsal::evaluateText(const std::string& text, Location origin) {
         return {};
     }
     const Override hidden(now_.isHidden, true);
+    const Override written(now_.textsOrigin, now_.nestedTexts == 0 ? origin : now_.textsOrigin);
     const Override deeper(now_.nestedTexts, now_.nestedTexts + 1);
     return script(sources_.synthesise(text, origin));
 }
@@ -289,6 +290,7 @@ void Rehearsal::mayRun(const std::function<void()>& code) {
 }
 
 void Rehearsal::lookForScripts(const Call& call, bool areForChild) {
+    noteSourceByOthers(call);
     for (const Word* word : call.words) {
         if (word != nullptr && word->style == Word::Style::Braced && mentionsLoading(word->literal().value_or(""))) {
             const Override restored(now_, now_);
@@ -378,7 +380,9 @@ void Rehearsal::advise(Location location, std::string message, std::function<boo
     // The user can do nothing about a system's package, and it is only likely to matter if it is sure to run.
     const bool isHeard = now_.origin.voice != Voice::Silent || now_.isSure;
     if (isHeard && !now_.isDoubtful && now_.index == nullptr) {
-        doubts_.push_back({location, std::move(message), std::move(holds)});
+        // The marks in a guess would mean nothing to the user.
+        const bool isGuessed = now_.nestedTexts > 0 && (!isKnown(location.text()) || holdsAnchor(location.text()));
+        doubts_.push_back({isGuessed ? now_.textsOrigin : location, std::move(message), std::move(holds)});
     }
 }
 

@@ -71,6 +71,8 @@ private:
         std::string cause;
         /// The innermost call of a procedure that the user has written.
         Location usersCall;
+        /// The written command that has put together the text which is being run, if any.
+        Location textsOrigin;
         uint32_t nestedTexts = 0;
         bool isSure = true;
         /// Inside `catch` or `try`.
@@ -199,6 +201,10 @@ private:
     bool isNearProgram(const std::string& pattern) const;
     void needData(const std::string& path, Location location);
     void adviseToInclude(const std::string& pattern, std::vector<std::string> matches, Location location);
+    /// A package that asks after a folder within its own will look there for files whose names only the run knows.
+    void needOwnFolder(const std::string& path, Location location);
+    /// Builds in the file of a `source` that is among the words, as in `$child invokehidden source $path`.
+    void noteSourceByOthers(const Call& call);
     void noteWrite(const Guess& paths);
     Guess onOpen(const Call& call);
     Guess onFile(const Call& call);
@@ -250,6 +256,9 @@ private:
     /// The steps of an `Offer` that does what the script does, if it is that simple. Builds their files in.
     std::optional<std::string> stepsOf(const std::string& script, const std::string& reason);
     void runLoader(const std::string& script, std::string cause, Location location);
+    /// For a file that may be a script of a child's: takes each known package that is named after `package` or
+    /// `require`, or a word that ends so, for one that it may load.
+    void requireNamedIn(const std::string& buildPath, Location location);
     void offerMissingPackages();
     Guess onRequire(const Call& call);
     Guess onPackage(const Call& call);

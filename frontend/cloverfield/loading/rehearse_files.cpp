@@ -3,6 +3,7 @@
 #include "frontend/cloverfield/loading/computed_values.h"
 #include "frontend/cloverfield/loading/guessed_paths.h"
 #include "frontend/cloverfield/loading/rehearsal.h"
+#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/files/disk_advice.h"
 #include "frontend/source/concat.h"
@@ -147,6 +148,34 @@ void Rehearsal::needData(const std::string& path, Location location) {
     }
 }
 
+void Rehearsal::needOwnFolder(const std::string& path, Location location) {
+    const std::string home = pathBeside(buildPathOf(now_.origin.file), ".");
+    if (isKnown(path) && buildPathOf(path) != home && liesIn(buildPathOf(path), home) &&
+        belongsToPackage(path + "/*")) {
+        needData(path + "/*", location);
+        for (const std::string& file : expand(path + "/*")) {
+            requireNamedIn(buildPathOf(file), location);
+        }
+    }
+}
+
+void Rehearsal::noteSourceByOthers(const Call& call) {
+    const auto need = [&](const std::string& path) {
+        if (isKnown(path) && isAnchored(path)) {
+            files_.buildInData(buildPathOf(path), "sourced at " + fileAndLine(call.location));
+        }
+    };
+    for (size_t i = 0; i < call.size(); ++i) {
+        for (const std::string& word : call.values[i]) {
+            if (i > 0 && call.text(i - 1) == "source") {
+                need(word);
+            } else if (const auto words = word.starts_with("source ") ? splitList(word) : std::nullopt) {
+                need(words->back());
+            }
+        }
+    }
+}
+
 void Rehearsal::noteWrite(const Guess& paths) {
     for (const std::string& path : paths) {
         writtenNames_.insert(lastNameOf(path));
@@ -168,7 +197,9 @@ Guess Rehearsal::onFile(const Call& call) {
     if (call.size() < 2) {
         return {};
     }
-    if (subcommand == "exists" || subcommand == "isfile" || subcommand == "readable") {
+    if (subcommand == "isdirectory") {
+        std::ranges::for_each(call.values[1], [&](const std::string& path) { needOwnFolder(path, call.location); });
+    } else if (subcommand == "exists" || subcommand == "isfile" || subcommand == "readable") {
         for (const std::string& path : call.values[1]) {
             testedNames_.insert(lastNameOf(path));
             if (isKnown(path) && belongsToPackage(path)) {

@@ -64,8 +64,7 @@ void Rehearsal::planStartingProcedures() {
 
 void Rehearsal::noteCallOfLibrary(std::string_view command, const Call& call) {
     if (command == "safe::interpCreate") {
-        makesChildren_ = true;
-        noteUnknownCode();
+        makesChildren_ = plan_.runsUnknownCode = true;
     }
     const bool namesCatalogues =
         (command == "msgcat::mcload" && call.size() == 1) ||
@@ -134,8 +133,7 @@ void Rehearsal::noteLibraryData(std::string_view command, const Call& call) {
     };
     const std::string_view subcommand = call.text(0);
     if (command == "interp" && subcommand.starts_with("cr")) {
-        makesChildren_ = true;
-        noteUnknownCode();
+        makesChildren_ = plan_.runsUnknownCode = true;
     } else if (command == "fconfigure" || (command == "chan" && subcommand.starts_with("conf"))) {
         needOption(command == "chan" ? 2 : 1, "-encoding", 3, &Rehearsal::needEncoding);
     } else if (command == "source" && call.size() == 3) {

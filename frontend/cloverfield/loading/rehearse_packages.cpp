@@ -270,6 +270,21 @@ Foresight Rehearsal::requireUnknown(Location location) {
     return Foresight::Unknown;
 }
 
+void Rehearsal::requireNamedIn(const std::string& buildPath, Location location) {
+    const std::string text = files_.readData(buildPath).value_or("");
+    const Override restored(now_, now_);
+    now_.origin.isInChild = now_.isDoubtful = true;
+    for (const std::string_view sign : {"package ", "require "}) {
+        for (size_t at = 0; (at = text.find(sign, at)) != std::string::npos;) {
+            at += sign.size();
+            const std::string name = text.substr(at, text.find_first_of(" \t\r\n;]}", at) - at);
+            if (const auto known = loaders_.find(name); known != loaders_.end() && !known->second.empty()) {
+                mayRun([&] { require(name, {}, location); });
+            }
+        }
+    }
+}
+
 void Rehearsal::offerMissingPackages() {
     for (const std::string& name : missing_) {
         if (!searchedFor_.contains(name)) {
