@@ -158,8 +158,15 @@ Node* startMethod(Lowering& lowering, Location location) {
     method.call = build.hidden("call");
     Nodes nodes{build.set(location, method.call, build.apply({}, prim::takeCall))};
     for (int64_t index = 0; const std::string& field : method.fields) {
-        Node* cell = build.apply({}, prim::declaredCell, {currentCall(lowering), build.integer(index++)});
-        nodes.push_back(lowering.link(location, field, cell));
+        Node* cell = build.apply({}, prim::declaredCell, {currentCall(lowering), build.integer(index)});
+        Node* link = lowering.link(location, field, cell);
+        // `info vars` could tell a link that is made in vain from a local.
+        if (lowering.context.frame->planned.exposure.isTotal) {
+            Node* isDeclared = build.apply({}, prim::isDeclaredField, {currentCall(lowering), build.integer(index)});
+            link = lowering.when(isDeclared, link, core::Expect::True);
+        }
+        nodes.push_back(link);
+        ++index;
     }
     return build.sequence(std::move(nodes));
 }

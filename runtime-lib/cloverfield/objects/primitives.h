@@ -42,6 +42,10 @@ inline void leaveMethod() {
     oo::leaveFrameOf(*running.frame->method);
 }
 
+inline bool isDeclaredField(int64_t call, int64_t index) {
+    return oo::callAt(call).link->fields[static_cast<size_t>(index)].second != oo::Link::nowhere;
+}
+
 inline Ref declaredCell(int64_t call, int64_t index) {
     oo::Object& object = *oo::callAt(call).object;
     const auto [name, place] = oo::callAt(call).link->fields[static_cast<size_t>(index)];

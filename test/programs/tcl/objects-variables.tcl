@@ -42,3 +42,8 @@ puts [$late count]
 
 set copy [oo::copy $first]
 puts [list [$copy deposit 1] [$first deposit 2] [$copy byName history(opened)]]
+
+# What one object declares is only a local to another.
+oo::objdefine $first variable mood
+oo::objdefine $second method look {} { set before [info vars]; set mood calm; list $before [lsort [info locals]] }
+puts [$second look]
