@@ -128,6 +128,10 @@ function(farrier_add_pack name)
     list(TRANSFORM pack_PLATFORM REPLACE ".+" "runtime-lib/platform/\\0/*.cpp")
     farrier_glob(platform_sources ${pack_PLATFORM})
 
+    # Set for each pack, since a source's properties hold for one folder of the build only.
+    set_source_files_properties("${PROJECT_SOURCE_DIR}/runtime-lib/cloverfield/loading/library_files.cpp"
+        PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}/generated")
+
     add_library(frontend-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FRONTEND_SOURCES})
     add_library(runtime-${name} STATIC EXCLUDE_FROM_ALL
                 ${FARRIER_RUNTIME_SOURCES} ${platform_sources} $<TARGET_OBJECTS:frontend-${name}>)

@@ -35,5 +35,3 @@ farrier_embed_library_files(embedded procedureFiles
     auto.tcl history.tcl package.tcl parray.tcl safe.tcl tclIndex tm.tcl word.tcl opt0.4/*.tcl)
 farrier_embed_library_files(embedded packageFiles http1.0/*.tcl tcl8/*.tm tcl8/platform/*.tm)
 file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/tcl_library_files.inc" CONTENT "${embedded}")
-set_source_files_properties(runtime-lib/cloverfield/loading/library_files.cpp
-    PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}/generated")

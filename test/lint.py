@@ -16,8 +16,8 @@ SHELL_SCRIPTS = [Path("dev"), Path(".ci/run"), Path("driver/share/farrier.bash")
 # A file in here is named by a digest of all that went into a clean run of clang-tidy.
 CLEAN_RUNS = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "farrier-lint"
 
-FLAGS = ["-xc++", "-std=c++20", f"-I{ROOT}", "-w", "-isystem/usr/lib/llvm-19/include", '-DFARRIER_VERSION=""',
-         '-DFARRIER_HOST=""']
+FLAGS = ["-xc++", "-std=c++20", f"-I{ROOT}", f"-I{ROOT}/build/generated", "-w", "-isystem/usr/lib/llvm-19/include",
+         '-DFARRIER_VERSION=""', '-DFARRIER_HOST=""']
 TARGET_FLAGS = {
     "runtime-lib/platform/windows": ["--target=x86_64-w64-mingw32"],
     "runtime-lib/platform/wasi": ["--target=wasm32-wasi"],

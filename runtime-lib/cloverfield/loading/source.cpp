@@ -26,6 +26,7 @@
 #include "runtime-lib/files/primitives.h"
 
 #include <algorithm>
+#include <map>
 
 namespace farrier::rt::cloverfield {
 namespace {
