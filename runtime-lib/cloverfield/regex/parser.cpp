@@ -323,17 +323,4 @@ std::optional<Syntax> parse(std::string_view pattern, Flags flags, const Mistake
     return syntax;
 }
 
-std::optional<Syntax> parse(std::string_view pattern, Flags flags) {
-    const Mistake* mistake = nullptr;
-    std::optional<Syntax> syntax = parse(pattern, flags, mistake);
-    if (!syntax) {
-        mistake->raise();
-    }
-    return syntax;
-}
-
-void failTooComplex() {
-    mistakes::complexity.raise();
-}
-
 } // namespace farrier::rt::cloverfield::commands::regex

@@ -3,7 +3,6 @@
 
 #include "frontend/cloverfield/text/characters.h"
 #include "frontend/source/concat.h"
-#include "runtime-lib/cloverfield/values/errors.h"
 
 #include <algorithm>
 
@@ -41,10 +40,6 @@ std::optional<char32_t> characterNamed(std::string_view name) {
 }
 
 } // namespace
-
-void Mistake::raise() const {
-    fail({"couldn't compile regular expression pattern: ", message}, concat("REGEXP ", code, " {", message, "}"));
-}
 
 bool Scanner::take(std::string_view text) {
     const bool isThere = rest.starts_with(text);
