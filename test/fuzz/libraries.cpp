@@ -119,7 +119,7 @@ template <const std::string_view& lambda>
 void runTcl(std::string_view input) {
     static const Value function = [] {
         rt::cloverfield::prim::startProgram(intern("fuzzer"));
-        rt::cloverfield::prim::openCommandTable("");
+        rt::cloverfield::prim::openCommandTable();
         return keepForever(newString(lambda));
     }();
     if (asksForVastText(input.substr(0, input.find('\n')))) {
