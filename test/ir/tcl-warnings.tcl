@@ -6,5 +6,5 @@ aera 1 2
 # CHECK: [[@LINE-1]]:1: warning: invalid command name "aera"; did you mean 'area'?
 area 1
 # CHECK: [[@LINE-1]]:1: warning: wrong # args: should be "area w h"
-coroutine c area 1 2
-# CHECK: [[@LINE-1]]:1: warning: the command "coroutine" is not available: farrier does not support coroutines
+load area.so
+# CHECK: [[@LINE-1]]:1: warning: the command "load" is not available: farrier does not support loadable modules

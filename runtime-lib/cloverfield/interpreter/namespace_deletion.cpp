@@ -1,4 +1,5 @@
 // Deletes namespaces. Each step may run traces and destructors, which may do anything to what is left.
+#include "runtime-lib/cloverfield/coroutines/coroutine.h"
 #include "runtime-lib/cloverfield/interpreter/command.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
@@ -18,6 +19,18 @@ void takeFromParent(Namespace& space) {
     }
 }
 
+/// One that is suspended in the namespace would otherwise keep it, and so itself, for ever.
+void deleteCoroutinesWithin(Namespace& space) {
+    for (const Handle<Command>& command : membersOf<Command>(space.commands)) {
+        if (extensionAs<Coroutine>(*command) != nullptr) {
+            deleteCommand(*command);
+        }
+    }
+    for (const Handle<Namespace>& child : membersOf<Namespace>(space.children)) {
+        deleteCoroutinesWithin(*child);
+    }
+}
+
 } // namespace
 
 void deleteNamespace(Namespace& space) {
@@ -26,6 +39,9 @@ void deleteNamespace(Namespace& space) {
         const Handle<Command> dependent = *space.dependents.back();
         space.dependents.pop_back();
         deleteCommand(*dependent);
+    }
+    if (space.uses > 1) {
+        deleteCoroutinesWithin(space);
     }
     if (!space.isAlive()) {
         return;

@@ -28,7 +28,12 @@ struct Stack {
 
 namespace {
 
+#ifdef FARRIER_CHECKED_HEAP
+/// The sanitisers make frames several times as large.
+constexpr size_t largestStack = size_t{256} << 20;
+#else
 constexpr size_t largestStack = size_t{64} << 20;
+#endif
 constexpr size_t smallestStack = size_t{1} << 20;
 constexpr size_t leastHeadroom = size_t{256} << 10;
 constexpr size_t guardSize = size_t{64} << 10;
