@@ -137,11 +137,8 @@ void parseCgiRequest(std::string_view input) {
 }
 
 constexpr Target targets[] = {
-    {"library", runS2<s2Library>},
-    {"modules", runS2<s2Modules>},
-    {"cgi-request", parseCgiRequest},
-    {"tcl-formats", runTcl<tclFormats>},
-    {"tcl-regexps", runTcl<tclRegexps>},
+    {"library", runS2<s2Library>},       {"modules", runS2<s2Modules>},       {"cgi-request", parseCgiRequest},
+    {"tcl-formats", runTcl<tclFormats>}, {"tcl-regexps", runTcl<tclRegexps>},
 };
 
 } // namespace

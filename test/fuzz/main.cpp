@@ -22,7 +22,8 @@ int consume(const uint8_t* bytes, size_t size) {
 
 std::vector<const Target*> allTargets() {
     std::vector<const Target*> all;
-    for (const auto targets : {farrier::fuzz::decoderTargets(), farrier::fuzz::frontEndTargets(), farrier::fuzz::libraryTargets()}) {
+    for (const auto targets :
+         {farrier::fuzz::decoderTargets(), farrier::fuzz::frontEndTargets(), farrier::fuzz::libraryTargets()}) {
         for (const Target& target : targets) {
             all.push_back(&target);
         }

@@ -43,6 +43,7 @@ constexpr size_t mostKeptWarm = 64;
 
 constinit Stack* newestStack = nullptr;
 constinit size_t stackCount = 0;
+constinit size_t reservedBytes = 0;
 constinit Stack* warmStacks = nullptr;
 constinit size_t warmCount = 0;
 constinit Stack* coldStacks = nullptr;
@@ -55,19 +56,24 @@ size_t measureAddressSpace() {
 }
 
 /// Where addresses are scarce, later stacks are smaller, in such a way that a million take less than half of them.
-size_t sizeOfNextStack() {
-    static const size_t addressSpace = measureAddressSpace();
+size_t sizeOfNextStack(size_t addressSpace) {
     const size_t share = addressSpace / 32 / (stackCount + 1);
     return std::clamp(share / guardSize * guardSize, smallestStack, largestStack);
 }
 
 Stack* reserveStack() {
-    const size_t size = sizeOfNextStack();
+    static const size_t addressSpace = measureAddressSpace();
+    const size_t size = sizeOfNextStack(addressSpace);
+    // The other half is left to the heap, which even the report of this failure needs.
+    if (reservedBytes + size > addressSpace / 2) {
+        return nullptr;
+    }
     void* pages =
         mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
     if (pages == MAP_FAILED) {
         return nullptr;
     }
+    reservedBytes += size;
     madvise(pages, size, MADV_NOHUGEPAGE);
     if (stackCount++ < mostGuards) {
         mprotect(pages, guardSize, PROT_NONE);
