@@ -11,7 +11,7 @@ set y @
 set a(@) @
 set a(@)
 set a(9)
-set nothing
+set ::nothing
 set l [lreplace $l @ @ $n]
 set d [dict merge $d {}]
 set d [dict replace $d k @]
@@ -35,7 +35,7 @@ lset a(@) 0 x
 lassign $l x a($x) a(@)
 lassign \{ a(@)
 unset x a($x)
-unset nothing a(@)
+unset ::nothing a(@)
 unset -nocomplain -- nothing a(@) a(9)
 unset a(9)
 unset -nocomplain nowhere::y
@@ -276,4 +276,23 @@ regsub -all a aba @ a(@)
 set y -all; <<regsub $y a aba c>>
 regsub a a
 scan {1 2} {%d %d} n a($n)
+
+<<namespace upvar :: shared y>>; set y
+after cancel [<<after 100000 {incr n}>>]
+fileevent nowhere readable {incr n}
+chan event nowhere readable {incr n}
+fcopy nowhere stdout
+chan copy nowhere stdout -size @
+llength [lmap x [<<chan pipe>>] {close $x}]
+exec echo @
+set f [<<open {|echo a} r>>]; list [gets $f] [close $f]
+socket -x
+interp hide {} nothing
+interp alias {} nothing
+<<trace add variable x write {lappend log}>>; set x @
+trace info variable x
+string is list [<<info errorstack>>]
+info frame x
+coroutine once list @
+yield @
 """

@@ -94,7 +94,7 @@ class Forms(Workspace):
 
     def test_every_form_has_a_case(self) -> None:
         tables = [table for path in (ROOT / "frontend/cloverfield").rglob("*.cpp")
-                  for table in re.findall(r"constexpr Form \w+\[\] = (.*?)\};", path.read_text(), re.DOTALL)]
+                  for table in re.findall(r"constexpr CompiledForm \w+\[\] = (.*?)\};", path.read_text(), re.DOTALL)]
         forms = {f"{command} {subcommand}".strip()
                  for table in tables for command, subcommand in re.findall(r'\{"([^"]+)", "([^"]*)",', table)}
         self.assertGreater(len(forms), 60)

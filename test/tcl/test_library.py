@@ -17,7 +17,8 @@ class Reach(Workspace):
 
     def listed(self, source: str) -> list[str]:
         self.write("main.tcl", source)
-        paths = [line.split()[0] for line in self.output_of("farrier", "check", "--list-files", "main.tcl").splitlines()]
+        listing = self.output_of("farrier", "check", "--list-files", "main.tcl")
+        paths = [line.split()[0] for line in listing.splitlines()]
         return [path.removeprefix(f"{LIBRARY}/") for path in paths if path != "main.tcl"]
 
     def test_a_program_holds_what_it_can_reach(self) -> None:
