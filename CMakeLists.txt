@@ -21,7 +21,8 @@ add_library(frontend STATIC $<TARGET_OBJECTS:frontend-${FARRIER_HOST}>)
 set_target_properties(frontend PROPERTIES LINKER_LANGUAGE CXX)
 
 farrier_glob(codegen_sources codegen/*.cpp)
-add_library(codegen STATIC ${codegen_sources})
+farrier_join_by_folder(codegen_units ${codegen_sources})
+add_library(codegen STATIC ${codegen_units})
 target_compile_options(codegen PRIVATE -fno-exceptions)
 target_link_libraries(codegen PUBLIC frontend PRIVATE farrier::llvm)
 

@@ -7,6 +7,7 @@
 #   *.o, *.a        the target's C and C++ libraries
 #   licenses.txt    the notices that must go with an executable
 
+include(Bulk)
 include(Notices)
 include(TclLibrary)
 
@@ -90,25 +91,10 @@ function(farrier_write_link_recipe libraries folder triple)
     set(${libraries} ${copied} PARENT_SCOPE)
 endfunction()
 
-# Parsing headers takes most of a pack's time, so every pack but the host's precompiles the standard ones and compiles
-# a folder's files as one. Names in anonymous namespaces must therefore differ within a folder.
-function(farrier_build_in_bulk frontend runtime)
-    # The platform layer replaces library functions one by one, and each of Tcl's commands reuses the same names.
-    set(sources ${FARRIER_FRONTEND_SOURCES} ${FARRIER_RUNTIME_SOURCES})
-    list(FILTER sources EXCLUDE REGEX "/runtime-lib/platform/|/cloverfield/forms/|/runtime-lib/cloverfield/|/fast_paths\\.cpp$")
-    foreach(source IN LISTS sources)
-        cmake_path(GET source PARENT_PATH folder)
-        cmake_path(RELATIVE_PATH folder BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
-        string(MAKE_C_IDENTIFIER "${folder}" group)
-        set_source_files_properties("${source}" PROPERTIES UNITY_GROUP ${group})
-    endforeach()
-    set_target_properties(${frontend} ${runtime} PROPERTIES
-        UNITY_BUILD ON UNITY_BUILD_MODE GROUP EXPORT_COMPILE_COMMANDS OFF)
-    target_precompile_headers(${frontend} PRIVATE
-        <algorithm> <array> <charconv> <cmath> <deque> <functional> <memory> <optional> <span> <string>
-        <unordered_map> <variant> <vector>)
-    target_precompile_headers(${runtime} REUSE_FROM ${frontend})
-endfunction()
+# The platform layer replaces library functions one by one, so each of its files stays an object of its own.
+farrier_join_by_folder(FARRIER_FRONTEND_UNITS ${FARRIER_FRONTEND_SOURCES})
+farrier_join_by_folder(FARRIER_RUNTIME_UNITS ${FARRIER_RUNTIME_SOURCES}
+                       APART "/platform/|/fast_paths\\.cpp$|/library_files\\.cpp$|/zone_database\\.cpp$")
 
 # Adds the target `pack-NAME`, which fills FOLDER. OPTIONS apply to all its code, and ARCHIVE_OPTIONS to what is
 # not inlined. PLATFORM names its folders in runtime-lib/platform.
@@ -132,17 +118,12 @@ function(farrier_add_pack name)
     set_source_files_properties("${PROJECT_SOURCE_DIR}/runtime-lib/cloverfield/loading/library_files.cpp"
         PROPERTIES INCLUDE_DIRECTORIES "${PROJECT_BINARY_DIR}/generated")
 
-    add_library(frontend-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FRONTEND_SOURCES})
+    add_library(frontend-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FRONTEND_UNITS})
     add_library(runtime-${name} STATIC EXCLUDE_FROM_ALL
-                ${FARRIER_RUNTIME_SOURCES} ${platform_sources} $<TARGET_OBJECTS:frontend-${name}>)
+                ${FARRIER_RUNTIME_UNITS} ${platform_sources} $<TARGET_OBJECTS:frontend-${name}>)
     set_target_properties(runtime-${name} PROPERTIES OUTPUT_NAME runtime ARCHIVE_OUTPUT_DIRECTORY "${pack_FOLDER}")
-    foreach(part frontend-${name} runtime-${name})
-        target_compile_options(${part} PRIVATE ${options} -fstack-protector-strong ${pack_ARCHIVE_OPTIONS})
-    endforeach()
-
-    if(NOT name STREQUAL FARRIER_HOST)
-        farrier_build_in_bulk(frontend-${name} runtime-${name})
-    endif()
+    farrier_compile_with_standard_headers(${name} TARGETS frontend-${name} runtime-${name}
+                                          OPTIONS ${options} -fstack-protector-strong ${pack_ARCHIVE_OPTIONS})
 
     add_library(fast-paths-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FAST_PATH_SOURCES})
     target_compile_options(fast-paths-${name} PRIVATE ${options} -O2 -g0 -emit-llvm)

@@ -24,7 +24,7 @@ if(CCACHE)
     # Relative paths let one cache serve every checkout.
     set(CMAKE_CXX_COMPILER_LAUNCHER
         env "CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}" CCACHE_NOHASHDIR=1 CCACHE_DEPEND=1
-        CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime "${CCACHE}")
+        CCACHE_SLOPPINESS=include_file_mtime,include_file_ctime,pch_defines,time_macros "${CCACHE}")
 endif()
 
 # Sets `result` to the files that match the patterns, at any depth below the project's root.

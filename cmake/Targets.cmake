@@ -48,6 +48,6 @@ execute_process(COMMAND "${CMAKE_CXX_COMPILER}" --target=wasm32-wasi -print-libg
                 OUTPUT_VARIABLE wasm_builtins OUTPUT_STRIP_TRAILING_WHITESPACE)
 farrier_add_target(wasm32-wasi libc++.a
     PLATFORM posix wasi
-    OPTIONS -include runtime-lib/platform/wasi/from_chars.h
+    OPTIONS --include=runtime-lib/platform/wasi/from_chars.h
     LINK wasm-ld {strip} --gc-sections --stack-first -zstack-size=16777216
          crt1-command.o {objects} {pack}/libruntime.a libc++.a libc++abi.a libc.a "${wasm_builtins}")

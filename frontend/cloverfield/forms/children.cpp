@@ -63,15 +63,14 @@ Node* noteTracedCommand(Lowering& lowering, const CallSite& call) {
     return nullptr;
 }
 
-constexpr CompiledForm forms[] = {
-    {"interp", "alias", 3, CompiledForm::many, noteChangeInRoot, true},
-    {"interp", "hide", 2, 3, noteChangeInRoot},
-    {"trace", "add", 4, 4, noteTracedCommand},
-};
-
 } // namespace
 
 std::span<const CompiledForm> childForms() {
+    static constexpr CompiledForm forms[] = {
+        {"interp", "alias", 3, CompiledForm::many, noteChangeInRoot, true},
+        {"interp", "hide", 2, 3, noteChangeInRoot},
+        {"trace", "add", 4, 4, noteTracedCommand},
+    };
     return forms;
 }
 

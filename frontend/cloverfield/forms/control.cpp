@@ -282,23 +282,22 @@ Node* lowerReturn(Lowering& lowering, const CallSite& call) {
                : lowering.callBuiltin(call.location, "return", lowering.values(call.arguments), Touches::Arguments);
 }
 
-constexpr CompiledForm forms[] = {
-    {"if", "", 0, CompiledForm::many, lowerIf},
-    {"return", "", 0, CompiledForm::many, lowerReturn, true},
-    {"while", "", 0, CompiledForm::many, lowerLoop<grammar::readWhile>},
-    {"for", "", 0, CompiledForm::many, lowerLoop<grammar::readFor>},
-    {"foreach", "", 0, CompiledForm::many, lowerForeach},
-    {"lmap", "", 0, CompiledForm::many, lowerForeach},
-    {"dict", "for", 0, CompiledForm::many, lowerDictFor},
-    {"dict", "map", 0, CompiledForm::many, lowerDictMap},
-    {"dict", "filter", 0, CompiledForm::many, lowerDictFilter},
-    {"break", "", 0, 0, lowerBreakOrContinue},
-    {"continue", "", 0, 0, lowerBreakOrContinue},
-};
-
 } // namespace
 
 std::span<const CompiledForm> controlForms() {
+    static constexpr CompiledForm forms[] = {
+        {"if", "", 0, CompiledForm::many, lowerIf},
+        {"return", "", 0, CompiledForm::many, lowerReturn, true},
+        {"while", "", 0, CompiledForm::many, lowerLoop<grammar::readWhile>},
+        {"for", "", 0, CompiledForm::many, lowerLoop<grammar::readFor>},
+        {"foreach", "", 0, CompiledForm::many, lowerForeach},
+        {"lmap", "", 0, CompiledForm::many, lowerForeach},
+        {"dict", "for", 0, CompiledForm::many, lowerDictFor},
+        {"dict", "map", 0, CompiledForm::many, lowerDictMap},
+        {"dict", "filter", 0, CompiledForm::many, lowerDictFilter},
+        {"break", "", 0, 0, lowerBreakOrContinue},
+        {"continue", "", 0, 0, lowerBreakOrContinue},
+    };
     return forms;
 }
 

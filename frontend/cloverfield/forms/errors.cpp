@@ -162,17 +162,16 @@ Node* lowerInfoErrorStack(Lowering& lowering, const CallSite& call) {
     return callInfo(lowering, call, "errorstack");
 }
 
-constexpr CompiledForm forms[] = {
-    {"error", "", 1, 1, lowerError},
-    {"catch", "", 0, CompiledForm::many, lowerCatch},
-    {"try", "", 0, CompiledForm::many, lowerTry},
-    {"info", "frame", 0, 1, lowerInfoFrame},
-    {"info", "errorstack", 0, 1, lowerInfoErrorStack},
-};
-
 } // namespace
 
 std::span<const CompiledForm> errorForms() {
+    static constexpr CompiledForm forms[] = {
+        {"error", "", 1, 1, lowerError},
+        {"catch", "", 0, CompiledForm::many, lowerCatch},
+        {"try", "", 0, CompiledForm::many, lowerTry},
+        {"info", "frame", 0, 1, lowerInfoFrame},
+        {"info", "errorstack", 0, 1, lowerInfoErrorStack},
+    };
     return forms;
 }
 

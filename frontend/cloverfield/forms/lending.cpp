@@ -154,22 +154,21 @@ Node* lowerCopy(Lowering& lowering, const CallSite& call) {
                                 Touches::Arguments);
 }
 
-constexpr CompiledForm forms[] = {
-    {"array", "", 2, 4, lowerArray},
-    {"binary", "scan", 2, CompiledForm::many, lowerBinaryScan},
-    {"chan", "copy", 2, 4, lowerCopy},
-    {"fcopy", "", 2, 4, lowerCopy},
-    {"gets", "", 1, 2, lowerWithOutputs<1>},
-    {"lsort", "", 1, CompiledForm::many, lowerLsort},
-    {"regexp", "", 0, CompiledForm::many, lowerMatch<grammar::readRegexp>},
-    {"regsub", "", 0, CompiledForm::many, lowerMatch<grammar::readRegsub>},
-    {"scan", "", 2, CompiledForm::many, lowerWithOutputs<2>},
-    {"string", "is", 2, CompiledForm::many, lowerStringIs},
-};
-
 } // namespace
 
 std::span<const CompiledForm> lendingForms() {
+    static constexpr CompiledForm forms[] = {
+        {"array", "", 2, 4, lowerArray},
+        {"binary", "scan", 2, CompiledForm::many, lowerBinaryScan},
+        {"chan", "copy", 2, 4, lowerCopy},
+        {"fcopy", "", 2, 4, lowerCopy},
+        {"gets", "", 1, 2, lowerWithOutputs<1>},
+        {"lsort", "", 1, CompiledForm::many, lowerLsort},
+        {"regexp", "", 0, CompiledForm::many, lowerMatch<grammar::readRegexp>},
+        {"regsub", "", 0, CompiledForm::many, lowerMatch<grammar::readRegsub>},
+        {"scan", "", 2, CompiledForm::many, lowerWithOutputs<2>},
+        {"string", "is", 2, CompiledForm::many, lowerStringIs},
+    };
     return forms;
 }
 

@@ -158,16 +158,15 @@ Node* lowerRename(Lowering& lowering, const CallSite& call) {
                                 isFollowed ? Touches::Table : Touches::Anything);
 }
 
-constexpr CompiledForm forms[] = {
-    {"proc", "", 3, 3, lowerProc},
-    {"apply", "", 1, CompiledForm::many, lowerApply},
-    {"rename", "", 2, 2, lowerRename},
-    {"tailcall", "", 1, CompiledForm::many, lowerTailcall, true},
-};
-
 } // namespace
 
 std::span<const CompiledForm> procedureForms() {
+    static constexpr CompiledForm forms[] = {
+        {"proc", "", 3, 3, lowerProc},
+        {"apply", "", 1, CompiledForm::many, lowerApply},
+        {"rename", "", 2, 2, lowerRename},
+        {"tailcall", "", 1, CompiledForm::many, lowerTailcall, true},
+    };
     return forms;
 }
 

@@ -275,22 +275,21 @@ Node* noteImport(Lowering& lowering, const CallSite& call) {
     return nullptr;
 }
 
-constexpr CompiledForm forms[] = {
-    {"global", "", 0, CompiledForm::many, lowerGlobal},
-    {"variable", "", 1, CompiledForm::many, lowerVariable},
-    {"upvar", "", 0, CompiledForm::many, lowerUpvar},
-    {"uplevel", "", 0, CompiledForm::many, lowerUplevel, true},
-    {"info", "level", 0, 1, lowerInfoLevel},
-    {"namespace", "eval", 2, 2, lowerNamespaceEval},
-    {"namespace", "upvar", 3, CompiledForm::many, lowerNamespaceUpvar},
-    {"namespace", "current", 0, 0, lowerNamespaceCurrent},
-    {"namespace", "import", 1, CompiledForm::many, noteImport, true},
-    {"namespace", "path", 1, 1, noteImport},
-};
-
 } // namespace
 
 std::span<const CompiledForm> scopeForms() {
+    static constexpr CompiledForm forms[] = {
+        {"global", "", 0, CompiledForm::many, lowerGlobal},
+        {"variable", "", 1, CompiledForm::many, lowerVariable},
+        {"upvar", "", 0, CompiledForm::many, lowerUpvar},
+        {"uplevel", "", 0, CompiledForm::many, lowerUplevel, true},
+        {"info", "level", 0, 1, lowerInfoLevel},
+        {"namespace", "eval", 2, 2, lowerNamespaceEval},
+        {"namespace", "upvar", 3, CompiledForm::many, lowerNamespaceUpvar},
+        {"namespace", "current", 0, 0, lowerNamespaceCurrent},
+        {"namespace", "import", 1, CompiledForm::many, noteImport, true},
+        {"namespace", "path", 1, 1, noteImport},
+    };
     return forms;
 }
 

@@ -139,21 +139,20 @@ Node* lowerDictUpdate(Lowering& lowering, const CallSite& call) {
     return lowerDictScope(lowering, call, "update");
 }
 
-constexpr CompiledForm forms[] = {
-    {"expr", "", 1, CompiledForm::many, lowerExpr},
-    {"eval", "", 1, CompiledForm::many, lowerEval},
-    {"subst", "", 0, CompiledForm::many, lowerSubst},
-    {"source", "", 1, 3, lowerSource},
-    {"package", "require", 1, CompiledForm::many, lowerPackageRequire},
-    {"info", "script", 0, 1, noteInfoScript},
-    {"time", "", 1, 2, lowerTime},
-    {"dict", "with", 2, CompiledForm::many, lowerDictWith},
-    {"dict", "update", 4, CompiledForm::many, lowerDictUpdate},
-};
-
 } // namespace
 
 std::span<const CompiledForm> scriptForms() {
+    static constexpr CompiledForm forms[] = {
+        {"expr", "", 1, CompiledForm::many, lowerExpr},
+        {"eval", "", 1, CompiledForm::many, lowerEval},
+        {"subst", "", 0, CompiledForm::many, lowerSubst},
+        {"source", "", 1, 3, lowerSource},
+        {"package", "require", 1, CompiledForm::many, lowerPackageRequire},
+        {"info", "script", 0, 1, noteInfoScript},
+        {"time", "", 1, 2, lowerTime},
+        {"dict", "with", 2, CompiledForm::many, lowerDictWith},
+        {"dict", "update", 4, CompiledForm::many, lowerDictUpdate},
+    };
     return forms;
 }
 

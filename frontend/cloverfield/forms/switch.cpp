@@ -323,11 +323,10 @@ Node* lowerSwitch(Lowering& lowering, const CallSite& call) {
     return lowering.isAtRunTime() ? nullptr : OpenSwitch(lowering, call, parts).lower();
 }
 
-constexpr CompiledForm forms[] = {{"switch", "", 0, CompiledForm::many, lowerSwitch}};
-
 } // namespace
 
 std::span<const CompiledForm> switchForms() {
+    static constexpr CompiledForm forms[] = {{"switch", "", 0, CompiledForm::many, lowerSwitch}};
     return forms;
 }
 

@@ -24,20 +24,19 @@ Node* warnOfPipeline(Lowering& lowering, const CallSite& call) {
     return isPipeline ? warnOfWasi<otherPrograms>(lowering, call) : nullptr;
 }
 
-constexpr CompiledForm forms[] = {
-    {"after", "", 1, CompiledForm::many, lowerAfter},
-    {"chan", "event", 3, 3, lowerChanEvent},
-    {"chan", "pipe", 0, 0, warnOfWasi<pipes>},
-    {"coroutine", "", 1, CompiledForm::many, warnOfWasi<stacks>, true},
-    {"exec", "", 1, CompiledForm::many, warnOfWasi<otherPrograms>, true},
-    {"fileevent", "", 3, 3, lowerFileEvent},
-    {"open", "", 1, 3, warnOfPipeline},
-    {"socket", "", 1, CompiledForm::many, warnOfWasi<sockets>, true},
-};
-
 } // namespace
 
 std::span<const CompiledForm> systemForms() {
+    static constexpr CompiledForm forms[] = {
+        {"after", "", 1, CompiledForm::many, lowerAfter},
+        {"chan", "event", 3, 3, lowerChanEvent},
+        {"chan", "pipe", 0, 0, warnOfWasi<pipes>},
+        {"coroutine", "", 1, CompiledForm::many, warnOfWasi<stacks>, true},
+        {"exec", "", 1, CompiledForm::many, warnOfWasi<otherPrograms>, true},
+        {"fileevent", "", 3, 3, lowerFileEvent},
+        {"open", "", 1, 3, warnOfPipeline},
+        {"socket", "", 1, CompiledForm::many, warnOfWasi<sockets>, true},
+    };
     return forms;
 }
 

@@ -84,27 +84,6 @@ Node* lowerPrefixMatch(Lowering& lowering, const CallSite& call) {
     return lowering.callBuiltin(call.location, call.name, std::move(arguments), Touches::Arguments);
 }
 
-constexpr CompiledForm forms[] = {
-    {"list", "", 0, CompiledForm::many, lowerList, true},
-    {"llength", "", 1, 1, lowerToPrimitive<prim::listLength>},
-    {"lindex", "", 2, 2, lowerLindex},
-    {"lindex", "", 3, 3, lowerIndexing<prim::listIndex2>},
-    {"lrange", "", 3, 3, lowerIndexing<prim::listRange>},
-    {"dict", "create", 0, CompiledForm::many, lowerDictCreate},
-    {"dict", "get", 2, 3, lowerDictGet},
-    {"dict", "get", 4, 8, lowerDeepDictGet},
-    {"dict", "exists", 2, CompiledForm::many, lowerToPrimitive<prim::dictHas>},
-    {"dict", "keys", 1, 1, lowerToPrimitive<prim::dictKeys>},
-    {"dict", "size", 1, 1, lowerToPrimitive<prim::dictSize>},
-    {"string", "cat", 0, CompiledForm::many, lowerToPrimitive<prim::joinText>},
-    {"string", "equal", 2, 2, lowerStringEqual},
-    {"string", "index", 2, 2, lowerIndexing<prim::characterAt>},
-    {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
-    {"string", "match", 2, 2, lowerStringMatch},
-    {"string", "range", 3, 3, lowerIndexing<prim::textRange>},
-    {"tcl::prefix", "match", 2, CompiledForm::many, lowerPrefixMatch},
-};
-
 } // namespace
 
 Node* indexValue(Lowering& lowering, const Word& word) {
@@ -138,6 +117,26 @@ Nodes valuesWithIndices(Lowering& lowering, Words words, size_t indexCount) {
 }
 
 std::span<const CompiledForm> valueForms() {
+    static constexpr CompiledForm forms[] = {
+        {"list", "", 0, CompiledForm::many, lowerList, true},
+        {"llength", "", 1, 1, lowerToPrimitive<prim::listLength>},
+        {"lindex", "", 2, 2, lowerLindex},
+        {"lindex", "", 3, 3, lowerIndexing<prim::listIndex2>},
+        {"lrange", "", 3, 3, lowerIndexing<prim::listRange>},
+        {"dict", "create", 0, CompiledForm::many, lowerDictCreate},
+        {"dict", "get", 2, 3, lowerDictGet},
+        {"dict", "get", 4, 8, lowerDeepDictGet},
+        {"dict", "exists", 2, CompiledForm::many, lowerToPrimitive<prim::dictHas>},
+        {"dict", "keys", 1, 1, lowerToPrimitive<prim::dictKeys>},
+        {"dict", "size", 1, 1, lowerToPrimitive<prim::dictSize>},
+        {"string", "cat", 0, CompiledForm::many, lowerToPrimitive<prim::joinText>},
+        {"string", "equal", 2, 2, lowerStringEqual},
+        {"string", "index", 2, 2, lowerIndexing<prim::characterAt>},
+        {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
+        {"string", "match", 2, 2, lowerStringMatch},
+        {"string", "range", 3, 3, lowerIndexing<prim::textRange>},
+        {"tcl::prefix", "match", 2, CompiledForm::many, lowerPrefixMatch},
+    };
     return forms;
 }
 

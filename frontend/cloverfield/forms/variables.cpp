@@ -239,28 +239,27 @@ Node* noteTrace(Lowering& lowering, const CallSite& call) {
     return nullptr;
 }
 
-constexpr CompiledForm forms[] = {
-    {"set", "", 1, 2, lowerSet},
-    {"incr", "", 1, 2, lowerIncr},
-    {"append", "", 2, CompiledForm::many, lowerAppend},
-    {"lappend", "", 1, CompiledForm::many, lowerLappend, true},
-    {"lset", "", 3, CompiledForm::many, lowerLset},
-    {"lassign", "", 1, CompiledForm::many, lowerLassign},
-    {"unset", "", 0, CompiledForm::many, lowerUnset},
-    {"info", "exists", 1, 1, lowerInfoExists},
-    {"trace", "", 4, 5, noteTrace},
-    {"dict", "set", 3, 3, lowerDictChange<prim::dictSet>},
-    {"dict", "set", 4, 4, lowerDictChange<prim::dictSet2>},
-    {"dict", "set", 5, CompiledForm::many, lowerDictChange<prim::dictSetPath>},
-    {"dict", "incr", 2, 3, lowerDictChange<prim::dictIncrement>},
-    {"dict", "append", 2, CompiledForm::many, lowerDictChange<prim::dictAppend>},
-    {"dict", "lappend", 2, CompiledForm::many, lowerDictChange<prim::dictPush>},
-    {"dict", "unset", 2, CompiledForm::many, lowerDictChange<prim::dictUnset>},
-};
-
 } // namespace
 
 std::span<const CompiledForm> variableForms() {
+    static constexpr CompiledForm forms[] = {
+        {"set", "", 1, 2, lowerSet},
+        {"incr", "", 1, 2, lowerIncr},
+        {"append", "", 2, CompiledForm::many, lowerAppend},
+        {"lappend", "", 1, CompiledForm::many, lowerLappend, true},
+        {"lset", "", 3, CompiledForm::many, lowerLset},
+        {"lassign", "", 1, CompiledForm::many, lowerLassign},
+        {"unset", "", 0, CompiledForm::many, lowerUnset},
+        {"info", "exists", 1, 1, lowerInfoExists},
+        {"trace", "", 4, 5, noteTrace},
+        {"dict", "set", 3, 3, lowerDictChange<prim::dictSet>},
+        {"dict", "set", 4, 4, lowerDictChange<prim::dictSet2>},
+        {"dict", "set", 5, CompiledForm::many, lowerDictChange<prim::dictSetPath>},
+        {"dict", "incr", 2, 3, lowerDictChange<prim::dictIncrement>},
+        {"dict", "append", 2, CompiledForm::many, lowerDictChange<prim::dictAppend>},
+        {"dict", "lappend", 2, CompiledForm::many, lowerDictChange<prim::dictPush>},
+        {"dict", "unset", 2, CompiledForm::many, lowerDictChange<prim::dictUnset>},
+    };
     return forms;
 }
 

@@ -87,7 +87,7 @@ Items itemsOfSpecifier(char letter) {
     case 't': return {characterItem('\t')};
     case 'Y': return {padding, {Digits, Field::Century, 2, 2}, {Digits, Field::YearOfCentury, 2, 2}};
     case 'z':
-    case 'Z': return {{Zone, Field::Zone}};
+    case 'Z': return {{Zone, Field::ZoneName}};
     default: break;
     }
     const NumberSpecifier* number = findNumberSpecifier(letter);

@@ -34,7 +34,7 @@ enum class Field : uint8_t {
     HalfOfDay,
     Minute,
     Second,
-    Zone,
+    ZoneName,
 };
 
 struct FoundField {
@@ -53,7 +53,7 @@ public:
     int64_t valueOf(Field field) const { return (*this)[field].number.value_or(0); }
 
 private:
-    std::array<FoundField, static_cast<size_t>(Field::Zone) + 1> found_;
+    std::array<FoundField, static_cast<size_t>(Field::ZoneName) + 1> found_;
 };
 
 /// Gives nothing unless the format fits the whole text.

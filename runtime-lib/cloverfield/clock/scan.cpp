@@ -112,7 +112,7 @@ Ref timeOfStarDate(int64_t tenths) {
     return Value::integer(day * secondsInADay + std::abs(tenths) % 10 * secondsInADay / 10);
 }
 
-std::optional<clock::Zone> zoneOfText(std::string_view text) {
+std::optional<Zone> zoneOfText(std::string_view text) {
     std::string word;
     std::ranges::transform(text, std::back_inserter(word), ::farrier::cloverfield::toLower);
     std::optional<int64_t> offset = takeOffset(text);
@@ -121,7 +121,7 @@ std::optional<clock::Zone> zoneOfText(std::string_view text) {
         fail({"time zone \"", word, "\" not found"}, "CLOCK badTZName " + word);
         return std::nullopt;
     }
-    return clock::Zone::fixed(*offset, "");
+    return Zone::fixed(*offset, "");
 }
 
 } // namespace
@@ -138,7 +138,7 @@ Ref scanTime(std::string_view text, std::string_view format, int64_t base, const
     if ((fields.has(Seconds) && !fields[Seconds].number) || (fields.has(JulianDay) && !fields[JulianDay].number)) {
         return fail({"integer value too large to represent"}, "CLOCK integervalueTooLarge");
     }
-    FARRIER_NEED(zone, fields.has(Field::Zone) ? zoneOfText(fields[Field::Zone].text) : setting.zone);
+    FARRIER_NEED(zone, fields.has(Field::ZoneName) ? zoneOfText(fields[Field::ZoneName].text) : setting.zone);
     if (fields.has(Seconds) || fields.has(StarDate)) {
         return fields.has(Seconds) ? Value::integer(fields.valueOf(Seconds)) : timeOfStarDate(fields.valueOf(StarDate));
     }

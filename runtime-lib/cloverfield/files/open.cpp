@@ -11,14 +11,14 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-struct Access {
+struct OpenMode {
     platform::OpenMode mode;
     bool isBinary = false;
     bool startsAtEnd = false;
 };
 
 /// As for C's `fopen`.
-Ref readAccessLetters(std::string_view letters, Access& access) {
+Ref readAccessLetters(std::string_view letters, OpenMode& access) {
     const char kind = letters[0];
     const std::string_view extras = letters.substr(1);
     constexpr std::string_view allowedExtras[] = {"", "+", "b", "+b", "b+"};
@@ -37,7 +37,7 @@ Ref readAccessLetters(std::string_view letters, Access& access) {
 }
 
 /// As for POSIX's `open`.
-Ref readAccessFlags(Value flags, Access& access) {
+Ref readAccessFlags(Value flags, OpenMode& access) {
     FARRIER_NEED(list, toList(flags));
     platform::OpenMode& mode = access.mode;
     for (const Value element : list->elements) {
@@ -67,13 +67,13 @@ Ref readAccessFlags(Value flags, Access& access) {
     return mode.read || mode.write ? Ref() : fail({"access mode must include either RDONLY, WRONLY, or RDWR"});
 }
 
-Ref readAccess(Value word, Access& access) {
+Ref readAccess(Value word, OpenMode& access) {
     const Text text(word);
     const bool isLetters = !text.view().empty() && text.view()[0] >= 'a' && text.view()[0] <= 'z';
     return isLetters ? readAccessLetters(text, access) : readAccessFlags(word, access);
 }
 
-Ref openFile(std::string_view path, const Access& access, unsigned permissions) {
+Ref openFile(std::string_view path, const OpenMode& access, unsigned permissions) {
     if (platform::holdsNul(path)) {
         return fail({"couldn't open \"", path, "\": filename is invalid on this platform"});
     }
@@ -92,7 +92,7 @@ Ref openCommand(Arguments arguments) {
     if (arguments.empty() || arguments.size() > 3) {
         return failUsage("open fileName ?access? ?permissions?");
     }
-    Access access;
+    OpenMode access;
     FARRIER_CHECK(readAccess(arguments.size() > 1 ? arguments[1] : byteString('r'), access));
     FARRIER_NEED(permissions, arguments.size() == 3 ? toInt(arguments[2]) : 0666);
     const Text path(arguments[0]);

@@ -131,7 +131,7 @@ Ref askObjects(std::string_view ensemble, const Arguments& arguments) {
     return invokePrefix(intern(ensemble), arguments, arguments.dialect());
 }
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand infoTable[] = {
     {"args", infoArgs, 1, 1, "procname"},
     {"body", infoBody, 1, 1, "procname"},
     {"class", [](Arguments words) { return askObjects("::oo::InfoClass", words); }, 1, Subcommand::many,
@@ -165,11 +165,11 @@ constexpr Subcommand subcommands[] = {
 } // namespace
 
 Subcommands infoSubcommands() {
-    return subcommands;
+    return infoTable;
 }
 
 Ref infoCommand(Arguments arguments) {
-    return runSubcommand("info", subcommands, arguments);
+    return runSubcommand("info", infoTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

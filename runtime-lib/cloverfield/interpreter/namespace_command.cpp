@@ -195,7 +195,7 @@ Ref which(Arguments arguments) {
 
 constexpr uint8_t many = Subcommand::many;
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand namespaceTable[] = {
     {"children", children, 0, 2, "?name? ?pattern?"},
     {"code", code, 1, 1, "arg", Takes::Carried},
     {"current", current, 0, 0},
@@ -225,11 +225,11 @@ Namespace* namespaceForUpvar(Value plainName) {
 }
 
 Subcommands namespaceSubcommands() {
-    return subcommands;
+    return namespaceTable;
 }
 
 Ref namespaceCommand(Arguments arguments) {
-    return runSubcommand("namespace", subcommands, arguments);
+    return runSubcommand("namespace", namespaceTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -10,7 +10,7 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-Ref names(Arguments arguments) {
+Ref channelNames(Arguments arguments) {
     return listChannels(arguments);
 }
 
@@ -47,7 +47,7 @@ Ref truncate(Arguments arguments) {
 
 constexpr uint8_t many = Subcommand::many;
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand chanTable[] = {
     {"blocked", fblockedCommand, 1, 1, "channelId"},
     {"close", closeCommand, 1, 2, "channelId ?direction?"},
     {"configure", fconfigureCommand, 1, many, "channelId ?-option value ...?"},
@@ -57,7 +57,7 @@ constexpr Subcommand subcommands[] = {
     {"event", fileeventCommand, 2, 3, "channelId event ?script?", Takes::Carried},
     {"flush", flushCommand, 1, 1, "channelId"},
     {"gets", getsCommand, 1, 2, "channelId ?varName?"},
-    {"names", names, 0, 1, "?pattern?"},
+    {"names", channelNames, 0, 1, "?pattern?"},
     {"pending", pending, 2, 2, "mode channelId"},
     {"pipe", pipe, 0, 0},
     {"pop", chanPop, 1, 1, "channel"},
@@ -73,11 +73,11 @@ constexpr Subcommand subcommands[] = {
 } // namespace
 
 Subcommands chanSubcommands() {
-    return subcommands;
+    return chanTable;
 }
 
 Ref chanCommand(Arguments arguments) {
-    return runSubcommand("chan", subcommands, arguments);
+    return runSubcommand("chan", chanTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -94,7 +94,7 @@ Ref dirs(Arguments arguments) {
     return arguments[0];
 }
 
-Ref names(Arguments /*arguments*/) {
+Ref encodingNames(Arguments /*arguments*/) {
     std::set<std::string> all;
     for (const Encoding* encoding : builtInEncodings()) {
         all.emplace(encoding->name());
@@ -122,11 +122,11 @@ Ref system(Arguments arguments) {
     return {};
 }
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand encodingTable[] = {
     {"convertfrom", convertFrom, 1, 2, "?encoding? data"},
     {"convertto", convertTo, 1, 2, "?encoding? data"},
     {"dirs", dirs, 0, 1, "?dirList?"},
-    {"names", names, 0, 0},
+    {"names", encodingNames, 0, 0},
     {"system", system, 0, 1, "?encoding?"},
 };
 
@@ -137,11 +137,11 @@ const Encoding* toEncoding(Value plainName) {
 }
 
 Subcommands encodingSubcommands() {
-    return subcommands;
+    return encodingTable;
 }
 
 Ref encodingCommand(Arguments arguments) {
-    return runSubcommand("encoding", subcommands, arguments);
+    return runSubcommand("encoding", encodingTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

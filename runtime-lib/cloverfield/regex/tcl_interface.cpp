@@ -8,12 +8,12 @@
 namespace farrier::rt::cloverfield::commands::regex {
 namespace {
 
-struct Characters : Extension {
+struct DecodedText : Extension {
     static constexpr std::string_view className = "characters";
 
     std::u32string text;
 
-    Characters() : Extension{} {}
+    DecodedText() : Extension{} {}
 };
 
 size_t decodeInto(char32_t* characters, std::string_view text) {
@@ -44,14 +44,14 @@ Subject::Subject(Value plainValue) : string_(textOf(plainValue)) {
         characters_ = {short_.data(), decodeInto(short_.data(), string_->view())};
         return;
     }
-    if (formAs<Characters>(*string_) == nullptr) {
-        const Handle<Characters> decoded = makeExtension<Characters>(Tag::Datum);
+    if (formAs<DecodedText>(*string_) == nullptr) {
+        const Handle<DecodedText> decoded = makeExtension<DecodedText>(Tag::Datum);
         decoded->text.resize(string_->length());
         decodeInto(decoded->text.data(), string_->view());
         cacheForm(*string_, *decoded);
     }
     cached_ = Handle<Heap>(*string_->form);
-    characters_ = formAs<Characters>(*string_)->text;
+    characters_ = formAs<DecodedText>(*string_)->text;
 }
 
 Handle<Regex> Regex::of(String& pattern, Flags flags) {

@@ -268,7 +268,7 @@ Ref scan(Arguments arguments) {
     });
 }
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand binaryTable[] = {
     {"decode", binaryDecode, 1, Subcommand::many, "subcommand ?arg ...?"},
     {"encode", binaryEncode, 1, Subcommand::many, "subcommand ?arg ...?"},
     {"format", format, 1, Subcommand::many, "formatString ?arg ...?"},
@@ -278,11 +278,11 @@ constexpr Subcommand subcommands[] = {
 } // namespace
 
 Subcommands binarySubcommands() {
-    return subcommands;
+    return binaryTable;
 }
 
 Ref binaryCommand(Arguments arguments) {
-    return runSubcommand("binary", subcommands, arguments);
+    return runSubcommand("binary", binaryTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -41,7 +41,7 @@ Ref longestPrefix(Arguments arguments) {
     return newString(longest.value_or(""));
 }
 
-struct MatchOptions {
+struct PrefixOptions {
     bool isExact = false;
     std::string kind = "option";
     /// The options of `return` with which to fail. An empty list asks for no failure.
@@ -69,7 +69,7 @@ struct MatchOptions {
     }
 };
 
-Ref failToMatch(std::span<const std::string_view> table, std::string_view word, const MatchOptions& options,
+Ref failToMatch(std::span<const std::string_view> table, std::string_view word, const PrefixOptions& options,
                 Dialect dialect) {
     const auto started = std::ranges::count_if(table, [&](std::string_view name) { return name.starts_with(word); });
     const bool hasNames = std::ranges::any_of(table, [](std::string_view name) { return !name.empty(); });
@@ -87,7 +87,7 @@ Ref failToMatch(std::span<const std::string_view> table, std::string_view word, 
 }
 
 Ref matchPrefix(Arguments arguments) {
-    MatchOptions options;
+    PrefixOptions options;
     FARRIER_CHECK(options.read(arguments.first(arguments.size() - 2)));
     FARRIER_NEED(table, toList(arguments[arguments.size() - 2]));
     FARRIER_NEED(word, toText(arguments.back()));
@@ -105,7 +105,7 @@ Ref matchPrefix(Arguments arguments) {
     return isSilent ? Ref() : failToMatch(names, word->view(), options, arguments.dialect());
 }
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand prefixTable[] = {
     {"all", allWithPrefix, 2, 2, "table string", Takes::Carried},
     {"longest", longestPrefix, 2, 2, "table string"},
     {"match", matchPrefix, 2, Subcommand::many, "?options? table string", Takes::Carried},
@@ -114,11 +114,11 @@ constexpr Subcommand subcommands[] = {
 } // namespace
 
 Subcommands prefixSubcommands() {
-    return subcommands;
+    return prefixTable;
 }
 
 Ref prefixCommand(Arguments arguments) {
-    return runSubcommand("tcl::prefix", subcommands, arguments);
+    return runSubcommand("tcl::prefix", prefixTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands

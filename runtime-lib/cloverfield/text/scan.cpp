@@ -30,7 +30,7 @@ struct Directive {
     std::string_view members;
 };
 
-bool isSpace(char32_t character) {
+bool isFieldGap(char32_t character) {
     return isInClass(character, CharacterClass::Space);
 }
 
@@ -85,7 +85,8 @@ Ref Format::read() {
     while (!rest_.empty()) {
         const char32_t character = takeCharacter(rest_);
         if (character != '%' || takePrefix(rest_, '%')) {
-            directives_.push_back({isSpace(character) ? Directive::Kind::Space : Directive::Kind::Literal, character});
+            directives_.push_back(
+                {isFieldGap(character) ? Directive::Kind::Space : Directive::Kind::Literal, character});
         } else {
             FARRIER_CHECK(readConversion(directives_.emplace_back()));
         }
@@ -225,7 +226,7 @@ Ref Reader::follow(const Directive& directive) {
     }
     if (directive.kind == Directive::Kind::Space ||
         (isConversion && directive.character != 'c' && directive.character != '[')) {
-        takeWhile(rest_, isSpace);
+        takeWhile(rest_, isFieldGap);
     }
     if (directive.kind == Directive::Kind::Space) {
         return {};
@@ -247,7 +248,7 @@ Ref Reader::convert(const Directive& directive) {
     if (directive.character == 'c') {
         value = integer(takeCharacter(field));
     } else if (directive.character == 's') {
-        value = newString(takeWhile(field, [](char32_t c) { return !isSpace(c); }));
+        value = newString(takeWhile(field, [](char32_t c) { return !isFieldGap(c); }));
     } else if (directive.character == '[') {
         const std::string_view run =
             takeWhile(field, [set = setOf(directive.members)](char32_t c) { return set.contains(c); });

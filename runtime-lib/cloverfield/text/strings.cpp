@@ -336,7 +336,7 @@ Ref wordStart(Arguments arguments) {
     return integer(start);
 }
 
-constexpr Subcommand subcommands[] = {
+constexpr Subcommand stringTable[] = {
     {"bytelength", byteLength, 1, 1, "string"},
     {"cat", cat},
     {"compare", compare, 2, 5, "?-nocase? ?-length int? string1 string2"},
@@ -365,11 +365,11 @@ constexpr Subcommand subcommands[] = {
 } // namespace
 
 Subcommands stringSubcommands() {
-    return subcommands;
+    return stringTable;
 }
 
 Ref stringCommand(Arguments arguments) {
-    return runSubcommand("string", subcommands, arguments);
+    return runSubcommand("string", stringTable, arguments);
 }
 
 } // namespace farrier::rt::cloverfield::commands
