@@ -66,6 +66,20 @@ function(farrier_expand_linker_script result path)
     set(${result} ${path} PARENT_SCOPE)
 endfunction()
 
+# The linker takes a member of glibc for a call in code that it drops afterwards. A section for leak checkers, which it
+# may never drop, would then keep that member's code: the whole resolver, in a program that opens no socket.
+function(farrier_copy_library from to)
+    if(NOT from MATCHES "linux-gnu/(lib/)?libc\\.a$")
+        configure_file("${from}" "${to}" COPYONLY NO_SOURCE_PERMISSIONS)
+    else()
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${from}")
+        cmake_path(GET to PARENT_PATH folder)
+        file(MAKE_DIRECTORY "${folder}")
+        execute_process(COMMAND "${LLVM_TOOLS_BINARY_DIR}/llvm-objcopy" --remove-section=__libc_subfreeres
+                                "${from}" "${to}" COMMAND_ERROR_IS_FATAL ANY)
+    endif()
+endfunction()
+
 # Copies the libraries among the linker's arguments into `folder`, and writes link.txt there.
 # Sets `libraries` to where they came from.
 function(farrier_write_link_recipe libraries folder triple)
@@ -83,7 +97,7 @@ function(farrier_write_link_recipe libraries folder triple)
         list(APPEND copied ${paths})
         foreach(path IN LISTS paths)
             cmake_path(GET path FILENAME name)
-            configure_file("${path}" "${folder}/${name}" COPYONLY NO_SOURCE_PERMISSIONS)
+            farrier_copy_library("${path}" "${folder}/${name}")
             string(APPEND recipe "{pack}/${name}\n")
         endforeach()
     endforeach()
