@@ -42,8 +42,8 @@ IrValue FunctionEmitter::emitIsFunction(const IsFunction& test) {
 }
 
 IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
-    cleanups_.push_back(
-        {.emit = [this, &inlined, caller = running_] { addToTrace(inlined, *caller); }, .isForFailures = true});
+    cleanups_.push({.emit = [this, &inlined, caller = running_] { cleanups_.addToTrace(inlined, *caller); },
+                    .isForFailures = true});
     const Override<const Function*> within(running_, inlined.function);
     setLocation(inlined.location);
     const llvm::DebugLoc call = builder_.getCurrentDebugLocation();
@@ -51,7 +51,7 @@ IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
                                              call ? module_.debugInfo->describeInlined(*inlined.function, call) : call);
     const IrValue value = emit(*inlined.operands[0], use);
     builder_.SetCurrentDebugLocation(call);
-    cleanups_.pop_back();
+    cleanups_.pop();
     return value;
 }
 
@@ -76,9 +76,10 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
     const IrValue& self = operands[call.hasSelf ? 1 : 0];
     const std::span<const IrValue> arguments = std::span(operands).subspan(call.firstArgument());
 
-    const size_t depth = pushReleases(operands);
+    const size_t depth = cleanups_.pushReleases(operands);
     const CallPlan& plan = instance_[call].plan;
-    const bool retries = canRetry() && plan.targets.size() == 1 && !module_.inference.program().tracksCalls;
+    const bool retries =
+        speculation_.canRetry() && plan.targets.size() == 1 && !module_.inference.program().tracksCalls;
     const bool isTracked = module_.inference.program().tracksCalls;
     if (isTracked) {
         builder_.call(runtime_.function(Abi::EnterCall), {siteOf(call)});
@@ -112,20 +113,20 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         inputs.insert(inputs.end(), {self, callee});
         module_.callTarget(builder_, target, inputs,
                            target.function->usesArguments ? listOf(arguments) : ArgumentList{}, finish,
-                           retries ? [&] { retry(); } : std::function<void()>());
+                           retries ? [&] { speculation_.retry(); } : std::function<void()>());
         if (next != nullptr) {
             builder_.begin(next);
         }
     }
     if (plan.indirect && retries) {
-        retry();
+        speculation_.retry();
     } else if (plan.indirect) {
         const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && plan.targets.empty());
         finish(callIndirectly(callee, self, arguments));
         builder_.isHot = wasHot;
     }
-    popCleanups(depth);
-    noteEffect();
+    cleanups_.popTo(depth);
+    speculation_.noteEffect();
 
     const IrValue result = returned.finish("returned");
     for (size_t index = 0; index < operands.size() && result.isReached(); ++index) {

@@ -18,7 +18,7 @@ std::optional<IrValue> FunctionEmitter::emitCompactAccess(const Access& access, 
         !access.reference.suggestion.empty()) {
         return std::nullopt;
     }
-    if (places[0].variable != nullptr && isBorrowing(*places[0].variable) && !onlyReads(access)) {
+    if (places[0].variable != nullptr && variables_.isBorrowing(*places[0].variable) && !onlyReads(access)) {
         return std::nullopt;
     }
     const bool sets = access.access == AccessKind::Set ||
@@ -27,8 +27,8 @@ std::optional<IrValue> FunctionEmitter::emitCompactAccess(const Access& access, 
     if (access.access != AccessKind::Read && !sets && !updates) {
         return std::nullopt;
     }
-    noteEffect();
-    llvm::Value* slot = addressOf(access, places[0], false);
+    speculation_.noteEffect();
+    llvm::Value* slot = variables_.addressOf(access, places[0], false);
     return sets      ? setCompactly(access, slot, operands.front(), use)
            : updates ? updateCompactly(access, slot, std::move(operands), use)
                      : readCompactly(access, slot);
@@ -50,9 +50,9 @@ IrValue FunctionEmitter::setCompactly(const Access& access, llvm::Value* slot, c
     llvm::Value* status = builder_.call(runtime_.function(Abi::SetVariable),
                                         {slot, builder_.tagOf(operand), builder_.bitsOf(operand),
                                          data_.string(access.labelOrName()), builder_.getInt32(givesAway ? 1 : 0)});
-    const size_t depth = pushReleases({&kept, 1});
+    const size_t depth = cleanups_.pushReleases({&kept, 1});
     failIf(builder_.isFailed(status), access);
-    popCleanups(depth);
+    cleanups_.popTo(depth);
     return kept;
 }
 
@@ -61,38 +61,38 @@ IrValue FunctionEmitter::updateCompactly(const Access& access, llvm::Value* slot
     for (IrValue& operand : operands) {
         operand = protect(operand, writesOf(access));
     }
-    const size_t depth = pushReleases(operands);
+    const size_t depth = cleanups_.pushReleases(operands);
     llvm::Value* spare = builder_.spareSlots();
     llvm::Value* address =
         builder_.call(runtime_.function(Abi::BeginUpdate),
                       {slot, spare, data_.string(access.labelOrName()), builder_.getInt32(access.mayCreate ? 1 : 0)});
     failIf(builder_.CreateIsNull(address), access);
-    popCleanups(depth);
+    cleanups_.popTo(depth);
 
-    cleanups_.push_back({.emit = [this, spare] { builder_.call(runtime_.function(Abi::AbandonUpdate), {spare}); },
-                         .onlyReleases = true});
+    cleanups_.push({.emit = [this, spare] { builder_.call(runtime_.function(Abi::AbandonUpdate), {spare}); },
+                    .onlyReleases = true});
     const Located located{.address = address, .tags = instance_[access].updated.may, .isPrivate = true};
     operands.insert(operands.begin(), builder_.load(address, located.tags, Ownership::Shared));
     Application application{.node = access, .names = access.names, .target = &located};
     IrValue result = applyPrimitive(application, *access.primitive, operands);
-    popCleanups(depth);
+    cleanups_.popTo(depth);
     if (!result.isReached()) {
         return result;
     }
     result.ownership = Ownership::Shared;
     result = use == Use::Effect ? IrValue::undefined() : builder_.own(result);
-    pushReleases({&result, 1});
+    cleanups_.pushReleases({&result, 1});
     llvm::Value* status =
         builder_.call(runtime_.function(Abi::FinishUpdate), {spare, data_.string(access.labelOrName())});
     failIf(builder_.isFailed(status), access);
-    popCleanups(depth);
+    cleanups_.popTo(depth);
     return result;
 }
 
 /// The alias gets a slot of its own, so that the address of a variable in a register is never taken.
 IrValue FunctionEmitter::accessLabelledAlias(const Access& access, const IrValue& alias, IrValues operands, Use use) {
     const Override cold(builder_.isHot, false);
-    noteEffect();
+    speculation_.noteEffect();
     llvm::Value* slot = builder_.allocate(runtime_.slotType, "alias");
     builder_.store(slot, builder_.convert(alias, Tag::Alias));
     builder_.storeFlags(slot, 0);

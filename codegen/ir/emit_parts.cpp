@@ -72,12 +72,12 @@ IrValue FunctionEmitter::emitLoopApart(const Node& loop) {
     std::vector<Handover> registers = registersOf({&only, 1});
     return callPart(emitPart(Effort::FastLoops, [&] {
         for (Handover& each : registers) {
-            addresses_[each.variable->index] = nullptr;
-            allocateVariable(*each.variable, false);
-            each.copy = addresses_[each.variable->index];
-            copyVariable(*each.variable, each.outer, each.copy);
+            variables_.addressOf(*each.variable) = nullptr;
+            variables_.allocateVariable(*each.variable, false);
+            each.copy = variables_.addressOf(*each.variable);
+            variables_.copyVariable(*each.variable, each.outer, each.copy);
         }
-        cleanups_.push_back({[&] { copyBack(registers); }});
+        cleanups_.push({[&] { copyBack(registers); }});
         return emitLoop(loop).isReached();
     }));
 }
@@ -85,8 +85,9 @@ IrValue FunctionEmitter::emitLoopApart(const Node& loop) {
 /// It works on copies in memory, so that the variables themselves can stay in registers.
 IrValue FunctionEmitter::emitPlainCopyApart(Statements statements, Use use) {
     llvm::BasicBlock* leaving = builder_.newBlock("plain");
-    llvm::PHINode* chosen = llvm::PHINode::Create(builder_.getInt32Ty(), stretch_->entries.size(), "step", leaving);
-    for (uint32_t number = 0; auto& [step, entry] : stretch_->entries) {
+    llvm::PHINode* chosen =
+        llvm::PHINode::Create(builder_.getInt32Ty(), speculation_.stretch->entries.size(), "step", leaving);
+    for (uint32_t number = 0; auto& [step, entry] : speculation_.stretch->entries) {
         builder_.begin(entry);
         builder_.CreateBr(leaving);
         chosen->addIncoming(builder_.getInt32(number++), entry);
@@ -95,17 +96,17 @@ IrValue FunctionEmitter::emitPlainCopyApart(Statements statements, Use use) {
     builder_.begin(leaving);
     std::vector<Handover> registers = registersOf(statements);
     for (Handover& each : registers) {
-        each.copy = builder_.allocate(typeOf(*each.variable, true), "copy");
-        copyVariable(*each.variable, each.outer, each.copy);
+        each.copy = builder_.allocate(variables_.typeOf(*each.variable, true), "copy");
+        variables_.copyVariable(*each.variable, each.outer, each.copy);
     }
 
     IrValue value;
     const Part part = emitPart(Effort::Compact, [&] {
         for (const Handover& each : registers) {
-            addresses_[each.variable->index] = each.copy;
+            variables_.addressOf(*each.variable) = each.copy;
         }
-        llvm::SwitchInst* jump = builder_.CreateSwitch(chosen, stretch_->entries.front().second);
-        for (uint32_t number = 0; const auto& [step, entry] : stretch_->entries) {
+        llvm::SwitchInst* jump = builder_.CreateSwitch(chosen, speculation_.stretch->entries.front().second);
+        for (uint32_t number = 0; const auto& [step, entry] : speculation_.stretch->entries) {
             jump->addCase(builder_.getInt32(number++), entry);
         }
         value = emitPlainCopy(statements, use);
@@ -121,7 +122,7 @@ IrValue FunctionEmitter::emitPlainCopyApart(Statements statements, Use use) {
                : IrValue{};
 }
 
-std::vector<FunctionEmitter::Handover> FunctionEmitter::registersOf(Statements trees) const {
+std::vector<FunctionEmitter::Handover> FunctionEmitter::registersOf(Statements trees) {
     llvm::SetVector<const Variable*> variables;
     Writes writes;
     for (const Node* tree : trees) {
@@ -130,7 +131,7 @@ std::vector<FunctionEmitter::Handover> FunctionEmitter::registersOf(Statements t
     }
     std::vector<Handover> registers;
     for (const Variable* variable : variables) {
-        llvm::Value* address = addresses_[variable->index];
+        llvm::Value* address = variables_.addressOf(*variable);
         if (address != nullptr && variable->kind != VariableKind::Temporary &&
             storage_.of(*variable) == StorageKind::Register) {
             registers.push_back({variable, address, (writes.variables & Writes::bitOf(*variable)) != 0});
@@ -142,18 +143,9 @@ std::vector<FunctionEmitter::Handover> FunctionEmitter::registersOf(Statements t
 void FunctionEmitter::copyBack(std::span<const Handover> registers) {
     for (const Handover& each : registers) {
         if (each.isWritten) {
-            copyVariable(*each.variable, each.copy, each.outer);
+            variables_.copyVariable(*each.variable, each.copy, each.outer);
         }
     }
-}
-
-void FunctionEmitter::copyVariable(const Variable& variable, llvm::Value* from, llvm::Value* to) {
-    if (isUnboxed(variable)) {
-        builder_.CreateStore(builder_.CreateLoad(typeOf(variable, false), from), to);
-        return;
-    }
-    builder_.store(to, builder_.load(from, tags::all, Ownership::Stable));
-    builder_.CreateStore(builder_.loadFlags(from), builder_.flagsAddress(to));
 }
 
 FunctionEmitter::Part FunctionEmitter::emitPart(Effort effort, const std::function<bool()>& body) {
@@ -165,15 +157,13 @@ FunctionEmitter::Part FunctionEmitter::emitPart(Effort effort, const std::functi
     const llvm::IRBuilderBase::InsertPointGuard resume(builder_);
     const Override<Part*> within(part_, &part);
     const Override<ValueBuilder::Frame> ownFrame(builder_.frame, {part.function});
-    const Override<std::vector<Cleanup>> ownCleanups(cleanups_, {Cleanup{}});
+    const Override<Cleanups> ownCleanups(cleanups_, {module_, builder_});
     const Override<decltype(labels_)> ownLabels(labels_, {});
     // Storage that the part allocates is its own. A split top level has too many variables to copy for each part, and
     // never emits a statement twice.
-    std::optional<Override<decltype(addresses_)>> ownAddresses;
-    std::optional<Override<decltype(scopes_)>> ownScopes;
+    std::optional<Override<VariableStorage::Allocations>> ownStorage;
     if (effort != Effort::Compact || builder_.isHot) {
-        ownAddresses.emplace(addresses_, addresses_);
-        ownScopes.emplace(scopes_, scopes_);
+        ownStorage.emplace(variables_.allocations(), variables_.allocations());
     }
     const Override<llvm::DebugLoc> ownScope(inlinedStart_, {});
     builder_.begin(builder_.newBlock("entry"));
@@ -185,7 +175,7 @@ FunctionEmitter::Part FunctionEmitter::emitPart(Effort effort, const std::functi
     if (part.finishes) {
         builder_.CreateRet(builder_.getInt32(Finished));
     }
-    if (llvm::BasicBlock* failed = cleanups_.front().onFailure) {
+    if (llvm::BasicBlock* failed = cleanups_.unwindBlock()) {
         part.fails = true;
         builder_.begin(failed);
         builder_.CreateRet(builder_.getInt32(Failed));
@@ -210,7 +200,7 @@ IrValue FunctionEmitter::callPart(const Part& part, const std::function<void()>&
     };
     if (part.fails) {
         onStatus(Failed, [&] {
-            builder_.CreateBr(failureBlock());
+            builder_.CreateBr(cleanups_.failureBlock());
             builder_.ClearInsertionPoint();
         });
     }
@@ -228,7 +218,7 @@ IrValue FunctionEmitter::callPart(const Part& part, const std::function<void()>&
 
 void FunctionEmitter::leavePart(const Label& label, const IrValue& value) {
     const IrValue kept = builder_.own(value);
-    emitCleanups(0);
+    cleanups_.emitDownTo(0);
     builder_.store(partResult_, kept);
     std::vector<const Label*>& exits = part_->exits;
     const size_t index = std::ranges::find(exits, &label) - exits.begin();

@@ -60,6 +60,12 @@ IrValue FunctionEmitter::emitLiteral(const Apply& literal, const LiteralTable& t
                               Ownership::Owned);
 }
 
+std::vector<TagSet> FunctionEmitter::hopedOperands(const Node& node, const Primitive& primitive) const {
+    return speculation_.canRetry() && !primitive.forms.empty()
+               ? speculation_.hopedOperands(node, primitive, operandTypes(node))
+               : std::vector<TagSet>();
+}
+
 /// With the variable of an update first.
 std::vector<Type> FunctionEmitter::operandTypes(const Node& node) const {
     std::vector<Type> types;
@@ -84,7 +90,7 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
         choice = {};
     }
 
-    const bool retries = choice.isGeneralRare && canRetry() && !exposesScope(application.node);
+    const bool retries = choice.isGeneralRare && speculation_.canRetry() && !exposesScope(application.node);
     Merge result(builder_, instance_[application.node].type.may);
     for (const Form& form : choice.forms) {
         const bool isLast = &form == &choice.forms.back() && !choice.needsGeneral;
@@ -116,7 +122,7 @@ IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitiv
     }
 
     if (retries) {
-        retry(operands);
+        speculation_.retry(operands);
         return result.finish(primitive.name);
     }
     // Behind forms, the general function is seldom called.
@@ -157,7 +163,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     }
 
     if (!isPure(row, hasAliases_) || exposesScope(application.node)) {
-        noteEffect();
+        speculation_.noteEffect();
     }
 
     // A variable in a register is lent through a slot of its own, so that its address is never taken.
@@ -205,7 +211,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         if (isLent) {
             Located emptied = *target;
             emptied.tags = Tag::Absent;
-            replace(emptied, result);
+            variables_.replace(emptied, result);
         }
     } else if (row.result == Result::Value) {
         llvm::Value* bits = builder_.CreateLoad(builder_.getInt64Ty(), arguments.front());
@@ -220,7 +226,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     for (size_t index = 0; index + (application.yieldsLast ? 1 : 0) < operands.size(); ++index) {
         builder_.release(operands[index]);
     }
-    const size_t depth = pushReleases({&kept, 1});
+    const size_t depth = cleanups_.pushReleases({&kept, 1});
     if (row.result == Result::Never) {
         result = row.has(effects::fails) ? fail(application.node, !row.has(effects::passesOn)) : builder_.unreachable();
     } else if (row.result == Result::Value || row.result == Result::Status) {
@@ -231,7 +237,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
             failIf(builder_.isFailed(returned), application.node);
         }
     }
-    popCleanups(depth);
+    cleanups_.popTo(depth);
 
     if (application.yieldsLast && result.isReached()) {
         builder_.release(result);
@@ -252,9 +258,9 @@ IrValue FunctionEmitter::finishUpdate(const Application& application, const Prim
     if (reenters(row, hasAliases_) && !located.isPrivate && !located.isUnboxed) {
         located = locateAgain(application.node.as<Access>());
     }
-    noteEffect();
+    speculation_.noteEffect();
     IrValue stored = builder_.own(result);
-    replace(located, stored);
+    variables_.replace(located, stored);
     stored.ownership = Ownership::Stable;
     return stored;
 }

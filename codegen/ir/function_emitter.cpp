@@ -9,8 +9,7 @@ using namespace core;
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
     : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
       instance_(instance), source_(*instance.function), builder_(runtime_, function),
-      hasAliases_(module.inference.program().hasAliases), addresses_(source_.variables.size()),
-      temporaries_(source_.variables.size()), scopes_(source_.scopes.size()) {}
+      hasAliases_(module.inference.program().hasAliases), temporaries_(source_.variables.size()) {}
 
 void FunctionEmitter::emitBody() {
     builder_.isHot = module_.effort.of(instance_) == Effort::Fast;
@@ -22,7 +21,6 @@ void FunctionEmitter::emitBody() {
         temporaries_[input->index] = inputs[index++];
     }
 
-    cleanups_.emplace_back();
     if (instance_.checksStack) {
         checkStack();
     }
@@ -30,7 +28,7 @@ void FunctionEmitter::emitBody() {
     if (result.isReached()) {
         module_.emitReturn(builder_, instance_, result);
     }
-    if (llvm::BasicBlock* failed = cleanups_.front().onFailure) {
+    if (llvm::BasicBlock* failed = cleanups_.unwindBlock()) {
         builder_.begin(failed);
         module_.emitReturn(builder_, instance_, {});
     }
@@ -38,9 +36,31 @@ void FunctionEmitter::emitBody() {
 
 void FunctionEmitter::checkStack() {
     module_.checkStack(builder_, 0, [&] {
-        builder_.CreateBr(failureBlock());
+        builder_.CreateBr(cleanups_.failureBlock());
         builder_.ClearInsertionPoint();
     });
+}
+
+IrValue FunctionEmitter::fail(const Node& node, bool addsToTrace) {
+    if (instance_[node].fails) {
+        builder_.CreateBr(addsToTrace ? cleanups_.failureBlockAt(node, *running_) : cleanups_.failureBlock());
+        builder_.ClearInsertionPoint();
+    }
+    return builder_.unreachable();
+}
+
+void FunctionEmitter::failIf(llvm::Value* failed, const Node& node) {
+    if (failed == nullptr || !instance_[node].fails) {
+        return;
+    }
+    if (builder_.isHot) {
+        builder_.when(failed, "failed", Odds::Unlikely, [&] { fail(node); });
+        return;
+    }
+    // Storing the position even when nothing fails takes less code than a block of its own.
+    llvm::BasicBlock* succeeded = builder_.newBlock("next");
+    builder_.branch(failed, cleanups_.failureBlockAt(node, *running_), succeeded, Odds::Unlikely);
+    builder_.begin(succeeded);
 }
 
 void FunctionEmitter::setLocation(Location location) {
@@ -50,15 +70,15 @@ void FunctionEmitter::setLocation(Location location) {
 }
 
 IrValue FunctionEmitter::emit(const Node& node, Use use) {
-    if (stretch_ != nullptr) {
+    if (speculation_.stretch != nullptr) {
         return emitStep(node, use);
     }
     const Node* const only = &node;
-    return stretchLength({&only, 1}) > 0 ? emitStretch({&only, 1}, use) : emitOnce(node, use);
+    return speculation_.stretchLength({&only, 1}) > 0 ? emitStretch({&only, 1}, use) : emitOnce(node, use);
 }
 
 IrValue FunctionEmitter::emitOnce(const Node& node, Use use) {
-    const Override<Stretch*> within(stretch_, hasSteps(node) ? stretch_ : nullptr);
+    const Override<Stretch*> within(speculation_.stretch, speculation_.hasSteps(node) ? speculation_.stretch : nullptr);
     const IrValue value = emitKind(node, use);
     const TagSet proved = instance_[node].type.may;
     if (!value.isReached() || proved.empty()) {
@@ -84,7 +104,7 @@ IrValue FunctionEmitter::emitKind(const Node& node, Use use) {
     case NodeKind::Jump: return emitJump(node.as<Jump>());
     case NodeKind::Try: return emitTry(node, use);
     case NodeKind::Finally:
-        noteEffect();
+        speculation_.noteEffect();
         return emitGuarded(*node.operands[0], use, {[&] { emitCleanupNode(*node.operands[1]); }});
     case NodeKind::Let: return emitLet(node.as<Let>(), use);
     case NodeKind::IsType: return emitIsType(node.as<IsType>());
@@ -113,20 +133,20 @@ std::optional<FunctionEmitter::IrValues> FunctionEmitter::emitEach(Statements no
         writesAfter[index - 1] = writesAfter[index];
         writesAfter[index - 1] |= writesOf(*nodes[index]);
     }
-    const size_t depth = cleanups_.size();
+    const size_t depth = cleanups_.depth();
     for (size_t index = 0; index < nodes.size(); ++index) {
         IrValue value = emit(*nodes[index]);
-        if (!hoped.empty() && value.isReached() && canRetry()) {
-            value = assume(value, hoped[index]);
+        if (!hoped.empty() && value.isReached() && speculation_.canRetry()) {
+            value = speculation_.assume(value, hoped[index]);
         }
         if (!value.isReached()) {
-            popCleanups(depth);
+            cleanups_.popTo(depth);
             return std::nullopt;
         }
         values.push_back(protect(value, writesAfter[index]));
-        pushReleases({&values.back(), 1});
+        cleanups_.pushReleases({&values.back(), 1});
     }
-    popCleanups(depth);
+    cleanups_.popTo(depth);
     return values;
 }
 
@@ -155,7 +175,7 @@ IrValue FunctionEmitter::emitSequence(const Node& sequence, Use use) {
 IrValue FunctionEmitter::emitStatements(Statements statements, Use use) {
     IrValue value = IrValue::undefined();
     for (Statements rest = statements; !rest.empty() && value.isReached();) {
-        const size_t length = std::max<size_t>(stretchLength(rest), 1);
+        const size_t length = std::max<size_t>(speculation_.stretchLength(rest), 1);
         const Use lastUse = length == rest.size() ? use : Use::Effect;
         value = length > 1 ? emitStretch(rest.first(length), lastUse) : emit(*rest.front(), lastUse);
         rest = rest.subspan(length);
@@ -188,20 +208,20 @@ IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
     llvm::BasicBlock* whenFalse = builder_.newBlock("else");
     builder_.require(condition, whenFalse, "then", odds);
     const llvm::DebugLoc location = builder_.getCurrentDebugLocation();
-    const bool couldRetry = canRetry();
+    const bool couldRetry = speculation_.canRetry();
     const auto emitBranch = [&](const Node& node, bool isExpected) {
-        return isExpected ? emit(node, use) : couldRetry ? retry() : emitCold(node, use);
+        return isExpected ? emit(node, use) : couldRetry ? speculation_.retry() : emitCold(node, use);
     };
 
     Merge after(builder_, instance_[branch].type.may);
     after.add(emitBranch(*branch.operands[1], expect != Expect::False));
     // What happens in one branch does not keep the other from retrying.
-    const bool hadEffect = couldRetry && !std::exchange(speculation_->canRetry, true);
+    const bool hadEffect = couldRetry && !std::exchange(speculation_.step->canRetry, true);
     builder_.begin(whenFalse);
     builder_.SetCurrentDebugLocation(location);
     after.add(emitBranch(*branch.operands[2], expect != Expect::True));
     if (hadEffect) {
-        noteEffect();
+        speculation_.noteEffect();
     }
     return after.finish("end.if");
 }
@@ -222,7 +242,7 @@ IrValue FunctionEmitter::emitLoop(const Node& loop) {
 
 IrValue FunctionEmitter::emitLabel(const Label& label, Use use) {
     Merge after(builder_, instance_[label].type.may);
-    labels_.insert_or_assign(&label, LabelTarget{&after, cleanups_.size(), use});
+    labels_.insert_or_assign(&label, LabelTarget{&after, cleanups_.depth(), use});
     after.add(emit(*label.operands[0], use));
     return after.finish(symbolText(label.name));
 }
@@ -245,16 +265,15 @@ void FunctionEmitter::jumpTo(const Label& label, const IrValue& value) {
     }
     const LabelTarget target = found->second;
     const IrValue kept = value.ownership == Ownership::Stable ? value : builder_.own(value);
-    emitCleanups(target.cleanupDepth);
+    cleanups_.emitDownTo(target.cleanupDepth);
     target.merge->add(kept);
 }
 
 IrValue FunctionEmitter::emitTry(const Node& attempt, Use use) {
     Merge after(builder_, instance_[attempt].type.may);
-    cleanups_.emplace_back();
+    cleanups_.pushHandler();
     after.add(emit(*attempt.operands[0], use));
-    llvm::BasicBlock* handler = cleanups_.back().onFailure;
-    cleanups_.pop_back();
+    llvm::BasicBlock* handler = cleanups_.popHandler();
     if (handler != nullptr) {
         builder_.begin(handler);
         after.add(instance_[attempt].entersHandler ? emitCold(*attempt.operands[1], use) : builder_.unreachable());
@@ -263,9 +282,9 @@ IrValue FunctionEmitter::emitTry(const Node& attempt, Use use) {
 }
 
 IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, const Cleanup& cleanup) {
-    cleanups_.push_back(cleanup);
+    cleanups_.push(cleanup);
     IrValue value = emit(body, use);
-    cleanups_.pop_back();
+    cleanups_.pop();
     if (value.isReached()) {
         value = value.ownership == Ownership::Stable ? value : builder_.own(value);
         cleanup.emit();
@@ -274,28 +293,29 @@ IrValue FunctionEmitter::emitGuarded(const Node& body, Use use, const Cleanup& c
 }
 
 void FunctionEmitter::emitCleanupNode(const Node& node) {
-    const Override<Stretch*> outside(stretch_, nullptr);
-    const Override<Speculation*> unspeculated(speculation_, nullptr);
+    const Override<Stretch*> outside(speculation_.stretch, nullptr);
+    const Override<Step*> unspeculated(speculation_.step, nullptr);
     emit(node, Use::Effect);
 }
 
 IrValue FunctionEmitter::emitLet(const Let& let, Use use) {
     const Node& body = *let.operands[1];
     IrValue value = emit(*let.operands[0]);
-    if (const std::vector<TagSet> hoped = hopedValue(let); !hoped.empty() && value.isReached()) {
-        value = assume(value, hoped.front());
+    if (const std::vector<TagSet> hoped = speculation_.hopedValue(let); !hoped.empty() && value.isReached()) {
+        value = speculation_.assume(value, hoped.front());
     }
     if (!value.isReached()) {
         return {};
     }
     value = protect(value, writesOf(body));
-    if (stretch_ != nullptr && stretch_->isPlain && stretch_->handedOver.contains(&let)) {
+    if (speculation_.stretch != nullptr && speculation_.stretch->isPlain &&
+        speculation_.stretch->handedOver.contains(&let)) {
         return emitResumableLet(let, value, use);
     }
-    const OpenLet open{let, value, stretch_ != nullptr ? stretch_->innermostLet : nullptr};
+    const OpenLet open{let, value, speculation_.stretch != nullptr ? speculation_.stretch->innermostLet : nullptr};
     std::optional<Override<const OpenLet*>> within;
-    if (stretch_ != nullptr) {
-        within.emplace(stretch_->innermostLet, &open);
+    if (speculation_.stretch != nullptr) {
+        within.emplace(speculation_.stretch->innermostLet, &open);
     }
     temporaries_[let.temporary->index] = value;
     if (value.needsRelease()) {

@@ -208,6 +208,9 @@ struct Primitive {
     FixedList<const Primitive*, 5> forms{};
     /// Stands in for this form where the result is guessed to be of that row's type. It declines any other.
     const Primitive* narrower = nullptr;
+    /// Gives the number that a string spells, or declines. Where all the forms want a number, it may stand in for the
+    /// string. The row's own function always gets the operands as they were.
+    const Primitive* reader = nullptr;
 
     constexpr bool has(uint8_t effect) const { return (effects & effect) == effect; }
 
