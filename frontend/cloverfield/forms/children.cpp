@@ -4,7 +4,7 @@
 // the compiled code rides on that string, for whatever comes to run it as a script.
 #include "frontend/cloverfield/forms/children.h"
 
-#include "frontend/cloverfield/children/primitives.h"
+#include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/text/names.h"
 
 #include <algorithm>
@@ -36,12 +36,10 @@ bool endsInChildScript(Lowering& lowering, Words words) {
 }
 
 Node* lowerPortably(Lowering& lowering, const Word& script) {
-    // Its commands are another interpreter's. What it does to them must not slow the root's, and nothing is amiss here
-    // if they are called in ways that the built-in ones could not be.
+    // Its commands are another interpreter's. What it does to them must not slow the root's.
     const Override portable(lowering.context.isPortable, true);
     const Override ownNames(lowering.survey.altered, {});
-    const Override unheard(lowering.warnings, {});
-    return lowering.scriptArgument(script, std::nullopt);
+    return foreseeText(lowering, script, TextKind::Script);
 }
 
 // The rest only take notes, and leave the call an ordinary one. A guard would notice the change as well, but then the
@@ -79,10 +77,7 @@ Node* prepareChildScript(Lowering& lowering, Words words) {
     if (lowering.isAtRunTime() || !lowering.plan.isOpen || !endsInChildScript(lowering, words)) {
         return nullptr;
     }
-    const Word& script = *words.back();
-    return lowering.apply(script.location, prim::attachCode,
-                          {lowering.dialect(), lowering.build.string(std::string(script.literal().value_or(""))),
-                           lowerPortably(lowering, script)});
+    return lowerPortably(lowering, *words.back());
 }
 
 } // namespace farrier::cloverfield

@@ -1,6 +1,8 @@
 // `proc`, `apply` and `rename`.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/foresight/foresight.h"
+#include "frontend/cloverfield/foresight/primitives.h"
 #include "frontend/cloverfield/lowering/lenience.h"
 #include "frontend/cloverfield/text/error_text.h"
 #include "frontend/cloverfield/text/names.h"
@@ -116,10 +118,19 @@ Node* ifNamespaceExists(Lowering& lowering, Location location, const std::string
                                  refuse, core::Expect::True);
 }
 
+Node* applyAtRunTime(Lowering& lowering, const CallSite& call) {
+    if (lowering.isAtRunTime()) {
+        return nullptr;
+    }
+    lowering.touch(Touches::Anything);
+    const Nodes first{lowering.dialect(), lowering.build.string("apply")};
+    return lowering.runCommands(call.location, prim::applyWords, prepended(first, lowering.values(call.arguments)));
+}
+
 Node* lowerApply(Lowering& lowering, const CallSite& call) {
     const std::optional<Lambda> lambda = lowering.context.isPortable ? std::nullopt : lowering.readLambda(call[0]);
     if (!lambda || !lambda->signature.accepts(call.size() - 1)) {
-        return nullptr;
+        return applyAtRunTime(lowering, call);
     }
     const Location source = lowering.sources.textOf(lambda->body);
     const BodyKey key = BodyKey::at(source, lambda->space);
@@ -128,8 +139,8 @@ Node* lowerApply(Lowering& lowering, const CallSite& call) {
     lowering.outliner.addScript(source, {.label = lambdaLabel(text), .kind = Span::Kind::Function});
     lowering.procedure(key, name, lambda->signature, source);
     if (lowering.plannedFor(key).isCalledByTable()) {
-        lowering.registerLambda(key, source, call[0]);
-        return nullptr;
+        offerBody(lowering, key, lambda->signature, source, std::string(lambda->body.literal().value_or("")));
+        return applyAtRunTime(lowering, call);
     }
     const Words arguments = call.arguments.subspan(1);
     lowering.noteCall(name, arguments);

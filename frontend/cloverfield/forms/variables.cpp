@@ -1,6 +1,7 @@
 // The commands that read and change a variable or element whose name is written out.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/names.h"
 
@@ -227,7 +228,7 @@ Node* noteTrace(Lowering& lowering, const CallSite& call) {
     const std::vector<Word> callback = wordsOfCallback(lowering, call.last());
     const std::string_view command = callback.empty() ? "" : callback[0].literal().value_or("");
     if (command == "apply" && callback.size() > 1) {
-        lowering.prepareLambda(callback[1]);
+        foreseeLambda(lowering, callback[1]);
     }
     if (const std::optional<VariableName> place = VariableName::of(call[call.size() - 3])) {
         const bool isOneCall = !callback.empty() && !hasExpansion(presentWords(callback)) &&

@@ -4,8 +4,8 @@
 #include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/objects/objects.h"
 #include "frontend/cloverfield/objects/primitives.h"
-#include "frontend/cloverfield/parser.h"
 #include "frontend/cloverfield/text/error_text.h"
+#include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 
 namespace farrier::cloverfield {
@@ -192,38 +192,6 @@ std::optional<Lambda> Lowering::readLambda(const Word& word) {
         return std::nullopt;
     }
     return Lambda{*signature, *fields[1], space};
-}
-
-void Lowering::prepareLambda(const Word& word) {
-    const std::optional<Lambda> lambda = readLambda(word);
-    if (!lambda || lambda->body.style != Word::Style::Braced) {
-        return;
-    }
-    const Location source = sources.textOf(lambda->body);
-    const Script body = Parser(source, context.dialect, depth_).parseScript();
-    const auto first = body.commands.empty() ? std::nullopt : body.commands[0].words[0].literal();
-    const BodyKey key = BodyKey::at(source, lambda->space);
-    const bool looksLikeCode =
-        first && (findBuiltin(*first) != nullptr || plan.procedureTails.contains(tailOf(*first)));
-    if (body.error || !looksLikeCode || context.isPortable || functions_.contains(key)) {
-        return;
-    }
-    // It may yet be data, whose faults are none.
-    const Override unheard(warnings, {});
-    outliner.addScript(source, {.label = lambdaLabel(word.literal().value_or("")), .kind = Span::Kind::Function});
-    procedure(key, "apply", lambda->signature, source);
-    registerLambda(key, source, word);
-}
-
-void Lowering::registerLambda(const BodyKey& key, Location source, const Word& word) {
-    if (!word.literal()) {
-        return;
-    }
-    preparations.emplace_back(
-        [this, key, source, text = std::string(word.literal().value_or("")), rules = context.dialect] {
-            return compiledBody(source, prim::registerLambda,
-                                {build.integer(static_cast<int64_t>(rules)), build.string(text)}, &key);
-        });
 }
 
 } // namespace farrier::cloverfield

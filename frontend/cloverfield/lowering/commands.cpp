@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/coroutines/primitives.h"
 #include "frontend/cloverfield/errors/calls.h"
+#include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
@@ -69,13 +70,15 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
             warnings.push_back({Severity::Warning, word->location, *fault});
         }
     }
-    if (Node* node = lowerObjectCommand(*this, command.location, words)) {
-        return node;
+    noteCodeParameters(*this, words);
+    Node* preparation = foreseeArguments(*this, words);
+    Node* call = lowerObjectCommand(*this, command.location, words);
+    if (call == nullptr) {
+        const std::optional<std::string_view> name = words[0]->literal();
+        preparation = preparation != nullptr ? preparation : prepareChildScript(*this, words);
+        call = name ? invocation({command.location, *name, Words(words).subspan(1), use})
+                    : computedCommand(command.location, words);
     }
-    const std::optional<std::string_view> name = words[0]->literal();
-    Node* preparation = prepareChildScript(*this, words);
-    Node* call = name ? invocation({command.location, *name, Words(words).subspan(1), use})
-                      : computedCommand(command.location, words);
     return preparation != nullptr ? build.sequence({preparation, call}) : call;
 }
 

@@ -302,10 +302,7 @@ public:
     Node* inNamespace(Location location, const std::string& space, const CallSite* call,
                       const std::function<Node*()>& body);
     std::optional<Lambda> readLambda(const Word& word);
-    /// If the word looks like a lambda, compiles it for the `apply` that may be given its text at run time.
-    void prepareLambda(const Word& word);
-    /// The same for one that has been lowered. `source` is its body.
-    void registerLambda(const BodyKey& key, Location source, const Word& word);
+    bool isLowered(const BodyKey& key) const { return functions_.contains(key); }
     const BodyFacts& plannedFor(const BodyKey& key) const;
     /// Once every function is lowered.
     void finish();

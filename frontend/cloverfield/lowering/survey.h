@@ -4,6 +4,7 @@
 // once that has been solved, until it finds nothing new. That nearly always takes three passes.
 #pragma once
 
+#include "frontend/cloverfield/foresight/code_parameters.h"
 #include "frontend/cloverfield/objects/object_facts.h"
 #include "frontend/cloverfield/text/signature.h"
 #include "frontend/source/source_file.h"
@@ -135,6 +136,8 @@ struct Survey {
     /// Those that some code other than the entry function uses.
     NameSet sharedGlobals;
     ObjectFacts objects;
+    /// By the `tail` of the body.
+    std::map<std::string, std::set<CodeParameter>, std::less<>> codeParameters;
     std::set<TraceFacts> traces;
     /// The variables whose trace may look at more of a frame than the variable. Only a solved survey has them.
     NameSet pryingTraces;

@@ -1,6 +1,7 @@
 // Lowers words: their substitutions, indices and modifiers.
 #include "frontend/cloverfield/lowering/lowering.h"
 
+#include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/number_syntax.h"
@@ -76,12 +77,14 @@ public:
 private:
     Node* delayed(const Word& word, size_t first) {
         const Location place = word.modifiers[first].location;
-        lowering_.survey.hasDelays = true;
-        const core::Function& function = lowering_.borrowing(place, std::nullopt, [&] {
-            Word rest = word;
-            rest.modifiers.erase(rest.modifiers.begin(), rest.modifiers.begin() + static_cast<ptrdiff_t>(first) + 1);
+        Word rest = word;
+        rest.modifiers.erase(rest.modifiers.begin(), rest.modifiers.begin() + static_cast<ptrdiff_t>(first) + 1);
+        if (rest.literal()) {
             return lowering_.value(rest);
-        });
+        }
+        lowering_.survey.hasDelays = true;
+        const core::Function& function =
+            lowering_.borrowing(place, std::nullopt, [&] { return lowering_.value(rest); });
         return lowering_.apply(place, prim::delayWord, {build_.closure(place, function)});
     }
 
@@ -244,7 +247,7 @@ std::vector<std::string> fieldNamedBy(const Word& key) {
 
 Node* Lowering::value(const Word& word) {
     if (word.style == Word::Style::Braced && plan.isOpen && !isAtRunTime()) {
-        prepareLambda(word);
+        foreseeLambda(*this, word);
     }
     if (context.referenceIds != nullptr) {
         return WordLowering(*this).modified(word, 0);

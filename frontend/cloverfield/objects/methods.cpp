@@ -44,7 +44,7 @@ Node* callOwnObject(Lowering& lowering, Location location, const Primitive& prim
     if (known.methods.contains(method) && !known.openMethods.contains(method) && !known.allMethodsAreOpen &&
         !isCoreMethod(method)) {
         // Like a tail call, `next` runs as if its caller's caller had called it.
-        lowering.noteCall(concat(methodTailPrefix, method), words.subspan(nameCount), nameCount == 1);
+        lowering.noteCall(tailOfMethod(method), words.subspan(nameCount), nameCount == 1);
     } else {
         lowering.touch(Touches::Anything);
     }
@@ -132,6 +132,10 @@ Node* lowerCallOfComputed(Lowering& lowering, Location location, Words words) {
 
 } // namespace
 
+std::string tailOfMethod(std::string_view name) {
+    return concat(methodTailPrefix, name);
+}
+
 Node* lowerMethodCall(Lowering& lowering, Location location, Words words) {
     if (lowering.isAtRunTime() || hasExpansion(words)) {
         return nullptr;
@@ -192,7 +196,7 @@ Node* lowerMethodBody(Lowering& lowering, std::string_view name, std::string_vie
     lowering.procedure(key, title, signature, source, &code);
     ++lowering.definitionCount;
     BodyFacts& found = lowering.survey.bodies[key];
-    found.tail = concat(methodTailPrefix, name);
+    found.tail = tailOfMethod(name);
     for (const CallFacts& call : found.calls) {
         if (call.tail.starts_with(methodTailPrefix) && call.isTailCall) {
             facts.callsNext = true;

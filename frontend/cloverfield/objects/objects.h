@@ -14,6 +14,9 @@ struct MethodCode {
     core::Variable* call = nullptr;
 };
 
+/// The `BodyFacts::tail` of the methods of this name.
+std::string tailOfMethod(std::string_view name);
+
 /// Null unless the words define something of an object, or look like the call of a method.
 Node* lowerObjectCommand(Lowering& lowering, Location location, Words words);
 /// Null unless they call a method of a computed object, or are `my`, `self`, `next` or `variable` in a method.

@@ -16,6 +16,8 @@ struct Assumption {
         Defined = 'p',
         /// The name means nothing yet, or something that runs no unknown code.
         Sealed = 's',
+        /// The interpreter is the program's first, which its static variables and direct calls belong to.
+        Root = 'r',
         /// No delayed word has been made, so that reading a value runs no script.
         NoDelays = 'd',
         /// The interpreter is told of every command. Such code is too slow to keep for longer.

@@ -362,9 +362,9 @@ constexpr Action childActions[] = {
 };
 
 Ref performPlainly(Request request) {
-    FARRIER_TRY(copies, plain(*newList(request.arguments)));
-    const WordList words(copies.as<List>(), {});
-    request.arguments = request.arguments.replacedBy(words);
+    PlainArguments copies;
+    FARRIER_CHECK(copies.fill(request.arguments));
+    request.arguments = copies.get();
     return request.action.perform(request);
 }
 

@@ -111,7 +111,7 @@ void describeOwner(Dict& description, const CommandFrame& frame) {
         description.put(intern(method.isOfClass ? "class" : "object"),
                         declarer.isNamedByItself() ? Ref(declarer)
                                                    : newString(declarer.extras->command->absoluteName()));
-    } else if (words.size() > 1 && words[0].isIdentical(intern("apply"))) {
+    } else if (words.size() > 1 && words[0].is(Tag::String) && words[0].as<String>().view() == "apply") {
         description.put(intern("lambda"), words[1]);
     } else if (frame.isInProcedure) {
         description.put(intern("proc"), newString(concat("::", frame.owner->site.function)));

@@ -39,7 +39,7 @@ struct Code : Extension {
     std::string assumptions;
     Cache check{};
     CodeRequest request;
-    /// The compiler has made it instead, of a literal script for another interpreter.
+    /// The compiler has made it instead, of a literal.
     bool isNative = false;
 };
 

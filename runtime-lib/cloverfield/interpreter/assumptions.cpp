@@ -71,6 +71,7 @@ private:
                    isProcedure(Meaning(space, assumption.name).command, assumption.detail);
         case Assumption::Sealed:
             return space.interp->runsFreely() && isSealed(Meaning(space, assumption.name), assumption.name);
+        case Assumption::Root: return space.interp->isRoot();
         case Assumption::NoDelays: return !hasDelays;
         case Assumption::Supervised: return !space.interp->runsFreely();
         }
@@ -90,9 +91,10 @@ private:
             return builtin->description != nullptr && builtin->description->touches == syntax::Touches::Arguments;
         }
         auto* procedure = extensionAs<Procedure>(*meaning.command);
-        // The compiler has allowed for what each procedure of this name does to its caller.
-        return procedure != nullptr && procedure->compiled.isSealed && procedure->isAsCompiled() &&
-               procedure->name->view() == syntax::tailOf(name) && add(*procedure);
+        // The compiler has allowed for what each procedure does to its caller, if it knew the name and gave it a
+        // number.
+        return procedure != nullptr && procedure->number >= 0 && procedure->compiled.isSealed &&
+               procedure->isAsCompiled() && procedure->name->view() == syntax::tailOf(name) && add(*procedure);
     }
 
     bool add(Procedure& procedure) {

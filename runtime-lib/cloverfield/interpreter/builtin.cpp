@@ -36,18 +36,26 @@ Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives) 
                 word);
 }
 
-Ref runOnPlainValues(CommandFunction function, const Arguments& arguments) {
-    Elements plainArguments;
-    std::vector<Value> values;
+Ref PlainArguments::fill(Arguments arguments) {
+    dialect_ = arguments.dialect();
     for (const Value argument : arguments) {
         FARRIER_TRY(value, plain(argument));
-        values.push_back(value);
-        plainArguments.push(std::move(value));
+        words_.push_back(value);
+        copies_.push_back(std::move(value));
     }
-    return function(arguments.replacedBy(values));
+    for (size_t i = 0; i < arguments.size(); ++i) {
+        words_.push_back(arguments.asPassed(i));
+    }
+    return {};
 }
 
-Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, const Arguments& arguments) {
+Ref runOnPlainValues(CommandFunction function, Arguments arguments) {
+    PlainArguments copies;
+    FARRIER_CHECK(copies.fill(arguments));
+    return function(copies.get());
+}
+
+Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, Arguments arguments) {
     if (arguments.empty()) {
         return failUsage(std::string(command) + " subcommand ?arg ...?");
     }
@@ -56,7 +64,7 @@ Ref runSubcommand(std::string_view command, std::span<const Subcommand> table, c
     return runSubcommand(command, *row, arguments.from(1));
 }
 
-Ref runSubcommand(std::string_view command, const Subcommand& row, const Arguments& arguments) {
+Ref runSubcommand(std::string_view command, const Subcommand& row, Arguments arguments) {
     if (arguments.size() < row.least || (arguments.size() > row.most && row.most != Subcommand::many)) {
         return failUsage(concat(command, ' ', row.name, row.usage.empty() ? "" : " ", row.usage));
     }

@@ -6,28 +6,62 @@
 #include "runtime-lib/cloverfield/values/value.h"
 
 #include <optional>
+#include <vector>
 
 namespace farrier::rt::cloverfield {
 
 using syntax::Dialect;
 
-/// The words after a command's name, borrowed.
-class Arguments : public Values {
+/// The words after a command's name, borrowed. It fits two registers: passed in memory, it stalls the processor.
+class Arguments {
 public:
-    Arguments(Values values, Dialect dialect) : Arguments(values, values.data(), dialect) {}
-    Arguments(Values values, const Value* asPassed, Dialect dialect)
-        : Values(values), asPassed_(asPassed), dialect_(dialect) {}
+    Arguments(Values values, Dialect dialect) : Arguments(values, 0, dialect) {}
+
+    size_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+    const Value* data() const { return first_; }
+    const Value* begin() const { return first_; }
+    const Value* end() const { return first_ + size_; }
+    const Value& operator[](size_t index) const { return first_[index]; }
+    const Value& front() const { return *first_; }
+    const Value& back() const { return first_[size_ - 1]; }
+    Values first(size_t count) const { return {first_, count}; }
+    Values last(size_t count) const { return Values(*this).last(count); }
+    Values subspan(size_t start, size_t count = std::dynamic_extent) const {
+        return Values(*this).subspan(start, count);
+    }
 
     /// The word before it was made plain. The name of a variable must be taken so, since it may be a reference.
-    Value asPassed(size_t index) const { return asPassed_[index]; }
-    Arguments from(size_t first) const { return {subspan(first), asPassed_ + first, dialect_}; }
-    Arguments replacedBy(Values plainValues) const { return {plainValues, asPassed_, dialect_}; }
+    Value asPassed(size_t index) const { return first_[index + distanceToPassed_]; }
+    Arguments from(size_t start) const { return {subspan(start), distanceToPassed_, dialect()}; }
     /// The rules of the file that the command stands in.
-    Dialect dialect() const { return dialect_; }
+    Dialect dialect() const { return static_cast<Dialect>(dialect_); }
 
 private:
-    const Value* asPassed_;
-    Dialect dialect_;
+    friend class PlainArguments;
+
+    Arguments(Values values, uint32_t distanceToPassed, Dialect dialect)
+        : first_(values.data()), size_(static_cast<uint32_t>(values.size())), distanceToPassed_(distanceToPassed),
+          dialect_(static_cast<uint32_t>(dialect)) {}
+
+    const Value* first_;
+    uint32_t size_;
+    uint32_t distanceToPassed_ : 31;
+    uint32_t dialect_ : 1;
+};
+
+/// Holds plain copies of arguments, with the words as they were passed after them.
+class PlainArguments {
+public:
+    Ref fill(Arguments arguments);
+    Arguments get() const {
+        return {Values(words_).first(copies_.size()), static_cast<uint32_t>(copies_.size()), dialect_};
+    }
+
+private:
+    std::vector<Ref> copies_;
+    std::vector<Value> words_;
+    Dialect dialect_ = Dialect::Tcl;
 };
 
 /// Gives the result, for which `{}` stands for the empty string.
@@ -40,12 +74,10 @@ enum class Takes : uint8_t {
     Carried,
 };
 
-Ref runOnPlainValues(CommandFunction function, const Arguments& arguments);
+Ref runOnPlainValues(CommandFunction function, Arguments arguments);
 
-/// Inline, since a copy of arguments that were only just stored stalls the processor.
-inline Ref runBuiltin(CommandFunction function, Takes takes, const Arguments& arguments) {
-    Ref result =
-        hasDatums && takes == Takes::Plain ? runOnPlainValues(function, arguments) : function(arguments.from(0));
+inline Ref runBuiltin(CommandFunction function, Takes takes, Arguments arguments) {
+    Ref result = hasDatums && takes == Takes::Plain ? runOnPlainValues(function, arguments) : function(arguments);
     return result.is(Tag::Undefined) ? emptyText() : std::move(result);
 }
 
@@ -65,9 +97,9 @@ struct Subcommand {
 using Subcommands = std::span<const Subcommand>;
 
 /// Runs the subcommand that the first argument names or uniquely starts.
-Ref runSubcommand(std::string_view command, Subcommands table, const Arguments& arguments);
+Ref runSubcommand(std::string_view command, Subcommands table, Arguments arguments);
 /// The arguments are those after its name.
-Ref runSubcommand(std::string_view command, const Subcommand& row, const Arguments& arguments);
+Ref runSubcommand(std::string_view command, const Subcommand& row, Arguments arguments);
 
 [[gnu::cold]] Ref failUnknownSubcommand(std::string_view word, std::string_view alternatives);
 

@@ -8,7 +8,7 @@ namespace farrier::rt::cloverfield {
 namespace {
 
 [[gnu::always_inline]] inline Ref runExported([[maybe_unused]] std::string_view name, CommandFunction function,
-                                              Takes takes, const Arguments& arguments) {
+                                              Takes takes, Arguments arguments) {
 #ifdef FARRIER_CHECKED_HEAP
     const syntax::Builtin& builtin = *syntax::findBuiltin(name);
     RowCheck::describeNextNode(/*exposesScope=*/builtin.touches != syntax::Touches::Arguments ||

@@ -2,6 +2,9 @@
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_table.h"
+#include "runtime-lib/cloverfield/interpreter/lambda.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/frames.h"
@@ -22,6 +25,11 @@ Ref runNamed(Values words, Dialect dialect) {
         bind(rememberIn(*name), name->view(), *command);
     }
     return runFound(command, words, dialect);
+}
+
+bool isApply(Command& command) {
+    const auto* builtin = extensionAs<BuiltinCommand>(command);
+    return builtin != nullptr && builtin->function == commands::applyCommand && !command.isWatched;
 }
 
 /// Whether the value is one word as a list too.
@@ -119,10 +127,16 @@ Ref invoke(Values words, Dialect dialect) {
 
 Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
     FARRIER_NEED(list, toList(prefix));
-    // A callback that has been called before goes straight to its procedure.
+    // A callback that has been called before goes straight to its procedure or lambda.
     Command* known = list->elements.empty() ? nullptr : rememberedCommand(list->elements[0]);
     const WordList words(*list, arguments);
-    return known != nullptr && known->wordCount != 0 ? runCommand(*known, words, dialect) : invoke(words, dialect);
+    if (known == nullptr) {
+        return invoke(words, dialect);
+    }
+    if (known->wordCount != 0) {
+        return runCommand(*known, words, dialect);
+    }
+    return isApply(*known) && Values(words).size() > 1 ? applyLambda(words, dialect) : invoke(words, dialect);
 }
 
 namespace prim {

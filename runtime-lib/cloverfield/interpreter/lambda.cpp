@@ -1,34 +1,18 @@
 // `apply`, and the values that it runs.
+#include "runtime-lib/cloverfield/interpreter/lambda.h"
+
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
-#include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
+#include "runtime-lib/cloverfield/foresight/bodies.h"
+#include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
-#include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
-#include "runtime-lib/cloverfield/primitives/commands.h"
-#include "runtime-lib/cloverfield/primitives/frames.h"
 #include "runtime-lib/cloverfield/values/datum.h"
-#include "runtime-lib/cloverfield/values/dict.h"
 
 #include <algorithm>
 
 namespace farrier::rt::cloverfield {
 namespace {
-
-struct CompiledLambda : Extension {
-    static constexpr std::string_view className = "compiled lambda";
-
-    CompiledLambda(CompiledBody body, Origin origin) : Extension{}, body(std::move(body)), origin(origin) {}
-
-    CompiledBody body;
-    Origin origin;
-};
-
-/// By dialect and text.
-Dict& compiledLambdas(Dialect dialect) {
-    static Dict* const tables[] = {&keepForever(newDict()).as<Dict>(), &keepForever(newDict()).as<Dict>()};
-    return *tables[static_cast<size_t>(dialect)];
-}
 
 /// `source` is a String or a List.
 Handle<Procedure> parseLambda(Value source, Dialect dialect) {
@@ -45,12 +29,9 @@ Handle<Procedure> parseLambda(Value source, Dialect dialect) {
         return {};
     }
     lambda->name = intern("apply");
-    lambda->lambdaSpace =
-        newString("::" + syntax::fullNamespaceName("", fields.size() == 3 ? Text(fields[2]).view() : ""));
-    if (const Slot* known = source.is(Tag::String) ? compiledLambdas(dialect).find(source) : nullptr) {
-        lambda->compiled = known->value().as<CompiledLambda>().body;
-        lambda->origin = known->value().as<CompiledLambda>().origin;
-    }
+    const std::string space = syntax::fullNamespaceName("", fields.size() == 3 ? Text(fields[2]).view() : "");
+    lambda->lambdaSpace = newString("::" + space);
+    takeForeseenBody(*lambda, space);
     return lambda;
 }
 
@@ -73,7 +54,7 @@ Handle<Procedure> toLambda(Value value, Dialect dialect) {
         const Ref target = resolveDatum(value);
         return target.isFailed() ? Handle<Procedure>() : toLambda(target, dialect);
     }
-    if (value.is(Tag::List) && wordsToKeep(value, dialect)) {
+    if (value.is(Tag::List)) {
         return lambdaOfList(value.as<List>(), dialect);
     }
     const Handle<String> text = textOf(value);
@@ -89,40 +70,40 @@ Handle<Procedure> toLambda(Value value, Dialect dialect) {
 
 } // namespace
 
-void prim::registerLambda(const Site& site, std::string_view assumptions, int64_t dialect, String& text,
-                          Values compiled) {
-    compiledLambdas(static_cast<Dialect>(dialect))
-        .put(text, makeExtension<CompiledLambda>(Tag::Datum, compiledBodyOf(assumptions, compiled),
-                                                 Origin{site.file, site.line, site.column}));
-}
-
-namespace commands {
-
-Ref applyCommand(Arguments arguments) {
-    if (arguments.empty()) {
-        return failUsage("apply lambdaExpr ?arg ...?");
-    }
-    FARRIER_NEED(lambda, toLambda(arguments[0], arguments.dialect()));
+Ref applyLambdaSlowly(Values words, Dialect dialect) {
+    FARRIER_NEED(lambda, toLambda(words[1], dialect));
     const std::string_view spaceName = lambda->lambdaSpace->view();
     Namespace* space = spaceName == "::" ? &globalNamespace() : findNamespace(globalNamespace(), spaceName);
     if (space == nullptr) [[unlikely]] {
         return fail({"namespace \"", spaceName, "\" not found"}, "TCL LOOKUP NAMESPACE", spaceName);
     }
-    if (!lambda->signature.accepts(arguments.size() - 1)) [[unlikely]] {
+    if (!lambda->signature.accepts(words.size() - 2)) [[unlikely]] {
         return failUsage(lambda->signature.usage("apply lambdaExpr"));
     }
-    WordList words;
-    words.add(Value(*lambda->name));
-    words.add(arguments);
-    Ref result = lambda->callIn(*space, words, arguments.subspan(1));
-    if (!result.isFailed()) {
-        return result;
-    }
-    if (pendingKind() == Unwind::Thrown && !carriesAnything(arguments[0])) {
-        addFailedCall(words, {"lambda term ", quoteForError(Text(arguments[0]))});
-    }
-    return runTailCalls(arguments.dialect());
+    // With a home it gets the shortcut of a command, which the namespace's deletion must then end.
+    space->isAssumed = true;
+    lambda->home = space;
+    lambda->epoch = 0;
+    Ref result = lambda->callIn(*space, words, words.subspan(2));
+    return result.isFailed() ? finishFailedLambda(words, dialect) : std::move(result);
 }
 
-} // namespace commands
+Ref finishFailedLambda(Values words, Dialect dialect) {
+    if (pendingKind() == Unwind::Thrown && !carriesAnything(words[1])) {
+        addFailedCall(words, {"lambda term ", quoteForError(Text(words[1]))});
+    }
+    return runTailCalls(dialect);
+}
+
+Ref commands::applyCommand(Arguments arguments) {
+    static constinit Name name{"apply"};
+    if (arguments.empty()) {
+        return failUsage("apply lambdaExpr ?arg ...?");
+    }
+    WordList words;
+    words.add(Value(name));
+    words.add(arguments);
+    return applyLambda(words, arguments.dialect());
+}
+
 } // namespace farrier::rt::cloverfield

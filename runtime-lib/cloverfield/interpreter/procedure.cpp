@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
+#include "runtime-lib/cloverfield/foresight/bodies.h"
 #include "runtime-lib/cloverfield/interpreter/assumptions.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
@@ -218,6 +219,9 @@ Ref procCommand(Arguments arguments) {
     }
     FARRIER_NEED(name, toText(arguments[0]));
     FARRIER_NEED(procedure, define(currentNamespace(), name->view(), arguments[1], arguments[2], arguments.dialect()));
+    if (procedure->home != nullptr) {
+        takeForeseenBody(*procedure, procedure->home->name);
+    }
     return {};
 }
 

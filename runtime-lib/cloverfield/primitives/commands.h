@@ -43,7 +43,6 @@ inline bool holdsIn(std::string_view assumptions, Cache& cache, String& space) {
 }
 
 Ref defineProcedure(const Site& site, std::string_view assumptions, int64_t number, int64_t dialect, Values parts);
-void registerLambda(const Site& site, std::string_view assumptions, int64_t dialect, String& text, Values compiled);
 Ref evaluateText(const Site& site, int64_t dialect, String& script);
 Ref chooseArm(int64_t dialect, Values words);
 Ref asInt(Value value);
