@@ -18,6 +18,11 @@ bool takesCount(const Primitive& form, size_t count) {
     return count == fixed;
 }
 
+bool wantsInteger(const Primitive& primitive, size_t index) {
+    return std::ranges::all_of(primitive.forms,
+                               [&](const Primitive* form) { return form->explicitOperand(index).accepts == Tag::Int; });
+}
+
 /// A guess for elements may mix kinds. A script seldom adds containers, or indexes numbers.
 TagSet sensible(TagSet guessed, TagSet accepted) {
     const TagSet kind = accepted.within(tags::number)    ? tags::number
@@ -65,13 +70,7 @@ FormChoice chooseForms(const Primitive& primitive, std::span<const TagSet> opera
     return choice;
 }
 
-} // namespace
-
-FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> operands) {
-    return chooseForms(primitive, operands, true);
-}
-
-FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operands) {
+FormChoice formsForGuesses(const Primitive& primitive, std::span<const Type> operands) {
     std::vector<TagSet> proved;
     std::vector<TagSet> guessed;
     for (const Type& operand : operands) {
@@ -109,6 +108,68 @@ FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operand
     likely.needsGeneral = true;
     likely.isGeneralRare = !likely.forms.empty() && !chooseForms(primitive, guessed, false).needsGeneral;
     return likely;
+}
+
+/// A test for equality, say, is as likely to be about words. It is taken to be about numbers if it has one in hand.
+bool isAboutNumbers(const Primitive& primitive, std::span<const Type> operands) {
+    const auto isNumber = [](const Type& operand) { return operand.usual().overlaps(tags::number); };
+    return primitive.type != Tag::Bool || operands.size() == 1 || std::ranges::any_of(operands, isNumber);
+}
+
+} // namespace
+
+TagSet FormChoice::takenAt(size_t operand) const {
+    TagSet taken;
+    for (const Form& form : forms) {
+        taken |= form.operands[operand];
+    }
+    return taken;
+}
+
+FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> operands) {
+    return chooseForms(primitive, operands, true);
+}
+
+FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operands) {
+    std::vector<Type> guessed(operands.begin(), operands.end());
+    std::vector<size_t> numbersInText;
+    bool mayWellBeWords = false;
+    for (size_t index = 0; index < guessed.size(); ++index) {
+        if (!wantsNumber(primitive, guessed.size(), index)) {
+            continue;
+        }
+        Type& operand = guessed[index];
+        const TagSet usual = operand.usual();
+        if (primitive.reader != nullptr && usual.overlaps(Tag::String) && isAboutNumbers(primitive, operands)) {
+            numbersInText.push_back(index);
+            operand.may |= primitive.reader->type;
+            operand.likely = usual.overlaps(tags::number) ? usual - Tag::String : primitive.reader->type;
+            // Only arithmetic has no use for other text. An index may be `end`, and a condition `true`.
+            mayWellBeWords |= !usual.overlaps(tags::number) && !primitive.type.within(tags::number | Tag::Big);
+        } else if (usual == Tag::Double && wantsInteger(primitive, index)) {
+            // The guess must have come from elsewhere, as from other elements of a container.
+            operand.likely = operand.may.overlaps(Tag::Int) ? Tag::Int : usual;
+        }
+    }
+    FormChoice choice = formsForGuesses(primitive, guessed);
+    if (!choice.forms.empty()) {
+        choice.numbersInText = std::move(numbersInText);
+        choice.isGeneralRare &= !mayWellBeWords;
+    }
+    return choice;
+}
+
+bool wantsNumber(const Primitive& primitive, size_t count, size_t index) {
+    bool hasForms = false;
+    for (const Primitive* form : primitive.forms) {
+        if (takesCount(*form, count)) {
+            hasForms = true;
+            if (!form->explicitOperand(index).accepts.within(tags::number)) {
+                return false;
+            }
+        }
+    }
+    return hasForms;
 }
 
 TagSet resultOf(const Primitive& primitive) {

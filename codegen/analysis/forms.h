@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/type.h"
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,12 @@ struct FormChoice {
     bool needsGeneral = true;
     /// Whether that would come as a surprise.
     bool isGeneralRare = false;
+    /// The operands that go through the primitive's reader first, if they are strings.
+    std::vector<size_t> numbersInText;
+
+    bool readsText(size_t operand) const { return std::ranges::count(numbersInText, operand) > 0; }
+    /// The tags of the operand for which some form is taken.
+    TagSet takenAt(size_t operand) const;
 };
 
 /// Every form that operands with these tags can reach.
@@ -28,6 +35,9 @@ FormChoice possibleForms(const Primitive& primitive, std::span<const TagSet> ope
 
 /// The forms that are worth compiling in: those that the guesses point to.
 FormChoice likelyForms(const Primitive& primitive, std::span<const Type> operands);
+
+/// Whether the primitive has forms for this many operands, and all of them want a number for the one at `index`.
+bool wantsNumber(const Primitive& primitive, size_t count, size_t index);
 
 /// What the primitive's function gives, or leaves in its variable if it works in place.
 TagSet resultOf(const Primitive& primitive);

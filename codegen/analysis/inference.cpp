@@ -41,7 +41,7 @@ TagSet guessNumber(const Type& argument) {
 Inference::Inference(const Program& program, const Storage& storage)
     : program_(program), storage_(storage), unknownCallees_(calleeSets_.make({}, true)) {
     for (const Function& function : program.functions) {
-        functions_.emplace_back(function, program.hasAliases).inputGuesses.resize(function.parameters.size() + 2);
+        functions_.emplace_back(function).inputGuesses.resize(function.parameters.size() + 2);
     }
     const Function& entry = program.functions.front();
     std::vector<Type> inputs(entry.parameters.size(), Type::exactly(Tag::Absent));
@@ -139,11 +139,22 @@ CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, b
 
     // Only a function that loops or may recurse pays back a second copy.
     const bool worthGuessing = summary[*function.body].hasLoop || (summary[*function.body].hasCall && !isEntry);
+    // What could be anything may well be another number, or its text. That would leave the loops to a copy that nobody
+    // has optimised, so they test it themselves.
+    const auto isOfFunction = [&](const Instance* instance) { return instance->function == &function; };
+    const bool testsInLoops = summary[*function.body].hasLoop && std::ranges::none_of(underWay_, isOfFunction);
     CallTarget target{.function = &function, .guesses = std::vector<TagSet>(inputs.size())};
     std::vector<Type> guessed = inputs;
     for (size_t index = 0; worthGuessing && index < inputs.size(); ++index) {
         const TagSet guess = summary[*variables[index]].isUsedAsNumber ? guessNumber(inputs[index]) : TagSet();
-        if (!guess.empty()) {
+        if (guess.empty()) {
+            continue;
+        }
+        if (testsInLoops && inputs[index].may.overlaps(Tag::String)) {
+            // With no evidence either way, a number is taken for an integer.
+            inputs[index].likely = tags::any.within(inputs[index].likely) ? guess : inputs[index].likely;
+            guessed[index] = inputs[index];
+        } else {
             target.guesses[index] = guess;
             guessed[index] = Type::exactly(guess);
         }

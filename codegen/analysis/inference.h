@@ -33,7 +33,7 @@ struct GlobalFacts {
 };
 
 struct FunctionFacts {
-    FunctionFacts(const core::Function& function, bool hasAliases) : summary(function, hasAliases) {}
+    explicit FunctionFacts(const core::Function& function) : summary(function) {}
 
     Summary summary;
     /// Its value gets to code that the analysis cannot follow.

@@ -36,8 +36,7 @@ Type Interpreter::walk(const Node& node) {
     facts.expect = Expect::Either;
     facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
     facts.plan.targets.clear();
-    // For a primitive or a read, the types decide.
-    facts.writesMemory = node.kind != NodeKind::Apply && ownWrites(node, false).memory;
+    facts.writesMemory = ownWrites(node).memory;
     facts.type = walkKind(node);
     for (const Node* operand : node.operands) {
         facts.writesMemory |= instance_.reaches(*operand) && factsOf(*operand).writesMemory;
@@ -164,7 +163,8 @@ void Interpreter::narrow(const Node& condition, bool outcome) {
         return;
     }
     const Variable& variable = *places[0].variable;
-    const bool seesSlot = variable.kind == VariableKind::Temporary || !places[0].slot.may.overlaps(tags::link);
+    const TagSet followed = access.access == AccessKind::Probe ? Tag::Cell : tags::link;
+    const bool seesSlot = variable.kind == VariableKind::Temporary || !places[0].slot.may.overlaps(followed);
     if (seesSlot && onlyReads(access)) {
         const TagSet tested = condition.as<IsType>().tags;
         Type narrowed = outcome ? stateOf(variable).only(tested) : stateOf(variable).without(tested);

@@ -64,7 +64,10 @@ Type Interpreter::applyPrimitive(const Node& node, const Primitive& primitive, s
         result.merge(guessed.forms.empty() ? type : type.unlikely());
     }
     // Evidence that comes later could not take back a guess that was made without it.
-    const bool dependsOnOperands = possible.forms.size() > 1 && primitive.flow == Flow::None;
+    const auto differs = [&](const Form& form) {
+        return resultOf(*form.primitive) != resultOf(*possible.forms.front().primitive);
+    };
+    const bool dependsOnOperands = std::ranges::any_of(possible.forms, differs) && primitive.flow == Flow::None;
     return lacksEvidence && dependsOnOperands && !result.may.isSingle() ? result.unlikely() : result;
 }
 

@@ -17,6 +17,11 @@ bool isSureToBeAbsent(const Place& place) {
     return place.content.may.within(Tag::Absent);
 }
 
+/// The links that a slot keeps when it is written. That they are all that is left is no evidence for them.
+Type linksIn(const Type& slot, TagSet kinds) {
+    return {slot.may & kinds, slot.likely & kinds};
+}
+
 /// What an access that searches can find; absent only if all places can be.
 Type foundIn(const std::vector<Place>& places) {
     Type found;
@@ -67,7 +72,7 @@ Type Interpreter::walkAccess(const Access& access) {
             if (place.mayBeConstant) {
                 mayFail(access);
             }
-            replaceSlot(access, place, Type::exactly(Tag::Absent) | place.slot.only(Tag::Cell), places.size() == 1);
+            replaceSlot(access, place, Type::exactly(Tag::Absent) | linksIn(place.slot, Tag::Cell), places.size() == 1);
         }
         return Type::exactly(Tag::Bool);
     case AccessKind::Share:
@@ -195,7 +200,7 @@ Type Interpreter::write(const Access& access, const Type& value) {
     }
 
     for (const Place& place : places) {
-        const Type links = place.slot.only(declares ? TagSet(Tag::Cell) : tags::link);
+        const Type links = linksIn(place.slot, declares ? TagSet(Tag::Cell) : tags::link);
         if (!links.empty()) {
             inference_.escape(value);
         }
@@ -225,7 +230,7 @@ Type Interpreter::update(const Access& access, std::vector<Type> operands) {
     // A primitive that fails half way through its work may leave the variable changed.
     const auto store = [&](const Type& value, bool isCertain) {
         for (const Place& place : places) {
-            const Type links = place.slot.only(tags::link);
+            const Type links = linksIn(place.slot, tags::link);
             if (!links.empty()) {
                 inference_.escape(value);
             }

@@ -16,8 +16,8 @@ bool takesNumber(const Primitive& primitive, size_t operand) {
 
 class Summariser {
 public:
-    Summariser(const Function& function, bool hasAliases, Summary& summary)
-        : function_(function), hasAliases_(hasAliases), summary_(summary), isInput_(function.variables.size()),
+    Summariser(const Function& function, Summary& summary)
+        : function_(function), summary_(summary), isInput_(function.variables.size()),
           sources_(function.variables.size()) {}
 
     void run() {
@@ -40,7 +40,7 @@ private:
                 allocate(*variable);
             }
         }
-        TreeSummary tree{.writes = ownWrites(node, hasAliases_),
+        TreeSummary tree{.writes = ownWrites(node),
                          .hasLoop = node.kind == NodeKind::Loop,
                          .hasHandler = node.kind == NodeKind::Try,
                          .hasCall = node.kind == NodeKind::Call};
@@ -151,7 +151,6 @@ private:
     }
 
     const Function& function_;
-    bool hasAliases_;
     Summary& summary_;
     std::vector<bool> isInput_;
     std::vector<std::vector<const Variable*>> sources_;
@@ -161,9 +160,8 @@ private:
 
 } // namespace
 
-Summary::Summary(const Function& function, bool hasAliases)
-    : trees(function.nodes.size()), variables(function.variables.size()) {
-    Summariser(function, hasAliases, *this).run();
+Summary::Summary(const Function& function) : trees(function.nodes.size()), variables(function.variables.size()) {
+    Summariser(function, *this).run();
 }
 
 std::vector<const Variable*> inputsOf(const Function& function) {
@@ -173,23 +171,16 @@ std::vector<const Variable*> inputsOf(const Function& function) {
     return inputs;
 }
 
-Writes ownWrites(const Node& node, bool hasAliases) {
-    if (node.kind == NodeKind::Apply) {
-        return {.memory = !isPure(*node.as<Apply>().primitive, hasAliases) || exposesScope(node)};
-    }
+Writes ownWrites(const Node& node) {
     if (node.kind != NodeKind::Access) {
         return {.memory = node.kind == NodeKind::Call};
     }
     const auto& access = node.as<Access>();
-    const std::vector<Candidate>& candidates = access.reference.candidates;
     if (onlyReads(access)) {
-        // Reading an alias can run a script's function.
-        const bool isTemporary = candidates.size() == 1 && candidates[0].variable != nullptr &&
-                                 candidates[0].variable->kind == VariableKind::Temporary;
-        return {.memory = hasAliases && !isTemporary};
+        return {};
     }
     Writes writes{.memory = true};
-    for (const Candidate& candidate : candidates) {
+    for (const Candidate& candidate : access.reference.candidates) {
         writes.variables |= candidate.variable != nullptr ? Writes::bitOf(*candidate.variable) : 0;
     }
     return writes;

@@ -47,7 +47,7 @@ struct VariableSummary {
 };
 
 struct Summary {
-    explicit Summary(const core::Function& function, bool hasAliases);
+    explicit Summary(const core::Function& function);
 
     std::vector<TreeSummary> trees;
     std::vector<VariableSummary> variables;
@@ -67,8 +67,8 @@ bool onlyReads(const core::Access& access);
 /// Whether the access makes its variable if it finds none.
 bool creates(const core::Access& access);
 
-/// What the node itself writes, apart from its operands.
-Writes ownWrites(const core::Node& node, bool hasAliases);
+/// What the node itself writes, apart from its operands. For a primitive or a read, only the types can tell.
+Writes ownWrites(const core::Node& node);
 bool exposesScope(const core::Node& node);
 bool reenters(const Primitive& primitive, bool hasAliases);
 bool isPure(const Primitive& primitive, bool hasAliases);

@@ -56,10 +56,6 @@ void requireSound(const Program& program, Stage stage) {
 
 /// Returns whether any function has changed.
 bool keepContainersOffHeap(Program& program, const Inference& inference, int64_t allowance) {
-    // Reading a member could then run any code.
-    if (program.hasAliases) {
-        return false;
-    }
     const Makers makers(inference);
     // Each new body waits beside the old one, which later functions may still have to copy.
     std::vector<std::pair<TreeEditor, Node*>> rewritten;

@@ -156,14 +156,22 @@ private:
             read.operands[0] = ifUnbuilt(split, editor_.read(*split.members[0]), read.operands[0]);
         }
         const std::optional<size_t> member = split.layout.memberOf(read);
-        return member ? ifPresent(split, *member, editor_.read(*split.members[*member]), &read) : &read;
+        if (!member) {
+            return &read;
+        }
+        // A member may be an alias, which a variable follows just as a container does.
+        Variable& held = *split.members[*member];
+        Node* value = read.primitive->has(effects::followsAliases) ? editor_.read(held) : editor_.probe(held);
+        value->location = read.location;
+        return ifPresent(split, *member, value, &read);
     }
 
     Node* writeMember(const Split& split, Apply& store) {
         const size_t member = split.layout.memberOf(store).value_or(0);
         return editor_.let(store.operands.back(), [&](Variable& value) {
             store.operands.back() = editor_.read(value);
-            Node* inMember = editor_.bind(*split.members[member], editor_.read(value));
+            Node* inMember = editor_.set(*split.members[member], editor_.read(value));
+            inMember->location = store.location;
             // An instance has to get its members in the order in which it would list them.
             return split.layout.isInstance() ? ifPresent(split, member - 1, inMember, afterBuilding(split, &store))
                                              : ifPresent(split, member, inMember, &store);
@@ -223,8 +231,7 @@ private:
                 operands.push_back(editor_.constant(Tag::String));
                 operands.back()->as<Constant>().text = layout.keys[member];
             }
-            operands.push_back(layout.isInstance() ? editor_.probe(*split.members[member])
-                                                   : editor_.read(*split.members[member]));
+            operands.push_back(editor_.probe(*split.members[member]));
         }
         if (layout.isInstance()) {
             return editor_.apply(prim::filledInstance, operands, {layout.keys.begin() + 1, layout.keys.end()});

@@ -51,6 +51,9 @@ public:
     core::Node* bind(core::Variable& variable, core::Node* value) {
         return access(core::AccessKind::Bind, variable, {value});
     }
+    core::Node* set(core::Variable& variable, core::Node* value) {
+        return access(core::AccessKind::Set, variable, {value});
+    }
 
 private:
     core::Node* access(core::AccessKind kind, core::Variable& variable, Nodes operands);

@@ -46,7 +46,7 @@ void collectVariables(const Instance& instance, const Node& node, llvm::SetVecto
 } // namespace
 
 bool FunctionEmitter::isSplit(const Node& node) const {
-    return source_.index == 0 && loopDepth_ == 0 && part_ == nullptr && !builder_.isOptimised() &&
+    return source_.index == 0 && loop_ == nullptr && part_ == nullptr && !builder_.isOptimised() &&
            (*instance_.summary)[node].size > maxUnsplitSize;
 }
 

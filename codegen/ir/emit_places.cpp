@@ -46,11 +46,16 @@ std::optional<Place> FunctionEmitter::assumeUsualPlace(const Access& access, std
     constexpr TagSet plain = tags::all - tags::link - Tag::Absent;
     const auto usual =
         std::ranges::find_if(places, [](const Place& place) { return !(place.slot.likely - Tag::Absent).empty(); });
-    if (usual == places.end() || !usual->slot.likely.within(plain | Tag::Absent) || creates(access) ||
-        (usual->kind != Place::Kind::Variable && usual->global == nullptr) ||
-        (places.size() == 1 && !usual->isFoundByName() && !usual->slot.may.overlaps(tags::link))) {
+    if (usual == places.end() || !usual->slot.likely.within(plain | Tag::Absent) ||
+        (usual->kind != Place::Kind::Variable && usual->global == nullptr)) {
         return std::nullopt;
     }
+    const bool isOnlyPlace = places.size() == 1 && !usual->isFoundByName();
+    if (isOnlyPlace ? !usual->slot.may.overlaps(tags::link) : creates(access)) {
+        return std::nullopt;
+    }
+    const bool mayWellBeAbsent = isOnlyPlace && (creates(access) || access.access == AccessKind::Probe);
+    const TagSet hoped = mayWellBeAbsent ? plain | Tag::Absent : plain;
     const auto retryIf = [&](llvm::Value* condition) {
         builder_.when(condition, "surprise", Odds::Unlikely, [&] { speculation_.retry(); });
     };
@@ -66,8 +71,9 @@ std::optional<Place> FunctionEmitter::assumeUsualPlace(const Access& access, std
         place.kind = Place::Kind::Global;
     }
     const IrValue held = builder_.load(variables_.addressOf(access, place, false), place.slot.may, Ownership::Stable);
-    retryIf(builder_.hasTag(held, tags::all - plain));
-    place.content = place.slot = place.slot.only(plain);
+    retryIf(builder_.hasTag(held, tags::all - hoped));
+    speculation_.noteGuess(held.tags, hoped);
+    place.content = place.slot = place.slot.only(hoped);
     return place;
 }
 

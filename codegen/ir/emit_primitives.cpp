@@ -1,4 +1,4 @@
-// Applying a primitive: its forms behind tests of the tags, and then its general function.
+// Applying one row of the table of primitives.
 #include "codegen/ir/function_emitter.h"
 
 #include "frontend/primitives/primitives.h"
@@ -58,78 +58,6 @@ IrValue FunctionEmitter::emitLiteral(const Apply& literal, const LiteralTable& t
     }
     return builder_.fromParts(resultOf(*literal.primitive), tag, builder_.CreateLoad(builder_.getInt64Ty(), result),
                               Ownership::Owned);
-}
-
-std::vector<TagSet> FunctionEmitter::hopedOperands(const Node& node, const Primitive& primitive) const {
-    return speculation_.canRetry() && !primitive.forms.empty()
-               ? speculation_.hopedOperands(node, primitive, operandTypes(node))
-               : std::vector<TagSet>();
-}
-
-/// With the variable of an update first.
-std::vector<Type> FunctionEmitter::operandTypes(const Node& node) const {
-    std::vector<Type> types;
-    if (node.kind == NodeKind::Access) {
-        types.push_back(instance_[node].updated);
-    }
-    for (const Node* operand : node.operands) {
-        types.push_back(instance_.reaches(*operand) ? instance_[*operand].type : Type{});
-    }
-    return types;
-}
-
-IrValue FunctionEmitter::applyPrimitive(Application& application, const Primitive& primitive,
-                                        const IrValues& operands) {
-    std::vector<Type> types = operandTypes(application.node);
-    for (size_t index = 0; index < operands.size(); ++index) {
-        types[index] = types[index].only(operands[index].tags);
-    }
-    FormChoice choice = likelyForms(primitive, types);
-    const bool isProved = choice.forms.size() == 1 && !choice.needsGeneral;
-    if (!builder_.isHot && !isProved) {
-        choice = {};
-    }
-
-    const bool retries = choice.isGeneralRare && speculation_.canRetry() && !exposesScope(application.node);
-    Merge result(builder_, instance_[application.node].type.may);
-    for (const Form& form : choice.forms) {
-        const bool isLast = &form == &choice.forms.back() && !choice.needsGeneral;
-        llvm::Value* applies = nullptr;
-        for (size_t index = 0; index < operands.size() && !isLast; ++index) {
-            if (!operands[index].tags.within(form.operands[index])) {
-                applies = builder_.both(applies, builder_.hasTag(operands[index], form.operands[index]));
-            }
-        }
-        const bool declines = form.primitive->has(effects::declines);
-        llvm::BasicBlock* next = applies != nullptr || declines ? builder_.newBlock("otherwise") : nullptr;
-        if (applies != nullptr) {
-            builder_.require(applies, next, form.primitive->name,
-                             &form == &choice.forms.back() ? Odds::Likely : Odds::Even);
-        }
-        IrValues narrowed;
-        for (size_t index = 0; index < operands.size(); ++index) {
-            narrowed.push_back(builder_.convert(operands[index], form.operands[index]));
-        }
-        const Primitive* narrower = form.primitive->narrower;
-        const bool isNarrow =
-            retries && narrower != nullptr && instance_[application.node].type.likely == narrower->type;
-        result.add(applyRow(application, isNarrow ? *narrower : *form.primitive, std::move(narrowed),
-                            declines ? next : nullptr));
-        if (next == nullptr) {
-            return result.finish(primitive.name);
-        }
-        builder_.begin(next);
-    }
-
-    if (retries) {
-        speculation_.retry(operands);
-        return result.finish(primitive.name);
-    }
-    // Behind forms, the general function is seldom called.
-    const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && choice.forms.empty());
-    result.add(applyRow(application, primitive, operands, nullptr));
-    builder_.isHot = wasHot;
-    return result.finish(primitive.name);
 }
 
 /// For a row that reads or stores a property. Empty unless the object's keys are guessed.
@@ -254,7 +182,7 @@ IrValue FunctionEmitter::finishUpdate(const Application& application, const Prim
         return result;
     }
     Located located = *application.target;
-    located.tags = old.tags;
+    located.tags = application.replacesText ? old.tags | Tag::String : old.tags;
     if (reenters(row, hasAliases_) && !located.isPrivate && !located.isUnboxed) {
         located = locateAgain(application.node.as<Access>());
     }

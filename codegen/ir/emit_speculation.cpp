@@ -11,6 +11,8 @@ namespace {
 
 /// In nodes. A shorter plain copy takes no more code than calling it would.
 constexpr uint32_t minSizeApart = 60;
+/// Of the loop. A second tier takes longer to build than the quick copy does.
+constexpr uint32_t maxSizeWithSecondTier = 150;
 
 } // namespace
 
@@ -25,15 +27,25 @@ IrValue FunctionEmitter::emitStretch(Statements statements, Use use) {
             size += (*instance_.summary)[*statement].size;
         }
         // Handing variables over keeps them alive, which in a loop would take registers from the quick copy.
-        const bool isApart = loopDepth_ == 0 && size >= minSizeApart;
+        const bool isApart = loop_ == nullptr && size >= minSizeApart;
         after.add(isApart ? emitPlainCopyApart(statements, use) : emitPlainCopy(statements, use));
     }
     return after.finish("rejoin");
 }
 
+bool FunctionEmitter::deservesSecondTier() const {
+    const Stretch& stretch = *speculation_.stretch;
+    if (loop_ == nullptr || speculation_.step != nullptr || !stretch.guessesNumbers || !stretch.isInDoubt) {
+        return false;
+    }
+    const TreeSummary& body = (*instance_.summary)[*loop_->operands[0]];
+    return !body.hasLoop && !body.hasCall && body.size <= maxSizeWithSecondTier;
+}
+
 IrValue FunctionEmitter::emitPlainCopy(Statements statements, Use use) {
     speculation_.stretch->isPlain = true;
-    const Override<bool> cold(builder_.isHot, false);
+    const Override<bool> secondTier(speculation_.isInSecondTier, deservesSecondTier());
+    const Override<bool> cold(builder_.isHot, speculation_.isInSecondTier);
     const Override<bool> rare(builder_.isRare, true);
     // Nothing leads to its start, so LLVM drops what comes before the first entry.
     builder_.begin(builder_.newBlock("plain"));

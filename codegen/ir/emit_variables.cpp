@@ -16,7 +16,7 @@ constexpr size_t maxUncrowded = 12;
 IrValue FunctionEmitter::emitBlock(const Block& block, Use use) {
     const Scope& scope = *block.scope;
     const bool isStatic = isSplit(block);
-    const bool isCrowded = source_.index == 0 && loopDepth_ == 0 && scope.variables.size() > maxUncrowded;
+    const bool isCrowded = source_.index == 0 && loop_ == nullptr && scope.variables.size() > maxUncrowded;
     bool needsCleanup = storage_.isEntered(scope);
     if (needsCleanup) {
         variables_.enterScope(scope, isStatic);

@@ -227,12 +227,13 @@ IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
 }
 
 IrValue FunctionEmitter::emitLoop(const Node& loop) {
+    const Override<LoopConstants> constants(loopConstants_, prepareConstants(loop));
     llvm::BasicBlock* head = builder_.newBlock("loop");
     builder_.CreateBr(head);
     builder_.begin(head);
     const Override<bool> hot(builder_.isHot, builder_.isOptimised());
     const Override<bool> usual(builder_.isRare, false);
-    const Override<uint32_t> deeper(loopDepth_, loopDepth_ + 1);
+    const Override<const Node*> innermost(loop_, &loop);
     if (emit(*loop.operands[0], Use::Effect).isReached()) {
         builder_.CreateBr(head);
         builder_.ClearInsertionPoint();

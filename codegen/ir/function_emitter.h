@@ -23,6 +23,8 @@ public:
 private:
     enum class Use : uint8_t { Value, Effect };
     using IrValues = std::vector<IrValue>;
+    /// By the access that reads one: what it is as a number. That is not reached if it needs no converting.
+    using LoopConstants = std::unordered_map<const core::Node*, IrValue>;
     using Statements = std::span<const core::Node* const>;
 
     struct LabelTarget {
@@ -57,6 +59,8 @@ private:
         const Located* target = nullptr;
         /// Set if it is not to have a cache of its own.
         llvm::Constant* cache = nullptr;
+        /// The variable of the update may hold text, though the row is given a number.
+        bool replacesText = false;
     };
 
     IrValue emit(const core::Node& node, Use use = Use::Value);
@@ -88,6 +92,7 @@ private:
     llvm::Constant* siteOf(const core::Node& node) { return data_.site(node.location, *running_); }
 
     IrValue emitStretch(Statements statements, Use use);
+    bool deservesSecondTier() const;
     IrValue emitPlainCopy(Statements statements, Use use);
     IrValue emitStep(const core::Node& step, Use use);
     IrValue emitResumableLet(const core::Let& let, const IrValue& value, Use use);
@@ -136,17 +141,29 @@ private:
     Located locateAgain(const core::Access& access);
     Located search(const core::Access& access, std::span<const Place> places, Through through, bool creates);
 
+    // See emit_forms.cpp.
+    IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands);
+    IrValue applyForm(Application application, const Primitive& row, const Form& form, const FormChoice& choice,
+                      const IrValues& operands, const IrValues& numbers, llvm::BasicBlock* declined);
+    /// With the variable of an update first.
+    std::vector<Type> operandTypes(const core::Node& node, const Primitive& primitive) const;
+    std::vector<TagSet> hopedOperands(const core::Node& node, const Primitive& primitive) const;
+    bool isHardToGuess(const core::Node& node, const Primitive& primitive) const;
+    /// The operands, with numbers in place of the text that the choice has read.
+    IrValues readNumbers(const core::Node& node, const Primitive& primitive, const FormChoice& choice,
+                         IrValues operands);
+    /// Borrows the value. Text that is no number gives absent.
+    IrValue readNumber(const Primitive& reader, const IrValue& value, bool isUsuallyText);
+    LoopConstants prepareConstants(const core::Node& loop);
+
     IrValue emitApply(const core::Apply& apply, Use use);
     IrValue emitLiteral(const core::Apply& literal, const LiteralTable& table);
-    IrValue applyPrimitive(Application& application, const Primitive& primitive, const IrValues& operands);
     IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
     std::optional<IrValue> applyToFixedSlot(Application application, const Primitive& row, IrValues operands,
                                             llvm::BasicBlock* declined);
     IrValue applyInstruction(const Primitive& row, const IrValues& operands);
     llvm::SmallVector<llvm::Value*> passOperands(Application& application, const Primitive& row, IrValues& operands,
                                                  llvm::Value* inPlace);
-    std::vector<TagSet> hopedOperands(const core::Node& node, const Primitive& primitive) const;
-    std::vector<Type> operandTypes(const core::Node& node) const;
     IrValue finishUpdate(const Application& application, const Primitive& row, const IrValue& old,
                          const IrValue& result);
     llvm::Value* unboxed(const IrValue& value, TagSet accepts);
@@ -175,7 +192,9 @@ private:
     Speculation speculation_{runtime_, instance_, builder_, cleanups_};
     bool hasAliases_;
     ArgumentList arguments_;
-    uint32_t loopDepth_ = 0;
+    /// The innermost one, if any.
+    const core::Node* loop_ = nullptr;
+    LoopConstants loopConstants_;
     /// Null unless a part is being emitted.
     Part* part_ = nullptr;
     /// Where a jump out of a part leaves its value.

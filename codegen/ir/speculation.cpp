@@ -21,6 +21,12 @@ void Speculation::noteEffect() {
     }
 }
 
+void Speculation::noteGuess(TagSet possible, TagSet hoped) {
+    const TagSet surprises = possible - hoped;
+    step->stretch.guessesNumbers |=
+        hoped.overlaps(tags::number) && surprises.overlaps(tags::number | Tag::String | Tag::Cell);
+}
+
 bool Speculation::hasSteps(const Node& node) const {
     using enum NodeKind;
     // The others hold values while their operands run. Handing one over pays only where no inner stretch would fit.
@@ -29,7 +35,7 @@ bool Speculation::hasSteps(const Node& node) const {
 }
 
 size_t Speculation::stretchLength(std::span<const Node* const> statements) const {
-    if (!builder_.isHot || canRetry() || stretch != nullptr) {
+    if (!builder_.isHot || canRetry() || stretch != nullptr || isInSecondTier) {
         return 0;
     }
     const uint32_t maxSize = step == nullptr ? maxStretchSize : maxInnerStretchSize;
@@ -78,6 +84,7 @@ IrValue Speculation::assume(const IrValue& value, TagSet tags) {
     if (value.tags.within(tags) || !value.tags.overlaps(tags)) {
         return value;
     }
+    noteGuess(value.tags, tags);
     builder_.when(builder_.hasTag(value, value.tags - tags), "surprise", Odds::Unlikely, [&] { retry({&value, 1}); });
     return builder_.convert(value, value.tags & tags);
 }
@@ -88,12 +95,9 @@ std::vector<TagSet> Speculation::hopedOperands(const Node& node, const Primitive
     if (!choice.isGeneralRare) {
         return {};
     }
-    std::vector<TagSet> hoped(node.operands.size());
-    const size_t first = types.size() - hoped.size();
-    for (const Form& form : choice.forms) {
-        for (size_t index = 0; index < hoped.size(); ++index) {
-            hoped[index] |= form.operands[first + index];
-        }
+    std::vector<TagSet> hoped;
+    for (size_t index = types.size() - node.operands.size(); index < types.size(); ++index) {
+        hoped.push_back(choice.readsText(index) ? tags::all : choice.takenAt(index));
     }
     return hoped;
 }
@@ -107,7 +111,7 @@ std::vector<TagSet> Speculation::hopedValue(const Node& store) const {
     const TagSet likely = instance_[value].type.likely;
     // An element is often missing, or comes from a library, of which the guess knows nothing.
     const bool isElement = value.kind == NodeKind::Apply && value.as<Apply>().primitive->flow == Flow::ReadsElement;
-    return likely.isSingle() && !isElement ? std::vector{likely} : std::vector<TagSet>();
+    return likely.isSingle() && likely != Tag::Absent && !isElement ? std::vector{likely} : std::vector<TagSet>();
 }
 
 } // namespace farrier::codegen

@@ -5,6 +5,10 @@
 // again in the plain copy, which calls the runtime for everything. That copy goes on to the end of the stretch, and
 // only there do the two meet. The quick copy thus has no slow paths that join it, so what one test has shown holds for
 // the rest of the stretch. A wrong guess costs one pass through the plain copy, not the rest of a loop.
+//
+// A short innermost loop would feel even that, so where it has merely guessed what kind of number it is given, its
+// plain copy is a *second tier*. That guesses nothing, but has integers, reals and numbers in text inline, and follows
+// cells.
 #pragma once
 
 #include "codegen/ir/cleanups.h"
@@ -30,6 +34,10 @@ struct Stretch {
     /// By Let, the slot in which the plain copy finds its temporary.
     std::unordered_map<const core::Let*, llvm::Value*> handedOver;
     bool isPlain = false;
+    /// It takes a value for one kind of number, which could be another kind, or text, or lie in a cell.
+    bool guessesNumbers = false;
+    /// It meets something of which the guesses know little, so they may be wrong on every pass.
+    bool isInDoubt = false;
 };
 
 /// The step of a stretch whose quick copy is being emitted.
@@ -55,6 +63,7 @@ public:
     Stretch* stretch = nullptr;
     /// Null outside quick copies.
     Step* step = nullptr;
+    bool isInSecondTier = false;
 
     /// Whether control can enter another copy of the node at any of its operands.
     bool hasSteps(const core::Node& node) const;
@@ -63,6 +72,9 @@ public:
 
     bool canRetry() const { return step != nullptr && step->canRetry && builder_.isHot; }
     void noteEffect();
+    /// For a retry that is taken if a value that may have any of `possible` has none of `hoped`.
+    void noteGuess(TagSet possible, TagSet hoped);
+    void noteDoubt() { step->stretch.isInDoubt = true; }
     /// Gives up on the guesses. `held` are values that no cleanup knows of.
     IrValue retry(std::span<const IrValue> held = {});
     /// Retries unless the value has one of the tags.
