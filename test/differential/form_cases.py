@@ -282,6 +282,18 @@ after cancel [<<after 100000 {incr n}>>]
 fileevent nowhere readable {incr n}
 chan event nowhere readable {incr n}
 fcopy nowhere stdout
+chan blocked stdin
+chan close nowhere
+chan configure stdout -eofchar
+chan eof nowhere
+chan flush stdout
+set f [open /dev/null]; list [<<chan gets $f y>>] [close $f]
+chan puts -nonewline stdout @
+chan puts a b c
+set f [open /dev/null]; list [<<chan read $f @>>] [close $f]
+chan seek nowhere @ start
+chan tell nowhere
+open no/such/file@ r
 chan copy nowhere stdout -size @
 llength [lmap x [<<chan pipe>>] {close $x}]
 exec echo @

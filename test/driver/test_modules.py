@@ -49,6 +49,15 @@ class Linking(Workspace):
             executable = self.build("one.s2", f"print(s2.loadModule('{module}.so'));", "-O0").read_bytes()
             self.assertEqual([name for name, telltale in telltales.items() if telltale in executable], [module])
 
+    def test_a_tcl_program_carries_only_the_dealings_with_the_system_that_it_has(self) -> None:
+        telltales = {"exec": b"child process exited abnormally", "socket": b"/etc/resolv.conf",
+                     "zlib": b"incorrect header check", "chan": b"can't create pipe"}
+        for source, expected in {"chan puts [open out.txt w] hi": [], "open [lindex $argv 0]": ["exec"],
+                                 "socket localhost [lindex $argv 0]": ["socket"],
+                                 "zlib inflate [lindex $argv 0]": ["zlib"], "chan pipe": ["chan"]}.items():
+            executable = self.build("one.tcl", source, "-O0").read_bytes()
+            self.assertEqual([name for name, telltale in telltales.items() if telltale in executable], expected, source)
+
     def test_a_computed_name_finds_any_module(self) -> None:
         for name, source in {"any.s2": "print(s2.loadModule(s2.ARGV.0).flavor);",
                              "any.whcl": "echo [whcl load-module whcl.ARGV.0].flavor"}.items():

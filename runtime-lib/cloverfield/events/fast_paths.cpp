@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/events/primitives.h"
 #include "runtime-lib/cloverfield/events/after_syntax.h"
 #include "runtime-lib/cloverfield/events/handlers.h"
+#include "runtime-lib/cloverfield/files/open.h"
 #include "runtime-lib/core/export.h"
 
 namespace farrier::rt::cloverfield::prim {

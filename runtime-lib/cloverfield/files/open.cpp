@@ -1,4 +1,6 @@
 // `open`.
+#include "runtime-lib/cloverfield/files/open.h"
+
 #include "runtime-lib/cloverfield/files/paths.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
@@ -8,7 +10,8 @@
 
 #include <algorithm>
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
 
 struct OpenMode {
@@ -86,9 +89,8 @@ Ref openFile(std::string_view path, const OpenMode& access, unsigned permissions
     return addChannel(std::move(file.value), access.mode).nameValue();
 }
 
-} // namespace
-
-Ref openCommand(Arguments arguments) {
+template <bool mayBePipeline>
+Ref openNamed(Arguments arguments) {
     if (arguments.empty() || arguments.size() > 3) {
         return failUsage("open fileName ?access? ?permissions?");
     }
@@ -96,7 +98,7 @@ Ref openCommand(Arguments arguments) {
     FARRIER_CHECK(readAccess(arguments.size() > 1 ? arguments[1] : byteString('r'), access));
     FARRIER_NEED(permissions, arguments.size() == 3 ? toInt(arguments[2]) : 0666);
     const Text path(arguments[0]);
-    FARRIER_TRY(name, path.view().starts_with('|')
+    FARRIER_TRY(name, mayBePipeline && path.view().starts_with('|')
                           ? openPipeline(path.view().substr(1), {.read = access.mode.read, .write = access.mode.write})
                           : openFile(path, access, static_cast<unsigned>(*permissions)));
     if (access.isBinary) {
@@ -105,4 +107,16 @@ Ref openCommand(Arguments arguments) {
     return name;
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace
+
+Ref openCommand(Arguments arguments) {
+    return openNamed<true>(arguments);
+}
+
+} // namespace commands
+
+Ref prim::openWithoutPipelines(int64_t dialect, Values words) {
+    return runBuiltin(commands::openNamed<false>, Takes::Plain, {words, static_cast<Dialect>(dialect)});
+}
+
+} // namespace farrier::rt::cloverfield
