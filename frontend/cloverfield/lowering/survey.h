@@ -5,9 +5,9 @@
 #pragma once
 
 #include "frontend/cloverfield/foresight/code_parameters.h"
+#include "frontend/cloverfield/lowering/body_key.h"
 #include "frontend/cloverfield/objects/object_facts.h"
 #include "frontend/cloverfield/text/signature.h"
-#include "frontend/source/source_file.h"
 
 #include <map>
 #include <set>
@@ -17,21 +17,6 @@
 namespace farrier::cloverfield {
 
 using NameSet = std::set<std::string, std::less<>>;
-
-/// Identifies code that has a frame of its own: where its text is, and the namespace it runs in.
-struct BodyKey {
-    std::string file;
-    uint32_t line = 0;
-    uint32_t column = 0;
-    /// Nothing if only the run knows it.
-    std::optional<std::string> space;
-
-    static BodyKey at(Location location, std::optional<std::string> space) {
-        return {location.file->name(), location.position().line, location.position().column, std::move(space)};
-    }
-
-    auto operator<=>(const BodyKey&) const = default;
-};
 
 /// Variables of a frame that are found by name.
 struct Exposure {

@@ -17,6 +17,8 @@ namespace {
 /// Before a method's name, it makes the `tail` of its body.
 constexpr std::string_view methodTailPrefix = "method ";
 
+constexpr size_t longestLeaf = 400;
+
 bool isCoreMethod(std::string_view name) {
     constexpr std::string_view names[] = {
         "<cloned>", "create", "createWithNamespace", "destroy", "eval", "new", "unknown", "variable", "varname"};
@@ -24,6 +26,7 @@ bool isCoreMethod(std::string_view name) {
 }
 
 Node* currentCall(Lowering& lowering) {
+    lowering.context.frame->method->usesCall = true;
     return lowering.build.use(lowering.context.frame->method->call);
 }
 
@@ -36,11 +39,56 @@ Nodes wordsOfCall(Lowering& lowering, Words words, size_t nameCount) {
     return prepended(nodes, lowering.values(words.subspan(nameCount)));
 }
 
+/// The bodies of this name that can be called directly, unless the name has too many to test for.
+std::vector<MethodBody> directTargets(const Lowering& lowering, std::string_view method, size_t argumentCount) {
+    constexpr size_t mostTargets = 2;
+    const auto found = lowering.plan.objects.bodies.find(method);
+    if (found == lowering.plan.objects.bodies.end() || found->second.size() > mostTargets ||
+        lowering.context.isPortable) {
+        return {};
+    }
+    std::vector<MethodBody> targets;
+    for (const MethodBody& body : found->second) {
+        if (body.number != 0 && body.parameterCount == argumentCount && !lowering.plannedFor(body.key).needsFrame) {
+            targets.push_back(body);
+        }
+    }
+    return targets;
+}
+
+/// Tests for each likely body and calls it directly, so that types pass into it and it can be inlined. `words` start
+/// with the object, or with `my` if `isOwn`, and the method.
+Node* directlyOr(Lowering& lowering, Location location, std::string_view method, bool isOwn, const Nodes& words,
+                 const std::function<Node*(Nodes words)>& usual) {
+    const std::vector<MethodBody> targets = directTargets(lowering, method, words.size() - 2);
+    if (targets.empty()) {
+        return usual(words);
+    }
+    core::Builder& build = lowering.build;
+    const std::vector<std::string> name{std::string(method)};
+    return lowering.letAll(words, [&](std::span<core::Variable* const> held) {
+        Node* node = usual(lowering.useAll(held));
+        for (const MethodBody& target : targets) {
+            Node* fits = build.apply({}, isOwn ? prim::prepareOwnDirectCall : prim::prepareDirectCall,
+                                     {isOwn ? currentCall(lowering) : build.use(held[0]), build.integer(target.number),
+                                      build.integer(std::ssize(held) - 2)},
+                                     name);
+            Node* direct =
+                build.call({}, lowering.closureOf(location, target.key), nullptr, lowering.useAll(held.subspan(2)));
+            const Nodes caller{isOwn ? currentCall(lowering) : build.integer(0), lowering.dialect()};
+            Node* failed =
+                build.apply(location, prim::finishDirectCall, prepended(caller, lowering.useAll(held)), name);
+            node = build.ifElse(fits, build.tryElse(direct, failed), node, core::Expect::True);
+        }
+        return node;
+    });
+}
+
 /// For `my` and `next`, whose callee has the name `method` and gets the words after the first `nameCount`.
 Node* callOwnObject(Lowering& lowering, Location location, const Primitive& primitive, std::string_view method,
                     Words words, size_t nameCount) {
     const ObjectFacts& known = lowering.plan.objects;
-    Nodes operands = prepended({currentCall(lowering), lowering.dialect()}, wordsOfCall(lowering, words, nameCount));
+    const Nodes values = wordsOfCall(lowering, words, nameCount);
     if (known.methods.contains(method) && !known.openMethods.contains(method) && !known.allMethodsAreOpen &&
         !isCoreMethod(method)) {
         // Like a tail call, `next` runs as if its caller's caller had called it.
@@ -48,11 +96,15 @@ Node* callOwnObject(Lowering& lowering, Location location, const Primitive& prim
     } else {
         lowering.touch(Touches::Anything);
     }
-    if (lowering.context.frame->isEntered) {
-        return lowering.runCommands(location, primitive, std::move(operands), {std::string(method)});
-    }
-    lowering.expectCodes();
-    return lowering.apply(location, primitive, std::move(operands), {std::string(method)});
+    const auto usual = [&](const Nodes& all) {
+        Nodes operands = prepended({currentCall(lowering), lowering.dialect()}, all);
+        if (lowering.context.frame->isEntered) {
+            return lowering.runCommands(location, primitive, std::move(operands), {std::string(method)});
+        }
+        lowering.expectCodes();
+        return lowering.apply(location, primitive, std::move(operands), {std::string(method)});
+    };
+    return nameCount == 1 ? usual(values) : directlyOr(lowering, location, method, true, values, usual);
 }
 
 /// `my variable` and `variable`. Null if the runtime must look at a name.
@@ -125,9 +177,12 @@ Node* lowerCallOfComputed(Lowering& lowering, Location location, Words words) {
     }
     const bool mayBeInlined = known.contains(*method) && !lowering.context.isPortable;
     lowering.touch(Touches::Anything);
-    const Nodes operands{lowering.dialect(), lowering.value(*words[0]), lowering.text(*words[1])};
-    return lowering.runCommands(location, mayBeInlined ? prim::invokeMethod : prim::invokeMethodAnywhere,
-                                prepended(operands, lowering.values(words.subspan(2))), {std::string(*method)});
+    const Nodes names{lowering.value(*words[0]), lowering.text(*words[1])};
+    const Nodes values = prepended(names, lowering.values(words.subspan(2)));
+    return directlyOr(lowering, location, *method, false, values, [&](const Nodes& all) {
+        return lowering.runCommands(location, mayBeInlined ? prim::invokeMethod : prim::invokeMethodAnywhere,
+                                    prepended({lowering.dialect()}, all), {std::string(*method)});
+    });
 }
 
 } // namespace
@@ -172,6 +227,7 @@ Node* startMethod(Lowering& lowering, Location location) {
         nodes.push_back(link);
         ++index;
     }
+    method.usesCall = false;
     return build.sequence(std::move(nodes));
 }
 
@@ -192,9 +248,16 @@ Node* lowerMethodBody(Lowering& lowering, std::string_view name, std::string_vie
         facts.parameters.push_back(parameter.name);
     }
 
-    MethodCode code{name, facts.fields};
+    // A body that has been lowered before says nothing of itself again.
+    MethodCode code{.name = name, .fields = facts.fields, .usesCall = true};
     lowering.procedure(key, title, signature, source, &code);
     ++lowering.definitionCount;
+    if (!lowering.context.isPortable) {
+        const bool isLeaf = !code.usesCall && !signature.isVariadic && text.size() <= longestLeaf;
+        ObjectFacts& objects = lowering.survey.objects;
+        facts.number = isLeaf ? ++objects.leafCount : 0;
+        objects.bodies[std::string(name)].insert({key, signature.parameters.size(), facts.number});
+    }
     BodyFacts& found = lowering.survey.bodies[key];
     found.tail = tailOfMethod(name);
     for (const CallFacts& call : found.calls) {

@@ -12,6 +12,8 @@ struct MethodCode {
     std::span<const std::string> fields;
     /// What the runtime knows its call by.
     core::Variable* call = nullptr;
+    /// The body asks for that, beyond binding its variables as it starts.
+    bool usesCall = false;
 };
 
 /// The `BodyFacts::tail` of the methods of this name.

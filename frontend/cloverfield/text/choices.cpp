@@ -11,6 +11,9 @@ std::optional<size_t> findChoice(std::span<const std::string_view> names, std::s
     size_t found = 0;
     size_t started = 0;
     for (size_t i = 0; i < names.size(); ++i) {
+        if (!word.empty() && !names[i].starts_with(word.front())) {
+            continue;
+        }
         if (names[i] == word) {
             return i;
         }

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/text/method_facts.h"
 
 #include "frontend/cloverfield/text/list_syntax.h"
+#include "frontend/cloverfield/text/number_syntax.h"
 
 #include <algorithm>
 
@@ -47,6 +48,7 @@ MethodFacts MethodFacts::read(std::string_view text) {
             .parameters = splitAgain(parts[1]),
             .fields = splitAgain(parts[2]),
             .ownCalls = splitAgain(parts[3]),
+            .number = static_cast<uint32_t>(parseUsualInteger(parts[5]).value_or(0)),
             .dialect = has('t') ? Dialect::Tcl : Dialect::Cloverfield,
             .callsNext = has('n'),
             .bindsAll = has('a'),
@@ -56,7 +58,8 @@ MethodFacts MethodFacts::read(std::string_view text) {
 std::string MethodFacts::text() const {
     const std::string flags{dialect == Dialect::Tcl ? 't' : '-', callsNext ? 'n' : '-', bindsAll ? 'a' : '-',
                             isPortable ? 'p' : '-'};
-    return joinedAsList({name, joinedAsList(parameters), joinedAsList(fields), joinedAsList(ownCalls), flags});
+    return joinedAsList(
+        {name, joinedAsList(parameters), joinedAsList(fields), joinedAsList(ownCalls), flags, std::to_string(number)});
 }
 
 std::vector<std::string> withoutParameters(std::vector<std::string> variables, const Signature& signature) {

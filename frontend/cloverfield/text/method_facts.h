@@ -21,6 +21,8 @@ struct MethodFacts {
     std::vector<std::string> fields;
     /// The methods that it calls by `my`, if it is sealed.
     std::vector<std::string> ownCalls;
+    /// What code that calls it directly knows it by, or 0.
+    uint32_t number = 0;
     Dialect dialect = Dialect::Tcl;
     bool callsNext = false;
     /// Other code may look its variables up by name, so it needs even those that it does not mention.

@@ -7,6 +7,8 @@ namespace farrier::rt::cloverfield {
 
 /// A method that is running, or a script that defines an object. It lies on its caller's stack.
 struct MethodCall {
+    constexpr MethodCall()
+        : object(nullptr), link(nullptr), firstWord(nullptr), wordCount(0), skipped(0), frame(), earlier(nullptr) {}
     MethodCall(oo::Object& object, oo::Link* link, Values words, size_t skipped)
         : object(&object), link(link), firstWord(words.data()), wordCount(static_cast<uint32_t>(words.size())),
           skipped(static_cast<uint32_t>(skipped)) {}

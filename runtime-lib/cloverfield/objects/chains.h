@@ -49,6 +49,8 @@ struct Link : Extension {
     uintptr_t plainEpoch = 0;
     /// A call with so many arguments is no more than a call of `function`.
     uint32_t argumentCount = noCount;
+    /// The `MethodFacts::number` of that.
+    uint32_t number = 0;
     /// Null unless the method has compiled code that may run.
     Function* function = nullptr;
     /// For each variable that the body binds: its name, and its place in the object.

@@ -119,6 +119,7 @@ void prepare(Link& link, Object& object) {
     const std::vector<std::string> declared = declaredFor(method);
     if (mayRunCompiled(link, object)) {
         link.function = method.compiled->body.function.get();
+        link.number = method.compiled->facts.number;
         if (!procedure.signature.isVariadic && !link.involvesFilters && !link.isForUnknown &&
             object.space->interp->nestingLimit == 0) {
             link.argumentCount = static_cast<uint32_t>(procedure.signature.parameters.size());

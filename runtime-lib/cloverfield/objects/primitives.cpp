@@ -19,6 +19,8 @@ Ref textWithForm(const String& text, Heap& form) {
 
 } // namespace
 
+constinit MethodCall oo::directCall;
+
 Handle<Cell> oo::fieldOf(Object& object, String& name, uint32_t place) {
     return place == Link::nowhere ? newCell(Value::absent()) : Handle<Cell>(cellOf(object, name, place));
 }
@@ -45,9 +47,19 @@ Ref invokeMethodAnywhere(String& name, int64_t dialect, Values words) {
         return invokeWords(dialect, false, words);
     }
     const Handle<oo::Object> object = *found;
-    oo::Link* chain = oo::readyChain(*object, name, oo::Public, words);
+    oo::Link* chain = oo::readyChain(*object, name, oo::Public, words.size() - 2);
     return chain != nullptr ? oo::callCompiled(*object, *chain, words, 2, static_cast<Dialect>(dialect))
                             : oo::callMethod(*object, words, oo::Public, static_cast<Dialect>(dialect));
+}
+
+Ref finishDirectCall(String& name, int64_t call, int64_t dialect, Values words) {
+    oo::Object& object = call != 0 ? *oo::callAt(call).object : words[0].as<oo::Object>();
+    // The trace of a variable may have changed the class meanwhile.
+    oo::Link* chain = object.isDead() ? nullptr : object.chains->find(name, call != 0 ? oo::Private : oo::Public);
+    if (chain == nullptr || !chain->method) {
+        return finishFailedCall(words, static_cast<Dialect>(dialect));
+    }
+    return oo::finishFailedMethod({object, chain, words, 2}, static_cast<Dialect>(dialect));
 }
 
 Ref askSelf(int64_t call, String& subcommand) {

@@ -10,13 +10,35 @@ inline MethodCall& callAt(int64_t address) {
     return *reinterpret_cast<MethodCall*>(static_cast<uintptr_t>(address));
 }
 
-/// The chain of a method whose name is the second word, if all that it takes is `callCompiled`.
+/// The chain of a method, if all that a call with so many arguments takes is `callCompiled`.
 [[gnu::always_inline]] inline Link* readyChain(const Object& object, const String& name, Request request,
-                                               Values words) {
+                                               size_t argumentCount) {
     Link& chain = object.chains->guess(name, request);
     const bool isReady = chain.key == ChainTable::keyOf(name, request) && isPrepared(chain, object) &&
-                         chain.argumentCount == words.size() - 2;
+                         chain.argumentCount == argumentCount;
     return isReady ? &chain : nullptr;
+}
+
+/// The same for a public method of any value, from code that runs only in the root interpreter.
+[[gnu::always_inline]] inline Link* plainChain(Value receiver, const String& name, size_t argumentCount) {
+    if (!isObjectName(receiver)) [[unlikely]] {
+        return nullptr;
+    }
+    const auto& object = receiver.as<Object>();
+    Link& chain = object.chains->guess(name, Public);
+    const bool isReady = chain.key == ChainTable::keyOf(name, Public) && chain.plainEpoch == bindingEpoch &&
+                         chain.argumentCount == argumentCount && !object.extras;
+    return isReady ? &chain : nullptr;
+}
+
+/// One serves all direct calls, since each is done with it before another can start.
+extern constinit MethodCall directCall;
+
+[[gnu::always_inline]] inline bool startDirectCall(Object& object, Link& chain, int64_t number) {
+    directCall.object = &object;
+    directCall.link = &chain;
+    startingCall = &directCall;
+    return chain.number == number;
 }
 
 /// `cellOf`, or a new cell for a variable that is `Link::nowhere`.
@@ -74,26 +96,34 @@ Ref askSelf(int64_t call, String& subcommand);
 Ref invokeMethodAnywhere(String& name, int64_t dialect, Values words);
 
 [[gnu::always_inline]] inline Ref invokeMethod(String& name, int64_t dialect, Values words) {
-    if (isObjectName(words[0])) [[likely]] {
-        auto& object = words[0].as<oo::Object>();
-        oo::Link& chain = object.chains->guess(name, oo::Public);
-        if (chain.key == oo::ChainTable::keyOf(name, oo::Public) && chain.plainEpoch == bindingEpoch &&
-            chain.argumentCount == words.size() - 2 && !object.extras) [[likely]] {
-            return oo::callCompiled(object, chain, words, 2, static_cast<Dialect>(dialect));
-        }
+    if (oo::Link* chain = oo::plainChain(words[0], name, words.size() - 2)) [[likely]] {
+        return oo::callCompiled(words[0].as<oo::Object>(), *chain, words, 2, static_cast<Dialect>(dialect));
     }
     return invokeMethodAnywhere(name, dialect, words);
 }
 
 [[gnu::always_inline]] inline Ref invokeOwnMethod(String& name, int64_t call, int64_t dialect, Values words) {
     oo::Object& object = *oo::callAt(call).object;
-    if (oo::Link* chain = oo::readyChain(object, name, oo::Private, words)) [[likely]] {
+    if (oo::Link* chain = oo::readyChain(object, name, oo::Private, words.size() - 2)) [[likely]] {
         return oo::callCompiled(object, *chain, words, 2, static_cast<Dialect>(dialect));
     }
     return oo::invokeOwnMethodSlowly(object, static_cast<Dialect>(dialect), words);
 }
 
 Ref invokeNextMethod(int64_t call, int64_t dialect, Values words);
+
+[[gnu::always_inline]] inline bool prepareDirectCall(String& name, Value receiver, int64_t number, int64_t count) {
+    oo::Link* chain = oo::plainChain(receiver, name, static_cast<size_t>(count));
+    return chain != nullptr && oo::startDirectCall(receiver.as<oo::Object>(), *chain, number);
+}
+
+[[gnu::always_inline]] inline bool prepareOwnDirectCall(String& name, int64_t call, int64_t number, int64_t count) {
+    oo::Object& object = *oo::callAt(call).object;
+    oo::Link* chain = oo::readyChain(object, name, oo::Private, static_cast<size_t>(count));
+    return chain != nullptr && oo::startDirectCall(object, *chain, number);
+}
+
+Ref finishDirectCall(String& name, int64_t call, int64_t dialect, Values words);
 
 } // namespace prim
 } // namespace farrier::rt::cloverfield
