@@ -282,6 +282,7 @@ after cancel [<<after 100000 {incr n}>>]
 fileevent nowhere readable {incr n}
 chan event nowhere readable {incr n}
 fcopy nowhere stdout
+interp recursionlimit {} 20000
 chan blocked stdin
 chan close nowhere
 chan configure stdout -eofchar

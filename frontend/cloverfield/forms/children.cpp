@@ -6,6 +6,8 @@
 
 #include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/text/number_syntax.h"
+#include "frontend/cloverfield/text/nesting.h"
 
 #include <algorithm>
 
@@ -53,6 +55,12 @@ Node* noteChangeInRoot(Lowering& lowering, const CallSite& call) {
     return nullptr;
 }
 
+Node* noteRecursionLimit(Lowering& lowering, const CallSite& call) {
+    const std::optional<int64_t> limit = parseUsualInteger(call.literal(1).value_or(""));
+    lowering.survey.limitsRecursion |= call.literal(0).value_or("").empty() && limit.value_or(0) < leastUncountedNesting;
+    return nullptr;
+}
+
 Node* noteTracedCommand(Lowering& lowering, const CallSite& call) {
     const std::optional<std::string_view> name = call.literal(1);
     if (name && call.literal(0) == "execution" && !lowering.context.isPortable) {
@@ -67,6 +75,7 @@ std::span<const CompiledForm> childForms() {
     static constexpr CompiledForm forms[] = {
         {"interp", "alias", 3, CompiledForm::many, noteChangeInRoot, true},
         {"interp", "hide", 2, 3, noteChangeInRoot},
+        {"interp", "recursionlimit", 2, 2, noteRecursionLimit},
         {"trace", "add", 4, 4, noteTracedCommand},
     };
     return forms;

@@ -44,7 +44,8 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
     std::vector<Definition>& definitions = survey.procedures[name];
     if (std::ranges::find(definitions, body, &Definition::body) == definitions.end()) {
         const int64_t number = definitions.empty() ? takeNumber(lowering.procedureNumbers, name) : maxDirectProcedures;
-        definitions.push_back({body, signature, number});
+        const bool comesWithFile = lowering.facts().kind != BodyKind::Procedure && lowering.isOutsideBranches();
+        definitions.push_back({body, signature, number, comesWithFile});
     }
     return std::ranges::find(definitions, body, &Definition::body)->number;
 }

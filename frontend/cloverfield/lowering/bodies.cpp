@@ -140,6 +140,7 @@ Node* Lowering::inNamespace(Location location, const std::string& space, const C
     const Override ownSpace(context.space, std::optional(space));
     const Override ownFrame(context.frame, &frame);
     const Override<Assumptions*> ownAssumptions(context.assumptions, nullptr);
+    const Override noBranch(context.scriptDepth, std::max(context.scriptDepth, 1U) - 1);
     ++context.unknownCalls;
     Node* node = body();
     if (isTopLevel || !planned.needsFrame) {

@@ -235,6 +235,14 @@ Node* Lowering::isDefined(std::string_view name, const Definition& definition) {
                            : apply({}, prim::isDefined, {build.integer(definition.number)});
 }
 
+/// A sealed body that checks as it starts needs no other way to make the call. It is evaluated for as long as that
+/// check fails, so the callee must not be one that the program may well do without.
+bool Lowering::mayAssumeDefined(Location call, const Definition& definition) const {
+    return plan.isOpen && !plan.limitsRecursion && facts().kind == BodyKind::Procedure &&
+           !context.frame->planned.reach.isUnbounded && definition.comesWithFile &&
+           (definition.body.file == call.file->name() || isOutsideBranches());
+}
+
 Node* Lowering::callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
     if (!definition.signature.accepts(arguments.size())) {
         if (plan.needsTable) {
@@ -246,6 +254,11 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
     }
     if (definition.signature.hasComputedDefaults && arguments.size() < definition.signature.fixedCount()) {
         return callThroughTable(location, name, std::move(arguments));
+    }
+    if (mayAssumeDefined(location, definition)) {
+        const std::string number = std::to_string(definition.number);
+        assume({Assumption::Defined, name, number});
+        return callDirectly(location, definition.body, definition.signature, std::move(arguments));
     }
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
         Node* direct = callDirectly(location, definition.body, definition.signature, useAll(values));

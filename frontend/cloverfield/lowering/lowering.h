@@ -106,6 +106,8 @@ struct Surroundings {
     LoopTargets* loop = nullptr;
     ReturnTarget* exit = nullptr;
     bool isInLoop = false;
+    /// How many scripts lie around the code in its file or body, not counting those of loops and namespaces.
+    uint32_t scriptDepth = 0;
     /// For `{ref id}`: makes the ids of the outermost word on first use.
     core::Variable** referenceIds = nullptr;
     /// The code may run in any interpreter, so it binds no name to a static slot or a compiled procedure. It has no
@@ -154,6 +156,8 @@ public:
     bool isAtRunTime() const { return commands_ != nullptr; }
     /// Whether the program is sure to make the namespace of this full name.
     bool knowsNamespace(std::string_view space) const { return space.empty() || plan.namespaces.contains(space); }
+    /// Whether the code that is being built lies in no branch of its file or body.
+    bool isOutsideBranches() const { return context.scriptDepth <= 1; }
     BodyFacts& facts() const { return context.frame->facts; }
 
     // Building blocks (scripts.cpp).
@@ -346,6 +350,7 @@ private:
     Node* invocation(const CallSite& call);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
+    bool mayAssumeDefined(Location call, const Definition& definition) const;
     Node* callByName(Location location, std::string_view name, Nodes arguments);
     Node* callThroughTable(Location location, std::string_view name, Nodes arguments);
     Node* failAsUnknown(Location location, std::string_view name);

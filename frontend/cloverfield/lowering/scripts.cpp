@@ -98,6 +98,8 @@ Node* Lowering::script(Location source, Use use) {
     if (depth_ >= maxNestingDepth) {
         return deferError(source, concat("nested more than ", maxNestingDepth, " levels deep"), "TCL LIMIT STACK");
     }
+    const bool startsFile = source.offset == 0 && !sources.active.empty() && sources.active.back() == source.file;
+    const Override inner(context.scriptDepth, startsFile ? 1 : context.scriptDepth + 1);
     const Script parsed = Parser(source, context.dialect, depth_).parseScript();
     Node* node = context.frame->planned.reach.isUnbounded ? guardedCommands(parsed.commands, use)
                                                           : commands(parsed.commands, use);
@@ -123,6 +125,7 @@ Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) 
     LoopTargets targets{done, build.label("continue")};
     const Override loop(context.loop, &targets);
     const Override repeats(context.isInLoop, true);
+    const Override noBranch(context.scriptDepth, std::max(context.scriptDepth, 1U) - 1);
     Node* turn = build.sequence({body(), build.undefined()});
     if (targets.catchesCodes) {
         const auto jumpTo = [&](core::Label* label) {

@@ -105,6 +105,8 @@ struct Definition {
     Signature signature;
     /// For `isDefined`.
     int64_t number = 0;
+    /// To load its file is enough to define it.
+    bool comesWithFile = false;
 
     bool operator==(const Definition&) const = default;
 };
@@ -154,6 +156,8 @@ struct Survey {
     /// For `info frame`.
     bool asksForCommands = false;
     bool importsCommands = false;
+    /// Under a limit, each call goes through the table to be counted.
+    bool limitsRecursion = false;
     /// A procedure may end in `break`, `continue` or a `return` of its caller.
     bool hasLooseCodes = false;
     bool hasDatums = false;

@@ -11,6 +11,7 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/system/environment.h"
+#include "frontend/cloverfield/text/nesting.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -258,10 +259,15 @@ Ref marktrusted(const Request& request) {
     return {};
 }
 
+struct StatedNestingLimit : InterpPart {
+    int64_t value = 0;
+};
+
 Ref recursionlimit(const Request& request) {
     Interp& interp = *request.subject;
+    int64_t& stated = interp.part<StatedNestingLimit>().value;
     if (request.arguments.empty()) {
-        return integer(interp.nestingLimit != 0 ? interp.nestingLimit : nominalNestingLimit);
+        return integer(interp.nestingLimit != 0 ? interp.nestingLimit : stated != 0 ? stated : nominalNestingLimit);
     }
     FARRIER_CHECK(expectTrust("permission denied: safe interpreters cannot change recursion limit"));
     FARRIER_NEED(wanted, toInt(request.arguments[0]));
@@ -271,10 +277,11 @@ Ref recursionlimit(const Request& request) {
     if (*wanted <= 0) {
         return fail({"recursion limit must be > 0"}, "TCL OPERATION INTERP BADLIMIT");
     }
-    interp.nestingLimit = static_cast<uint32_t>(*wanted);
+    stated = *wanted;
+    interp.nestingLimit = interp.isRoot() && stated >= syntax::leastUncountedNesting ? 0 : static_cast<uint32_t>(stated);
     // Procedures that have been called directly must now be counted.
     ++bindingEpoch;
-    if (&interp == &currentInterp() && running.nesting > interp.nestingLimit) {
+    if (&interp == &currentInterp() && running.nesting > stated) {
         return fail({"falling back due to new recursion limit"}, "TCL RECURSION");
     }
     return request.arguments[0];
