@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/children/family.h"
 
 #include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/text/nesting.h"
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/children/safety.h"
 #include "runtime-lib/cloverfield/children/supervision.h"
@@ -45,7 +46,20 @@ void endChild(Command& self) {
     child.tearDown();
 }
 
+struct NestingLimit : InterpPart {
+    uint32_t stated = 0;
+};
+
 } // namespace
+
+uint32_t statedNestingLimit(Interp& interp) {
+    return interp.part<NestingLimit>().stated;
+}
+
+void setNestingLimit(Interp& interp, uint32_t limit) {
+    interp.part<NestingLimit>().stated = limit;
+    interp.nestingLimit = interp.isRoot() && limit >= syntax::leastUncountedNesting ? 0 : limit;
+}
 
 ChildCommand::ChildCommand(Interp& child, Run run) : Command(run), child(child) {
     onDelete = endChild;
@@ -89,7 +103,7 @@ Ref createChild(Value plainPath, bool isSafe, Command::Run run) {
     const Handle<Interp> child = newInterp();
     child->parent = parent.get();
     child->isSafe = isSafe || parent->isSafe;
-    child->nestingLimit = parent->nestingLimit;
+    setNestingLimit(*child, statedNestingLimit(*parent));
     child->part<Birth>().name = name;
     parent->children.insert(*name).assign(child);
     defineBuiltins(*child);

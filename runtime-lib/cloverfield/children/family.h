@@ -25,6 +25,10 @@ Ref freshChildName();
 Ref createChild(Value plainPath, bool isSafe, Command::Run run);
 void deleteChild(Interp& child);
 
+/// What `interp recursionlimit` has set, or 0. A child starts with its parent's.
+uint32_t statedNestingLimit(Interp& interp);
+void setNestingLimit(Interp& interp, uint32_t limit);
+
 /// For a command that comes from outside: a name without qualifiers is global, whichever namespace is current.
 Home makeHomeFromOutside(std::string_view name);
 

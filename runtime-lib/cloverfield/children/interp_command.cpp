@@ -11,7 +11,6 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/system/environment.h"
-#include "frontend/cloverfield/text/nesting.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -259,15 +258,10 @@ Ref marktrusted(const Request& request) {
     return {};
 }
 
-struct StatedNestingLimit : InterpPart {
-    int64_t value = 0;
-};
-
 Ref recursionlimit(const Request& request) {
     Interp& interp = *request.subject;
-    int64_t& stated = interp.part<StatedNestingLimit>().value;
     if (request.arguments.empty()) {
-        return integer(interp.nestingLimit != 0 ? interp.nestingLimit : stated != 0 ? stated : nominalNestingLimit);
+        return integer(statedNestingLimit(interp) != 0 ? statedNestingLimit(interp) : nominalNestingLimit);
     }
     FARRIER_CHECK(expectTrust("permission denied: safe interpreters cannot change recursion limit"));
     FARRIER_NEED(wanted, toInt(request.arguments[0]));
@@ -277,11 +271,10 @@ Ref recursionlimit(const Request& request) {
     if (*wanted <= 0) {
         return fail({"recursion limit must be > 0"}, "TCL OPERATION INTERP BADLIMIT");
     }
-    stated = *wanted;
-    interp.nestingLimit = interp.isRoot() && stated >= syntax::leastUncountedNesting ? 0 : static_cast<uint32_t>(stated);
+    setNestingLimit(interp, static_cast<uint32_t>(*wanted));
     // Procedures that have been called directly must now be counted.
     ++bindingEpoch;
-    if (&interp == &currentInterp() && running.nesting > stated) {
+    if (&interp == &currentInterp() && running.nesting > *wanted) {
         return fail({"falling back due to new recursion limit"}, "TCL RECURSION");
     }
     return request.arguments[0];
