@@ -272,6 +272,36 @@ set y -nocase; <<regexp $y a A>>
 set y -start; <<regexp $y 1 . ab x>>
 regexp -inline a a y
 regexp -x a a
+regexp -all -inline -start @ . a@@
+regexp -indices (@)(x)? 01 a(@) x y
+set y -all; <<regsub $y a aa b>>
+regsub -start @ {\d} 12@ <&> a(@)
+format %s-%d @ @
+format %d x
+lsearch $l b*
+lsearch -exact {0 1} @
+scan @ %c
+scan {} %c a(@)
+scan @ %c a(@)
+split a@b @
+split $l
+string compare @ @
+string compare -nocase a B
+string compare -length a b
+string equal -nocase A@ a1
+string first @ 0121 @
+string first a a x
+string is integer -strict @
+string is nothing a
+string last @ 1211 @
+string map {1 one} @
+string map -nocase $l @
+string match -nocase A@ a1
+string tolower A@
+string toupper a@
+string trim 1@2@ @1
+string trimleft { a }
+string trimright a@ 1
 regsub -all a aba @ a(@)
 set y -all; <<regsub $y a aba c>>
 regsub a a

@@ -192,6 +192,33 @@ class Cases(random.Random):
             lambda: command("assigned regexp", *options, pattern, text, *list("abc")[:self.randint(0, 3)]),
             lambda: command("regsub", *options, pattern, text, self.choice(["", "<&>", r"\1-\2", r"\\\&\0\x"])))
 
+    def long_text(self) -> str:
+        """Long enough for the searches that take a block of bytes at a time."""
+        return "".join(self.text("abk\u212aK é\u0416\n.", 3) * self.choice([1, 1, 1, 9]) for _ in range(self.randint(0, 12)))
+
+    def long_search(self) -> str:
+        text, short = self.long_text(), self.text("aabkK é\u0416", 3)
+        pieces = [*"aabbk \u0416é", r"\.", "[ab]*", ".*", ".+?", r"\w+", "(a|b )", "[Kk]", "(b+)", "(.?)", "$", r"\y", "(?!a)"]
+        options = self.some("-all", "-nocase", "-line", f"-start {self.randint(0, 20)}")
+        return self.one_of(
+            lambda: command("regexp", "-inline", "-indices", *options, self.text(pieces, 5), text),
+            lambda: command("regsub", *options, "(?:)" + self.text(pieces, 4), text, r"<\1>"),
+            lambda: command("string", self.choice(["first", "last"]), short, text),
+            lambda: command("string match", *self.some("-nocase"), self.text([*"***abk ?\u0416", "[ab]"], 6), text),
+            lambda: command("string map", *self.some("-nocase"),
+                            " ".join(f"{{{self.text('abk .é', 2)}}}" for _ in range(2 * self.randint(0, 9))), text),
+            lambda: command("split", text, self.text("abkK .\né", 7)))
+
+    def back_reference(self) -> str:
+        """With no choice within the group, where tclsh tries only one way for each of its extents."""
+        def run() -> str:
+            return self.choice(["a", "b", ".", "[ab]", "(?:a|ab)"]) + self.choice(["", "", "*", "+", "?", "*?"])
+
+        reference = self.choice([r"\1", r"\1", r"\1*", r"\1+", r"\1{2}", r"(\1)", r"(?:\1|b)"])
+        pattern = self.choice(["", "", "^", run()]) + f"({run()})" + self.choice(["", run()]) + reference
+        return command("regexp", "-inline", "-indices", *self.some("-nocase"),
+                       pattern + self.choice(["", "$", run()]), self.text("aaabbAc", 9))
+
     def regexp_syntax(self) -> str:
         pieces = [*"ab-^$.*+?|()[]{},0\\\\ #", "[:alpha:]", "[.a.]", "(?:", "(?=", "{1", "x41", "d", "W"]
         return command("regexp", "-inline", *self.some("-expanded"), "--", self.text(pieces, 6), "ab-A]0 a{,}")
@@ -229,7 +256,7 @@ class Differential(Workspace):
     def generate(self, count: int) -> list[str]:
         cases = Cases(SEED)
         makers = [cases.expr, cases.quoting, cases.lists, cases.string, cases.classes, cases.format, cases.scan,
-                  cases.binary, cases.regexp, cases.regexp_syntax]
+                  cases.binary, cases.regexp, cases.regexp_syntax, cases.long_search, cases.back_reference]
         return [make() for make in makers for _ in range(count)]
 
     def test_evaluated_commands(self) -> None:

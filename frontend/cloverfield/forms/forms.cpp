@@ -31,8 +31,9 @@ std::optional<std::vector<VariableName>> placesOf(Words words) {
 } // namespace
 
 Node* lowerForm(Lowering& lowering, const CallSite& call) {
-    for (const auto family : {systemForms, variableForms, controlForms, valueForms, errorForms, switchForms, scopeForms,
-                              procedureForms, scriptForms, lendingForms, childForms, coroutineForms}) {
+    for (const auto family :
+         {systemForms, variableForms, controlForms, valueForms, errorForms, switchForms, scopeForms, procedureForms,
+          scriptForms, textForms, regexpForms, lendingForms, childForms, coroutineForms}) {
         for (const CompiledForm& form : family()) {
             if (Node* node = tryForm(lowering, form, call)) {
                 return node;

@@ -35,6 +35,8 @@ std::span<const CompiledForm> scopeForms();
 std::span<const CompiledForm> procedureForms();
 std::span<const CompiledForm> scriptForms();
 std::span<const CompiledForm> valueForms();
+std::span<const CompiledForm> textForms();
+std::span<const CompiledForm> regexpForms();
 
 Node* lowerTailcall(Lowering& lowering, const CallSite& call);
 /// `expr` with words that are substituted before the expression is read.

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/errors/bodies.h"
 #include "frontend/cloverfield/grammar/control.h"
 #include "frontend/cloverfield/lowering/lenience.h"
+#include "frontend/cloverfield/strings/primitives.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 
 #include <algorithm>
@@ -101,18 +102,23 @@ private:
     }
 
     Node* search(Location place, Variable* subject, Variable* pattern) {
-        const auto regexp = [&](Nodes options) {
-            if (parts_.ignoresCase) {
-                options.push_back(build_.string("-nocase"));
-            }
-            options.insert(options.end(), {build_.string("--"), build_.use(pattern), build_.use(subject)});
-            return lowering_.callBuiltin(place, "regexp", std::move(options), Touches::Arguments);
+        const auto apply = [&](const Primitive& primitive, bool asIndices) {
+            const MatchOptions options =
+                MatchOptions::of({.givesIndices = asIndices, .ignoresCase = parts_.ignoresCase});
+            return lowering_.apply(
+                place, primitive,
+                {build_.use(pattern), build_.use(subject), build_.integer(0), build_.integer(options.bits)});
         };
-        Node* onMatch = succeed([&](bool asIndices) {
-            return regexp(
-                prepended({build_.string("-inline")}, asIndices ? Nodes{build_.string("-indices")} : Nodes{}));
+        if (!parts_.indexVariable && !parts_.matchVariable) {
+            return lowering_.apply({}, prim::core::intNonZero, {apply(prim::countMatches, false)});
+        }
+        const bool findsIndices = parts_.indexVariable.has_value();
+        return build_.let(apply(prim::listMatches, findsIndices), [&](Variable* found) {
+            Node* onMatch = succeed([&](bool asIndices) {
+                return asIndices == findsIndices ? build_.use(found) : apply(prim::listMatches, asIndices);
+            });
+            return build_.ifElse(build_.isType(build_.use(found), Tag::List), onMatch, build_.boolean(false));
         });
-        return build_.ifElse(lowering_.apply(place, prim::isTrue, {regexp({})}), onMatch, build_.boolean(false));
     }
 
     /// Sets the variables for what was matched, and yields true.

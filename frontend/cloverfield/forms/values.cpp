@@ -62,17 +62,6 @@ Node* lowerStringEqual(Lowering& lowering, const CallSite& call) {
         lowering.apply(call.location, prim::sameText, {lowering.text(call[0]), lowering.text(call[1])}));
 }
 
-Node* lowerStringMatch(Lowering& lowering, const CallSite& call) {
-    return lowering.letAll(
-        {lowering.text(call[0]), lowering.text(call[1])}, [&](std::span<core::Variable* const> words) {
-            const auto textOf = [&](size_t index) {
-                return lowering.apply(call.location, prim::asText, {lowering.build.use(words[index])});
-            };
-            return lowering.truthValue(lowering.apply(call.location, prim::matchesPattern,
-                                                      {textOf(1), textOf(0), lowering.build.boolean(false)}));
-        });
-}
-
 /// Only `-error` can make it do more than fail.
 Node* lowerPrefixMatch(Lowering& lowering, const CallSite& call) {
     for (size_t i = 0; i + 2 < call.size(); i += call.literal(i) == "-message" ? 2 : 1) {
@@ -133,7 +122,6 @@ std::span<const CompiledForm> valueForms() {
         {"string", "equal", 2, 2, lowerStringEqual},
         {"string", "index", 2, 2, lowerIndexing<prim::characterAt>},
         {"string", "length", 1, 1, lowerToPrimitive<prim::textLength>},
-        {"string", "match", 2, 2, lowerStringMatch},
         {"string", "range", 3, 3, lowerIndexing<prim::textRange>},
         {"tcl::prefix", "match", 2, CompiledForm::many, lowerPrefixMatch},
     };

@@ -2,7 +2,6 @@
 #include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/evaluation/joined_scripts.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
-#include "runtime-lib/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
 
 #include <algorithm>
@@ -36,29 +35,6 @@ Ref withIndexPath(Values indices, Use use) {
     }
     FARRIER_NEED(path, toIndexPath(indices[0]));
     return use(valuesOf(*path));
-}
-
-Elements splitIntoCharacters(std::string_view text) {
-    Elements pieces;
-    pieces.reserve(std::min<size_t>(text.size(), Elements::maxSize));
-    while (!text.empty()) {
-        pieces.push(newString(takeCharacterBytes(text)));
-    }
-    return pieces;
-}
-
-Elements splitAt(std::string_view text, const CharacterChoice& separators) {
-    Elements pieces;
-    const char* start = text.data();
-    while (!text.empty()) {
-        const char* end = text.data();
-        if (separators.contains(takeCharacter(text))) {
-            pieces.push(newString({start, end}));
-            start = text.data();
-        }
-    }
-    pieces.push(newString({start, text.data()}));
-    return pieces;
 }
 
 } // namespace
@@ -199,21 +175,6 @@ Ref joinCommand(Arguments arguments) {
         joined += Text(elements[i]);
     }
     return joined.finish();
-}
-
-Ref splitCommand(Arguments arguments) {
-    if (arguments.empty() || arguments.size() > 2) {
-        return failUsage("split string ?splitChars?");
-    }
-    const Text text(arguments[0]);
-    if (text.view().empty()) {
-        return newList();
-    }
-    if (arguments.size() == 1) {
-        return newList(splitAt(text, CharacterChoice(" \n\t\r")));
-    }
-    const Text separators(arguments[1]);
-    return newList(separators.view().empty() ? splitIntoCharacters(text) : splitAt(text, CharacterChoice(separators)));
 }
 
 } // namespace farrier::rt::cloverfield::commands

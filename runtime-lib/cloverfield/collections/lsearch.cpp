@@ -1,11 +1,67 @@
-// `lsearch`.
+// `lsearch`, and the operator `in`.
+#include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/collections/ordering.h"
 #include "runtime-lib/cloverfield/text/pattern.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
+#include "runtime-lib/cloverfield/values/comparison.h"
 
 #include <algorithm>
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
+
+/// Looks for the elements that have the text of a plain value.
+class EqualFinder {
+public:
+    explicit EqualFinder(Value wanted) : wanted_(wanted) {}
+
+    /// Gives the position of the first from `first` on, or -1.
+    Ref find(const Elements& elements, size_t first) {
+        for (size_t i = first, size = elements.size(); i < size; ++i) {
+            const Value element = elements[i];
+            if (element.is(Tag::Int)) {
+                if (element.isIdentical(integerWanted())) {
+                    return integer(i);
+                }
+            } else if (element.is(Tag::String)) {
+                if (isWanted(element.as<String>().view())) {
+                    return integer(i);
+                }
+            } else {
+                FARRIER_TRY(plainElement, plain(element));
+                if (isWanted(Text(plainElement))) {
+                    return integer(i);
+                }
+            }
+        }
+        return integer(-1);
+    }
+
+private:
+    // Each of these two is worked out when the first element needs it.
+
+    std::string_view textWanted() { return (text_ ? *text_ : text_.emplace(wanted_)).view(); }
+
+    /// Absent if its text is that of no integer.
+    Value integerWanted() {
+        if (integer_.is(Tag::Undefined)) [[unlikely]] {
+            const std::optional<int64_t> number = syntax::parseUsualInteger(textWanted());
+            integer_ = number ? Value::integer(*number) : Value::absent();
+        }
+        return integer_;
+    }
+
+    bool isWanted(std::string_view text) {
+        // Texts of one size that start alike, as numbered names do, mostly end differently.
+        const std::string_view wanted = textWanted();
+        return text.size() == wanted.size() && (text.empty() || (text.back() == wanted.back() && text == wanted));
+    }
+
+    Value wanted_;
+    Value integer_ = wanted_.is(Tag::Int) ? wanted_ : Value::undefined();
+    std::optional<Text> text_;
+};
 
 class Search {
 public:
@@ -39,6 +95,7 @@ private:
     Ref bisect(const Elements& elements, size_t first, Value key) const;
     template <typename Test>
     Ref scan(const Elements& elements, size_t first, Test test) const;
+    Ref scanForEqual(const Elements& elements, size_t first, Value wanted) const;
     Ref describe(const Elements& elements, int64_t position) const;
 
     Ordering ordering_;
@@ -146,6 +203,22 @@ Ref Search::scan(const Elements& elements, size_t first, Test test) const {
     return findsAll_ ? newList(std::move(found)) : describe(elements, -1);
 }
 
+Ref Search::scanForEqual(const Elements& elements, size_t first, Value wanted) const {
+    EqualFinder finder(wanted);
+    Elements found;
+    while (true) {
+        FARRIER_TRY(position, finder.find(elements, first));
+        if (!findsAll_) {
+            return describe(elements, position.asInt());
+        }
+        if (position.asInt() < 0) {
+            return newList(std::move(found));
+        }
+        found.push(describe(elements, position.asInt()));
+        first = static_cast<size_t>(position.asInt()) + 1;
+    }
+}
+
 Ref Search::describe(const Elements& elements, int64_t position) const {
     if (givesElements_) {
         return position < 0 ? emptyText() : elements[static_cast<size_t>(position)];
@@ -167,6 +240,9 @@ Ref Search::run(const Elements& elements, Value pattern) {
     const bool isBisected = isSorted_ && !findsAll_ && !isNegated_;
     if (!isBisected && (style_ != Pattern::Style::Exact || ordering_.kind == Ordering::Kind::Ascii)) {
         FARRIER_NEED(matcher, Pattern::of(pattern, style_, ordering_.ignoresCase));
+        if (!matcher->soleKey().isAbsent() && ordering_.path.empty() && !isNegated_) {
+            return scanForEqual(elements, first, pattern);
+        }
         return scan(elements, first, [&](Value part) -> std::optional<bool> {
             if (!hasDatums) {
                 return matcher->matches(part);
@@ -179,7 +255,10 @@ Ref Search::run(const Elements& elements, Value pattern) {
     if (isBisected) {
         return bisect(elements, first, key);
     }
-    return scan(elements, first, [&](Value part) {
+    return scan(elements, first, [&](Value part) -> std::optional<bool> {
+        if (part.is(Tag::Int) && key.is(Tag::Int)) {
+            return part.isIdentical(key);
+        }
         const Ref other = ordering_.keyOf(part);
         return other.isFailed() ? std::nullopt : std::optional(ordering_.compare(key, other) == 0);
     });
@@ -199,4 +278,22 @@ Ref lsearchCommand(Arguments arguments) {
     return search.run(list->elements, pattern);
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace commands
+
+Ref prim::searchList(Value list, Value pattern, bool isGlob) {
+    FARRIER_NEED(items, toList(list));
+    FARRIER_TRY(wanted, hasDatums ? plain(pattern) : Ref(pattern));
+    if (isGlob && !wanted.isNumber() && !commands::isLiteralGlob(Text(wanted))) {
+        return commands::Search().run(items->elements, wanted);
+    }
+    return commands::EqualFinder(wanted).find(items->elements, 0);
+}
+
+Ref prim::isMember(Value element, Value list) {
+    FARRIER_TRY(wanted, hasDatums ? plain(element) : Ref(element));
+    FARRIER_NEED(items, toList(list));
+    FARRIER_TRY(position, commands::EqualFinder(wanted).find(items->elements, 0));
+    return Value::boolean(position.asInt() >= 0);
+}
+
+} // namespace farrier::rt::cloverfield

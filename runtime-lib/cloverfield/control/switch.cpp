@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
@@ -70,7 +71,7 @@ private:
             return setMatches(subject, nullptr);
         }
         if (parts_.mode == Mode::Regexp) {
-            FARRIER_TRY(found, regexp(subject, *pattern, {}));
+            FARRIER_TRY(found, prim::countMatches(*pattern, subject, Value::integer(0), options()));
             return found.asInt() != 0 ? setMatches(subject, pattern.get()) : found;
         }
         if (parts_.mode == Mode::Glob) {
@@ -80,23 +81,18 @@ private:
                                         : pattern->view() == subject.view());
     }
 
-    Ref regexp(String& subject, String& pattern, std::vector<Value> words) const {
-        if (parts_.ignoresCase) {
-            words.emplace_back(intern("-nocase"));
-        }
-        words.insert(words.end(), {intern("--"), pattern, subject});
-        return commands::regexpCommand({words, arguments_.dialect()});
-    }
+    int64_t options() const { return parts_.ignoresCase ? syntax::MatchOptions::ignoresCase : 0; }
 
     /// Without a pattern, they are empty.
     Ref setMatches(String& subject, String* pattern) const {
-        const auto set = [&](size_t name, std::vector<Value> options) -> Ref {
-            FARRIER_TRY(matched, pattern != nullptr ? regexp(subject, *pattern, std::move(options)) : emptyText());
+        const auto set = [&](size_t name, int64_t option) -> Ref {
+            FARRIER_TRY(matched, pattern != nullptr
+                                     ? prim::listMatches(*pattern, subject, Value::integer(0), options() | option)
+                                     : emptyText());
             return writeVariable(arguments_[name], matched);
         };
-        FARRIER_CHECK(parts_.indexVariable ? set(*parts_.indexVariable, {intern("-inline"), intern("-indices")})
-                                           : Ref());
-        FARRIER_CHECK(parts_.matchVariable ? set(*parts_.matchVariable, {intern("-inline")}) : Ref());
+        FARRIER_CHECK(parts_.indexVariable ? set(*parts_.indexVariable, syntax::MatchOptions::givesIndices) : Ref());
+        FARRIER_CHECK(parts_.matchVariable ? set(*parts_.matchVariable, 0) : Ref());
         return truth(true);
     }
 

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/objects/primitives.h"
 #include "runtime-lib/cloverfield/objects/primitives.h"
 #include "runtime-lib/cloverfield/primitives/all.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/evaluator/rows.h"
 
 namespace farrier::rt::evaluator {
@@ -14,6 +15,7 @@ namespace farrier::rt::evaluator {
 #include "frontend/cloverfield/loading/primitives.def"
 #include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
+#include "frontend/cloverfield/strings/primitives.def"
 #undef FARRIER_PRIMITIVE
 
 constexpr Row cloverfieldRows[] = {
@@ -23,6 +25,7 @@ constexpr Row cloverfieldRows[] = {
 #include "frontend/cloverfield/loading/primitives.def"
 #include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
+#include "frontend/cloverfield/strings/primitives.def"
 #undef FARRIER_PRIMITIVE
 };
 

@@ -11,6 +11,28 @@
 #include <algorithm>
 
 namespace farrier::rt::cloverfield::prim {
+namespace {
+
+Ref joinStrings(Values strings) {
+    uint64_t size = 0;
+    for (const Value string : strings) {
+        size += string.as<String>().size;
+    }
+    for (const Value string : strings) {
+        if (string.as<String>().size == size) {
+            return string;
+        }
+    }
+    Handle<String> joined = newUnfilledString(static_cast<size_t>(std::min<uint64_t>(size, SIZE_MAX)));
+    char* end = joined->data();
+    for (const Value string : strings) {
+        copyBytes(end, string.as<String>().view());
+        end += string.as<String>().size;
+    }
+    return joined;
+}
+
+} // namespace
 
 Ref convertToText(Value value) {
     FARRIER_NEED(text, toText(value));
@@ -26,6 +48,9 @@ Ref hasEmptyText(Value value) {
 }
 
 Ref joinText(Values pieces) {
+    if (std::ranges::all_of(pieces, [](Value piece) { return piece.is(Tag::String); })) {
+        return joinStrings(pieces);
+    }
     // Most words are short enough to be put together on the stack.
     std::array<char, 256> buffer;
     size_t size = 0;

@@ -3,6 +3,9 @@
 #include "runtime-lib/cloverfield/regex/scanner.h"
 #include "runtime-lib/core/failure.h"
 
+#include <unordered_map>
+#include <utility>
+
 namespace farrier::rt::cloverfield::commands::regex {
 namespace {
 
@@ -19,6 +22,7 @@ void adopt(Node& parent, Node child) {
                           parent.preference != child.preference;
     parent.isMixed = parent.isMixed || child.isMixed || disagree;
     parent.captures = parent.captures || child.captures;
+    parent.refersBack = parent.refersBack || child.refersBack;
     parent.preference = parent.preference != Preference::None ? parent.preference : child.preference;
     parent.children.push_back(std::move(child));
 }
@@ -49,7 +53,7 @@ private:
     Node parseGroup();
     Node parseEscape();
     std::optional<Node> parseBackReference();
-    Node parseQuantifier(Node atom);
+    Node parsePiece();
     bool takeBoundOpener();
     std::optional<Node> parseBound();
     int32_t takeBoundCount();
@@ -59,6 +63,7 @@ private:
     Syntax syntax_;
     /// By number: whether the group has ended, so that it can be referred to.
     std::vector<bool> isClosed_{false};
+    std::unordered_map<char32_t, uint32_t> setsOfCharacters_;
     size_t depth_ = 0;
     bool isInLookahead_ = false;
 };
@@ -139,12 +144,15 @@ Node Parser::parseBranch() {
     Node sequence;
     for (skipIgnored(); !rest.empty() && rest[0] != '|' && rest[0] != ')'; skipIgnored()) {
         std::optional<Node> constraint = parseConstraint();
-        adopt(sequence, constraint ? std::move(*constraint) : parseQuantifier(parseAtom()));
+        adopt(sequence, constraint ? std::move(*constraint) : parsePiece());
     }
     return sequence.children.size() == 1 ? std::move(sequence.children[0]) : std::move(sequence);
 }
 
 std::optional<Node> Parser::parseConstraint() {
+    if (std::string_view("^$\\[(").find(rest[0]) == std::string_view::npos) {
+        return std::nullopt;
+    }
     const std::pair<std::string_view, Anchor> anchors[] = {
         {"^", flags.anchorsAtLines ? Anchor::LineStart : Anchor::TextStart},
         {"$", flags.anchorsAtLines ? Anchor::LineEnd : Anchor::TextEnd},
@@ -159,6 +167,8 @@ std::optional<Node> Parser::parseConstraint() {
     };
     for (const auto& [spelling, anchor] : anchors) {
         if (take(spelling)) {
+            syntax_.hasLineAnchors |= anchor == Anchor::LineStart || anchor == Anchor::LineEnd;
+            syntax_.hasWordAnchors |= anchor >= Anchor::WordStart;
             return Node{.kind = Kind::Anchor, .anchor = anchor};
         }
     }
@@ -208,6 +218,7 @@ Node Parser::parseAtom() {
 Node Parser::parseGroup() {
     const uint32_t number = ++syntax_.groupCount;
     isClosed_.push_back(false);
+    syntax_.isReferredTo.push_back(false);
     Node group = around({.kind = Kind::Group, .number = number, .captures = true}, parseEnclosed());
     isClosed_[number] = true;
     return group;
@@ -236,12 +247,16 @@ std::optional<Node> Parser::parseBackReference() {
     rest = after;
     if (isInLookahead_ || number > syntax_.groupCount || !isClosed_[number]) {
         reject(mistakes::backReference);
+        return Node{};
     }
-    syntax_.hasBackReferences = true;
-    return Node{.kind = Kind::BackReference, .number = number};
+    syntax_.isReferredTo[number] = true;
+    return Node{.kind = Kind::BackReference, .number = number, .refersBack = true};
 }
 
-Node Parser::parseQuantifier(Node atom) {
+/// An atom and its quantifier.
+Node Parser::parsePiece() {
+    const bool isEnclosed = rest.starts_with('(');
+    Node atom = parseAtom();
     skipIgnored();
     std::optional<Node> repeat;
     if (const char sign = rest.empty() ? '\0' : rest[0]; take("*") || take("+") || take("?")) {
@@ -263,6 +278,13 @@ Node Parser::parseQuantifier(Node atom) {
         repeat->preference = Preference::None;
         repeat->children.push_back(std::move(atom));
         return std::move(*repeat);
+    }
+    if (atom.kind == Kind::BackReference && !isEnclosed) {
+        // Unlike `(?:\1)*`, this fails if the group took no part.
+        atom.least = repeat->least;
+        atom.most = repeat->most;
+        atom.preference = repeat->preference;
+        return atom;
     }
     return around(std::move(*repeat), std::move(atom));
 }
@@ -308,10 +330,13 @@ Node Parser::nodeFor(CharacterSet set) {
 }
 
 Node Parser::nodeFor(char32_t character) {
-    CharacterSet set;
-    set.add(character, character);
-    const bool hasCase = lowerCase(character) != upperCase(character);
-    return nodeFor(hasCase ? finished(std::move(set), false) : std::move(set));
+    const auto [known, isNew] = setsOfCharacters_.try_emplace(character);
+    if (isNew) {
+        CharacterSet set;
+        set.add(character, character);
+        known->second = nodeFor(finished(std::move(set), false)).number;
+    }
+    return {.kind = Kind::Set, .number = known->second};
 }
 
 } // namespace

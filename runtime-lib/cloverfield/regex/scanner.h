@@ -9,8 +9,6 @@ namespace farrier::rt::cloverfield::commands::regex {
 struct Mistake {
     std::string_view code;
     std::string_view message;
-
-    void raise() const;
 };
 
 namespace mistakes {

@@ -4,6 +4,8 @@
 #include "runtime-lib/cloverfield/text/character_set.h"
 
 #include <optional>
+#include <string_view>
+#include <vector>
 
 namespace farrier::rt::cloverfield::commands::regex {
 
@@ -54,6 +56,7 @@ struct Node {
     std::vector<Node> children;
     /// Of a set, in `Syntax::sets`; or of a group, from 1.
     uint32_t number = 0;
+    /// Of a repeat, or of a back reference that has a quantifier of its own.
     uint32_t least = 1;
     uint32_t most = 1;
     Anchor anchor = Anchor::SearchStart;
@@ -63,6 +66,8 @@ struct Node {
     bool isMixed = false;
     /// Whether it is or holds a group.
     bool captures = false;
+    /// Whether it is or holds a back reference.
+    bool refersBack = false;
 };
 
 struct Syntax {
@@ -72,7 +77,10 @@ struct Syntax {
     Node root;
     std::vector<CharacterSet> sets;
     uint32_t groupCount = 0;
-    bool hasBackReferences = false;
+    /// By a group's number: whether there is a back reference to it.
+    std::vector<bool> isReferredTo{false};
+    bool hasWordAnchors = false;
+    bool hasLineAnchors = false;
     bool ignoresCase = false;
 };
 
@@ -80,23 +88,26 @@ struct Mistake;
 
 /// Nothing, with `mistake` set, if the pattern is malformed or too large.
 std::optional<Syntax> parse(std::string_view pattern, Flags flags, const Mistake*& mistake);
-/// The same, but it raises Tcl's error.
-std::optional<Syntax> parse(std::string_view pattern, Flags flags);
-/// Raises the error for a pattern that no matcher can take.
-void failTooComplex();
 
 /// The text that is searched, from where the search begins.
 struct Input {
-    std::u32string_view text;
+    std::string_view text;
     bool startsLine = true;
 };
 
-/// In characters.
-struct Span {
-    int64_t begin = -1;
-    int64_t end = -1;
+/// No offset in any text.
+inline constexpr size_t nowhere = std::string_view::npos;
 
-    bool isMatched() const { return begin >= 0; }
+/// In bytes.
+struct Span {
+    size_t begin = nowhere;
+    size_t end = nowhere;
+
+    bool isMatched() const { return begin != nowhere; }
+    /// Empty for a group that took no part in the match.
+    std::string_view in(std::string_view text) const {
+        return isMatched() ? std::string_view(text.data() + begin, end - begin) : std::string_view();
+    }
 };
 
 enum class Outcome : uint8_t { Missed, Found, GaveUp };

@@ -6,48 +6,64 @@
 namespace farrier::rt::cloverfield::commands {
 
 void CharacterSet::add(char32_t first, char32_t last) {
-    ranges_.emplace_back(first, last);
-    for (char32_t character = std::min(first, beyond); character <= std::min(last, beyond); ++character) {
-        summary_[character] = true;
+    for (; first <= last && first < firstWide; ++first) {
+        ascii_[first] = true;
+    }
+    if (first <= last) {
+        wideRanges_.emplace_back(first, last);
     }
 }
 
 void CharacterSet::add(CharacterClass members) {
-    classes_.push_back(members);
-    for (char32_t character = 0; character < beyond; ++character) {
-        summary_[character] = summary_[character] || isInClass(character, members);
+    classes_ |= bitOf(members);
+    for (char32_t character = 0; character < firstWide; ++character) {
+        if (isInClass(character, members)) {
+            ascii_[character] = true;
+        }
     }
-    summary_[beyond] = true;
 }
 
 void CharacterSet::ignoreCase() {
-    ignoresCase_ = true;
-    for (char32_t character = 0; character < beyond; ++character) {
-        summary_[character] = isListed(character);
+    constexpr char32_t longestListed = 64;
+    forEachMember(AsciiMembers(ascii_),
+                  [this](char32_t character) { ascii_[lowerCase(character)] = ascii_[upperCase(character)] = true; });
+    for (const auto& [first, last] : std::vector(wideRanges_)) {
+        const bool isLong = last - first >= longestListed;
+        foldsRanges_ = foldsRanges_ || isLong;
+        for (char32_t character = first; !isLong && character <= last; ++character) {
+            for (const char32_t other : {lowerCase(character), upperCase(character), titleCase(character)}) {
+                if (other >= firstWide && other == wideRanges_.back().second + 1) {
+                    wideRanges_.back().second = other;
+                } else if ((other < first || other > last) && other != wideRanges_.back().second) {
+                    add(other, other);
+                }
+            }
+        }
     }
-    summary_[beyond] = true;
 }
 
 void CharacterSet::invert() {
     isInverted_ = true;
-    summary_.flip();
-    summary_[beyond] = true;
+    ascii_.flip();
 }
 
 std::optional<char32_t> CharacterSet::soleMember() const {
-    const bool isOneRange = ranges_.size() == 1 && classes_.empty() && !ignoresCase_ && !isInverted_;
-    return isOneRange && ranges_[0].first == ranges_[0].second ? std::optional(ranges_[0].first) : std::nullopt;
+    if (classes_ != 0 || isInverted_ || ascii_.count() + wideRanges_.size() != 1) {
+        return std::nullopt;
+    }
+    std::optional<char32_t> member;
+    forEachMember(ascii_, [&](char32_t character) { member = character; });
+    return member || wideRanges_[0].first != wideRanges_[0].second ? member : wideRanges_[0].first;
 }
 
 bool CharacterSet::isListed(char32_t character) const {
-    return isListedExactly(character) ||
-           (ignoresCase_ && (isListedExactly(lowerCase(character)) || isListedExactly(upperCase(character))));
+    return (classes_ != 0 && (classesOf(character) & classes_) != 0) || isInRanges(character) ||
+           (foldsRanges_ && (isInRanges(lowerCase(character)) || isInRanges(upperCase(character))));
 }
 
-bool CharacterSet::isListedExactly(char32_t character) const {
-    return std::ranges::any_of(ranges_,
-                               [=](auto range) { return character >= range.first && character <= range.second; }) ||
-           std::ranges::any_of(classes_, [=](CharacterClass members) { return isInClass(character, members); });
+bool CharacterSet::isInRanges(char32_t character) const {
+    return std::ranges::any_of(wideRanges_,
+                               [=](auto range) { return character >= range.first && character <= range.second; });
 }
 
 } // namespace farrier::rt::cloverfield::commands

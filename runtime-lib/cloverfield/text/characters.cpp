@@ -44,23 +44,38 @@ constexpr Category searchCategory(char32_t character) {
     return category;
 }
 
-constexpr std::array<Category, 128> asciiCategories = [] {
-    std::array<Category, 128> categories{};
-    for (char32_t character = 0; character < categories.size(); ++character) {
-        categories[character] = searchCategory(character);
+constexpr CharacterClasses classesOfCategory(Category category) {
+    using enum CharacterClass;
+    constexpr CharacterClasses graphic = bitOf(Graph) | bitOf(Print);
+    constexpr CharacterClasses alphanumeric = graphic | bitOf(Alnum) | bitOf(Word);
+    switch (category) {
+    case Category::Control: return bitOf(Control);
+    case Category::Upper: return alphanumeric | bitOf(Alpha) | bitOf(Upper);
+    case Category::Lower: return alphanumeric | bitOf(Alpha) | bitOf(Lower);
+    case Category::OtherLetter: return alphanumeric | bitOf(Alpha);
+    case Category::Digit: return alphanumeric | bitOf(Digit);
+    case Category::Connector: return graphic | bitOf(Punct) | bitOf(Word);
+    case Category::Punctuation: return graphic | bitOf(Punct);
+    case Category::Separator: return bitOf(Print) | bitOf(Space);
+    case Category::OtherGraphic: return graphic;
+    default: return 0;
     }
-    return categories;
-}();
-
-template <Category... categories>
-bool isOneOf(char32_t character) {
-    const Category category = character < 0x80 ? asciiCategories[character] : searchCategory(character);
-    return ((category == categories) || ...);
 }
 
-bool isSpace(char32_t character) {
-    constexpr std::u32string_view others = U"\t\n\v\f\r\u0085\u180E\u200B\u2060\uFEFF";
-    return isOneOf<Separator>(character) || (isOneOf<Control>(character) && others.find(character) != others.npos);
+constexpr CharacterClasses searchClasses(char32_t character) {
+    const auto bitIfAmong = [=](std::u32string_view members, CharacterClass member) {
+        return members.find(character) != std::u32string_view::npos ? bitOf(member) : 0;
+    };
+    const Category category = searchCategory(character);
+    CharacterClasses classes = classesOfCategory(category);
+    if (category == Control) {
+        classes |= bitIfAmong(U"\t\n\v\f\r\u0085\u180E\u200B\u2060\uFEFF", CharacterClass::Space);
+    }
+    if (character < 0x80) {
+        classes |= bitOf(CharacterClass::Ascii) | bitIfAmong(U" \t", CharacterClass::Blank) |
+                   bitIfAmong(U"0123456789abcdefABCDEF", CharacterClass::Xdigit);
+    }
+    return classes;
 }
 
 int signOf(int64_t difference) {
@@ -81,10 +96,10 @@ int64_t dropLeadingZeros(std::string_view& digits) {
 }
 
 int compareCase(char32_t left, char32_t right) {
-    if (isOneOf<Upper>(left) && isOneOf<Lower>(right)) {
+    if (isInClass(left, CharacterClass::Upper) && isInClass(right, CharacterClass::Lower)) {
         return -1;
     }
-    return isOneOf<Lower>(left) && isOneOf<Upper>(right) ? 1 : 0;
+    return isInClass(left, CharacterClass::Lower) && isInClass(right, CharacterClass::Upper) ? 1 : 0;
 }
 
 } // namespace
@@ -100,24 +115,56 @@ char32_t titleCase(char32_t character) {
 }
 
 char32_t takeWideCharacter(std::string_view& text) {
-    unicode::Character character = unicode::decode(text);
-    // A surrogate is no valid UTF-8, but in Tcl it is a character like any other.
-    if (!character.isValid && text.size() >= 3 && text[0] == '\xED' && unicode::isContinuation(text[1]) &&
-        unicode::isContinuation(text[2])) {
-        const auto bitsOf = [&](size_t index) { return static_cast<char32_t>(text[index] & 0x3F); };
-        character = {0xD000U | bitsOf(1) << 6U | bitsOf(2), 3, true};
+    const auto lead = static_cast<unsigned char>(text[0]);
+    const auto continues = [&](size_t index) { return index < text.size() && unicode::isContinuation(text[index]); };
+    const auto bitsAt = [&](size_t index) { return static_cast<char32_t>(text[index] & 0x3F); };
+    unicode::Character character{};
+    if (lead >= 0xC2 && lead <= 0xDF && continues(1)) {
+        character = {(lead & 0x1FU) << 6U | bitsAt(1), 2, true};
+    } else if (lead >= 0xE1 && lead <= 0xEF && continues(1) && continues(2)) {
+        // That includes the surrogates, which are no valid UTF-8, but in Tcl are characters like any other.
+        character = {(lead & 0x0FU) << 12U | bitsAt(1) << 6U | bitsAt(2), 3, true};
+    } else {
+        character = unicode::decode(text);
     }
     text.remove_prefix(character.length);
     return character.codePoint;
 }
 
+char32_t takeLastWideCharacter(std::string_view& text) {
+    size_t size = 1;
+    while (size < std::min<size_t>(text.size(), unicode::maxSequenceLength) &&
+           unicode::isContinuation(text[text.size() - size])) {
+        ++size;
+    }
+    std::string_view end = text.substr(text.size() - size);
+    const char32_t whole = takeCharacter(end);
+    // If the sequence is damaged, its last byte is a character by itself.
+    const char32_t character = end.empty() ? whole : static_cast<unsigned char>(text.back());
+    text.remove_suffix(end.empty() ? size : 1);
+    return character;
+}
+
+bool takePrefixIgnoringCase(std::string_view& text, std::string_view prefix) {
+    std::string_view rest = text;
+    while (!prefix.empty()) {
+        if (rest.empty() || lowerCase(takeCharacter(prefix)) != lowerCase(takeCharacter(rest))) {
+            return false;
+        }
+    }
+    text = rest;
+    return true;
+}
+
 int32_t takeCount(std::string_view& text) {
-    const std::string_view digits = takeDigits(text);
+    if (text.empty() || !isDigit(text[0])) {
+        return -1;
+    }
     int64_t count = 0;
-    for (const char digit : digits) {
+    for (const char digit : takeDigits(text)) {
         count = std::min<int64_t>(count * 10 + digitValue(digit), INT32_MAX);
     }
-    return digits.empty() ? -1 : static_cast<int32_t>(count);
+    return static_cast<int32_t>(count);
 }
 
 std::string_view firstCharacters(std::string_view text, int64_t count) {
@@ -128,24 +175,16 @@ std::string_view firstCharacters(std::string_view text, int64_t count) {
     return text.substr(0, text.size() - rest.size());
 }
 
-bool isInClass(char32_t character, CharacterClass wanted) {
-    switch (wanted) {
-    case CharacterClass::Alnum: return isOneOf<Upper, Lower, OtherLetter, Digit>(character);
-    case CharacterClass::Alpha: return isOneOf<Upper, Lower, OtherLetter>(character);
-    case CharacterClass::Ascii: return character < 0x80;
-    case CharacterClass::Blank: return character == ' ' || character == '\t';
-    case CharacterClass::Control: return isOneOf<Control>(character);
-    case CharacterClass::Digit: return isOneOf<Digit>(character);
-    case CharacterClass::Graph: return !isOneOf<Unassigned, Control, Separator>(character);
-    case CharacterClass::Lower: return isOneOf<Lower>(character);
-    case CharacterClass::Print: return !isOneOf<Unassigned, Control>(character);
-    case CharacterClass::Punct: return isOneOf<Connector, Punctuation>(character);
-    case CharacterClass::Space: return isSpace(character);
-    case CharacterClass::Upper: return isOneOf<Upper>(character);
-    case CharacterClass::Word: return isOneOf<Upper, Lower, OtherLetter, Digit, Connector>(character);
-    case CharacterClass::Xdigit: return character < 0x80 && digitValue(static_cast<char>(character)) < 16;
+constexpr std::array<CharacterClasses, 256> classesOfLatin1 = [] {
+    std::array<CharacterClasses, 256> classes{};
+    for (char32_t character = 0; character < classes.size(); ++character) {
+        classes[character] = searchClasses(character);
     }
-    return false;
+    return classes;
+}();
+
+CharacterClasses classesBeyondLatin1(char32_t character) {
+    return searchClasses(character);
 }
 
 CharacterChoice::CharacterChoice(std::string_view characters) : characters_(characters) {
@@ -171,10 +210,10 @@ int compareText(std::string_view left, std::string_view right) {
 
 int compareIgnoringCase(std::string_view left, std::string_view right) {
     while (!left.empty() && !right.empty()) {
-        const char32_t a = lowerCase(takeCharacter(left));
-        const char32_t b = lowerCase(takeCharacter(right));
-        if (a != b) {
-            return a < b ? -1 : 1;
+        const char32_t a = takeCharacter(left);
+        const char32_t b = takeCharacter(right);
+        if (a != b && lowerCase(a) != lowerCase(b)) {
+            return lowerCase(a) < lowerCase(b) ? -1 : 1;
         }
     }
     return signOf(std::ssize(left) - std::ssize(right));

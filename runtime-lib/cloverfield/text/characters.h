@@ -4,6 +4,7 @@
 #include "frontend/source/utf8.h"
 #include "runtime-lib/library/letter_case.h"
 
+#include <array>
 #include <bitset>
 
 namespace farrier::rt::cloverfield::commands {
@@ -23,6 +24,17 @@ inline char32_t takeCharacter(std::string_view& text) {
     return takeWideCharacter(text);
 }
 
+char32_t takeLastWideCharacter(std::string_view& text);
+
+/// The same for the last.
+inline char32_t takeLastCharacter(std::string_view& text) {
+    if (const auto byte = static_cast<unsigned char>(text.back()); byte < 0x80) [[likely]] {
+        text.remove_suffix(1);
+        return byte;
+    }
+    return takeLastWideCharacter(text);
+}
+
 inline std::string_view takeCharacterBytes(std::string_view& text) {
     const char* start = text.data();
     takeCharacter(text);
@@ -35,6 +47,23 @@ inline bool takePrefix(std::string_view& text, char prefix) {
     text.remove_prefix(isThere ? 1 : 0);
     return isThere;
 }
+
+inline bool takePrefix(std::string_view& text, std::string_view prefix) {
+    // Most prefixes are too short to be worth a call.
+    constexpr size_t longestInLine = 8;
+    if (prefix.size() > text.size() || (prefix.size() > longestInLine && !text.starts_with(prefix))) {
+        return false;
+    }
+    for (size_t i = 0; prefix.size() <= longestInLine && i < prefix.size(); ++i) {
+        if (prefix[i] != text[i]) {
+            return false;
+        }
+    }
+    text.remove_prefix(prefix.size());
+    return true;
+}
+
+bool takePrefixIgnoringCase(std::string_view& text, std::string_view prefix);
 
 /// Removes the decimal digits at the start, and gives their value, or INT32_MAX if it is more. -1 without any.
 int32_t takeCount(std::string_view& text);
@@ -59,7 +88,23 @@ enum class CharacterClass : uint8_t {
     Xdigit,
 };
 
-bool isInClass(char32_t character, CharacterClass wanted);
+/// A bit for each class.
+using CharacterClasses = uint16_t;
+
+constexpr CharacterClasses bitOf(CharacterClass member) {
+    return static_cast<CharacterClasses>(1U << static_cast<unsigned>(member));
+}
+
+extern const std::array<CharacterClasses, 256> classesOfLatin1;
+CharacterClasses classesBeyondLatin1(char32_t character);
+
+inline CharacterClasses classesOf(char32_t character) {
+    return character < classesOfLatin1.size() ? classesOfLatin1[character] : classesBeyondLatin1(character);
+}
+
+inline bool isInClass(char32_t character, CharacterClass wanted) {
+    return (classesOf(character) & bitOf(wanted)) != 0;
+}
 
 /// The characters of a text, which must outlive it, as a set.
 class CharacterChoice {

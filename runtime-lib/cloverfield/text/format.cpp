@@ -1,13 +1,17 @@
 // `format`.
 #include "runtime-lib/cloverfield/numbers/big.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/cloverfield/text/specifiers.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
+#include "runtime-lib/core/characters.h"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
 
 struct Specifier {
@@ -36,16 +40,16 @@ struct Specifier {
     }
 };
 
-void capitalise(std::string& text) {
-    for (char& byte : text) {
-        byte = static_cast<char>(upperCase(static_cast<char32_t>(byte)));
-    }
+void capitalise(std::span<char> text) {
+    std::ranges::transform(text, text.begin(), upperAsciiCase);
 }
 
-std::string digitsOf(uint64_t magnitude, unsigned base) {
-    std::array<char, 64> digits;
-    return {digits.data(),
-            std::to_chars(digits.data(), digits.data() + digits.size(), magnitude, static_cast<int>(base)).ptr};
+/// The digits of a number that fits 64 bits are put together in this.
+using DigitBuffer = std::array<char, 64>;
+
+std::span<char> digitsIn(DigitBuffer& buffer, uint64_t magnitude, unsigned base) {
+    char* const end = buffer.data() + buffer.size();
+    return {buffer.data(), std::to_chars(buffer.data(), end, magnitude, static_cast<int>(base)).ptr};
 }
 
 std::string realDigits(double magnitude, std::chars_format style, int64_t precision) {
@@ -89,6 +93,7 @@ public:
     Ref run();
 
 private:
+    bool writeBare();
     Ref expectValue();
     Ref takeNumber(int64_t& number);
     Ref readSpecifier(Specifier& specifier);
@@ -106,7 +111,7 @@ private:
 
 Ref Formatter::run() {
     while (true) {
-        const std::string_view literal = format_.substr(0, format_.find('%'));
+        const std::string_view literal(format_.begin(), std::ranges::find(format_, '%'));
         result_ += literal;
         format_.remove_prefix(literal.size());
         if (!takePrefix(format_, '%')) {
@@ -116,10 +121,27 @@ Ref Formatter::run() {
             result_ += '%';
             continue;
         }
+        if (writeBare()) {
+            continue;
+        }
         Specifier specifier;
         FARRIER_CHECK(readSpecifier(specifier));
         FARRIER_CHECK(convert(specifier, values_[cursor_.next++]));
     }
+}
+
+/// Deals with the commonest specifiers, which only copy the text of the next value. False for any other.
+bool Formatter::writeBare() {
+    if (cursor_.next >= values_.size() || cursor_.isPositional()) {
+        return false;
+    }
+    const Value value = values_[cursor_.next];
+    if (!takePrefix(format_, 's') && !(value.is(Tag::Int) && takePrefix(format_, 'd'))) {
+        return false;
+    }
+    cursor_.takeInTurn();
+    result_ += Text(value);
+    return true;
 }
 
 Ref Formatter::expectValue() {
@@ -176,6 +198,10 @@ Ref Formatter::convert(Specifier specifier, Value value) {
     }
     case 'c': {
         FARRIER_NEED(code, toInt(value));
+        if (specifier.width == 0) {
+            result_.appendCharacter(static_cast<char32_t>(*code));
+            return {};
+        }
         unicode::append(character, static_cast<char32_t>(*code));
         writeText(specifier, character);
         return {};
@@ -212,18 +238,22 @@ Ref Formatter::writeInteger(Specifier specifier, Value value) {
     }
     const bool isNegative = isUnbounded ? big::isNegative(number) : isSigned && bits < 0;
     const uint64_t magnitude = isNegative ? 0 - static_cast<uint64_t>(bits) : static_cast<uint64_t>(bits);
-    std::string digits = isUnbounded ? big::digitsOf(number, base) : digitsOf(magnitude, base);
-    std::string prefix(isNegative ? "-" : (isSigned ? specifier.plusSign : ""));
+    DigitBuffer buffer;
+    std::string bigDigits = isUnbounded ? big::digitsOf(number, base) : std::string();
+    const std::span<char> digits = isUnbounded ? std::span<char>(bigDigits) : digitsIn(buffer, magnitude, base);
+    std::string_view prefix = isNegative ? "-" : (isSigned ? specifier.plusSign : "");
+    int64_t zeros = specifier.precision.value_or(0) - std::ssize(digits);
+    std::string prefixWithBase;
     if (specifier.isAlternative && base == 8) {
-        digits.insert(0, digits == "0" ? "" : "0");
+        zeros = std::max<int64_t>(zeros, digits[0] == '0' ? 0 : 1);
     } else if (specifier.isAlternative && base != 10) {
-        prefix += {'0', static_cast<char>(specifier.conversion)};
+        prefix = prefixWithBase.append(prefix).append({'0', static_cast<char>(specifier.conversion)});
     }
     if (specifier.conversion == 'X') {
         capitalise(digits);
     }
     specifier.padsWithZeros = specifier.padsWithZeros && !specifier.precision;
-    writeNumber(specifier, prefix, specifier.precision.value_or(0) - std::ssize(digits), digits);
+    writeNumber(specifier, prefix, zeros, {digits.data(), digits.size()});
     return {};
 }
 
@@ -239,8 +269,7 @@ Ref Formatter::writeReal(Specifier specifier, Value value) {
 }
 
 void Formatter::writeText(const Specifier& specifier, std::string_view text) {
-    const int64_t gap =
-        specifier.width == 0 ? 0 : specifier.width - static_cast<int64_t>(unicode::countCharacters(text));
+    const int64_t gap = specifier.width == 0 ? 0 : specifier.width - int64_t{characterCount(text)};
     const char filler = specifier.padsWithZeros ? '0' : ' ';
     result_.pad(specifier.isLeftAligned ? 0 : gap, filler);
     result_ += text;
@@ -250,7 +279,7 @@ void Formatter::writeText(const Specifier& specifier, std::string_view text) {
 void Formatter::writeNumber(const Specifier& specifier, std::string_view prefix, int64_t zeros,
                             std::string_view digits) {
     const int64_t room = specifier.width - std::ssize(prefix) - std::ssize(digits);
-    zeros = std::max<int64_t>(specifier.padsWithZeros ? room : zeros, 0);
+    zeros = std::max<int64_t>({specifier.padsWithZeros ? room : 0, zeros, 0});
     result_.pad(specifier.isLeftAligned ? 0 : room - zeros, ' ');
     result_ += prefix;
     result_.pad(zeros, '0');
@@ -267,4 +296,10 @@ Ref formatCommand(Arguments arguments) {
     return Formatter(Text(arguments[0]), arguments.subspan(1)).run();
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace commands
+
+Ref prim::formatValues(Values words) {
+    return runBuiltin(commands::formatCommand, Takes::Plain, {words, Dialect::Tcl});
+}
+
+} // namespace farrier::rt::cloverfield

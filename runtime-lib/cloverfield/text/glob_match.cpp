@@ -1,8 +1,12 @@
 // The patterns of `string match`.
+#include "runtime-lib/cloverfield/text/glob_match.h"
+
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/cloverfield/text/characters.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -44,28 +48,79 @@ bool takePart(std::string_view& pattern, char32_t character, bool ignoresCase) {
     return !pattern.empty() && takeFolded(pattern, ignoresCase) == character;
 }
 
+/// The latest star, which is the only one that ever needs to take more.
+class Star {
+public:
+    /// `pattern` is what follows it, and `text` starts where it does.
+    Star(std::string_view pattern, std::string_view text, bool ignoresCase)
+        : pattern_(pattern), text_(text), ignoresCase_(ignoresCase),
+          literal_(pattern.begin(), std::ranges::find_if(pattern, [=](char byte) {
+                       return isSpecialInGlob(byte) || (ignoresCase && static_cast<unsigned char>(byte) >= 0x80);
+                   })) {}
+
+    /// Takes characters until the literal that follows it is next, and gives the pattern and the text after that.
+    /// False if there is no such place.
+    bool settle(std::string_view& pattern, std::string_view& text) {
+        const size_t place = literal_.empty() ? 0 : findLiteral();
+        if (place == std::string_view::npos) {
+            return false;
+        }
+        text_.remove_prefix(place);
+        pattern = pattern_.substr(literal_.size());
+        text = text_.substr(literal_.size());
+        return true;
+    }
+
+    /// The same, after it has taken one more.
+    bool takeMore(std::string_view& pattern, std::string_view& text) {
+        if (text_.empty()) {
+            return false;
+        }
+        takeCharacter(text_);
+        return settle(pattern, text);
+    }
+
+private:
+    size_t findLiteral() {
+        const size_t from =
+            literal_.size() == pattern_.size() ? text_.size() - std::min(text_.size(), literal_.size()) : 0;
+        if (!ignoresCase_) {
+            return findBytes(text_, literal_, from);
+        }
+        const size_t place = findIgnoringAsciiCase(text_, literal_, from);
+        // Two characters beyond ASCII have these for their small letters, and the search knows nothing of them.
+        const size_t end = place == std::string_view::npos ? place : place + literal_.size();
+        if (literal_.find_first_of("ikIK") != std::string_view::npos &&
+            !isAllAscii(text_.substr(0, end).substr(from))) {
+            literal_ = {};
+            return 0;
+        }
+        return place;
+    }
+
+    std::string_view pattern_;
+    std::string_view text_;
+    bool ignoresCase_;
+    std::string_view literal_;
+};
+
 } // namespace
 
 bool matchesGlob(std::string_view pattern, std::string_view text, bool ignoresCase) {
-    // Only the latest star ever needs to take more, so there is one place to go back to.
-    std::string_view patternAfterStar;
-    std::string_view textAfterStar;
+    std::optional<Star> star;
     while (true) {
         if (takePrefix(pattern, '*')) {
             if (pattern.empty()) {
                 return true;
             }
-            patternAfterStar = pattern;
-            textAfterStar = text;
-        } else if (text.empty()) {
-            return pattern.empty();
-        } else if (!takePart(pattern, takeFolded(text, ignoresCase), ignoresCase)) {
-            if (textAfterStar.empty()) {
+            if (!star.emplace(pattern, text, ignoresCase).settle(pattern, text)) {
                 return false;
             }
-            takeCharacter(textAfterStar);
-            pattern = patternAfterStar;
-            text = textAfterStar;
+        } else if (text.empty()) {
+            return pattern.empty();
+        } else if (!takePart(pattern, takeFolded(text, ignoresCase), ignoresCase) &&
+                   (!star || !star->takeMore(pattern, text))) {
+            return false;
         }
     }
 }

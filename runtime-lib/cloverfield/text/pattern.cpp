@@ -13,7 +13,7 @@ std::optional<Pattern> Pattern::of(Value source, Style style, bool ignoresCase) 
     if (pattern.isExact()) {
         pattern.key_ = toKey(source);
     } else if (style == Style::Regexp) {
-        pattern.regex_ = regex::Regex::of(*pattern.text_, {.ignoresCase = ignoresCase});
+        pattern.regex_ = regex::CompiledRegex::of(*pattern.text_, {.ignoresCase = ignoresCase});
         if (!pattern.regex_) {
             return std::nullopt;
         }
@@ -22,10 +22,10 @@ std::optional<Pattern> Pattern::of(Value source, Style style, bool ignoresCase) 
 }
 
 std::optional<bool> Pattern::matchesLoosely(Value plainValue) const {
-    if (style_ == Style::Regexp) {
-        return regex_->occursIn(regex::Subject(plainValue).characters());
-    }
     const Text text(plainValue);
+    if (style_ == Style::Regexp) {
+        return regex_->search({text});
+    }
     return style_ == Style::Glob ? matchesGlob(text_->view(), text, ignoresCase_)
                                  : equalsIgnoringCase(text_->view(), text);
 }

@@ -1,15 +1,11 @@
 // A pattern that many values are tried against, in the style that `-exact`, `-glob` or `-regexp` chose.
 #pragma once
 
-#include "runtime-lib/cloverfield/regex/regex.h"
+#include "runtime-lib/cloverfield/regex/tcl_interface.h"
+#include "runtime-lib/cloverfield/text/glob_match.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 
 namespace farrier::rt::cloverfield::commands {
-
-/// Whether a glob pattern matches only itself.
-inline bool isLiteralGlob(std::string_view pattern) {
-    return pattern.find_first_of("*?[\\") == std::string_view::npos;
-}
 
 class Pattern {
 public:
@@ -36,7 +32,7 @@ private:
     bool ignoresCase_ = false;
     Handle<String> text_;
     Ref key_;
-    Handle<regex::Regex> regex_;
+    Handle<regex::CompiledRegex> regex_;
 };
 
 } // namespace farrier::rt::cloverfield::commands

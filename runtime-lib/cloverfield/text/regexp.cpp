@@ -1,92 +1,144 @@
 // `regexp` and `regsub`.
 #include "frontend/cloverfield/grammar/options.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
-#include "runtime-lib/cloverfield/regex/regex.h"
+#include "runtime-lib/cloverfield/regex/tcl_interface.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
+#include "runtime-lib/core/characters.h"
+
+#include <boost/container/small_vector.hpp>
 
 #include <algorithm>
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
 
-using regex::Regex;
+using regex::CompiledRegex;
 using regex::Span;
-using regex::Subject;
+using syntax::MatchOptions;
 
-struct MatchOptions : grammar::MatchCall {
-    Value startIndex;
+Handle<CompiledRegex> compiledFor(String& pattern, MatchOptions options) {
+    return CompiledRegex::of(pattern, {.ignoresCase = options.has(MatchOptions::ignoresCase),
+                                       .isExpanded = options.has(MatchOptions::isExpanded),
+                                       .stopsAtLines = options.has(MatchOptions::stopsAtLines),
+                                       .anchorsAtLines = options.has(MatchOptions::anchorsAtLines)});
+}
 
-    static std::optional<MatchOptions> of(Values arguments, MatchCall (*read)(grammar::CallWords&)) {
-        ValueWords words(arguments);
-        const MatchCall parts = read(words);
-        if (words.check().isFailed()) {
-            return std::nullopt;
+/// Goes through the matches of a pattern in a string. Each search sees only the text from where it starts.
+class Matches {
+public:
+    static constexpr size_t allGroups = SIZE_MAX;
+
+    Matches(String& subject, MatchOptions options) : subject_(subject), options_(options) {}
+
+    /// `spanCount` is how many are wanted of the match and its groups.
+    Ref begin(String& pattern, Value start, size_t spanCount) {
+        regex_ = compiledFor(pattern, options_);
+        if (!regex_) {
+            return Ref::failed();
         }
-        return MatchOptions{parts, parts.start ? arguments[*parts.start] : Value::integer(0)};
+        spans_.resize(std::min(std::max<size_t>(spanCount, findsAll() ? 1 : 0), regex_->groupCount() + 1));
+        return start.isIdentical(Value::integer(0)) ? Ref() : skipTo(start);
     }
 
-    regex::Flags flags() const {
-        regex::Flags flags;
-        flags.ignoresCase = ignoresCase;
-        flags.isExpanded = isExpanded;
-        flags.stopsAtLines = stopsAtLines;
-        flags.anchorsAtLines = anchorsAtLines;
-        return flags;
+    /// Calls `visit` for each match, and gives how many there are. A further search starts at the end of the text only
+    /// if it `triesEnd`.
+    template <typename Visit>
+    Ref forEach(bool triesEnd, Visit visit) {
+        const std::string_view text = subject_.view();
+        int64_t count = 0;
+        do {
+            origin_ = offset_;
+            const bool startsLine = !isPastEnd_ && (origin_ == 0 || text[origin_ - 1] == '\n');
+            FARRIER_NEED(isFound, regex_->search({searched(), startsLine}, {spans_.data(), spans_.size()}));
+            if (!*isFound) {
+                break;
+            }
+            ++count;
+            visit();
+            if (!findsAll() || matchBegin() == text.size()) {
+                break;
+            }
+            offset_ = matchEnd() + (matchBegin() == matchEnd() ? characterSize(text, matchEnd()) : 0);
+        } while (triesEnd || offset_ < text.size());
+        return integer(count);
     }
 
-    std::optional<size_t> offsetIn(const Subject& subject) const {
-        const std::optional<int64_t> index = toIndex(startIndex, std::ssize(subject.characters()));
-        return index ? std::optional(static_cast<size_t>(std::clamp<int64_t>(*index, 0, INT32_MAX))) : std::nullopt;
-    }
-};
+    size_t spanCount() const { return spans_.size(); }
+    bool startsAtZero() const { return offset_ == 0 && !isPastEnd_; }
+    bool startsPastEnd() const { return isPastEnd_; }
 
-std::string_view textIn(const Subject& subject, Span span) {
-    String& string = subject.string();
-    if (!span.isMatched()) {
+    // The rest are about the match in hand.
+
+    size_t matchBegin() const { return origin_ + spans_[0].begin; }
+    size_t matchEnd() const { return origin_ + spans_[0].end; }
+    std::string_view textOfGroup(size_t group) const { return spanOf(group).in(searched()); }
+
+    Ref describe(size_t group) {
+        const Span span = spanOf(group);
+        if (!options_.has(MatchOptions::givesIndices)) {
+            const std::string_view text = span.in(searched());
+            return text.size() == subject_.size ? Ref(subject_) : newString(text);
+        }
+        if (!span.isMatched()) {
+            return listOf({integer(-1), integer(-1)});
+        }
+        countedIndex_ += charactersBetween(std::exchange(countedOffset_, matchBegin()), matchBegin());
+        const int64_t first = countedIndex_ + charactersBetween(countedOffset_, origin_ + span.begin);
+        return listOf(
+            {integer(first), integer(first + charactersBetween(origin_ + span.begin, origin_ + span.end) - 1)});
+    }
+
+private:
+    bool findsAll() const { return options_.has(MatchOptions::findsAll); }
+    Span spanOf(size_t group) const { return group < spans_.size() ? spans_[group] : Span{}; }
+    std::string_view searched() const { return {subject_.data() + origin_, subject_.size - origin_}; }
+
+    int64_t charactersBetween(size_t begin, size_t end) const {
+        const bool isNarrow = subject_.knownLength == subject_.size;
+        return isNarrow ? static_cast<int64_t>(end - begin) : characterCount({subject_.data() + begin, end - begin});
+    }
+
+    Ref skipTo(Value start) {
+        FARRIER_NEED(index, toIndex(start, subject_.length()));
+        countedIndex_ = std::clamp<int64_t>(*index, 0, INT32_MAX);
+        isPastEnd_ = countedIndex_ > subject_.length();
+        countedOffset_ = offset_ = subject_.offsetOf(static_cast<uint32_t>(countedIndex_));
         return {};
     }
-    const uint32_t start = string.offsetOf(static_cast<uint32_t>(span.begin));
-    return string.view().substr(start, string.offsetOf(static_cast<uint32_t>(span.end)) - start);
-}
 
-Ref describe(const Subject& subject, Span span, const MatchOptions& options) {
-    if (options.givesIndices) {
-        return listOf({integer(span.begin), integer(span.isMatched() ? span.end - 1 : -1)});
-    }
-    return newString(textIn(subject, span));
-}
+    String& subject_;
+    MatchOptions options_;
+    Handle<CompiledRegex> regex_;
+    boost::container::small_vector<Span, 10> spans_;
+    /// Where the next search starts; and where the one did that found the spans.
+    size_t offset_ = 0;
+    size_t origin_ = 0;
+    bool isPastEnd_ = false;
+    /// A place in bytes and in characters, from which indices are counted.
+    size_t countedOffset_ = 0;
+    int64_t countedIndex_ = 0;
+};
 
-Ref findMatches(Regex& pattern, const Subject& subject, const MatchOptions& options, Arguments names) {
-    FARRIER_NEED(offset, options.offsetIn(subject));
-    const size_t wanted = options.isInline ? SIZE_MAX : std::max<size_t>(names.size(), options.findsAll ? 1 : 0);
-    std::vector<Span> spans(std::min(wanted, pattern.groupCount() + 1));
-    Elements found;
-    int64_t count = 0;
-    do {
-        FARRIER_NEED(isFound, pattern.search(subject.characters(), *offset, spans));
-        if (!*isFound) {
-            break;
+/// Gives the number of matches. `captured` gets so many descriptions of the last, of which the first is the whole.
+Ref captureLastMatch(Matches& matches, size_t count, Elements& captured) {
+    return matches.forEach(/*triesEnd=*/false, [&] {
+        captured.clear();
+        captured.reserve(count);
+        for (size_t i = 0; i < count; ++i) {
+            captured.push(matches.describe(i));
         }
-        ++count;
-        for (size_t i = 0; options.isInline && i < spans.size(); ++i) {
-            found.push(describe(subject, spans[i], options));
-        }
-        *offset = options.findsAll ? static_cast<size_t>(std::max(spans[0].end, spans[0].begin + 1)) : SIZE_MAX;
-    } while (*offset < subject.characters().size());
-    for (size_t i = 0; count > 0 && i < names.size(); ++i) {
-        FARRIER_CHECK(
-            writeVariable(names.asPassed(i), describe(subject, i < spans.size() ? spans[i] : Span{}, options)));
-    }
-    return options.isInline ? newList(std::move(found)) : integer(count);
+    });
 }
 
 /// The replacement of `regsub`: pieces of text, each followed by a group or by nothing.
 class Replacement {
 public:
     explicit Replacement(std::string_view text) {
-        for (size_t at = 0; (at = text.find_first_of("&\\", at)) != std::string_view::npos;) {
-            const char next = at + 1 < text.size() ? text[at + 1] : '\0';
-            const bool isNumbered = text[at] == '\\' && next >= '0' && next <= '9';
+        for (size_t at = 0; at < text.size();) {
+            const char next = text[at] == '\\' && at + 1 < text.size() ? text[at + 1] : '\0';
+            const bool isNumbered = next >= '0' && next <= '9';
             if (text[at] == '&' || isNumbered) {
                 addPiece(text.substr(0, at), isNumbered ? static_cast<size_t>(next - '0') : 0);
                 text.remove_prefix(std::exchange(at, 0) + (isNumbered ? 2 : 1));
@@ -103,10 +155,12 @@ public:
     size_t highestGroup() const { return highestGroup_; }
     bool isLiteral() const { return pieces_.size() == 1; }
 
-    void write(TextBuilder& result, const Subject& subject, std::span<const Span> spans) const {
+    void write(TextBuilder& result, const Matches& match) const {
         for (const auto& [text, group] : pieces_) {
             result += text;
-            result += group < spans.size() ? textIn(subject, spans[group]) : "";
+            if (group != noGroup) {
+                result += match.textOfGroup(group);
+            }
         }
     }
 
@@ -118,51 +172,86 @@ private:
         highestGroup_ = group == noGroup ? highestGroup_ : std::max(highestGroup_, group);
     }
 
-    std::vector<std::pair<std::string_view, size_t>> pieces_;
+    boost::container::small_vector<std::pair<std::string_view, size_t>, 8> pieces_;
     size_t highestGroup_ = 0;
+};
+
+/// Gives a String, and sets `count` to the number of matches.
+Ref substitute(String& pattern, String& subject, std::string_view replacementText, Value start, MatchOptions options,
+               int64_t& count) {
+    const Replacement replacement(replacementText);
+    Matches matches(subject, options);
+    FARRIER_CHECK(matches.begin(pattern, start, replacement.highestGroup() + 1));
+    // In this one case Tcl does not replace the empty match at the end.
+    const bool sparesEnd =
+        pattern.size == 0 && options.has(MatchOptions::findsAll) && matches.startsAtZero() && replacement.isLiteral();
+    if (matches.startsPastEnd() || (sparesEnd && subject.size == 0)) {
+        return subject;
+    }
+    TextBuilder result;
+    size_t copied = 0;
+    FARRIER_CHECK(matches.forEach(/*triesEnd=*/!sparesEnd, [&] {
+        if (count++ == 0) {
+            result.reserve(subject.size + replacementText.size());
+        }
+        result += std::string_view(subject.data() + copied, matches.matchBegin() - copied);
+        replacement.write(result, matches);
+        copied = matches.matchEnd();
+    }));
+    if (count == 0) {
+        return subject;
+    }
+    result += subject.view().substr(copied);
+    return result.finish();
+}
+
+/// The options of a call whose words are known only now.
+struct ReadCall {
+    grammar::MatchCall parts;
+    MatchOptions options;
+    Value start;
+
+    static std::optional<ReadCall> of(Values arguments, grammar::MatchCall (*read)(grammar::CallWords&)) {
+        ValueWords words(arguments);
+        const grammar::MatchCall parts = read(words);
+        if (words.check().isFailed()) {
+            return std::nullopt;
+        }
+        return ReadCall{parts, MatchOptions::of(parts), parts.start ? arguments[*parts.start] : Value::integer(0)};
+    }
 };
 
 } // namespace
 
 Ref regexpCommand(Arguments arguments) {
-    FARRIER_NEED(options, MatchOptions::of(arguments, grammar::readRegexp));
-    const Arguments operands = arguments.from(options->pattern);
-    FARRIER_NEED(pattern, Regex::of(*textOf(operands[0]), options->flags()));
-    if (options->describesPattern) {
-        return listOf({integer(pattern->groupCount()), emptyText()});
+    FARRIER_NEED(call, ReadCall::of(arguments, grammar::readRegexp));
+    const Arguments operands = arguments.from(call->parts.pattern);
+    const Handle<String> pattern = textOf(operands[0]);
+    if (call->parts.describesPattern) {
+        FARRIER_NEED(regex, compiledFor(*pattern, call->options));
+        return listOf({integer(regex->groupCount()), emptyText()});
     }
-    return findMatches(*pattern, Subject(operands[1]), *options, operands.from(2));
+    const Handle<String> subject = textOf(operands[1]);
+    if (call->parts.isInline) {
+        return prim::listMatches(*pattern, *subject, call->start, call->options.bits);
+    }
+    const Arguments names = operands.from(2);
+    Matches matches(*subject, call->options);
+    FARRIER_CHECK(matches.begin(*pattern, call->start, names.size()));
+    Elements captured;
+    FARRIER_TRY(count, captureLastMatch(matches, names.size(), captured));
+    for (size_t i = 0; i < captured.size(); ++i) {
+        FARRIER_CHECK(writeVariable(names.asPassed(i), captured[i]));
+    }
+    return count;
 }
 
 Ref regsubCommand(Arguments arguments) {
-    FARRIER_NEED(options, MatchOptions::of(arguments, grammar::readRegsub));
-    const Arguments operands = arguments.from(options->pattern);
-    const Handle<String> source = textOf(operands[0]);
-    FARRIER_NEED(pattern, Regex::of(*source, options->flags()));
-    const Subject subject(operands[1]);
-    const Text replacementText(operands[2]);
-    const Replacement replacement(replacementText);
-    FARRIER_NEED(start, options->offsetIn(subject));
-
-    auto offset = static_cast<int64_t>(*start);
-    const int64_t length = std::ssize(subject.characters());
-    // In this one case Tcl does not replace the empty match at the end.
-    const bool sparesEnd = source->size == 0 && options->findsAll && offset == 0 && replacement.isLiteral();
-    std::vector<Span> spans(std::min(replacement.highestGroup(), pattern->groupCount()) + 1);
-    TextBuilder builder;
-    int64_t copied = 0;
+    FARRIER_NEED(call, ReadCall::of(arguments, grammar::readRegsub));
+    const Arguments operands = arguments.from(call->parts.pattern);
     int64_t count = 0;
-    for (; offset <= length - (sparesEnd ? 1 : 0) && (count == 0 || options->findsAll); ++count) {
-        FARRIER_NEED(isFound, pattern->search(subject.characters(), static_cast<size_t>(offset), spans));
-        if (!*isFound) {
-            break;
-        }
-        builder += textIn(subject, {std::exchange(copied, spans[0].end), spans[0].begin});
-        replacement.write(builder, subject, spans);
-        offset = std::max(spans[0].end, spans[0].begin + 1);
-    }
-    builder += count > 0 ? textIn(subject, {copied, length}) : "";
-    FARRIER_TRY(result, count > 0 ? builder.finish() : Ref(subject.string()));
+    FARRIER_TRY(result, substitute(*textOf(operands[0]), *textOf(operands[1]), Text(operands[2]), call->start,
+                                   call->options, count));
     if (operands.size() == 3) {
         return result;
     }
@@ -170,4 +259,45 @@ Ref regsubCommand(Arguments arguments) {
     return integer(count);
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace commands
+
+Ref prim::countMatches(String& pattern, String& subject, Value start, int64_t options) {
+    if (start.isIdentical(Value::integer(0)) && (options & syntax::MatchOptions::findsAll) == 0) {
+        FARRIER_NEED(regex, commands::compiledFor(pattern, {options}));
+        FARRIER_NEED(isFound, regex->search({subject.view()}));
+        return truth(*isFound);
+    }
+    commands::Matches matches(subject, {options});
+    FARRIER_CHECK(matches.begin(pattern, start, 0));
+    return matches.forEach(/*triesEnd=*/false, [] {});
+}
+
+Ref prim::listMatches(String& pattern, String& subject, Value start, int64_t options) {
+    commands::Matches matches(subject, {options});
+    FARRIER_CHECK(matches.begin(pattern, start, commands::Matches::allGroups));
+    Elements found;
+    FARRIER_CHECK(matches.forEach(/*triesEnd=*/false, [&] {
+        if (found.empty()) {
+            found.reserve(matches.spanCount());
+        }
+        for (size_t i = 0; i < matches.spanCount(); ++i) {
+            found.push(matches.describe(i));
+        }
+    }));
+    return found.empty() ? emptyText() : newList(std::move(found));
+}
+
+Ref prim::captureMatch(String& pattern, String& subject, Value start, int64_t options, int64_t count) {
+    commands::Matches matches(subject, {options});
+    FARRIER_CHECK(matches.begin(pattern, start, static_cast<size_t>(count)));
+    Elements captured;
+    FARRIER_CHECK(commands::captureLastMatch(matches, static_cast<size_t>(count), captured));
+    return captured.empty() ? emptyText() : newList(std::move(captured));
+}
+
+Ref prim::replaceMatches(String& pattern, String& subject, String& replacement, Value start, int64_t options) {
+    int64_t count = 0;
+    return commands::substitute(pattern, subject, replacement.view(), start, {options}, count);
+}
+
+} // namespace farrier::rt::cloverfield

@@ -26,8 +26,8 @@ struct Directive {
     int32_t width = 0;
     bool isUnbounded = false;
     size_t target = unassigned;
-    /// What stands between the brackets of `%[...]`.
-    std::string_view members;
+    /// Of `%[...]`.
+    CharacterSet members;
 };
 
 bool isFieldGap(char32_t character) {
@@ -58,16 +58,22 @@ CharacterSet setOf(std::string_view members) {
     return set;
 }
 
-class Format {
+/// What a string that has been used as a format caches.
+class Format : public Extension {
 public:
-    Format(std::string_view text, size_t variableCount)
-        : rest_(text), variableCount_(variableCount), uses_(variableCount) {}
+    static constexpr std::string_view className = "format of scan";
 
-    Ref read();
+    /// Empty after an error.
+    static Handle<Format> of(String& text, size_t variableCount);
+
+    Format(std::string_view text, size_t variableCount)
+        : Extension{}, rest_(text), variableCount_(variableCount), uses_(variableCount) {}
+
     std::span<const Directive> directives() const { return directives_; }
     size_t targetCount() const { return uses_.size(); }
 
 private:
+    Ref read();
     Ref readConversion(Directive& directive);
     Ref claimTarget(Directive& directive);
     Ref readMembers(Directive& directive);
@@ -80,8 +86,19 @@ private:
     std::vector<uint32_t> uses_;
 };
 
+Handle<Format> Format::of(String& text, size_t variableCount) {
+    if (auto* cached = formAs<Format>(text); cached != nullptr && cached->variableCount_ == variableCount) {
+        return *cached;
+    }
+    Handle<Format> format = makeExtension<Format>(Tag::Datum, text.view(), variableCount);
+    if (format->read().isFailed()) {
+        return {};
+    }
+    cacheForm(text, *format);
+    return format;
+}
+
 Ref Format::read() {
-    directives_.reserve(std::min<size_t>(rest_.size(), 16));
     while (!rest_.empty()) {
         const char32_t character = takeCharacter(rest_);
         if (character != '%' || takePrefix(rest_, '%')) {
@@ -146,7 +163,7 @@ Ref Format::readMembers(Directive& directive) {
     if (end == std::string_view::npos) {
         return fail({"unmatched [ in format string"}, "TCL FORMAT BRACKET");
     }
-    directive.members = rest_.substr(0, end);
+    directive.members = setOf(rest_.substr(0, end));
     rest_.remove_prefix(end + 1);
     return {};
 }
@@ -250,8 +267,7 @@ Ref Reader::convert(const Directive& directive) {
     } else if (directive.character == 's') {
         value = newString(takeWhile(field, [](char32_t c) { return !isFieldGap(c); }));
     } else if (directive.character == '[') {
-        const std::string_view run =
-            takeWhile(field, [set = setOf(directive.members)](char32_t c) { return set.contains(c); });
+        const std::string_view run = takeWhile(field, [&](char32_t c) { return directive.members.contains(c); });
         value = run.empty() ? Ref(Value::absent()) : newString(run);
     } else {
         const char32_t letter = lowerCase(directive.character);
@@ -269,16 +285,14 @@ Ref scanCommand(Arguments arguments) {
         return failUsage("scan string format ?varName ...?");
     }
     const Text text(arguments[0]);
-    const Text formatText(arguments[1]);
     const Arguments names = arguments.from(2);
-    Format format(formatText, names.size());
-    FARRIER_CHECK(format.read());
+    FARRIER_NEED(format, Format::of(*textOf(arguments[1]), names.size()));
 
     Reader reader(text);
     Elements values;
-    values.resize(format.targetCount());
+    values.resize(format->targetCount());
     int64_t conversions = 0;
-    for (const Directive& directive : format.directives()) {
+    for (const Directive& directive : format->directives()) {
         Ref value = reader.follow(directive);
         if (value.isAbsent()) {
             break;

@@ -27,6 +27,12 @@ public:
         return {};
     }
 
+    /// Moves on by one, for a specifier that names no position.
+    void takeInTurn() {
+        isPositional_ = false;
+        ++next;
+    }
+
     bool isPositional() const { return isPositional_.value_or(false); }
 
     /// Fails, with `message` if the specifiers name no positions, unless `next` is below `count`.

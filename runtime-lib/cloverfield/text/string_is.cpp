@@ -8,8 +8,10 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/numbers/big.h"
 #include "runtime-lib/cloverfield/text/characters.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
 
 namespace syntax = ::farrier::cloverfield;
@@ -59,6 +61,9 @@ Fault checkDouble(Value value) {
 
 template <int64_t mostBits>
 Fault checkInteger(Value value) {
+    if (value.is(Tag::Int) && value.asInt() == static_cast<int32_t>(value.asInt())) {
+        return std::nullopt;
+    }
     const Ref number = probeNumber(value);
     if (number.isAbsent() || number.is(Tag::Double)) {
         return endOfNumber(Text(value), false);
@@ -111,6 +116,13 @@ constexpr ValueClass classes[] = {
 
 constexpr auto classNames = namesOf(classes);
 
+Fault faultIn(Value value, const ValueClass& wanted, bool isStrict) {
+    if (wanted.check == checkList || value.isNumber() || !Text(value).view().empty()) {
+        return wanted.check(value);
+    }
+    return isStrict ? 0 : Fault();
+}
+
 } // namespace
 
 Ref stringIs(Arguments arguments) {
@@ -129,17 +141,19 @@ Ref stringIs(Arguments arguments) {
             faultName = arguments.asPassed(i);
         }
     }
-    const Value value = arguments.back();
-    Fault fault;
-    if (wanted.check == checkList || value.isNumber() || !Text(value).view().empty()) {
-        fault = wanted.check(value);
-    } else if (isStrict) {
-        fault = 0;
-    }
+    const Fault fault = faultIn(arguments.back(), wanted, isStrict);
     if (fault && !faultName.isAbsent()) {
         FARRIER_CHECK(writeVariable(faultName, integer(*fault)));
     }
     return truth(!fault);
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace commands
+
+Ref prim::isOfClass(Value className, Value value, bool isStrict) {
+    FARRIER_NEED(position, chooseFrom(commands::classNames, className, "class"));
+    FARRIER_TRY(plainValue, hasDatums ? plain(value) : Ref(value));
+    return Value::boolean(!commands::faultIn(plainValue, commands::classes[*position], isStrict));
+}
+
+} // namespace farrier::rt::cloverfield

@@ -1,18 +1,23 @@
 // `string`, but for `string is`.
 #include "frontend/source/concat.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/cloverfield/text/characters.h"
+#include "runtime-lib/cloverfield/text/mapping.h"
+#include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/cloverfield/text/string_is.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
 #include "runtime-lib/cloverfield/values/comparison.h"
 
 #include <algorithm>
 
-namespace farrier::rt::cloverfield::commands {
+namespace farrier::rt::cloverfield {
+namespace commands {
 namespace {
 
 constexpr size_t notFound = std::string_view::npos;
 
-int64_t lastIndexOf(String& string) {
+/// What the index `end` stands for.
+int64_t endOf(String& string) {
     return int64_t{string.length()} - 1;
 }
 
@@ -30,7 +35,7 @@ struct Cut {
 
 Cut cutAround(String& string, int64_t first, int64_t last) {
     const uint32_t start = clampedOffset(string, first);
-    const uint32_t end = std::max(start, clampedOffset(string, std::min(last, lastIndexOf(string)) + 1));
+    const uint32_t end = std::max(start, clampedOffset(string, std::min(last, endOf(string)) + 1));
     const std::string_view text = string.view();
     return {text.substr(0, start), text.substr(start, end - start), text.substr(end)};
 }
@@ -93,38 +98,33 @@ Ref equal(Arguments arguments) {
     return truth(isSame.asBool());
 }
 
-Ref positionIn(String& haystack, std::string_view needle, size_t offset) {
-    return offset == notFound || needle.empty() ? integer(-1)
-                                                : integer(haystack.indexAt(static_cast<uint32_t>(offset)));
+Ref positionIn(String& haystack, size_t offset) {
+    return offset == notFound ? integer(-1) : integer(haystack.indexAt(static_cast<uint32_t>(offset)));
 }
 
 Ref first(Arguments arguments) {
-    const Text needle(arguments[0]);
-    const Handle<String> haystack = textOf(arguments[1]);
-    FARRIER_NEED(start, arguments.size() == 3 ? toIndex(arguments[2], lastIndexOf(*haystack)) : 0);
-    return positionIn(*haystack, needle, haystack->view().find(needle.view(), clampedOffset(*haystack, *start)));
+    return prim::firstIndexOf(*textOf(arguments[0]), *textOf(arguments[1]),
+                              arguments.size() == 3 ? arguments[2] : Value::integer(0));
 }
 
 Ref last(Arguments arguments) {
-    const Text needle(arguments[0]);
-    const Handle<String> haystack = textOf(arguments[1]);
-    FARRIER_NEED(end, arguments.size() == 3 ? toIndex(arguments[2], lastIndexOf(*haystack)) : INT64_MAX);
-    return positionIn(*haystack, needle, cutAround(*haystack, 0, *end).inside.rfind(needle.view()));
+    return prim::lastIndexOf(*textOf(arguments[0]), *textOf(arguments[1]),
+                             arguments.size() == 3 ? arguments[2] : Value::integer(INT64_MAX));
 }
 
 /// `string index` is the range from one index to itself.
 Ref range(Arguments arguments) {
     const Handle<String> string = textOf(arguments[0]);
-    FARRIER_NEED(from, toIndex(arguments[1], lastIndexOf(*string)));
-    FARRIER_NEED(to, toIndex(arguments.back(), lastIndexOf(*string)));
+    FARRIER_NEED(from, toIndex(arguments[1], endOf(*string)));
+    FARRIER_NEED(to, toIndex(arguments.back(), endOf(*string)));
     return newString(cutAround(*string, *from, *to).inside);
 }
 
 Ref replace(Arguments arguments) {
     const Handle<String> string = textOf(arguments[0]);
-    FARRIER_NEED(from, toIndex(arguments[1], lastIndexOf(*string)));
-    FARRIER_NEED(to, toIndex(arguments[2], lastIndexOf(*string)));
-    if (*to < 0 || *from > lastIndexOf(*string) || *to < *from) {
+    FARRIER_NEED(from, toIndex(arguments[1], endOf(*string)));
+    FARRIER_NEED(to, toIndex(arguments[2], endOf(*string)));
+    if (*to < 0 || *from > endOf(*string) || *to < *from) {
         return arguments[0];
     }
     const Cut cut = cutAround(*string, *from, *to);
@@ -152,72 +152,9 @@ Ref match(Arguments arguments) {
     return truth(matchesGlob(Text(arguments[arguments.size() - 2]), Text(arguments.back()), *ignoresCase));
 }
 
-/// The replacements of `string map`.
-class Mapping {
-public:
-    Mapping(const Elements& pairs, bool ignoresCase) : pairs_(pairs), ignoresCase_(ignoresCase) {
-        for (size_t i = 0; i < pairs.size(); i += 2) {
-            if (const Text key(pairs[i]); !key.view().empty()) {
-                mayStartKey_[static_cast<unsigned char>(key.view()[0])] = true;
-            }
-        }
-    }
-
-    Ref apply(std::string_view text) const {
-        TextBuilder result;
-        while (true) {
-            const std::string_view skipped(text.begin(),
-                                           ignoresCase_ ? text.begin() : std::ranges::find_if(text, [this](char byte) {
-                                               return mayStartKey_[static_cast<unsigned char>(byte)];
-                                           }));
-            result += skipped;
-            text.remove_prefix(skipped.size());
-            if (text.empty()) {
-                return result.finish();
-            }
-            if (!replaceStart(text, result)) {
-                result += takeCharacterBytes(text);
-            }
-        }
-    }
-
-private:
-    bool replaceStart(std::string_view& text, TextBuilder& result) const {
-        for (size_t i = 0; i < pairs_.size(); i += 2) {
-            if (const size_t size = matchedSize(Text(pairs_[i]), text); size != 0) {
-                text.remove_prefix(size);
-                result += Text(pairs_[i + 1]);
-                return true;
-            }
-        }
-        return false;
-    }
-
-    size_t matchedSize(std::string_view key, std::string_view text) const {
-        if (!ignoresCase_) {
-            return key.starts_with(text[0]) && text.starts_with(key) ? key.size() : 0;
-        }
-        std::string_view rest = text;
-        while (!key.empty()) {
-            if (rest.empty() || lowerCase(takeCharacter(key)) != lowerCase(takeCharacter(rest))) {
-                return 0;
-            }
-        }
-        return text.size() - rest.size();
-    }
-
-    const Elements& pairs_;
-    bool ignoresCase_;
-    std::array<bool, 256> mayStartKey_{};
-};
-
 Ref map(Arguments arguments) {
     FARRIER_NEED(ignoresCase, readNoCase(arguments));
-    FARRIER_NEED(pairs, toList(arguments[arguments.size() - 2]));
-    if (pairs->elements.size() % 2 != 0) {
-        return fail({"char map list unbalanced"}, "TCL OPERATION MAP UNBALANCED");
-    }
-    return Mapping(pairs->elements, *ignoresCase).apply(Text(arguments.back()));
+    return applyMapping(arguments[arguments.size() - 2], *textOf(arguments.back()), *ignoresCase);
 }
 
 Ref repeat(Arguments arguments) {
@@ -242,6 +179,10 @@ Ref reverse(Arguments arguments) {
     const Text text(arguments[0]);
     std::string_view rest = text;
     Handle<String> result = newUnfilledString(rest.size());
+    if (isAllAscii(rest)) {
+        std::ranges::reverse_copy(rest, result->data());
+        return result;
+    }
     while (!rest.empty()) {
         const std::string_view character = takeCharacterBytes(rest);
         copyBytes(result->data() + rest.size(), character);
@@ -259,16 +200,9 @@ void appendInCase(TextBuilder& result, char32_t character) {
 }
 
 template <CaseMap mapFirst, CaseMap mapOthers>
-Ref changeCase(Arguments arguments) {
-    const Handle<String> string = textOf(arguments[0]);
-    Cut cut{.inside = string->view()};
-    if (arguments.size() > 1) {
-        FARRIER_NEED(from, toIndex(arguments[1], lastIndexOf(*string)));
-        FARRIER_NEED(to,
-                     arguments.size() == 3 ? toIndex(arguments[2], lastIndexOf(*string)) : std::max<int64_t>(*from, 0));
-        cut = cutAround(*string, *from, *to);
-    }
+Ref withInsideInCase(Cut cut) {
     TextBuilder result;
+    result.reserve(cut.before.size() + cut.inside.size() + cut.after.size());
     result += cut.before;
     if (!cut.inside.empty()) {
         appendInCase<mapFirst>(result, takeCharacter(cut.inside));
@@ -280,34 +214,50 @@ Ref changeCase(Arguments arguments) {
     return result.finish();
 }
 
-enum class Ends : uint8_t { Left, Right, Both };
-
-template <typename Test>
-std::string_view trimmed(std::string_view text, Ends ends, Test isTrimmed) {
-    for (std::string_view rest = text; ends != Ends::Right && !rest.empty() && isTrimmed(takeCharacter(rest));) {
-        text = rest;
+template <char (*mapCase)(char)>
+Ref asciiInCase(String& string) {
+    const std::string_view text = string.view();
+    if (std::ranges::all_of(text, [](char byte) { return mapCase(byte) == byte; })) {
+        return string;
     }
-    while (ends != Ends::Left && !text.empty()) {
-        const size_t start = unicode::startOfCharacter(text, text.size() - 1);
-        if (std::string_view end = text.substr(start); !isTrimmed(takeCharacter(end))) {
-            break;
-        }
-        text = text.substr(0, start);
+    if (text.size() == 1) {
+        return byteString(static_cast<unsigned char>(mapCase(text[0])));
     }
-    return text;
+    Handle<String> result = newUnfilledString(text.size());
+    std::ranges::transform(text, result->data(), [](char byte) { return mapCase(byte); });
+    result->knownLength = result->size;
+    return result;
 }
 
-template <Ends ends>
-Ref trim(Arguments arguments) {
-    const Text text(arguments[0]);
-    std::string_view kept;
+template <CaseMap mapFirst, CaseMap mapOthers>
+Ref changeCase(Arguments arguments) {
+    const Handle<String> string = textOf(arguments[0]);
     if (arguments.size() == 1) {
-        kept = trimmed(text, ends, [](char32_t c) { return c == 0 || isInClass(c, CharacterClass::Space); });
-    } else {
-        const Text characters(arguments[1]);
-        kept = trimmed(text, ends, [choice = CharacterChoice(characters)](char32_t c) { return choice.contains(c); });
+        return mapFirst == mapOthers ? prim::textInCase(*string, mapFirst == upperCase)
+                                     : withInsideInCase<mapFirst, mapOthers>({.inside = string->view()});
     }
-    return kept.size() == text.view().size() ? Ref(arguments[0]) : newString(kept);
+    FARRIER_NEED(from, toIndex(arguments[1], endOf(*string)));
+    FARRIER_NEED(to, arguments.size() == 3 ? toIndex(arguments[2], endOf(*string)) : std::max<int64_t>(*from, 0));
+    return withInsideInCase<mapFirst, mapOthers>(cutAround(*string, *from, *to));
+}
+
+template <typename Test>
+Ref trimmed(String& string, bool trimsLeft, bool trimsRight, Test isTrimmed) {
+    std::string_view text = string.view();
+    for (std::string_view rest = text; trimsLeft && !rest.empty() && isTrimmed(takeCharacter(rest));) {
+        text = rest;
+    }
+    for (std::string_view rest = text; trimsRight && !rest.empty() && isTrimmed(takeLastCharacter(rest));) {
+        text = rest;
+    }
+    return text.size() == string.size ? Ref(string) : newString(text);
+}
+
+template <bool trimsLeft, bool trimsRight>
+Ref trim(Arguments arguments) {
+    const Handle<String> string = textOf(arguments[0]);
+    return arguments.size() == 1 ? prim::trimSpace(*string, trimsLeft, trimsRight)
+                                 : prim::trimCharacters(*string, *textOf(arguments[1]), trimsLeft, trimsRight);
 }
 
 bool isWordAt(String& string, int64_t index) {
@@ -317,7 +267,7 @@ bool isWordAt(String& string, int64_t index) {
 
 Ref wordEnd(Arguments arguments) {
     const Handle<String> string = textOf(arguments[0]);
-    FARRIER_NEED(index, toIndex(arguments[1], lastIndexOf(*string)));
+    FARRIER_NEED(index, toIndex(arguments[1], endOf(*string)));
     const int64_t start = std::clamp<int64_t>(*index, 0, string->length());
     int64_t end = start;
     while (isWordAt(*string, end)) {
@@ -328,8 +278,8 @@ Ref wordEnd(Arguments arguments) {
 
 Ref wordStart(Arguments arguments) {
     const Handle<String> string = textOf(arguments[0]);
-    FARRIER_NEED(index, toIndex(arguments[1], lastIndexOf(*string)));
-    int64_t start = std::max<int64_t>(std::min(*index, lastIndexOf(*string)), 0);
+    FARRIER_NEED(index, toIndex(arguments[1], endOf(*string)));
+    int64_t start = std::max<int64_t>(std::min(*index, endOf(*string)), 0);
     while (isWordAt(*string, start) && isWordAt(*string, start - 1)) {
         --start;
     }
@@ -355,9 +305,9 @@ constexpr Subcommand stringTable[] = {
     {"tolower", changeCase<lowerCase, lowerCase>, 1, 3, "string ?first? ?last?"},
     {"totitle", changeCase<titleCase, lowerCase>, 1, 3, "string ?first? ?last?"},
     {"toupper", changeCase<upperCase, upperCase>, 1, 3, "string ?first? ?last?"},
-    {"trim", trim<Ends::Both>, 1, 2, "string ?chars?"},
-    {"trimleft", trim<Ends::Left>, 1, 2, "string ?chars?"},
-    {"trimright", trim<Ends::Right>, 1, 2, "string ?chars?"},
+    {"trim", trim<true, true>, 1, 2, "string ?chars?"},
+    {"trimleft", trim<true, false>, 1, 2, "string ?chars?"},
+    {"trimright", trim<false, true>, 1, 2, "string ?chars?"},
     {"wordend", wordEnd, 2, 2, "string index"},
     {"wordstart", wordStart, 2, 2, "string index"},
 };
@@ -372,4 +322,56 @@ Ref stringCommand(Arguments arguments) {
     return runSubcommand("string", stringTable, arguments);
 }
 
-} // namespace farrier::rt::cloverfield::commands
+} // namespace commands
+
+namespace prim {
+
+using namespace commands;
+
+Ref firstIndexOf(String& needle, String& haystack, Value start) {
+    FARRIER_NEED(index, toIndex(start, endOf(haystack)));
+    return positionIn(haystack, needle.size == 0
+                                    ? notFound
+                                    : findBytes(haystack.view(), needle.view(), clampedOffset(haystack, *index)));
+}
+
+Ref lastIndexOf(String& needle, String& haystack, Value end) {
+    FARRIER_NEED(index, toIndex(end, endOf(haystack)));
+    return positionIn(haystack, needle.size == 0 ? notFound
+                                                 : findLastBytes(cutAround(haystack, 0, *index).inside, needle.view()));
+}
+
+int64_t orderOfTexts(String& left, String& right, bool ignoresCase) {
+    return &left == &right ? 0 : (ignoresCase ? compareIgnoringCase : compareText)(left.view(), right.view());
+}
+
+Ref mapText(Value pairs, String& subject, bool ignoresCase) {
+    FARRIER_TRY(plainPairs, hasDatums ? plain(pairs) : Ref(pairs));
+    return applyMapping(plainPairs, subject, ignoresCase);
+}
+
+Ref trimSpace(String& string, bool trimsLeft, bool trimsRight) {
+    return trimmed(string, trimsLeft, trimsRight,
+                   [](char32_t character) { return character == 0 || isInClass(character, CharacterClass::Space); });
+}
+
+Ref trimCharacters(String& string, String& characters, bool trimsLeft, bool trimsRight) {
+    const CharacterChoice choice(characters.view());
+    return trimmed(string, trimsLeft, trimsRight, [&](char32_t character) { return choice.contains(character); });
+}
+
+Ref textInCase(String& string, bool isUpper) {
+    if (isAllAscii(string.view())) {
+        return isUpper ? asciiInCase<upperAsciiCase>(string) : asciiInCase<lowerAsciiCase>(string);
+    }
+    const Cut whole{.inside = string.view()};
+    return isUpper ? withInsideInCase<upperCase, upperCase>(whole) : withInsideInCase<lowerCase, lowerCase>(whole);
+}
+
+int64_t firstWideCode(String& string) {
+    std::string_view text = string.view();
+    return takeCharacter(text);
+}
+
+} // namespace prim
+} // namespace farrier::rt::cloverfield

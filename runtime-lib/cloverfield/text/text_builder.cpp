@@ -17,23 +17,35 @@ void TextBuilder::appendCharacter(char32_t character) {
     *this += bytes;
 }
 
-void TextBuilder::pad(int64_t count, char byte) {
-    if (char* place = count > 0 ? extend(static_cast<uint64_t>(count)) : nullptr) {
-        std::fill_n(place, count, byte);
-    }
-}
-
 bool TextBuilder::grow(uint64_t count) {
     if (count > longestText - size_) {
         isTooLong_ = true;
         return false;
     }
-    capacity_ = static_cast<size_t>(std::min<uint64_t>(2 * (size_ + count), longestText));
-    std::unique_ptr<char[]> larger = std::make_unique_for_overwrite<char[]>(capacity_);
-    std::copy_n(data_, size_, larger.get());
-    large_ = std::move(larger);
-    data_ = large_.get();
+    moveTo(static_cast<size_t>(std::min<uint64_t>(2 * (size_ + count), longestText)));
     return true;
+}
+
+void TextBuilder::moveTo(size_t capacity) {
+    Handle<String> larger = newUnfilledString(capacity);
+    std::copy_n(data_, size_, larger->data());
+    large_ = std::move(larger);
+    data_ = large_->data();
+    capacity_ = capacity;
+}
+
+Ref TextBuilder::finishLarge() {
+    // Past this size, room that was never written to takes no memory.
+    constexpr size_t longestCopied = size_t{256} << 10U;
+    if (isTooLong_) {
+        return failTooLong();
+    }
+    if (size_ < capacity_ - capacity_ / 4 && size_ <= longestCopied) {
+        return newString({data_, size_});
+    }
+    large_->size = static_cast<uint32_t>(size_);
+    data_[size_] = '\0';
+    return std::move(large_);
 }
 
 } // namespace farrier::rt::cloverfield::commands

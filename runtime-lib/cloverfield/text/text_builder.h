@@ -3,7 +3,9 @@
 
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 
-#include <memory>
+#include <algorithm>
+#include <array>
+#include <utility>
 
 namespace farrier::rt::cloverfield::commands {
 
@@ -22,9 +24,20 @@ public:
     void operator+=(char byte) { *this += std::string_view(&byte, 1); }
     void appendCharacter(char32_t character);
     /// Does nothing for a count that is not positive.
-    void pad(int64_t count, char byte);
+    void pad(int64_t count, char byte) {
+        if (char* place = count > 0 ? extend(static_cast<uint64_t>(count)) : nullptr) {
+            std::fill_n(place, count, byte);
+        }
+    }
+    /// Makes room for a result that is expected to be so long.
+    void reserve(size_t size) {
+        if (size > capacity_) {
+            moveTo(std::min<size_t>(size, longestText));
+        }
+    }
 
-    Ref finish() const { return isTooLong_ ? failTooLong() : newString({data_, size_}); }
+    /// Nothing may be added afterwards.
+    Ref finish() { return large_ || isTooLong_ ? finishLarge() : newString({data_, size_}); }
 
 private:
     char* extend(uint64_t count) {
@@ -34,9 +47,11 @@ private:
         return data_ + std::exchange(size_, size_ + static_cast<size_t>(count));
     }
     bool grow(uint64_t count);
+    void moveTo(size_t capacity);
+    Ref finishLarge();
 
     std::array<char, 1024> small_;
-    std::unique_ptr<char[]> large_;
+    Handle<String> large_;
     char* data_ = small_.data();
     size_t size_ = 0;
     size_t capacity_ = small_.size();

@@ -79,16 +79,4 @@ Ref sameText(Value left, Value right) {
                       [](Value first, Value second) { return Ref(Value::boolean(hasSameText(first, second))); });
 }
 
-Ref isMember(Value element, Value list) {
-    FARRIER_TRY(wanted, plain(element));
-    FARRIER_TRY(plainList, plain(list));
-    FARRIER_NEED(items, toList(plainList));
-    for (const Value item : items->elements) {
-        if (hasSameText(wanted, item)) {
-            return Value::boolean(true);
-        }
-    }
-    return Value::boolean(false);
-}
-
 } // namespace farrier::rt::cloverfield::prim

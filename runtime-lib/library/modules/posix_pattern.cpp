@@ -184,21 +184,17 @@ private:
 
 } // namespace
 
-std::unique_ptr<engine::Regex> compilePosixPattern(std::string_view pattern, PosixOptions options) {
+std::optional<engine::Regex> compilePosixPattern(std::string_view pattern, PosixOptions options) {
     const engine::Flags flags{
         .ignoresCase = options.ignoresCase, .stopsAtLines = options.knowsLines, .anchorsAtLines = options.knowsLines};
     PatternRewriter rewriter(pattern, options);
     const std::string rewritten = rewriter.rewrite();
     const engine::Mistake* mistake = rewriter.mistake;
-    if (auto syntax = mistake == nullptr ? engine::parse(rewritten, flags, mistake) : std::nullopt) {
-        auto compiled = std::make_unique<engine::Regex>(std::move(*syntax), flags);
-        if (compiled->isUsable()) {
-            return compiled;
-        }
-        mistake = &mistakes::complexity;
+    if (auto compiled = mistake == nullptr ? engine::Regex::compile(rewritten, flags, mistake) : std::nullopt) {
+        return compiled;
     }
     raiseWithCode(codes::error, {"Cannot compile the regular expression: ", mistake->message, "."});
-    return nullptr;
+    return std::nullopt;
 }
 
 } // namespace farrier::rt::library

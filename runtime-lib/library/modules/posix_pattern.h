@@ -3,7 +3,7 @@
 
 #include "runtime-lib/cloverfield/regex/regex.h"
 
-#include <memory>
+#include <optional>
 #include <string_view>
 
 namespace farrier::rt::library {
@@ -20,7 +20,7 @@ struct PosixOptions {
     bool textEndsLine = true;
 };
 
-/// Null, with an error raised, if the pattern is malformed or too large.
-std::unique_ptr<engine::Regex> compilePosixPattern(std::string_view pattern, PosixOptions options);
+/// Nothing, with an error raised, if the pattern is malformed or too large.
+std::optional<engine::Regex> compilePosixPattern(std::string_view pattern, PosixOptions options);
 
 } // namespace farrier::rt::library

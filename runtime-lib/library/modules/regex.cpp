@@ -1,4 +1,5 @@
 // The module `regex-posix`, or `regex_posix`: a function that compiles patterns, and the methods of what it yields.
+#include "runtime-lib/core/characters.h"
 #include "runtime-lib/core/primitives.h"
 #include "runtime-lib/core/scope.h"
 #include "runtime-lib/library/coercion.h"
@@ -7,7 +8,7 @@
 #include "runtime-lib/library/text.h"
 
 #include <array>
-#include <memory>
+#include <optional>
 #include <string>
 
 namespace farrier::rt::library {
@@ -47,31 +48,26 @@ struct Pattern : Native {
 
     /// Compiles it on first use. Null after an error.
     engine::Regex* compiled(bool textEndsLine) {
-        std::unique_ptr<engine::Regex>& variant = variants[textEndsLine ? 0 : 1];
-        if (variant == nullptr) {
+        std::optional<engine::Regex>& variant = variants[textEndsLine ? 0 : 1];
+        if (!variant) {
             options.textEndsLine = textEndsLine;
             variant = compilePosixPattern(source->view(), options);
         }
-        return variant.get();
+        return variant ? &*variant : nullptr;
     }
 
     Handle<String> source;
     PosixOptions options;
     /// Otherwise it tells only whether there is a match, as with POSIX's REG_NOSUB.
     bool locatesMatches = true;
-    std::array<std::unique_ptr<engine::Regex>, 2> variants;
+    std::array<std::optional<engine::Regex>, 2> variants;
 };
 
 /// Goes through the matches in one text.
 class Matches {
 public:
     Matches(Pattern& pattern, String& text, const Letters& flags)
-        : pattern_(pattern), text_(text), textStartsLine_(!flags.has('b')), textEndsLine_(!flags.has('e')) {
-        characters_.reserve(text.length());
-        for (std::string_view rest = text.view(); !rest.empty();) {
-            characters_ += cloverfield::commands::takeCharacter(rest);
-        }
-    }
+        : pattern_(pattern), text_(text), textStartsLine_(!flags.has('b')), textEndsLine_(!flags.has('e')) {}
 
     /// Yields whether there is another match. After an empty one, the search moves on by a character.
     Ref next(bool locates = true) {
@@ -80,7 +76,7 @@ public:
             return raiseWrongReceiver(Pattern::description);
         }
         engine::Regex* regex = pattern_.compiled(textEndsLine_);
-        if (regex == nullptr || position_ > characters_.size()) {
+        if (regex == nullptr || position_ > size()) {
             return regex == nullptr ? Ref::failed() : Value::boolean(false);
         }
         spanCount_ = locates ? regex->groupCount() + 1 : 0;
@@ -89,14 +85,17 @@ public:
         }
         offset_ = position_;
         const bool startsLine =
-            offset_ == 0 ? textStartsLine_ : pattern_.options.knowsLines && characters_[offset_ - 1] == '\n';
+            offset_ == 0 ? textStartsLine_ : pattern_.options.knowsLines && text_->view()[offset_ - 1] == '\n';
         const engine::Outcome outcome =
-            regex->find({std::u32string_view(characters_).substr(offset_), startsLine}, {spans_.data(), spanCount_});
+            regex->find({text_->view().substr(offset_), startsLine}, {spans_.data(), spanCount_});
         if (outcome == engine::Outcome::GaveUp) {
             return raise(ErrorCode::Range, "The regular expression is too complex to match against this text.");
         }
         if (outcome == engine::Outcome::Found && locates) {
-            position_ = end() + (begin() == end() ? 1 : 0);
+            position_ = end();
+            if (begin() == end()) {
+                position_ += end() < size() ? characterSize(text_->view(), end()) : 1;
+            }
         }
         return Value::boolean(outcome == engine::Outcome::Found);
     }
@@ -116,15 +115,12 @@ public:
         }
     }
 
-    // In characters.
-    size_t begin() const { return offset_ + static_cast<size_t>(spans_[0].begin); }
-    size_t end() const { return offset_ + static_cast<size_t>(spans_[0].end); }
-    size_t length() const { return characters_.size(); }
+    // In bytes.
+    size_t begin() const { return offset_ + spans_[0].begin; }
+    size_t end() const { return offset_ + spans_[0].end; }
+    size_t size() const { return text_->size; }
 
-    std::string_view between(size_t first, size_t last) const {
-        const uint32_t start = text_->offsetOf(static_cast<uint32_t>(first));
-        return text_->view().substr(start, text_->offsetOf(static_cast<uint32_t>(last)) - start);
-    }
+    std::string_view between(size_t first, size_t last) const { return text_->view().substr(first, last - first); }
 
     Handle<String> whole() const { return newString(between(begin(), end())); }
 
@@ -132,7 +128,7 @@ public:
     Handle<Array> captures() const {
         Handle<Array> list = newArray();
         for (const engine::Span span : std::span(spans_).first(spanCount_)) {
-            list->elements.push(newString(span.isMatched() ? between(offset_ + span.begin, offset_ + span.end) : ""));
+            list->elements.push(newString(span.in(text_->view().substr(offset_))));
         }
         return list;
     }
@@ -140,7 +136,6 @@ public:
 private:
     Pattern& pattern_;
     Handle<String> text_;
-    std::u32string characters_;
     bool textStartsLine_;
     bool textEndsLine_;
     /// Where the next search starts.
@@ -266,7 +261,7 @@ Ref replace(Pattern& self, const Invocation& call) {
         FARRIER_CHECK(appendText(result, piece));
         return Value::boolean(--left > 0 && result.size() <= Bytes::maxSize);
     }));
-    result.append(matches.between(copied, matches.length()));
+    result.append(matches.between(copied, matches.size()));
     return result.toString();
 }
 
@@ -286,13 +281,13 @@ Ref split(Pattern& self, const Invocation& call) {
     };
     FARRIER_CHECK(matches.forEach([&]() -> Ref {
         // An empty match separates two characters, but makes no empty piece.
-        if (matches.end() != start && matches.begin() != matches.length()) {
+        if (matches.end() != start && matches.begin() != matches.size()) {
             addPiece(matches.begin());
             start = matches.end();
         }
         return Value::boolean(pieces->elements.size() < limit);
     }));
-    addPiece(matches.length());
+    addPiece(matches.size());
     return pieces;
 }
 

@@ -7,7 +7,7 @@ proc nested {depth} {return [string repeat ( $depth]a[string repeat ) $depth]}
 show {regexp [nested 200] a}
 show {regexp [nested 201] a}
 show {regexp {(((a{255}){255}){255}){255}|(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)(|)} a}
-show {regexp {^(a+)+\1b} [string repeat a 60]}
+show {regexp {^(.*)(.*)(.*)(.*)(.*)\1\2\3\4\5[bc]} [string repeat a 200]}
 show {format %100000d 1}
 show {format %2000000000d 1}
 show {format %.99999999999f 1}

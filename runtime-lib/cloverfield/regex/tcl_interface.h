@@ -1,0 +1,38 @@
+// What joins the engine to Tcl's values and errors. whcl and s2, which use the engine too, link none of it.
+#pragma once
+
+#include "runtime-lib/cloverfield/regex/regex.h"
+#include "runtime-lib/cloverfield/values/value.h"
+
+namespace farrier::rt::cloverfield::commands::regex {
+
+/// What a string that has been used as a pattern caches.
+class CompiledRegex : public Extension {
+public:
+    static constexpr std::string_view className = "regular expression";
+
+    /// Compiles the pattern, unless it has been lately or the string caches it. Empty after an error.
+    static Handle<CompiledRegex> of(String& pattern, Flags flags) {
+        auto* cached = formAs<CompiledRegex>(pattern);
+        return cached != nullptr && cached->flags_ == flags ? Handle<CompiledRegex>(*cached) : recall(pattern, flags);
+    }
+
+    CompiledRegex(Regex regex, Flags flags) : Extension{}, regex_(std::move(regex)), flags_(flags) {}
+
+    size_t groupCount() const { return regex_.groupCount(); }
+
+    /// Fills in as many `spans` as are given: the match, then its groups. Gives nothing if it raised an error.
+    std::optional<bool> search(Input input, std::span<Span> spans = {}) {
+        const Outcome outcome = regex_.find(input, spans);
+        return outcome == Outcome::GaveUp ? failToMatch() : outcome == Outcome::Found;
+    }
+
+private:
+    static Handle<CompiledRegex> recall(String& pattern, Flags flags);
+    [[gnu::cold]] static std::optional<bool> failToMatch();
+
+    Regex regex_;
+    Flags flags_;
+};
+
+} // namespace farrier::rt::cloverfield::commands::regex
