@@ -143,7 +143,6 @@ Node* lowerTry(Lowering& lowering, const CallSite& call) {
 }
 
 Node* callInfo(Lowering& lowering, const CallSite& call, std::string subcommand) {
-    lowering.survey.asksForWords = true;
     return lowering.callBuiltin(
         call.location, "info",
         prepended({lowering.build.string(std::move(subcommand))}, lowering.values(call.arguments)), Touches::Arguments);
@@ -152,11 +151,10 @@ Node* callInfo(Lowering& lowering, const CallSite& call, std::string subcommand)
 /// Any caller, however far up, may be asked about.
 Node* lowerInfoFrame(Lowering& lowering, const CallSite& call) {
     lowering.facts().reach.levels = Reach::everyLevel;
-    lowering.survey.asksForCommands = true;
+    lowering.survey.asksForCommands = lowering.survey.asksForWords = true;
     return trackCommand(lowering, callInfo(lowering, call, "frame"));
 }
 
-/// The stack has the words of a call only if that goes through the table.
 Node* lowerInfoErrorStack(Lowering& lowering, const CallSite& call) {
     lowering.survey.asksForErrorStack = lowering.survey.globalsAreOpen = true;
     return callInfo(lowering, call, "errorstack");

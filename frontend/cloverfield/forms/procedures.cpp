@@ -40,7 +40,9 @@ int64_t noteDefinition(Lowering& lowering, const std::string& name, const BodyKe
         survey.shadowing.insert(name);
     }
     survey.isOpen |= isInBuiltinEnsemble(name);
-    survey.procedureTails.emplace(tail);
+    if (!survey.procedureTails.emplace(tail).second && !survey.procedures.contains(name)) {
+        survey.unsteadyTails.emplace(tail);
+    }
     std::vector<Definition>& definitions = survey.procedures[name];
     if (std::ranges::find(definitions, body, &Definition::body) == definitions.end()) {
         const int64_t number = definitions.empty() ? takeNumber(lowering.procedureNumbers, name) : maxDirectProcedures;
@@ -103,7 +105,10 @@ Node* lowerProc(Lowering& lowering, const CallSite& call) {
         lowering.compiledBody(source, prim::defineProcedure, operands, lowering.isAtRunTime() ? nullptr : &key);
     // The command that it replaces may have traces.
     define->exposesScope = true;
-    return build.sequence({define, lowering.empty()});
+    if (lowering.plan.isOpen || !isBound) {
+        return build.sequence({define, lowering.empty()});
+    }
+    return build.sequence({define, lowering.apply({}, prim::markDefined, {build.integer(number)}), lowering.empty()});
 }
 
 /// The program makes the namespace somewhere, but may not have done so yet.
@@ -160,6 +165,7 @@ Node* lowerRename(Lowering& lowering, const CallSite& call) {
     if (from && findBuiltin(fullName("", *from)) != nullptr) {
         survey.altered.emplace(tailOf(*from));
     }
+    survey.unsteadyTails.emplace(tailOf(from.value_or("")));
     if (to && !to->empty()) {
         survey.noteAltered(lowering.context.space, *to);
     }

@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/builtins/unsupported.h"
 #include "frontend/cloverfield/coroutines/primitives.h"
 #include "frontend/cloverfield/errors/calls.h"
+#include "frontend/cloverfield/errors/primitives.h"
 #include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
@@ -235,12 +236,32 @@ Node* Lowering::isDefined(std::string_view name, const Definition& definition) {
                            : apply({}, prim::isDefined, {build.integer(definition.number)});
 }
 
+/// Whether the name means nothing until the procedure has been defined, and that procedure ever after.
+bool Lowering::staysDefined(Location call, std::string_view name, const Definition& definition) const {
+    const std::string_view tail = tailOf(name);
+    // That of another file may be loaded when it is first called.
+    return !plan.needsTable || (!plan.isOpen && !plan.importsCommands && !plan.unsteadyTails.contains(tail) &&
+                                findBuiltin(tail) == nullptr && definition.body.file == call.file->name());
+}
+
 /// A sealed body that checks as it starts needs no other way to make the call. It is evaluated for as long as that
 /// check fails, so the callee must not be one that the program may well do without.
 bool Lowering::mayAssumeDefined(Location call, const Definition& definition) const {
     return plan.isOpen && !plan.limitsRecursion && facts().kind == BodyKind::Procedure &&
            !context.frame->planned.reach.isUnbounded && definition.comesWithFile &&
            (definition.body.file == call.file->name() || isOutsideBranches());
+}
+
+Node* Lowering::callKnown(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
+    if (!plan.asksForErrorStack) {
+        return callDirectly(location, definition.body, definition.signature, std::move(arguments));
+    }
+    return letAll(arguments, [&](std::span<core::Variable* const> values) {
+        // The place goes into the trace after the words, as for a call through the table.
+        Node* call = callDirectly({}, definition.body, definition.signature, useAll(values));
+        const Nodes words = prepended({build.string(std::string(name))}, useAll(values));
+        return build.tryElse(call, build.apply(location, prim::failAsCall, words));
+    });
 }
 
 Node* Lowering::callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
@@ -258,13 +279,16 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
     if (mayAssumeDefined(location, definition)) {
         const std::string number = std::to_string(definition.number);
         assume({Assumption::Defined, name, number});
-        return callDirectly(location, definition.body, definition.signature, std::move(arguments));
+        return callKnown(location, name, definition, std::move(arguments));
     }
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
-        Node* direct = callDirectly(location, definition.body, definition.signature, useAll(values));
-        Node* otherwise =
-            plan.needsTable ? callThroughTable(location, name, useAll(values)) : failAsUnknown(location, name);
-        return build.ifElse(isDefined(name, definition), direct, otherwise, core::Expect::True);
+        Node* direct = callKnown(location, name, definition, useAll(values));
+        if (staysDefined(location, name, definition)) {
+            return build.ifElse(apply({}, prim::isDefined, {build.integer(definition.number)}), direct,
+                                failAsUnknown(location, name), core::Expect::True);
+        }
+        return build.ifElse(isDefined(name, definition), direct, callThroughTable(location, name, useAll(values)),
+                            core::Expect::True);
     });
 }
 

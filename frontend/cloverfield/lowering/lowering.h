@@ -350,7 +350,9 @@ private:
     Node* invocation(const CallSite& call);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
+    bool staysDefined(Location call, std::string_view name, const Definition& definition) const;
     bool mayAssumeDefined(Location call, const Definition& definition) const;
+    Node* callKnown(Location location, std::string_view name, const Definition& definition, Nodes arguments);
     Node* callByName(Location location, std::string_view name, Nodes arguments);
     Node* callThroughTable(Location location, std::string_view name, Nodes arguments);
     Node* failAsUnknown(Location location, std::string_view name);

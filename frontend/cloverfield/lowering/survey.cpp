@@ -142,7 +142,7 @@ private:
     }
 
     void conclude(const BodyKey& key, BodyFacts& body) {
-        body.needsFrame |= !body.exposure.empty() || body.reach.levels > 0 || plan_.asksForErrorStack;
+        body.needsFrame |= !body.exposure.empty() || body.reach.levels > 0;
         // Only a call as a command tells a procedure its words, or its namespace.
         body.needsWords |= body.reach.isUnbounded || (body.needsFrame && (plan_.asksForWords || !key.space));
         if (body.reach.isUnbounded && !body.tail.empty()) {

@@ -116,6 +116,8 @@ struct Survey {
     /// By full name.
     std::map<std::string, std::vector<Definition>, std::less<>> procedures;
     NameSet procedureTails;
+    /// Those that more than one namespace has, or that `rename` takes away.
+    NameSet unsteadyTails;
     /// Those of which some procedure has an unbounded reach. Only a solved survey has them.
     NameSet unboundedTails;
     NameSet namespaces;

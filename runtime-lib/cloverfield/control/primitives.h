@@ -2,6 +2,7 @@
 #pragma once
 
 #include "frontend/cloverfield/errors/primitives.h"
+#include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/interpreter/frames.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -11,6 +12,10 @@ Ref publishOutcome();
 Ref rethrowOutcome(const Site& site, Value outcome);
 Ref failDuring(Value outcome);
 Ref returnError(Value message);
+
+inline Ref failAsCall(Values words) {
+    return addFailedCall(words);
+}
 
 inline bool hasCaughtTailCall() {
     return running.frame->hasCaughtTailCall;
