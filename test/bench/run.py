@@ -11,12 +11,17 @@ from pathlib import Path
 
 import chart
 from builds import Builds
+from extras import print_extras
 from measure import Failure
 from packages import PackageBuilds
-from speed import Session, print_results
-from subjects import LANGUAGES, PEERS, Compiler, all_workloads
+from speed import Result, Session, print_results
+from subjects import KERNELS, LANGUAGES, LARGER, PEERS, Compiler, Workload
+from tcl_programs import print_tcl_programs
 
-PARTS = ["speed", "size", "startup", "build", "packages"]
+PARTS = ["speed", "larger", "tcl", "size", "startup", "build", "packages", "extras"]
+USUAL_PARTS = PARTS[:5]
+# Without -w, the extras are tried on these and on the larger programs.
+SENSITIVE_KERNELS = ["fib", "methods", "vectors"]
 
 
 def positive(text: str) -> int:
@@ -28,7 +33,7 @@ def positive(text: str) -> int:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="./dev bench", description="Measures farrier beside its peers.")
     filters = {
-        "workload": [workload.name for workload in all_workloads()],
+        "workload": [workload.name for workload in KERNELS + LARGER],
         "language": list(LANGUAGES),
         "peer": list(PEERS),
     }
@@ -36,7 +41,7 @@ def parse_options() -> argparse.Namespace:
         parser.add_argument(f"-{name[0]}", f"--{name}", nargs="+", action="extend", choices=choices, metavar="NAME",
                             help=f"only these of: {', '.join(choices)}")
     parser.add_argument("--measure", nargs="+", choices=PARTS, metavar="PART",
-                        help=f"any of {', '.join(PARTS)}; by default the first three, or speed alone with -w or -p")
+                        help=f"any of {', '.join(PARTS)}; by default the first five, or two with -w or -p")
     parser.add_argument("--runs", type=positive, default=3, help="take the median of this many runs (default 3)")
     parser.add_argument("--small", action="store_true", help="use the small sizes, for a quick check of the outputs")
     parser.add_argument("--lines", type=positive, nargs="+", default=[1_000, 10_000, 100_000],
@@ -53,21 +58,21 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def measure_speed(session: Session, options: argparse.Namespace) -> None:
-    for workload in all_workloads():
-        is_wanted = not options.workload or workload.name in options.workload
+def measure_speed(session: Session, title: str, workloads: list[Workload], chosen: list[str] | None) -> list[Result]:
+    results: list[Result] = []
+    for workload in workloads:
+        is_wanted = not chosen or workload.name in chosen
         if is_wanted and any(workload.source(language).exists() for language in session.languages):
             print(f"Timing {workload.name}", file=sys.stderr)
-            session.measure(workload)
+            results += session.measure(workload)
     for language in session.languages:
-        if results := [result for result in session.results if result.language == language]:
-            print_results(language, results)
-    if options.chart:
-        options.chart.write_text(chart.draw(session.results))
+        if own := [result for result in results if result.language == language]:
+            print_results(f"{title} in {LANGUAGES[language]}", own)
+    return results
 
 
 def measure(options: argparse.Namespace, scratch: Path) -> int:
-    parts = options.measure or (["speed"] if options.workload or options.peer else ["speed", "size", "startup"])
+    parts = options.measure or (PARTS[:2] if options.workload or options.peer else USUAL_PARTS)
     compiler = Compiler(options.compiler.resolve(), tuple(options.flags))
     languages = options.language or list(LANGUAGES)
     peers = options.peer or [name for name, peer in PEERS.items() if shutil.which(peer.program)]
@@ -75,7 +80,13 @@ def measure(options: argparse.Namespace, scratch: Path) -> int:
     builds = Builds(compiler, languages, scratch)
     try:
         if "speed" in parts:
-            measure_speed(session, options)
+            results = measure_speed(session, "Kernels", KERNELS, options.workload)
+            if options.chart:
+                options.chart.write_text(chart.draw(results))
+        if "larger" in parts:
+            measure_speed(session, "Larger programs", LARGER, options.workload)
+        if "tcl" in parts:
+            print_tcl_programs(compiler, scratch, options.runs)
         if "size" in parts:
             builds.print_sizes()
         if "startup" in parts:
@@ -86,6 +97,11 @@ def measure(options: argparse.Namespace, scratch: Path) -> int:
         if "packages" in parts:
             PackageBuilds(compiler, scratch).print_modules()
             PackageBuilds(compiler, scratch).print_edit()
+        if "extras" in parts:
+            names = options.workload or [*SENSITIVE_KERNELS, *(workload.name for workload in LARGER)]
+            workloads = [workload for workload in KERNELS + LARGER if workload.name in names]
+            for language in languages:
+                print_extras(compiler, language, workloads, scratch, options.runs)
     except Failure as failure:
         session.report(failure)
     return 1 if session.failures else 0

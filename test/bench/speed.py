@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from measure import Command, Failure, peak_bytes, run
-from subjects import LANGUAGES, PEERS, Compiler, Workload
+from subjects import PEERS, Compiler, Workload
 from table import kilobytes, milliseconds, print_table, ratio
 
 MEMORY_PEER = "luajit"
@@ -35,10 +35,9 @@ class Session:
     runs: int
     small: bool
     scratch: Path
-    results: list[Result] = field(default_factory=list)
     failures: int = 0
 
-    def measure(self, workload: Workload) -> None:
+    def measure(self, workload: Workload) -> list[Result]:
         """A program that fails is reported and left out, so that it does not cost the other figures."""
         commands: dict[str, Command] = {}
         results = []
@@ -57,9 +56,10 @@ class Session:
         try:
             self._compare_times(workload, commands, results)
             self._compare_memory(workload, commands, results)
-            self.results += results
         except Failure as failure:
             self.report(failure)
+            return []
+        return results
 
     def report(self, failure: Failure) -> None:
         print(f"error: {failure}", file=sys.stderr)
@@ -105,7 +105,7 @@ def ratios_to(column: str, results: list[Result]) -> dict[str, float]:
     return {result.workload: result.ratios[column] for result in results if column in result.ratios}
 
 
-def print_results(language: str, results: list[Result]) -> None:
+def print_results(heading: str, results: list[Result]) -> None:
     titles = [*(peer.title for peer in PEERS.values()), MEMORY_COLUMN]
     columns = {title: ratios for title in titles if (ratios := ratios_to(title, results))}
     rows = [["Workload", "CPU time", *columns, "Peak memory", "Build time", "Size"]]
@@ -116,4 +116,4 @@ def print_results(language: str, results: list[Result]) -> None:
     means = [ratio(statistics.geometric_mean(ratios.values())) for ratios in columns.values()]
     rows.append(["Geometric mean", "", *means, "", "", ""])
     rows.append(["Worst", "", *(ratio(max(ratios.values())) for ratios in columns.values()), "", "", ""])
-    print_table(f"{LANGUAGES[language]}: farrier's CPU time over each peer's, so below 1 is faster", rows)
+    print_table(f"{heading}: farrier's CPU time over each peer's, so below 1 is faster", rows)

@@ -37,8 +37,12 @@ class Workload:
         return {key.removeprefix("small_"): settings[key] for key in settings if key.startswith("small_") == small}
 
 
-def all_workloads() -> list[Workload]:
-    return [Workload(path.parent) for path in sorted(Path(__file__).parent.glob("workloads/*/workload.json"))]
+def workloads_in(folder: str) -> list[Workload]:
+    return [Workload(path.parent) for path in sorted(Path(__file__).parent.glob(f"{folder}/*/workload.json"))]
+
+
+KERNELS = workloads_in("workloads")
+LARGER = workloads_in("larger")
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+../raytrace/main.lua
