@@ -52,8 +52,9 @@ class RandomPrograms(Workspace):
             self.compare_with_peer(grammar.peer, name, expected)
 
     def compare_with_peer(self, peer: str, name: str, expected: str) -> None:
-        theirs = self.call(peer, name)
-        has_crashed = theirs.returncode < 0  # as whclsh does on some missing values
+        theirs = self.call("prlimit", "--cpu=10", peer, name)
+        # whclsh crashes on some missing values, and tclsh loops for ever on a few aliases.
+        has_crashed = theirs.returncode < 0
         if not has_crashed:
             self.assertEqual(with_rounded_reals(text(theirs.stdout)), with_rounded_reals(expected), peer)
 
