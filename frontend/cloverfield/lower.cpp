@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/loading/entry.h"
 #include "frontend/cloverfield/loading/file_code.h"
+#include "frontend/cloverfield/lowering/last_uses.h"
 #include "frontend/cloverfield/objects/objects.h"
 #include "frontend/cloverfield/printer.h"
 #include "frontend/source/concat.h"
@@ -60,6 +61,7 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& saved, SourceSet& 
         if (lowering.survey == previous) {
             attachOutlines(lowering);
             reportWarnings(lowering, diagnostics);
+            moveLastUses(*program);
             return program;
         }
         previous = std::move(lowering.survey);

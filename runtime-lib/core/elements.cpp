@@ -12,11 +12,33 @@ namespace {
 
 constexpr size_t elementSize = sizeof(uint64_t) + sizeof(PackedTag);
 constexpr size_t fewestGrown = 4;
+constexpr size_t fewestCopiedTogether = 8;
 /// The tags of a shorter list lie close to its payloads anyway.
 constexpr size_t fewestSharingTags = 32;
 
 /// For integers and for doubles. Each is filled when first needed.
 constinit PackedTag sharedTags[2][4096] = {};
+
+/// Calls `visit` with each counted value. It passes over numbers eight at a time.
+template <typename Payload, typename Visit>
+void forEachCounted(const PackedTag* tags, const Payload* bits, size_t count, Visit visit) {
+    static_assert(static_cast<uint32_t>(Tag::String) == 8, "a tag is counted if it has a bit above the lowest three");
+    constexpr size_t group = sizeof(uint64_t);
+    for (size_t start = 0; start < count; start += group) {
+        uint64_t eight = UINT64_MAX;
+        if (start + group <= count) {
+            std::memcpy(&eight, tags + start, group);
+        }
+        if ((eight & 0xF8F8F8F8F8F8F8F8U) == 0) {
+            continue;
+        }
+        for (size_t index = start; index < std::min(start + group, count); ++index) {
+            if (isCounted(static_cast<Tag>(tags[index]))) {
+                visit(reinterpret_cast<Heap*>(static_cast<uintptr_t>(bits[index])));
+            }
+        }
+    }
+}
 
 } // namespace
 
@@ -44,9 +66,7 @@ Elements::Elements(const Elements& other) {
     size_ = other.size_;
     std::memcpy(bits_, other.bits_, size_ * sizeof(Payload));
     std::memcpy(tags_, other.tags_, size_);
-    for (const Value value : other) {
-        retain(value);
-    }
+    forEachCounted(tags_, bits_, size_, [](Heap* heap) { retain(heap); });
     shareTagsIfUniform();
 }
 
@@ -56,18 +76,15 @@ void Elements::discard() {
 }
 
 void Elements::releaseRun(size_t first, size_t count) {
-    const PackedTag* tags = tags_;
-    for (size_t index = first; index < first + count; ++index) {
-        if (isCounted(static_cast<Tag>(tags[index]))) {
-            release((*this)[index].heap());
-        }
-    }
+    forEachCounted(tags_ + first, bits_ + first, count, [](Heap* heap) { release(heap); });
 }
 
 void Elements::moveRun(size_t from, size_t to, size_t count) {
     if (count != 0 && from != to) {
         std::memmove(bits_ + to, bits_ + from, count * sizeof(Payload));
-        std::memmove(tags_ + to, tags_ + from, count);
+        if (sharedTag_ == Tag::Absent) {
+            std::memmove(tags_ + to, tags_ + from, count);
+        }
     }
 }
 
@@ -200,10 +217,19 @@ void Elements::splice(size_t first, size_t count, Values values) {
 
 void Elements::append(const Elements& other, size_t first, size_t count) {
     makeRoom(size_ + count);
-    for (size_t index = 0; index < count; ++index) {
-        const Value value = other[first + index];
-        retain(value);
-        initialise(size_ + index, value);
+    if (count < fewestCopiedTogether) {
+        for (size_t index = 0; index < count; ++index) {
+            const Value value = other[first + index];
+            retain(value);
+            initialise(size_ + index, value);
+        }
+    } else {
+        if (sharedTag_ != Tag::Absent && std::memcmp(tags_ + size_, other.tags_ + first, count) != 0) {
+            useOwnTags();
+        }
+        std::memmove(tags_ + size_, other.tags_ + first, count);
+        std::memcpy(bits_ + size_, other.bits_ + first, count * sizeof(Payload));
+        forEachCounted(tags_ + size_, bits_ + size_, count, [](Heap* heap) { retain(heap); });
     }
     size_ += static_cast<uint32_t>(count);
 }

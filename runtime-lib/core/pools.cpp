@@ -56,6 +56,8 @@ constinit size_t bytesInArenas = 0;
 constinit size_t bytesInUse = 0;
 constinit size_t bytesAtNextReview = smallestReviewed;
 constinit bool collectionIsDue = false;
+/// `malloc` keeps blocks smaller than this of its own accord.
+constinit size_t largestFreed = size_t{32} << 10U;
 
 constexpr size_t blockSizeOf(size_t sizeClass) {
     return sizeClass % poolCount * poolStep;
@@ -183,6 +185,10 @@ void* allocateSlowly(uint8_t sizeClass, size_t size) {
 void freeUnpooled(void* block) {
     LargeHeader* header = static_cast<LargeHeader*>(block) - 1;
     bytesInUse -= header->size;
+    if (header->size > largestFreed) [[unlikely]] {
+        largestFreed = header->size;
+        platform::expectReuse(largestFreed);
+    }
     std::free(header);
 }
 

@@ -60,6 +60,21 @@ uint32_t lengthAfterAppending(const String& head, std::string_view tail) {
     return joined;
 }
 
+/// For a large string that nothing else holds. The system can often extend it without a copy, or room for two.
+[[gnu::noinline]] Handle<String> appendByExtending(Handle<String> string, std::string_view tail) {
+    const uint64_t size = uint64_t{string->size} + tail.size();
+    const bool isOwnPart = tail.data() >= string->data() && tail.data() < string->data() + string->size;
+    if (isOwnPart || size > String::maxSize) {
+        return appendByCopying(*string, tail);
+    }
+    forgetCharacterIndex(*string);
+    const size_t oldFootprint = footprintOf(string->capacity);
+    const size_t footprint = usableSize(footprintOf(std::min<uint64_t>(size * 2, String::maxSize)));
+    auto* moved = static_cast<String*>(reallocateBytes(string.leak(), oldFootprint, footprint));
+    moved->capacity = static_cast<uint32_t>(footprint - footprintOf(0));
+    return append(Handle<String>::adopt(moved), tail);
+}
+
 } // namespace
 
 constinit std::array<ByteString, 256> byteStrings = [] {
@@ -118,7 +133,8 @@ Handle<String> append(Handle<String> string, std::string_view text) {
     }
     String& head = *string;
     if (head.count != 1 || text.size() > head.capacity - head.size) {
-        return appendByCopying(head, text);
+        const bool extends = head.count == 1 && head.capacity > largestPooled;
+        return extends ? appendByExtending(std::move(string), text) : appendByCopying(head, text);
     }
     head.knownLength = lengthAfterAppending(head, text);
     head.knownHash = 0;

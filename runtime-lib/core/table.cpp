@@ -32,6 +32,21 @@ bool hasText(const Slot& key, std::string_view text) {
 } // namespace
 
 Table::Table(const Table& other) {
+    // Without removed entries, the buckets are right as they are.
+    if (other.size_ == other.used() && other.size_ > other.capacity_ / 4) {
+        entries_ = static_cast<Entry*>(allocateBytes(other.capacity_ * bytesPerEntry));
+        usedBytes_ = other.usedBytes_;
+        size_ = other.size_;
+        capacity_ = other.capacity_;
+        bucketMask_ = other.bucketMask_;
+        for (uint32_t index = 0; index < size_; ++index) {
+            const Entry& entry = entries_[index] = other.entries_[index];
+            retain(entry.key.value());
+            retain(entry.slot.value());
+        }
+        std::copy_n(other.buckets(), 2 * size_t{capacity_}, buckets());
+        return;
+    }
     reserve(other.size_);
     for (uint32_t position = 0; const Entry* entry = other.next(position);) {
         retain(entry->key.value());

@@ -15,6 +15,26 @@ set ::nothing
 set l [lreplace $l @ @ $n]
 set d [dict merge $d {}]
 set d [dict replace $d k @]
+set l [lassign $l x a(1)]
+set l [list {*}$l @ {*}$d]
+set l [concat $l @]
+set l [lrange $l x @]
+set x "$x@ $l"
+set l [lindex $l[set l {}] @]
+set a(3) [linsert $a(3) @ @]
+set a(3) [lrange $a(3) @ x]
+lset l @ [linsert [lindex $l 0] 0 @]
+dict set d k [lreplace [dict get $d j] 0 @ @]
+lreplace $l @ @ @
+linsert $l @ @
+linsert $l x @
+concat $l @
+dict merge $d [list @ @]
+dict merge $d $l
+dict replace $d k @ @ @
+dict remove $d k @
+string replace $l @ @ @
+string replace $l @ end
 incr x @
 incr a(3) @
 incr l
@@ -193,6 +213,11 @@ time {break}
 time {} x
 dict with d {incr k @}
 dict update d k y {incr y @}
+dict update d @ x j y {unset y; error $n}
+dict update l k y {}
+dict with d k {}
+dict with y {}
+foreach y $l {<<dict with d {incr k; break}>>}
 source [file join no such.tcl]
 package require Tcl 9
 string is list [<<info script>>]
@@ -262,6 +287,14 @@ array set a [list @ @]
 array size a
 array unset a @
 binary scan ab aa x a($x)
+binary scan abcdefg SX@a@cu2 x a(@) y
+binary scan abc "a[list *]X@c" x y
+binary scan abc ca*c x y a(1)
+binary format S@a@ @ @
+binary format a@c $l x
+binary format "a$l" @
+lrepeat @ @ $l
+lreverse $l
 gets nowhere a(@)
 lsort -decreasing $l
 lsort -command {string compare} $l

@@ -2,6 +2,8 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/forms/children.h"
+#include "frontend/cloverfield/forms/edits.h"
+#include "frontend/cloverfield/forms/lending.h"
 
 namespace farrier::cloverfield {
 namespace {
@@ -31,9 +33,9 @@ std::optional<std::vector<VariableName>> placesOf(Words words) {
 } // namespace
 
 Node* lowerForm(Lowering& lowering, const CallSite& call) {
-    for (const auto family :
-         {systemForms, variableForms, controlForms, valueForms, errorForms, switchForms, scopeForms, procedureForms,
-          scriptForms, textForms, regexpForms, lendingForms, childForms, coroutineForms}) {
+    for (const auto family : {systemForms, editForms, dictScopeForms, binaryForms, variableForms, controlForms,
+                              valueForms, errorForms, switchForms, scopeForms, procedureForms, scriptForms, textForms,
+                              regexpForms, lendingForms, childForms, coroutineForms}) {
         for (const CompiledForm& form : family()) {
             if (Node* node = tryForm(lowering, form, call)) {
                 return node;

@@ -1,6 +1,6 @@
 // The commands that keep their own function, but are given a cell in place of each variable that they name. The
 // variable itself need then not be found by name.
-#include "frontend/cloverfield/forms/forms.h"
+#include "frontend/cloverfield/forms/lending.h"
 
 #include "frontend/cloverfield/grammar/options.h"
 
@@ -25,39 +25,9 @@ Node* reclaimOutput(Lowering& lowering, const VariableName& place, Variable* cel
     });
 }
 
-/// For a command that may set the variables named from `first` on.
-Node* lendOutputs(Lowering& lowering, const CallSite& call, std::string_view subcommand, size_t first) {
-    first = std::min(first, call.size());
-    core::Builder& build = lowering.build;
-    return withPlaces(lowering, call, first, [&](const CallSite& held, std::span<const VariableName> places) {
-        Nodes cells;
-        for (size_t i = 0; i < places.size(); ++i) {
-            const std::string name(call.literal(first + i).value_or(places[i].variable));
-            cells.push_back(lowering.apply({}, prim::lendValue, {build.absent()}, {name}));
-        }
-        return lowering.letAll(cells, [&](std::span<Variable* const> lent) {
-            const Nodes arguments =
-                prepended(leadingArguments(lowering, subcommand, held.arguments.first(first)), lowering.useAll(lent));
-            Node* command = lowering.callBuiltin(call.location, call.name, arguments, Touches::Arguments);
-            return build.let(command, [&](Variable* result) {
-                Nodes nodes;
-                for (size_t i = 0; i < lent.size(); ++i) {
-                    nodes.push_back(reclaimOutput(lowering, places[i], lent[i]));
-                }
-                nodes.push_back(build.use(result));
-                return build.sequence(std::move(nodes));
-            });
-        });
-    });
-}
-
 template <size_t first>
 Node* lowerWithOutputs(Lowering& lowering, const CallSite& call) {
     return lendOutputs(lowering, call, "", first);
-}
-
-Node* lowerBinaryScan(Lowering& lowering, const CallSite& call) {
-    return lendOutputs(lowering, call, "scan", 2);
 }
 
 /// `regexp` and `regsub`. A computed word is taken for the pattern. Should it be an option after all, some of the
@@ -120,28 +90,30 @@ Node* lowerArray(Lowering& lowering, const CallSite& call) {
     });
 }
 
-/// For a command that gets at more than its arguments only through one option, which takes a value and comes before its
-/// last word.
-Node* lowerWithoutOption(Lowering& lowering, const CallSite& call, std::string_view option,
-                         std::string_view subcommand) {
+/// Whether a call is sure not to have an option, which takes a value and comes before its last word.
+bool lacksOption(const CallSite& call, std::string_view option) {
     for (size_t i = 0; i + 1 < call.size(); ++i) {
         const std::optional<std::string_view> word = call.literal(i);
         const bool isOptionValue = i > 0 && (call.literal(i - 1) == "-index" || call.literal(i - 1) == "-stride");
         const bool isLastOption = i + 2 == call.size();
         if (word ? word->size() > 1 && option.starts_with(*word) : !isOptionValue && !isLastOption) {
-            return nullptr;
+            return false;
         }
     }
-    return lowering.callBuiltin(call.location, call.name, leadingArguments(lowering, subcommand, call.arguments),
-                                Touches::Arguments);
+    return true;
 }
 
 Node* lowerLsort(Lowering& lowering, const CallSite& call) {
-    return lowerWithoutOption(lowering, call, "-command", "");
+    return lacksOption(call, "-command")
+               ? lowering.apply(call.location, prim::sortedList, lowering.values(call.arguments))
+               : nullptr;
 }
 
 Node* lowerStringIs(Lowering& lowering, const CallSite& call) {
-    return lowerWithoutOption(lowering, call, "-failindex", "is");
+    return lacksOption(call, "-failindex")
+               ? lowering.callBuiltin(call.location, call.name, leadingArguments(lowering, "is", call.arguments),
+                                      Touches::Arguments)
+               : nullptr;
 }
 
 /// A copy without `-command` leaves no script behind, so the program need not be able to run one.
@@ -156,10 +128,34 @@ Node* lowerCopy(Lowering& lowering, const CallSite& call) {
 
 } // namespace
 
+Node* lendOutputs(Lowering& lowering, const CallSite& call, std::string_view subcommand, size_t first) {
+    first = std::min(first, call.size());
+    core::Builder& build = lowering.build;
+    return withPlaces(lowering, call, first, [&](const CallSite& held, std::span<const VariableName> places) {
+        Nodes cells;
+        for (size_t i = 0; i < places.size(); ++i) {
+            const std::string name(call.literal(first + i).value_or(places[i].variable));
+            cells.push_back(lowering.apply({}, prim::lendValue, {build.absent()}, {name}));
+        }
+        return lowering.letAll(cells, [&](std::span<Variable* const> lent) {
+            const Nodes arguments =
+                prepended(leadingArguments(lowering, subcommand, held.arguments.first(first)), lowering.useAll(lent));
+            Node* command = lowering.callBuiltin(call.location, call.name, arguments, Touches::Arguments);
+            return build.let(command, [&](Variable* result) {
+                Nodes nodes;
+                for (size_t i = 0; i < lent.size(); ++i) {
+                    nodes.push_back(reclaimOutput(lowering, places[i], lent[i]));
+                }
+                nodes.push_back(build.use(result));
+                return build.sequence(std::move(nodes));
+            });
+        });
+    });
+}
+
 std::span<const CompiledForm> lendingForms() {
     static constexpr CompiledForm forms[] = {
         {"array", "", 2, 4, lowerArray},
-        {"binary", "scan", 2, CompiledForm::many, lowerBinaryScan},
         {"chan", "copy", 2, 4, lowerCopy},
         {"fcopy", "", 2, 4, lowerCopy},
         {"gets", "", 1, 2, lowerWithOutputs<1>},

@@ -1,6 +1,7 @@
 // The commands on lists, dicts and strings that are common enough in loops to have a primitive.
 #include "frontend/cloverfield/forms/forms.h"
 
+#include "frontend/cloverfield/forms/edits.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 
 namespace farrier::cloverfield {
@@ -30,16 +31,17 @@ Node* lowerLindex(Lowering& lowering, const CallSite& call) {
                           {lowering.value(call[0]), lowering.build.integer(index->offset)});
 }
 
+Node* lowerLrepeat(Lowering& lowering, const CallSite& call) {
+    return lowering.apply(call.location, prim::repeatedList,
+                          {lowering.value(call[0]), lowering.list(call.location, call.arguments.subspan(1))});
+}
+
 Node* lowerDictCreate(Lowering& lowering, const CallSite& call) {
     if (call.size() % 2 != 0) {
         return nullptr;
     }
-    // Each operand has a name, which for a key is none.
-    std::vector<std::string> fields;
-    for (size_t i = 0; i < call.size(); i += 2) {
-        fields.insert(fields.end(), {"", std::string(call.literal(i).value_or(""))});
-    }
-    return lowering.apply(call.location, prim::makeDict, lowering.values(call.arguments), std::move(fields));
+    return lowering.apply(call.location, prim::makeDict, lowering.values(call.arguments),
+                          fieldsOfPairs(call.arguments));
 }
 
 Node* lowerDictGet(Lowering& lowering, const CallSite& call) {
@@ -112,6 +114,8 @@ std::span<const CompiledForm> valueForms() {
         {"lindex", "", 2, 2, lowerLindex},
         {"lindex", "", 3, 3, lowerIndexing<prim::listIndex2>},
         {"lrange", "", 3, 3, lowerIndexing<prim::listRange>},
+        {"lrepeat", "", 1, CompiledForm::many, lowerLrepeat},
+        {"lreverse", "", 1, 1, lowerToPrimitive<prim::reversedList>},
         {"dict", "create", 0, CompiledForm::many, lowerDictCreate},
         {"dict", "get", 2, 3, lowerDictGet},
         {"dict", "get", 4, 8, lowerDeepDictGet},

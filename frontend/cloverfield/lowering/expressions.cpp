@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/forms/forms.h"
+#include "frontend/cloverfield/lowering/low_bits.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/source/concat.h"
 
@@ -46,6 +47,18 @@ const Primitive& primitiveOf(Operator operation) {
     return prim::isTrueOperand;
 }
 
+const Primitive& wrappingPrimitiveOf(Operator operation) {
+    switch (operation) {
+    case Operator::Add: return prim::addLow;
+    case Operator::Subtract: return prim::subtractLow;
+    case Operator::Multiply: return prim::multiplyLow;
+    case Operator::ShiftLeft: return prim::shiftLeftLow;
+    case Operator::BitOr: return prim::bitOrLow;
+    case Operator::BitXor: return prim::bitXorLow;
+    default: return prim::bitAndLow;
+    }
+}
+
 bool isNegated(Operator operation) {
     return operation == Operator::NotEqual || operation == Operator::TextNotEqual || operation == Operator::NotIn;
 }
@@ -72,7 +85,7 @@ struct MathFunction {
 constexpr MathFunction inlinedFunctions[] = {
     {"abs", 1, &prim::mathAbs},  {"double", 1, &prim::mathDouble}, {"int", 1, &prim::mathInt},
     {"max", 2, &prim::mathMax},  {"min", 2, &prim::mathMin},       {"sqrt", 1, &prim::mathSqrt},
-    {"wide", 1, &prim::mathInt},
+    {"wide", 1, &prim::mathInt}, {"entier", 1, &prim::mathEntier}, {"round", 1, &prim::mathRound},
 };
 
 class ExpressionLowering {
@@ -82,7 +95,7 @@ public:
     /// What `expr` gives.
     Node* result(const Expression& node) {
         if (node.kind == Kind::Conditional) {
-            return conditional(node, &ExpressionLowering::result);
+            return conditional(node, [this](const Expression& branch) { return result(branch); });
         }
         if (node.kind != Kind::Operand) {
             return checked(node);
@@ -107,8 +120,8 @@ private:
 
     Node* negated(Node* condition) { return lowering_.apply({}, prim::core::boolNot, {condition}); }
 
-    Node* checked(const Expression& node) {
-        Node* value = unchecked(node);
+    Node* checked(const Expression& node, Need need = Need::All) {
+        Node* value = unchecked(node, need);
         if (!mayGiveNan(node) || value->kind == core::NodeKind::Constant) {
             return value;
         }
@@ -119,14 +132,15 @@ private:
         });
     }
 
-    Node* unchecked(const Expression& node) {
+    Node* unchecked(const Expression& node, Need need) {
         if (givesTruth(node)) {
             return lowering_.truthValue(condition(node));
         }
         switch (node.kind) {
-        case Kind::Unary: return unary(node);
-        case Kind::Chain: return chain(node);
-        case Kind::Conditional: return conditional(node, &ExpressionLowering::checked);
+        case Kind::Unary: return unary(node, need);
+        case Kind::Chain: return chain(node, need);
+        case Kind::Conditional:
+            return conditional(node, [&](const Expression& branch) { return checked(branch, need); });
         case Kind::Call: return call(node);
         case Kind::Operand: break;
         }
@@ -134,11 +148,14 @@ private:
     }
 
     /// An operand that is read as a number, so that it no longer matters how a literal was spelt.
-    Node* numeric(const Expression& node, const Primitive& reader) {
+    Node* numeric(const Expression& node, const Primitive& reader, Need need) {
+        if (const std::optional<int64_t> bits = need != Need::All ? constantLowBits(node) : std::nullopt) {
+            return build_.integer(*bits);
+        }
         if (Node* number = node.kind == Kind::Operand ? numberLiteral(node.word) : nullptr) {
             return number;
         }
-        return reader.type.overlaps(Tag::Double) ? unchecked(node) : checked(node);
+        return reader.type.overlaps(Tag::Double) ? unchecked(node, need) : checked(node, need);
     }
 
     Node* numberLiteral(const Word& word) {
@@ -150,7 +167,7 @@ private:
         return isReal ? build_.real(number.real) : nullptr;
     }
 
-    Node* unary(const Expression& node) {
+    Node* unary(const Expression& node, Need need) {
         const Expression& operand = node.operands[0];
         const bool isNumeral = operand.kind == Kind::Operand && operand.word.style == Word::Style::Bare;
         if (node.operators[0] == Operator::Negate && isNumeral && operand.word.literal()) {
@@ -159,13 +176,13 @@ private:
             }
         }
         const Primitive& primitive = primitiveOf(node.operators[0]);
-        return lowering_.apply(node.location, primitive, {numeric(operand, primitive)});
+        return lowering_.apply(node.location, primitive, {numeric(operand, primitive, need)});
     }
 
-    Node* conditional(const Expression& node, Node* (ExpressionLowering::*branch)(const Expression&)) {
+    Node* conditional(const Expression& node, const std::function<Node*(const Expression&)>& branch) {
         Node* test = condition(node.operands[0]);
-        Node* whenTrue = (this->*branch)(node.operands[1]);
-        return build_.ifElse(test, whenTrue, (this->*branch)(node.operands[2]));
+        Node* whenTrue = branch(node.operands[1]);
+        return build_.ifElse(test, whenTrue, branch(node.operands[2]));
     }
 
     Node* logical(const Expression& node) {
@@ -177,9 +194,9 @@ private:
         return lowering_.choose(arms, condition(node.operands.back()));
     }
 
-    Node* operand(const Expression& node, Operator operation) {
+    Node* operand(const Expression& node, Operator operation, Need need = Need::All) {
         if (primitiveOf(operation).type != Tag::Bool) {
-            return numeric(node, primitiveOf(operation));
+            return numeric(node, primitiveOf(operation), need);
         }
         return readsText(operation) && node.kind == Kind::Operand ? lowering_.text(node.word) : checked(node);
     }
@@ -193,14 +210,36 @@ private:
         return isNegated(operation) ? negated(node) : node;
     }
 
-    Node* chain(const Expression& node) {
+    /// An operator that needs, or need give, only low bits.
+    Node* binaryOnLowBits(Location location, Operator operation, Node* left, const Expression& right,
+                          const ChainStep& step) {
+        Node* bits = nullptr;
+        if (operation == Operator::Remainder) {
+            // The remainder of anything but an integer fails, and that error must name `%`.
+            bits = build_.let(left, [&](core::Variable* number) {
+                Node* check = lowering_.apply(location, prim::modulo, {build_.use(number), build_.integer(1)});
+                Node* mask = build_.integer(static_cast<int64_t>(step.mask.value_or(0)));
+                return build_.sequence({lowering_.when(build_.isType(build_.use(number), prim::anyValue - Tag::Int),
+                                                       check, core::Expect::False),
+                                        lowering_.apply(location, prim::bitAndLow, {build_.use(number), mask})});
+            });
+        } else {
+            bits = lowering_.apply(location, wrappingPrimitiveOf(operation),
+                                   {left, operand(right, operation, step.right)});
+        }
+        return !step.wraps && step.mask > uint64_t{INT64_MAX} ? lowering_.apply({}, prim::unsignedInteger, {bits})
+                                                              : bits;
+    }
+
+    Node* chain(const Expression& node, Need need = Need::All) {
         if (node.operators[0] == Operator::And || node.operators[0] == Operator::Or) {
             return logical(node);
         }
         // A long chain goes through a variable now and then, so that the tree stays shallow.
         constexpr size_t mostNested = 32;
         Nodes steps;
-        Node* left = operand(node.operands[0], node.operators[0]);
+        const std::vector<ChainStep> plan = stepsOf(node, need);
+        Node* left = operand(node.operands[0], node.operators[0], plan[0].left);
         for (size_t i = 0; i < node.operators.size(); ++i) {
             if (i > 0 && givesTruth(node)) {
                 left = lowering_.truthValue(left);
@@ -210,7 +249,9 @@ private:
                 steps.push_back(build_.set({}, partial, left));
                 left = build_.use(partial);
             }
-            left = binary(node.location, node.operators[i], left, node.operands[i + 1]);
+            left = plan[i].wraps || plan[i].mask
+                       ? binaryOnLowBits(node.location, node.operators[i], left, node.operands[i + 1], plan[i])
+                       : binary(node.location, node.operators[i], left, node.operands[i + 1]);
         }
         steps.push_back(left);
         return build_.sequence(std::move(steps));
@@ -219,16 +260,16 @@ private:
     Node* call(const Expression& node) {
         const std::string_view function = node.word.literal().value_or("");
         const std::string name = concat("tcl::mathfunc::", function);
+        const auto* inlined = std::ranges::find(inlinedFunctions, function, &MathFunction::name);
+        const bool isInlined = inlined != std::end(inlinedFunctions) && inlined->arguments == node.operands.size() &&
+                               lowering_.resolveBuiltin(name) != nullptr;
+        const Need need = isInlined && inlined->primitive == &prim::mathInt ? Need::LowBitsOrReal : Need::All;
         Nodes arguments;
         for (const Expression& argument : node.operands) {
-            arguments.push_back(checked(argument));
+            arguments.push_back(checked(argument, need));
         }
-        for (const MathFunction& inlined : inlinedFunctions) {
-            if (inlined.name == function && inlined.arguments == arguments.size() && lowering_.resolveBuiltin(name)) {
-                return lowering_.apply(node.location, *inlined.primitive, std::move(arguments));
-            }
-        }
-        return lowering_.call(node.location, name, std::move(arguments));
+        return isInlined ? lowering_.apply(node.location, *inlined->primitive, std::move(arguments))
+                         : lowering_.call(node.location, name, std::move(arguments));
     }
 
     Lowering& lowering_;

@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/lowering/lowering.h"
 
 #include "frontend/cloverfield/foresight/foresight.h"
+#include "frontend/cloverfield/forms/edits.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/number_syntax.h"
@@ -132,6 +133,9 @@ private:
         if (word.parts.size() == 1) {
             Node* only = part(word.parts[0]);
             return isQuoted && mayHoldDatums() ? lowering_.apply(word.location, prim::asPlain, {only}) : only;
+        }
+        if (Node* unshared = lowerUnsharing(lowering_, word)) {
+            return unshared;
         }
         const auto isReference = [](const Part& each) { return each.kind == Part::Kind::Reference; };
         const bool isLive = !isQuoted && std::ranges::any_of(word.parts, isReference);

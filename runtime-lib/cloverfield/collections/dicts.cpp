@@ -3,7 +3,8 @@
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
-#include "runtime-lib/cloverfield/values/dict.h"
+#include "runtime-lib/cloverfield/text/glob_match.h"
+#include "runtime-lib/cloverfield/values/array.h"
 
 #include <algorithm>
 
@@ -64,7 +65,7 @@ Ref merge(Arguments arguments) {
 Ref get(Arguments arguments) {
     if (arguments.size() == 1) {
         FARRIER_NEED(dict, toDict(arguments[0]));
-        return makeCollection<Dict>(Tag::Dict, dict->table);
+        return arguments[0].is(Tag::Dict) && !isArray(arguments[0]) ? dict : copyOf(*dict);
     }
     return valueAt(arguments[0], arguments.subspan(1));
 }
@@ -93,6 +94,12 @@ Ref eachMatch(Value word, Side side, Values patterns, Take take) {
     FARRIER_NEED(dict, toDict(word));
     FARRIER_TRY(plainPatterns, plain(*newList(patterns)));
     const std::vector<Value> globs = valuesOf(plainPatterns.as<List>());
+    if (side == Side::Key && globs.size() == 1 && isLiteralGlob(Text(globs[0]))) {
+        if (const Slot* value = dict->find(globs[0])) {
+            take(toKey(globs[0]), value->value());
+        }
+        return {};
+    }
     for (uint32_t position = 0; const Table::Entry* entry = dict->table.next(position);) {
         FARRIER_TRY(candidate, side == Side::Key ? Ref(entry->key.value()) : plain(entry->slot.value()));
         const Text text(candidate);

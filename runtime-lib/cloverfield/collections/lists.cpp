@@ -13,24 +13,10 @@ int64_t sizeOf(const List& list) {
     return list.elements.size();
 }
 
-/// A copy in which `values` stand in place of the elements from `first` up to `end`.
-Ref spliced(const List& list, int64_t first, int64_t end, Values values) {
-    const auto head = static_cast<size_t>(std::clamp<int64_t>(first, 0, sizeOf(list)));
-    const auto tail = static_cast<size_t>(std::clamp<int64_t>(end, static_cast<int64_t>(head), sizeOf(list)));
-    Elements elements;
-    elements.reserve(list.elements.size() - (tail - head) + values.size());
-    elements.append(list.elements, 0, head);
-    for (const Value value : values) {
-        elements.push(value);
-    }
-    elements.append(list.elements, tail, list.elements.size() - tail);
-    return newList(std::move(elements));
-}
-
 /// Calls `use` with the indices of `lindex` or `lset`, of which a lone one may be a list of them.
 template <typename Use>
 Ref withIndexPath(Values indices, Use use) {
-    if (indices.size() != 1 || indices[0].is(Tag::Int)) {
+    if (indices.size() != 1 || prim::isOneIndex(indices[0])) {
         return use(indices);
     }
     FARRIER_NEED(path, toIndexPath(indices[0]));
@@ -98,8 +84,8 @@ Ref linsertCommand(Arguments arguments) {
         return failUsage("linsert list index ?element ...?");
     }
     FARRIER_NEED(list, toList(arguments[0]));
-    FARRIER_NEED(index, toIndex(arguments[1], sizeOf(*list)));
-    return storeThrough(arguments.asPassed(0), spliced(*list, *index, *index, arguments.subspan(2)));
+    FARRIER_NEED(gap, gapAt(*list, arguments[1]));
+    return storeThrough(arguments.asPassed(0), spliced(std::move(list), *gap, arguments.subspan(2)));
 }
 
 Ref lreplaceCommand(Arguments arguments) {
@@ -107,51 +93,17 @@ Ref lreplaceCommand(Arguments arguments) {
         return failUsage("lreplace list first last ?element ...?");
     }
     FARRIER_NEED(list, toList(arguments[0]));
-    FARRIER_NEED(first, toIndex(arguments[1], sizeOf(*list) - 1));
-    FARRIER_NEED(last, toIndex(arguments[2], sizeOf(*list) - 1));
-    const int64_t end = std::min(*last, sizeOf(*list)) + 1;
-    return storeThrough(arguments.asPassed(0), spliced(*list, *first, end, arguments.subspan(3)));
+    FARRIER_NEED(run, runOf(*list, arguments[1], arguments[2]));
+    return storeThrough(arguments.asPassed(0), spliced(std::move(list), *run, arguments.subspan(3)));
 }
 
 Ref lrepeatCommand(Arguments arguments) {
-    if (arguments.empty()) {
-        return failUsage("lrepeat count ?value ...?");
-    }
-    FARRIER_NEED(count, toInt(arguments[0]));
-    if (*count < 0) {
-        return fail({"bad count \"", std::to_string(*count), "\": must be integer >= 0"},
-                    "TCL OPERATION LREPEAT NEGARG");
-    }
-    const Values values = arguments.subspan(1);
-    if (!values.empty() && *count > Elements::maxSize / std::ssize(values)) {
-        return fail({"max length of a Tcl list (", std::to_string(Elements::maxSize), " elements) exceeded"},
-                    "TCL MEMORY");
-    }
-    const size_t size = static_cast<size_t>(*count) * values.size();
-    Elements elements;
-    elements.reserve(size);
-    while (elements.size() < size) {
-        for (const Value value : values) {
-            elements.push(value);
-        }
-    }
-    return newList(std::move(elements));
+    return arguments.empty() ? failUsage("lrepeat count ?value ...?")
+                             : prim::repeatedList(arguments[0], *newList(arguments.subspan(1)));
 }
 
 Ref lreverseCommand(Arguments arguments) {
-    if (arguments.size() != 1) {
-        return failUsage("lreverse list");
-    }
-    FARRIER_NEED(list, toList(arguments[0]));
-    if (list->elements.empty()) {
-        return arguments[0];
-    }
-    Elements reversed;
-    reversed.reserve(list->elements.size());
-    for (size_t i = list->elements.size(); i > 0; --i) {
-        reversed.push(list->elements[i - 1]);
-    }
-    return newList(std::move(reversed));
+    return arguments.size() == 1 ? prim::reversedList(arguments[0]) : failUsage("lreverse list");
 }
 
 Ref concatCommand(Arguments arguments) {

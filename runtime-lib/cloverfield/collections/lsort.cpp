@@ -1,42 +1,17 @@
 // `lsort`. Each key is worked out once, and summed up in a rank that settles most comparisons by itself.
 #include "runtime-lib/cloverfield/collections/ordering.h"
+#include "runtime-lib/cloverfield/collections/ranks.h"
 #include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
+#include "runtime-lib/cloverfield/primitives/lists.h"
 
 #include <algorithm>
+#include <memory>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
 using Kind = Ordering::Kind;
-
-struct Item {
-    /// Items of different ranks are in the order of their ranks.
-    uint64_t rank;
-    /// Which group of the list it stands for.
-    uint32_t group;
-};
-
-/// Stable, and safe with a comparison that contradicts itself, as a script's may.
-template <typename Compare>
-void mergeSort(std::span<Item> items, Item* scratch, const Compare& compare) {
-    if (items.size() < 2) {
-        return;
-    }
-    const size_t half = std::bit_floor(items.size() - 1);
-    mergeSort(items.first(half), scratch, compare);
-    mergeSort(items.subspan(half), scratch, compare);
-    const Item* left = scratch;
-    const Item* leftEnd = std::copy_n(items.data(), half, scratch);
-    const Item* right = items.data() + half;
-    Item* merged = items.data();
-    while (left != leftEnd && right != items.data() + items.size()) {
-        const bool takesRight = compare(*left, *right) > 0;
-        *merged++ = *(takesRight ? right : left);
-        right += takesRight ? 1 : 0;
-        left += takesRight ? 0 : 1;
-    }
-    std::copy(left, leftEnd, merged);
-}
+using Item = RankedItem;
 
 class Sort {
 public:
@@ -64,10 +39,12 @@ private:
     Ref setOption(Option option, Values& rest);
     Ref setStride(Value word);
     std::optional<size_t> takeOffsetInGroup();
-    uint64_t rankOf(Value key) const;
+    bool ranksSayAll() const { return ordering_.kind == Kind::Integer || ordering_.kind == Kind::Real; }
     int askCommand(const Item& left, const Item& right);
+    int compareKeys(const Item& left, const Item& right) const;
+    void sortTexts(std::span<Item> items, Item* scratch, size_t depth);
     template <typename Compare>
-    void sortBy(const Compare& compare);
+    void dropDuplicates(const Compare& compare);
     void sortItems();
     Ref arrange(const Elements& elements) const;
 
@@ -154,22 +131,6 @@ std::optional<size_t> Sort::takeOffsetInGroup() {
     return static_cast<size_t>(offset);
 }
 
-uint64_t Sort::rankOf(Value key) const {
-    constexpr uint64_t signBit = uint64_t{1} << 63U;
-    uint64_t rank = 0;
-    if (ordering_.kind == Kind::Integer) {
-        rank = key.bits ^ signBit;
-    } else if (ordering_.kind == Kind::Real) {
-        rank = key.asDouble() < 0 ? ~key.bits : key.bits | signBit;
-    } else if (ordering_.kind == Kind::Ascii && !ordering_.ignoresCase) {
-        const std::string_view text = key.as<String>().view();
-        for (size_t i = 0; i < sizeof(rank); ++i) {
-            rank = rank << 8U | (i < text.size() ? static_cast<unsigned char>(text[i]) : 0U);
-        }
-    }
-    return ordering_.isDecreasing ? ~rank : rank;
-}
-
 int Sort::askCommand(const Item& left, const Item& right) {
     if (hasFailed_) {
         return 0;
@@ -187,10 +148,41 @@ int Sort::askCommand(const Item& left, const Item& right) {
     return static_cast<int>(std::clamp<int64_t>(order.asInt(), -1, 1)) * (ordering_.isDecreasing ? -1 : 1);
 }
 
+int Sort::compareKeys(const Item& left, const Item& right) const {
+    return ordering_.compare(keys_[left.group], keys_[right.group]);
+}
+
+/// Items of one rank are ranked again by the next part of their text, or else compared.
+void Sort::sortTexts(std::span<Item> items, Item* scratch, size_t depth) {
+    constexpr size_t deepest = 8;
+    constexpr size_t mostCompared = 4;
+    sortByRank(items, scratch);
+    const auto compare = [this](const Item& left, const Item& right) { return compareKeys(left, right); };
+    while (!items.empty()) {
+        const auto hasOtherRank = [rank = items[0].rank](const Item& item) { return item.rank != rank; };
+        const std::span<Item> tied(items.begin(), std::ranges::find_if(items, hasOtherRank));
+        items = items.subspan(tied.size());
+        if (std::ranges::is_sorted(
+                tied, [&](const Item& later, const Item& earlier) { return compare(later, earlier) < 0; })) {
+            continue;
+        }
+        if (tied.size() <= mostCompared || depth == deepest) {
+            mergeSort(tied, scratch, compare);
+            continue;
+        }
+        const uint64_t rank = tied[0].rank;
+        for (Item& item : tied) {
+            item.rank = rankOf(ordering_, keys_[item.group], depth + 1);
+        }
+        sortTexts(tied, scratch, depth + 1);
+        for (Item& item : tied) {
+            item.rank = rank;
+        }
+    }
+}
+
 template <typename Compare>
-void Sort::sortBy(const Compare& compare) {
-    std::vector<Item> scratch(items_.size());
-    mergeSort(items_, scratch.data(), compare);
+void Sort::dropDuplicates(const Compare& compare) {
     if (dropsDuplicates_) {
         // From the back, since the last of equal elements is the one to keep.
         const auto isSame = [&](const Item& later, const Item& earlier) { return compare(earlier, later) == 0; };
@@ -199,16 +191,20 @@ void Sort::sortBy(const Compare& compare) {
 }
 
 void Sort::sortItems() {
+    const auto scratch = std::make_unique_for_overwrite<Item[]>(items_.size());
     if (ordering_.kind == Kind::Command) {
-        sortBy([this](const Item& left, const Item& right) { return askCommand(left, right); });
+        const auto ask = [this](const Item& left, const Item& right) { return askCommand(left, right); };
+        mergeSort(items_, scratch.get(), ask);
+        dropDuplicates(ask);
         return;
     }
-    const bool ranksSayAll = ordering_.kind == Kind::Integer || ordering_.kind == Kind::Real;
-    sortBy([this, ranksSayAll](const Item& left, const Item& right) {
-        if (left.rank != right.rank) {
-            return left.rank < right.rank ? -1 : 1;
-        }
-        return ranksSayAll ? 0 : ordering_.compare(keys_[left.group], keys_[right.group]);
+    if (ranksSayAll()) {
+        sortByRank(items_, scratch.get());
+    } else {
+        sortTexts(items_, scratch.get(), 0);
+    }
+    dropDuplicates([this](const Item& left, const Item& right) {
+        return left.rank != right.rank ? 1 : ranksSayAll() ? 0 : compareKeys(left, right);
     });
 }
 
@@ -231,13 +227,15 @@ Ref Sort::run(const Elements& elements) {
         return fail({"list size must be a multiple of the stride length"}, "TCL OPERATION LSORT BADSTRIDE");
     }
     FARRIER_NEED(offset, takeOffsetInGroup());
-    keys_.reserve(elements.size() / stride_);
+    keys_.reserve(ranksSayAll() ? 0 : elements.size() / stride_);
     items_.reserve(elements.size() / stride_);
     for (size_t i = *offset; i < elements.size(); i += stride_) {
         FARRIER_TRY(part, ordering_.partOf(elements[i]));
         FARRIER_TRY(key, ordering_.keyOf(part));
-        items_.push_back({rankOf(key), keys_.size()});
-        keys_.push(std::move(key));
+        items_.push_back({rankOf(ordering_, key), static_cast<uint32_t>(items_.size())});
+        if (!ranksSayAll()) {
+            keys_.push(std::move(key));
+        }
     }
     sortItems();
     return hasFailed_ ? Ref::failed() : arrange(elements);
@@ -256,3 +254,12 @@ Ref lsortCommand(Arguments arguments) {
 }
 
 } // namespace farrier::rt::cloverfield::commands
+
+namespace farrier::rt::cloverfield::prim {
+
+Ref sortedList(Values arguments) {
+    // Only a command has a use for the dialect.
+    return commands::lsortCommand({arguments, Dialect::Tcl});
+}
+
+} // namespace farrier::rt::cloverfield::prim

@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/primitives/dict_variables.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::commands {
@@ -36,40 +37,32 @@ Ref eachEntry(std::string_view subcommand, Arguments arguments, Completed comple
     return {};
 }
 
-/// Stores each variable under its key, or removes the key if the variable has gone.
-Ref writeBack(Slot& dict, Values path, Values keysAndValues) {
-    if (!path.empty()) {
-        return changeEntry(dict, path[0], [&](Slot& inner) {
-            return inner.tag == Tag::Absent ? Ref() : writeBack(inner, path.subspan(1), keysAndValues);
-        });
+/// Runs the script, and then stores the variables back under their keys, however it ended.
+Ref runAndStore(std::string_view subcommand, Arguments arguments, Values path, List& keys, List& names) {
+    const Ref result = runScript(arguments.back(), arguments.dialect());
+    FARRIER_TRY(outcome,
+                outcomeOfResult(result.isFailed() ? addErrorContext({"body of \"dict ", subcommand, "\""}) : result));
+    FARRIER_TRY(values, prim::gatherVariables(names));
+    if (!probeVariable(arguments[0]).isAbsent()) {
+        FARRIER_CHECK(updateVariable(
+            arguments[0], [&](Slot& slot) { return prim::storeGathered(slot, keys, values.as<List>(), path); }));
     }
-    for (size_t i = 0; i < keysAndValues.size(); i += 2) {
-        const Values key = keysAndValues.subspan(i, 1);
-        FARRIER_CHECK(keysAndValues[i + 1].isAbsent() ? removeAt(dict, key) : putAt(dict, key, keysAndValues[i + 1]));
+    return prim::resumeOutcome(outcome);
+}
+
+/// Sets or unsets a variable for each key. The dict is held no longer, or it would be copied when they are stored back.
+Ref unpackChosen(Value variable, const List& keys, const List& names) {
+    FARRIER_TRY(dict, readVariable(variable));
+    for (uint32_t i = 0; i < keys.elements.size(); ++i) {
+        FARRIER_TRY(value, prim::probeEntry(dict, keys.elements[i]));
+        FARRIER_CHECK(value.isAbsent() ? unsetVariable(names.elements[i]) : writeVariable(names.elements[i], value));
     }
     return {};
 }
 
-/// Runs the script with each key's value in its variable, and then stores the variables back, however it ended.
-Ref runWithEntries(std::string_view subcommand, Arguments arguments, Values path, Value dict, Values keysAndNames) {
-    for (size_t i = 0; i < keysAndNames.size(); i += 2) {
-        FARRIER_TRY(value, probeAt(dict, keysAndNames.subspan(i, 1)));
-        FARRIER_CHECK(value.isAbsent() ? unsetVariable(keysAndNames[i + 1])
-                                       : writeVariable(keysAndNames[i + 1], value));
-    }
-    const Ref result = runScript(arguments.back(), arguments.dialect());
-    FARRIER_TRY(outcome,
-                outcomeOfResult(result.isFailed() ? addErrorContext({"body of \"dict ", subcommand, "\""}) : result));
-    std::vector<Ref> held;
-    std::vector<Value> keysAndValues(keysAndNames.begin(), keysAndNames.end());
-    for (size_t i = 1; i < keysAndValues.size(); i += 2) {
-        FARRIER_TRY(value, probeVariable(keysAndNames[i]));
-        keysAndValues[i] = held.emplace_back(std::move(value));
-    }
-    if (!probeVariable(arguments[0]).isAbsent()) {
-        FARRIER_CHECK(updateVariable(arguments[0], [&](Slot& slot) { return writeBack(slot, path, keysAndValues); }));
-    }
-    return prim::resumeOutcome(outcome);
+Ref unpackAll(Value variable, Values path) {
+    FARRIER_TRY(dict, readVariable(variable));
+    return prim::unpackEntries(dict, path);
 }
 
 } // namespace
@@ -107,9 +100,14 @@ Ref dictUpdate(Arguments arguments) {
     if (arguments.size() < 4 || arguments.size() % 2 != 0) {
         return failUsage("dict update dictVarName key varName ?key varName ...? script");
     }
-    FARRIER_TRY(value, readVariable(arguments[0]));
-    FARRIER_NEED(dict, toDict(value));
-    return runWithEntries("update", arguments, {}, *dict, arguments.subspan(1, arguments.size() - 2));
+    const Handle<List> keys = newList();
+    const Handle<List> names = newList();
+    for (size_t i = 1; i + 1 < arguments.size(); i += 2) {
+        keys->elements.push(arguments[i]);
+        names->elements.push(arguments[i + 1]);
+    }
+    FARRIER_CHECK(unpackChosen(arguments[0], *keys, *names));
+    return runAndStore("update", arguments, {}, *keys, *names);
 }
 
 Ref dictWith(Arguments arguments) {
@@ -117,17 +115,8 @@ Ref dictWith(Arguments arguments) {
         return failUsage("dict with dictVarName ?key ...? script");
     }
     const Values path = arguments.subspan(1, arguments.size() - 2);
-    FARRIER_TRY(whole, readVariable(arguments[0]));
-    FARRIER_TRY(part, valueAt(whole, path));
-    FARRIER_NEED(dict, toDict(part));
-    const Handle<List> keysAndNames = newList();
-    dict->forEach([&](Value key, Value) {
-        keysAndNames->elements.push(key);
-        keysAndNames->elements.push(key);
-    });
-    // Held here, the dict would have to be copied for the variables to be stored back.
-    whole = {};
-    return runWithEntries("with", arguments, path, *dict, valuesOf(*keysAndNames));
+    FARRIER_TRY(keys, unpackAll(arguments[0], path));
+    return runAndStore("with", arguments, path, keys.as<List>(), keys.as<List>());
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -34,6 +34,9 @@ struct ChannelSettings {
     /// Output is written whenever this many bytes wait.
     size_t bufferSize = usualBufferSize;
 
+    /// Whether each byte is the character of that number.
+    bool hasByteEncoding() const { return encoding == &binaryEncoding || encoding == &latin1Encoding; }
+
     /// As after `-translation binary`.
     static ChannelSettings binary() { return {.encoding = &binaryEncoding, .inputLineEnds = LineEnds::Lf}; }
 };
@@ -130,6 +133,7 @@ public:
     // Output: channel_output.cpp. The channel must be usable.
 
     Ref write(std::string_view text, bool endsLine);
+    Ref write(ByteArray& array, bool endsLine);
     platform::Status writeIn(const Encoding& encoding, std::string_view text, bool endsLine = false);
     Ref flush() { return expect(tryFlush(), "error flushing"); }
     platform::Status tryFlush();
@@ -202,6 +206,7 @@ private:
     enum class Found : uint8_t { Nothing, Character, LineEnd };
     Found translateAt(Cursor& cursor, const Encoding& encoding, std::string& text);
     size_t takeCharacters(std::string& text, size_t count, const Encoding& encoding, bool waitsForAll);
+    Ref readBytes(size_t count);
     void discardInput();
 
     void put(std::string_view bytes);

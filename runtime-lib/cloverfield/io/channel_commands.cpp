@@ -38,7 +38,8 @@ Ref putsCommand(Arguments arguments) {
         return failUsage("puts ?-nonewline? ?channelId? string");
     }
     FARRIER_NEED(channel, usableChannel(operands.size() == 2 ? operands[0] : Value(standardOutput), Direction::Write));
-    return channel->write(Text(operands.back()), endsLine);
+    ByteArray* array = asByteArray(operands.back());
+    return array != nullptr ? channel->write(*array, endsLine) : channel->write(Text(operands.back()), endsLine);
 }
 
 Ref getsCommand(Arguments arguments) {
@@ -73,8 +74,12 @@ Ref readCommand(Arguments arguments) {
         }
     }
     FARRIER_TRY(text, channel->read(-1));
-    const std::string_view all = text.as<String>().view();
-    return dropsNewline && all.ends_with('\n') ? Ref(newString(all.substr(0, all.size() - 1))) : text;
+    if (!dropsNewline) {
+        return text;
+    }
+    const Text held(text);
+    const std::string_view all = held;
+    return all.ends_with('\n') ? Ref(newString(all.substr(0, all.size() - 1))) : text;
 }
 
 Ref seekCommand(Arguments arguments) {

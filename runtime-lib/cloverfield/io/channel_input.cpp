@@ -278,9 +278,29 @@ size_t Channel::takeCharacters(std::string& text, size_t count, const Encoding& 
     return taken;
 }
 
+/// Where there is nothing to decode or translate.
+Ref Channel::readBytes(size_t count) {
+    Handle<String> bytes = newString({});
+    while (bytes->size < count && bytes->size <= longestText && have(1)) {
+        const std::string_view run = unread().substr(0, count - bytes->size);
+        bytes = append(std::move(bytes), run);
+        input_.drop(run.size());
+    }
+    isAtEnd_ &= bytes->size < count || count == 0;
+    const platform::Status status = finishReading(bytes->size == count);
+    if (bytes->size > longestText) {
+        return failTooLong();
+    }
+    FARRIER_CHECK(expect(status, "error reading"));
+    return valueOfBytes(std::move(bytes));
+}
+
 Ref Channel::read(int64_t count) {
     FARRIER_CHECK(expect(beginReading(), "error reading"));
     const auto wanted = static_cast<size_t>(std::min<uint64_t>(static_cast<uint64_t>(count), SIZE_MAX));
+    if (settings_.hasByteEncoding() && settings_.inputLineEnds == LineEnds::Lf && !skipsLineFeed_) {
+        return readBytes(wanted);
+    }
     std::string text;
     const size_t taken = takeCharacters(text, wanted, *settings_.encoding, /*waitsForAll=*/true);
     const platform::Status status = finishReading(taken == wanted);

@@ -55,6 +55,15 @@ Ref Channel::write(std::string_view text, bool endsLine) {
     return expect(writeIn(*settings_.encoding, text, endsLine), action);
 }
 
+Ref Channel::write(ByteArray& array, bool endsLine) {
+    if (!settings_.hasByteEncoding()) {
+        return write(Text(array), endsLine);
+    }
+    // To encode in UTF-8 is to copy. A script that runs meanwhile must find the bytes shared.
+    const Handle<String> bytes = array.bytes;
+    return expect(writeIn(utf8Encoding, bytes->view(), endsLine), "error writing");
+}
+
 platform::Status Channel::writeIn(const Encoding& encoding, std::string_view text, bool endsLine) {
     // The bytes go where the script has read to, and not where the buffer has.
     if (!input_.empty() && top_->hasPosition()) {

@@ -75,7 +75,7 @@ Ref convertFrom(Arguments arguments) {
 
 Ref convertTo(Arguments arguments) {
     FARRIER_NEED(encoding, encodingBefore(arguments));
-    return textOfBytes(encode(Text(arguments.back()), *encoding));
+    return valueOfBytes(encode(Text(arguments.back()), *encoding));
 }
 
 Ref dirs(Arguments arguments) {

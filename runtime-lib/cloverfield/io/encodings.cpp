@@ -15,14 +15,6 @@ constexpr char32_t lowSurrogates = 0xDC00;
 constexpr char32_t surrogateCount = 0x400;
 constexpr char32_t firstPaired = 0x10000;
 
-struct CachedBytes : Extension {
-    static constexpr std::string_view className = "bytes";
-
-    Handle<String> bytes;
-
-    explicit CachedBytes(Handle<String> bytes) : Extension{}, bytes(std::move(bytes)) {}
-};
-
 char32_t byteAt(std::string_view bytes, size_t index) {
     return static_cast<uint8_t>(bytes[index]);
 }
@@ -301,21 +293,6 @@ Handle<String> decode(std::string_view bytes, const Encoding& encoding) {
     ShiftState state = 0;
     encoding.decode(bytes, state, text, SIZE_MAX, /*isLast=*/true);
     return newString(text);
-}
-
-Handle<String> bytesOf(Value plainValue) {
-    Handle<String> text = textOf(plainValue);
-    if (text->isNarrow()) {
-        return text;
-    }
-    if (const auto* cached = formAs<CachedBytes>(*text)) {
-        return cached->bytes;
-    }
-    Handle<String> bytes = newUnfilledString(text->length());
-    std::string_view rest = text->view();
-    std::generate_n(bytes->data(), bytes->size, [&rest] { return static_cast<char>(takeCharacter(rest)); });
-    cacheForm(*text, *makeExtension<CachedBytes>(Tag::Datum, bytes));
-    return bytes;
 }
 
 } // namespace farrier::rt::cloverfield::commands

@@ -1,7 +1,7 @@
 // Bytes as text, and the encodings between the two. To a script, a byte is a character below 256.
 #pragma once
 
-#include "runtime-lib/cloverfield/values/value.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 
 #include <optional>
 #include <string>
@@ -70,9 +70,7 @@ bool isAscii(std::string_view bytes);
 std::string encode(std::string_view text, const Encoding& encoding);
 Handle<String> decode(std::string_view bytes, const Encoding& encoding);
 
-/// The low byte of each character of a plain value. It is not text, and must not reach a script. A string caches it.
-Handle<String> bytesOf(Value plainValue);
-
+/// For what is sure to be read as text. Data is better held as `valueOfBytes` holds it.
 inline Handle<String> textOfBytes(std::string_view bytes) {
     return decode(bytes, latin1Encoding);
 }

@@ -56,7 +56,7 @@ public:
 
     Result<size_t> write(std::string_view bytes) override {
         bytes = bytes.substr(0, channel().settings().bufferSize);
-        const Ref answer = handler_.call("write", {*textOfBytes(bytes)});
+        const Ref answer = handler_.call("write", {valueOfBytes(bytes)});
         if (answer.isFailed()) {
             return {statusOfFailure()};
         }

@@ -40,7 +40,7 @@ public:
         // What was read ahead no longer comes next.
         clear();
         bytes = bytes.substr(0, channel().settings().bufferSize);
-        return {sendDown(handler_.call("write", {*textOfBytes(bytes)})), bytes.size()};
+        return {sendDown(handler_.call("write", {valueOfBytes(bytes)})), bytes.size()};
     }
 
     bool hasPosition() const override { return below()->hasPosition(); }
@@ -111,7 +111,7 @@ private:
             return isDrained_ ? Status{} : drain();
         }
         isDrained_ = false;
-        return keep(handler_.call("read", {*textOfBytes({block.data(), got.value})}));
+        return keep(handler_.call("read", {valueOfBytes({block.data(), got.value})}));
     }
 
     Status drain() {

@@ -38,18 +38,57 @@ Ref operandOf(Value value, std::string_view operation, Reals reals) {
     return number;
 }
 
-template <typename OnIntegers>
-Ref onIntegers(Value left, Value right, std::string_view operation, OnIntegers compute) {
-    FARRIER_TRY(a, operandOf(left, operation, Reals::Refused));
-    FARRIER_TRY(b, operandOf(right, operation, Reals::Refused));
-    return compute(a, b);
+bool isInteger(Value value) {
+    return value.isIn(Tag::Int | Tag::Big);
 }
 
-template <typename OnIntegers, typename OnReals>
-Ref onNumbers(Value left, Value right, std::string_view operation, OnIntegers integers, OnReals reals) {
-    FARRIER_TRY(a, operandOf(left, operation, Reals::Allowed));
-    FARRIER_TRY(b, operandOf(right, operation, Reals::Allowed));
-    return a.is(Tag::Double) || b.is(Tag::Double) ? reals(realOf(a), realOf(b)) : integers(a, b);
+using Operation = Ref (*)(Value left, Value right);
+
+/// `reals` is null for an operator that takes none.
+[[gnu::noinline]] Ref convertAndCompute(Value left, Value right, std::string_view operation, Operation integers,
+                                        Ref (*reals)(double, double)) {
+    const Reals rule = reals != nullptr ? Reals::Allowed : Reals::Refused;
+    FARRIER_TRY(a, operandOf(left, operation, rule));
+    FARRIER_TRY(b, operandOf(right, operation, rule));
+    return reals != nullptr && (a.is(Tag::Double) || b.is(Tag::Double)) ? reals(realOf(a), realOf(b)) : integers(a, b);
+}
+
+[[gnu::always_inline]] inline Ref onNumbers(Value left, Value right, std::string_view operation, Operation integers,
+                                            Ref (*reals)(double, double)) {
+    const Value a = knownNumber(left);
+    const Value b = knownNumber(right);
+    if (isInteger(a) && isInteger(b)) {
+        return integers(a, b);
+    }
+    if (reals != nullptr && a.isNumber() && b.isNumber() && !isNan(a) && !isNan(b)) {
+        return reals(a.asNumber(), b.asNumber());
+    }
+    return convertAndCompute(left, right, operation, integers, reals);
+}
+
+[[gnu::always_inline]] inline Ref onIntegers(Value left, Value right, std::string_view operation, Operation compute) {
+    return onNumbers(left, right, operation, compute, nullptr);
+}
+
+Ref addReals(double a, double b) {
+    return realResult(a + b);
+}
+
+Ref subtractReals(double a, double b) {
+    return realResult(a - b);
+}
+
+Ref multiplyReals(double a, double b) {
+    return realResult(a * b);
+}
+
+uint64_t lowBitsOf(Value integer) {
+    return integer.is(Tag::Int) ? integer.bits : static_cast<uint64_t>(big::lowBits(integer));
+}
+
+template <typename Wrapping>
+Ref combineLowBits(Value a, Value b) {
+    return Value(Tag::Int, Wrapping{}(lowBitsOf(a), lowBitsOf(b)));
 }
 
 bool areInts(Value left, Value right) {
@@ -143,6 +182,12 @@ Ref shiftIntegerLeft(Value value, int64_t count) {
     return fits ? Value::integer(value.asInt() << count) : big::shiftLeft(value, count);
 }
 
+Ref shiftLowBitsLeft(Value value, int64_t count) {
+    // One that is refused as too large is refused here too.
+    FARRIER_CHECK(count > big::mostBits ? shiftIntegerLeft(value, count) : Ref());
+    return Value(Tag::Int, count < 64 ? lowBitsOf(value) << count : 0);
+}
+
 Ref shiftIntegerRight(Value value, int64_t count) {
     return value.is(Tag::Int) ? Value::integer(value.asInt() >> std::min<int64_t>(count, 63))
                               : big::shiftRight(value, count);
@@ -150,7 +195,8 @@ Ref shiftIntegerRight(Value value, int64_t count) {
 
 template <auto shift>
 Ref shiftBy(Value value, Value count) {
-    return big::isNegative(count) ? fail({"negative shift argument"}) : shift(value, saturated(count));
+    const bool isNegative = count.is(Tag::Int) ? count.asInt() < 0 : big::isNegative(count);
+    return isNegative ? fail({"negative shift argument"}) : shift(value, saturated(count));
 }
 
 template <typename Small, auto large>
@@ -165,6 +211,9 @@ int order(Number left, Number right) {
 
 /// Compares the whole parts as integers, since a double cannot hold every one.
 int compareWithReal(Value integer, double real) {
+    if (integer.is(Tag::Int) && std::fabs(integer.asNumber()) < 0x1p53) {
+        return order(integer.asNumber(), real);
+    }
     if (std::isinf(real)) {
         return real < 0 ? 1 : -1;
     }
@@ -218,15 +267,15 @@ Ref failOperand(Value operand, std::string_view operation) {
 namespace prim {
 
 Ref add(Value left, Value right) {
-    return onNumbers(left, right, "+", addIntegers, [](double a, double b) { return realResult(a + b); });
+    return onNumbers(left, right, "+", addIntegers, addReals);
 }
 
 Ref subtract(Value left, Value right) {
-    return onNumbers(left, right, "-", subtractIntegers, [](double a, double b) { return realResult(a - b); });
+    return onNumbers(left, right, "-", subtractIntegers, subtractReals);
 }
 
 Ref multiply(Value left, Value right) {
-    return onNumbers(left, right, "*", multiplyIntegers, [](double a, double b) { return realResult(a * b); });
+    return onNumbers(left, right, "*", multiplyIntegers, multiplyReals);
 }
 
 Ref divide(Value left, Value right) {
@@ -275,6 +324,34 @@ Ref unaryPlus(Value operand) {
 Ref bitNot(Value operand) {
     FARRIER_TRY(number, operandOf(operand, "~", Reals::Refused));
     return subtractIntegers(Value::integer(-1), number);
+}
+
+Ref addLow(Value left, Value right) {
+    return onNumbers(left, right, "+", combineLowBits<std::plus<>>, addReals);
+}
+
+Ref subtractLow(Value left, Value right) {
+    return onNumbers(left, right, "-", combineLowBits<std::minus<>>, subtractReals);
+}
+
+Ref multiplyLow(Value left, Value right) {
+    return onNumbers(left, right, "*", combineLowBits<std::multiplies<>>, multiplyReals);
+}
+
+Ref shiftLeftLow(Value left, Value right) {
+    return onIntegers(left, right, "<<", shiftBy<shiftLowBitsLeft>);
+}
+
+Ref bitAndLow(Value left, Value right) {
+    return onIntegers(left, right, "&", combineLowBits<std::bit_and<>>);
+}
+
+Ref bitOrLow(Value left, Value right) {
+    return onIntegers(left, right, "|", combineLowBits<std::bit_or<>>);
+}
+
+Ref bitXorLow(Value left, Value right) {
+    return onIntegers(left, right, "^", combineLowBits<std::bit_xor<>>);
 }
 
 } // namespace prim

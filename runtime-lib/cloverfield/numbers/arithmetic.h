@@ -38,5 +38,14 @@ Ref negate(Value operand);
 Ref unaryPlus(Value operand);
 Ref bitNot(Value operand);
 
+// For two integers, these give only the low 64 bits of the result, as an Int.
+Ref addLow(Value left, Value right);
+Ref subtractLow(Value left, Value right);
+Ref multiplyLow(Value left, Value right);
+Ref shiftLeftLow(Value left, Value right);
+Ref bitAndLow(Value left, Value right);
+Ref bitOrLow(Value left, Value right);
+Ref bitXorLow(Value left, Value right);
+
 } // namespace prim
 } // namespace farrier::rt::cloverfield

@@ -1,6 +1,8 @@
 // Integers of any size, on Boost.Multiprecision. No other file includes it.
 #include "runtime-lib/cloverfield/numbers/big.h"
 
+#include "runtime-lib/cloverfield/numbers/long_division.h"
+
 // Boost includes <iostream> without using it, and with libstdc++ that alone would set up locales in every program.
 #define _GLIBCXX_IOSTREAM 1
 #include <boost/multiprecision/cpp_int.hpp>
@@ -11,14 +13,38 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
-using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+namespace multiprecision = boost::multiprecision;
+
+using Limb = multiprecision::limb_type;
+
+/// Takes limbs from the pools, as other values take their parts.
+template <typename Type>
+struct PoolAllocator {
+    using value_type = Type; // NOLINT(readability-identifier-naming): allocators must have it.
+
+    PoolAllocator() = default;
+    template <typename Other>
+    PoolAllocator(const PoolAllocator<Other>& /*other*/) {}
+
+    Type* allocate(size_t count) { return static_cast<Type*>(allocateBytes(count * sizeof(Type))); }
+    void deallocate(Type* limbs, size_t count) { freeBytes(limbs, count * sizeof(Type)); }
+    bool operator==(const PoolAllocator&) const = default;
+};
+
+/// The product of two Ints, and a little more, lies within the value itself.
+constexpr size_t bitsHeldInside = 192;
+
+using Integer =
+    multiprecision::number<multiprecision::cpp_int_backend<bitsHeldInside, 0, multiprecision::signed_magnitude,
+                                                           multiprecision::unchecked, PoolAllocator<Limb>>,
+                           multiprecision::et_off>;
 
 struct Big : Extension {
     static constexpr std::string_view className = "integer";
 
     Integer value;
 
-    explicit Big(Integer value) : Extension{}, value(std::move(value)) {}
+    explicit Big(Integer&& value) : Extension{}, value(std::move(value)) {}
 };
 
 /// An Int or Big as Boost's type, without a copy of a Big.
@@ -34,11 +60,57 @@ private:
     const Integer& value_;
 };
 
-Ref narrowed(Integer value) {
-    if (value >= INT64_MIN && value <= INT64_MAX) {
-        return Value::integer(value.convert_to<int64_t>());
+constexpr size_t limbsInAWord = sizeof(uint64_t) / sizeof(Limb);
+
+/// The low 64 bits of the magnitude.
+uint64_t lowWordOf(const Integer& value) {
+    uint64_t word = value.backend().limbs()[0];
+    if constexpr (limbsInAWord > 1) {
+        word |= value.backend().size() > 1 ? uint64_t{value.backend().limbs()[1]} << 32U : 0;
+    }
+    return word;
+}
+
+Ref narrowed(Integer&& value) {
+    const bool isNegative = value.backend().sign();
+    const uint64_t word = lowWordOf(value);
+    if (value.backend().size() <= limbsInAWord && word <= uint64_t{INT64_MAX} + (isNegative ? 1 : 0)) {
+        return Value(Tag::Int, isNegative ? 0 - word : word);
     }
     return makeExtension<Big>(Tag::Big, std::move(value));
+}
+
+struct Division {
+    Integer quotient;
+    Integer remainder;
+};
+
+std::span<const Limb> limbsOf(const Integer& value) {
+    return {value.backend().limbs(), value.backend().size()};
+}
+
+/// Its limbs are for the caller to fill, and then to `normalize`.
+std::span<Limb> makeRoom(Integer& value, size_t count) {
+    value.backend().resize(count, count);
+    return {value.backend().limbs(), count};
+}
+
+/// Boost's own division makes two more passes and a temporary for each limb of the quotient.
+Division divideMagnitudes(const Integer& dividend, const Integer& divisor) {
+    const size_t size = limbsOf(dividend).size();
+    const size_t divisorSize = limbsOf(divisor).size();
+    Division division;
+    if (size < divisorSize) {
+        division.remainder = abs(dividend);
+        return division;
+    }
+    Integer scratch;
+    divideLimbs<Limb, multiprecision::double_limb_type>(
+        limbsOf(dividend), limbsOf(divisor), makeRoom(division.quotient, size - divisorSize + 1),
+        makeRoom(division.remainder, size + 1), makeRoom(scratch, divisorSize + 1));
+    division.quotient.backend().normalize();
+    division.remainder.backend().normalize();
+    return division;
 }
 
 /// Splits long runs in two, so that the work is a few large multiplications rather than one for each digit.
@@ -93,18 +165,20 @@ Ref multiply(Value left, Value right) {
 }
 
 Ref divide(Value left, Value right) {
-    Integer quotient;
-    Integer remainder;
-    divide_qr(*Operand(left), *Operand(right), quotient, remainder);
-    if (remainder != 0 && isNegative(left) != isNegative(right)) {
-        --quotient;
+    Division division = divideMagnitudes(*Operand(left), *Operand(right));
+    if (isNegative(left) != isNegative(right)) {
+        division.quotient += division.remainder.is_zero() ? 0U : 1U;
+        division.quotient.backend().negate();
     }
-    return narrowed(std::move(quotient));
+    return narrowed(std::move(division.quotient));
 }
 
 Ref modulo(Value left, Value right) {
-    Integer remainder = *Operand(left) % *Operand(right);
-    if (remainder != 0 && isNegative(left) != isNegative(right)) {
+    Integer remainder = divideMagnitudes(*Operand(left), *Operand(right)).remainder;
+    if (isNegative(left)) {
+        remainder.backend().negate();
+    }
+    if (!remainder.is_zero() && isNegative(left) != isNegative(right)) {
         remainder += *Operand(right);
     }
     return narrowed(std::move(remainder));
@@ -113,6 +187,9 @@ Ref modulo(Value left, Value right) {
 Ref power(Value base, int64_t exponent) {
     if (exponent > mostBits || (bitLength(base) - 1) * exponent > mostBits) {
         return fail({"exponent too large"});
+    }
+    if (base.is(Tag::Int) && base.asInt() > 0 && std::has_single_bit(base.bits)) {
+        return narrowed(Integer(1) << static_cast<size_t>(std::countr_zero(base.bits) * exponent));
     }
     return narrowed(pow(*Operand(base), static_cast<unsigned>(exponent)));
 }
@@ -130,6 +207,10 @@ Ref shiftRight(Value value, int64_t count) {
 }
 
 Ref bitAnd(Value left, Value right) {
+    // Most masks leave an Int.
+    if ((left.is(Tag::Int) && left.asInt() >= 0) || (right.is(Tag::Int) && right.asInt() >= 0)) {
+        return Value::integer(lowBits(left) & lowBits(right));
+    }
     return narrowed(*Operand(left) & *Operand(right));
 }
 
@@ -156,7 +237,7 @@ Ref fromDouble(double value) {
 }
 
 Ref fromUnsigned(uint64_t value) {
-    return narrowed(value);
+    return narrowed(Integer(value));
 }
 
 int compare(Value left, Value right) {
@@ -164,12 +245,14 @@ int compare(Value left, Value right) {
 }
 
 bool isNegative(Value value) {
-    return value.is(Tag::Int) ? value.asInt() < 0 : value.as<Big>().value.sign() < 0;
+    return value.is(Tag::Int) ? value.asInt() < 0 : value.as<Big>().value.backend().sign();
 }
 
 int64_t bitLength(Value value) {
-    const Operand operand(value);
-    const auto& limbs = (*operand).backend();
+    if (value.is(Tag::Int)) {
+        return std::bit_width(value.asInt() < 0 ? 0 - value.bits : value.bits);
+    }
+    const auto& limbs = value.as<Big>().value.backend();
     const size_t last = limbs.size() - 1;
     return static_cast<int64_t>(last * sizeof(*limbs.limbs()) * 8 + std::bit_width(limbs.limbs()[last]));
 }
@@ -178,7 +261,8 @@ int64_t lowBits(Value value) {
     if (value.is(Tag::Int)) {
         return value.asInt();
     }
-    return static_cast<int64_t>((value.as<Big>().value & Integer(UINT64_MAX)).convert_to<uint64_t>());
+    const uint64_t word = lowWordOf(value.as<Big>().value);
+    return static_cast<int64_t>(isNegative(value) ? 0 - word : word);
 }
 
 std::string digitsOf(Value value, unsigned base) {

@@ -22,6 +22,9 @@ Ref checked(double result) {
 }
 
 Ref onReal(Arguments arguments, std::string_view name, double (*function)(double)) {
+    if (arguments.size() == 1 && arguments[0].isNumber() && !std::isnan(arguments[0].asNumber())) [[likely]] {
+        return checked(function(arguments[0].asNumber()));
+    }
     FARRIER_CHECK(expectCount(arguments, 1, name));
     FARRIER_NEED(x, toDouble(arguments[0]));
     return checked(function(*x));

@@ -10,18 +10,6 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
-struct NumberForm : Extension {
-    static constexpr std::string_view className = "number";
-
-    explicit NumberForm(Ref number) : Extension{}, number(std::move(number)) {}
-    Ref number;
-};
-
-bool mayStartNumber(char c) {
-    return syntax::isDigit(c) || syntax::isSpace(c) || c == '-' || c == '+' || c == '.' || syntax::toLower(c) == 'i' ||
-           syntax::toLower(c) == 'n';
-}
-
 Ref parse(std::string_view text) {
     const syntax::ScannedNumber number = syntax::parseNumber(text);
     switch (number.kind) {
@@ -34,17 +22,14 @@ Ref parse(std::string_view text) {
 }
 
 Ref numberOfString(String& string) {
-    const char first = string.data()[0];
-    if (string.size == 1 || !mayStartNumber(first)) {
-        return syntax::isDigit(first) ? Value::integer(first - '0') : Value::absent();
-    }
-    if (const NumberForm* form = formAs<NumberForm>(string)) {
-        return form->number;
+    if (const Value known = knownNumber(string);
+        !known.isAbsent() || string.size == 1 || !mayStartNumber(string.data()[0])) {
+        return known;
     }
     const std::optional<int64_t> integer = syntax::parseUsualInteger(string.view());
     Ref number = integer ? Ref(Value::integer(*integer)) : parse(string.view());
     if (!number.isAbsent() && !number.isFailed() && string.form == nullptr) {
-        cacheForm(string, *makeExtension<NumberForm>(Tag::Datum, number));
+        cacheForm(string, *makeDatum<NumberForm>(DatumKind::NumberForm, number));
     }
     return number;
 }
@@ -76,6 +61,11 @@ bool isBadOctalIndex(std::string_view text) {
 
 } // namespace
 
+bool mayStartNumber(char character) {
+    return syntax::isDigit(character) || syntax::isSpace(character) || character == '-' || character == '+' ||
+           character == '.' || syntax::toLower(character) == 'i' || syntax::toLower(character) == 'n';
+}
+
 Ref convertToNumber(Value value) {
     if (value.is(Tag::String)) {
         return numberOfString(value.as<String>());
@@ -102,6 +92,9 @@ Ref toInteger(Value value, std::string_view errorCode) {
 }
 
 std::optional<int64_t> toInt(Value value, std::string_view errorCode) {
+    if (const Value known = knownNumber(value); known.is(Tag::Int)) {
+        return known.asInt();
+    }
     const Ref integer = toInteger(value, errorCode);
     if (integer.is(Tag::Big)) {
         fail({"integer value too large to represent"}, "ARITH IOVERFLOW {integer value too large to represent}");
@@ -135,10 +128,7 @@ std::optional<bool> toBoolean(Value value) {
     return word;
 }
 
-std::optional<int64_t> toIndex(Value value, int64_t last) {
-    if (value.is(Tag::Int)) {
-        return value.asInt();
-    }
+std::optional<int64_t> convertToIndex(Value value, int64_t last) {
     if (const auto offset = value.is(Tag::String) ? offsetFromEnd(value.as<String>()) : std::nullopt) {
         return last - *offset;
     }

@@ -7,6 +7,31 @@
 
 namespace farrier::rt::cloverfield {
 
+/// What a string caches once it has been read as a number.
+struct NumberForm : Extension {
+    static constexpr std::string_view className = "number";
+
+    explicit NumberForm(Ref number) : Extension{}, number(std::move(number)) {}
+    Ref number;
+};
+
+/// Borrowed. Absent if it would take reading the text.
+inline Value knownNumber(const String& text) {
+    if (text.form != nullptr && isDatumOfKind(*text.form, DatumKind::NumberForm)) {
+        return static_cast<const NumberForm*>(text.form)->number;
+    }
+    const auto digit = static_cast<uint8_t>(text.data()[0] - '0');
+    return text.size == 1 && digit < 10 ? Value::integer(digit) : Value::absent();
+}
+
+inline Value knownNumber(Value value) {
+    if (value.is(Tag::String)) {
+        return knownNumber(value.as<String>());
+    }
+    return value.isNumber() || value.is(Tag::Big) ? value : Value::absent();
+}
+
+bool mayStartNumber(char character);
 Ref convertToNumber(Value value);
 
 /// An Int, Big or Double; absent, with no error, if the value is no number.
@@ -31,7 +56,11 @@ inline std::optional<int64_t> offsetFromEnd(const String& index) {
     return text == "end" ? std::optional<int64_t>(0) : std::nullopt;
 }
 
+std::optional<int64_t> convertToIndex(Value value, int64_t last);
+
 /// `last` is what `end` stands for. The result may lie outside the sequence.
-std::optional<int64_t> toIndex(Value value, int64_t last);
+inline std::optional<int64_t> toIndex(Value value, int64_t last) {
+    return value.is(Tag::Int) ? value.asInt() : convertToIndex(value, last);
+}
 
 } // namespace farrier::rt::cloverfield

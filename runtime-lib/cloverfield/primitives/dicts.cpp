@@ -1,9 +1,9 @@
 // The general cases of the primitives on dicts and arrays.
 #include "runtime-lib/cloverfield/primitives/dicts.h"
 
+#include "runtime-lib/cloverfield/primitives/edits.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 #include "runtime-lib/cloverfield/values/array.h"
-#include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -41,6 +41,12 @@ Dict* editableDict(Value value) {
     return value.is(Tag::Dict) && value.as<Dict>().isEditable() ? &value.as<Dict>() : nullptr;
 }
 
+/// Null unless the entry is there, and can be changed where it lies.
+Slot* editableEntry(const Slot& slot, Value key) {
+    const Dict* dict = editableDict(slot.value());
+    return dict != nullptr && key.isIn(Tag::String | Tag::Int) ? dict->table.find(key) : nullptr;
+}
+
 /// Marks the variable as an array, or says in Tcl's words that it cannot be one.
 Ref afterElementChange(Ref status, Slot& slot, Value key, String& name, std::string_view action) {
     if (!status.isFailed()) {
@@ -49,15 +55,6 @@ Ref afterElementChange(Ref status, Slot& slot, Value key, String& name, std::str
         return failNoElement(action, name.view(), slot.value(), key);
     }
     return status;
-}
-
-/// Gives the variable the dict after `change`; and the target too, if `source` was a reference.
-template <typename Change>
-Ref setToChanged(Slot& slot, Ref source, Handle<Dict> dict, Change change) {
-    source = source.is(Tag::Datum) ? source : Ref();
-    slot.assign(std::move(dict));
-    change(editDict(slot)->table);
-    return storeIfReference(source, slot.value());
 }
 
 } // namespace
@@ -71,8 +68,12 @@ Ref makeDict(Values pairs) {
     Handle<Dict> dict = newDict();
     dict->table.reserve(pairs.size() / 2);
     for (size_t i = 0; i < pairs.size(); i += 2) {
-        FARRIER_TRY(key, toKey(pairs[i]));
-        dict->table.insert(key).assign(pairs[i + 1]);
+        if (isUsualKey(pairs[i])) [[likely]] {
+            dict->table.insert(pairs[i]).assign(pairs[i + 1]);
+        } else {
+            FARRIER_TRY(key, convertToKey(pairs[i]));
+            dict->table.insert(key).assign(pairs[i + 1]);
+        }
     }
     return dict;
 }
@@ -100,8 +101,8 @@ Ref dictPath(Value dict, List& keys) {
 }
 
 Ref dictHas(Value dict, Values keys) {
-    if (dict.is(Tag::Dict) && keys.size() == 1 && isUsualKey(keys[0])) {
-        return Value::boolean(dict.as<Dict>().table.find(keys[0]) != nullptr);
+    if (const Dict* known = knownDict(dict); known != nullptr && keys.size() == 1 && isUsualKey(keys[0])) {
+        return Value::boolean(known->table.find(keys[0]) != nullptr);
     }
     FARRIER_TRY(found, probeAt(dict, keys));
     return Value::boolean(!found.isAbsent());
@@ -112,8 +113,7 @@ Ref dictSetPath(Slot& slot, Values keysAndValue) {
 }
 
 Ref dictIncrement(Slot& slot, Value key, Value amount) {
-    Dict* dict = editableDict(slot.value());
-    if (Slot* entry = dict != nullptr && isUsualKey(key) ? dict->table.find(key) : nullptr) {
+    if (Slot* entry = editableEntry(slot, key)) {
         int64_t sum = 0;
         if (entry->tag == Tag::Int && amount.is(Tag::Int) &&
             !__builtin_add_overflow(entry->value().asInt(), amount.asInt(), &sum)) {
@@ -125,10 +125,17 @@ Ref dictIncrement(Slot& slot, Value key, Value amount) {
 }
 
 Ref dictAppend(Slot& slot, Value key, Values pieces) {
+    // Only a delayed word could run a script meanwhile, or fail.
+    if (Slot* entry = hasDatums ? nullptr : editableEntry(slot, key)) {
+        return appendToSlot(*entry, pieces);
+    }
     return changeEntry(slot, key, [&](Slot& entry) { return appendToSlot(entry, pieces); });
 }
 
 Ref dictPush(Slot& slot, Value key, Values elements) {
+    if (Slot* entry = editableEntry(slot, key); entry != nullptr && entry->tag == Tag::List && elements.size() == 1) {
+        return pushElement(*entry, elements[0]);
+    }
     return changeEntry(slot, key, [&](Slot& entry) { return pushToSlot(entry, elements); });
 }
 
@@ -145,6 +152,11 @@ Ref arrayPush(Slot& slot, Value key, String& name, Values elements) {
 }
 
 Ref arraySetElement(Slot& slot, Value key, Value index, Value element, String& name) {
+    if (Slot* entry = editableEntry(slot, key); entry != nullptr && entry->tag == Tag::List && index.is(Tag::Int) &&
+                                                !overwriteElement(*entry, index.asInt(), element).isAbsent()) {
+        markAsArray(slot.value().as<Dict>());
+        return {};
+    }
     const bool isMissing = slot.tag == Tag::Absent;
     const auto change = [&](Slot& entry) {
         return entry.tag == Tag::Absent
@@ -154,48 +166,12 @@ Ref arraySetElement(Slot& slot, Value key, Value index, Value element, String& n
     return afterElementChange(changeEntry(slot, key, change), slot, key, name, "read");
 }
 
+Ref arraySetToEdited(Slot& slot, Value key, Ref source, int64_t edit, String& name, Values operands) {
+    return afterElementChange(setEntryToEdited(slot, key, std::move(source), edit, operands), slot, key, name, "set");
+}
+
 Ref dictUnset(Slot& slot, Values keys) {
     return removeAt(slot, keys);
-}
-
-Ref setToMerged(Slot& slot, Ref dict, Values others) {
-    FARRIER_NEED(entries, toDict(dict));
-    Elements additions;
-    for (const Value other : others) {
-        FARRIER_NEED(addition, toDict(other));
-        if (addition->table.size() > 0) {
-            additions.push(std::move(addition));
-        }
-    }
-    if (additions.empty()) {
-        FARRIER_TRY(same, resolved(dict));
-        slot.assign(std::move(same));
-        return {};
-    }
-    return setToChanged(slot, std::move(dict), std::move(entries), [&](Table& table) {
-        for (const Value addition : additions) {
-            addition.as<Dict>().forEach([&](Value key, Value value) { table.insert(key).assign(value); });
-        }
-    });
-}
-
-Ref setToReduced(Slot& slot, Ref dict, Values keys) {
-    FARRIER_NEED(entries, toDict(dict));
-    Elements usualKeys;
-    for (const Value key : keys) {
-        FARRIER_TRY(usualKey, toKey(key));
-        usualKeys.push(std::move(usualKey));
-    }
-    return setToChanged(slot, std::move(dict), std::move(entries), [&](Table& table) {
-        for (const Value key : usualKeys) {
-            table.remove(key);
-        }
-    });
-}
-
-int64_t dictNext(Dict& dict, int64_t position) {
-    auto next = static_cast<uint32_t>(position);
-    return dict.table.next(next) != nullptr ? int64_t{next} - 1 : -1;
 }
 
 Ref dictGet(Value dict, Value key, Cache& cache) {

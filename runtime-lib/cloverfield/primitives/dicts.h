@@ -49,10 +49,8 @@ Ref arrayIncrement(Slot& slot, Value key, Value amount, String& name);
 Ref arrayAppend(Slot& slot, Value key, String& name, Values pieces);
 Ref arrayPush(Slot& slot, Value key, String& name, Values elements);
 Ref arraySetElement(Slot& slot, Value key, Value index, Value element, String& name);
+Ref arraySetToEdited(Slot& slot, Value key, Ref source, int64_t edit, String& name, Values operands);
 Ref dictUnset(Slot& slot, Values keys);
-Ref setToMerged(Slot& slot, Ref dict, Values others);
-Ref setToReduced(Slot& slot, Ref dict, Values keys);
-int64_t dictNext(Dict& dict, int64_t position);
 
 // What the functions below leave to the runtime, which also mends the hints.
 Value valueWithoutHint(const Dict& dict, Value key, Hint& hint);
@@ -120,6 +118,11 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
         }
     }
     return dictSet2Slowly(slot, outer, inner, value, cache);
+}
+
+inline int64_t dictNext(Dict& dict, int64_t position) {
+    auto next = static_cast<uint32_t>(position);
+    return dict.table.next(next) != nullptr ? int64_t{next} - 1 : -1;
 }
 
 inline Ref dictKeyAt(Dict& dict, int64_t position) {

@@ -1,8 +1,7 @@
 // The general cases of the primitives on lists.
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
-#include "runtime-lib/cloverfield/values/datum.h"
-
+#include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/primitives/text.h"
 
@@ -11,39 +10,13 @@
 
 namespace farrier::rt::cloverfield::prim {
 
-namespace {
-
-/// Whether a lone index argument is plainly one index, rather than a list of them.
 bool isOneIndex(Value index) {
-    return index.is(Tag::Int) || (index.is(Tag::String) && offsetFromEnd(index.as<String>()));
-}
-
-/// The elements from `first` up to `end`.
-struct Run {
-    size_t first;
-    size_t end;
-};
-
-std::optional<Run> runOf(const List& list, Value first, Value last) {
-    const int64_t size = list.elements.size();
-    const std::optional<int64_t> from = toIndex(first, size - 1);
-    const std::optional<int64_t> to = from ? toIndex(last, size - 1) : std::nullopt;
-    if (!to) {
-        return std::nullopt;
+    if (!index.is(Tag::String)) {
+        return index.is(Tag::Int);
     }
-    const int64_t start = std::clamp<int64_t>(*from, 0, size);
-    return Run{static_cast<size_t>(start), static_cast<size_t>(std::clamp(*to, start - 1, size - 1) + 1)};
+    return offsetFromEnd(index.as<String>()) || knownNumber(index).is(Tag::Int) ||
+           syntax::parseIndex(index.as<String>().view());
 }
-
-/// Gives the variable the list with a run replaced; and the target too, if `source` was a reference.
-Ref setToSpliced(Slot& slot, Ref source, Handle<List> list, Run run, Values elements) {
-    source = source.is(Tag::Datum) ? source : Ref();
-    slot.assign(std::move(list));
-    editList(slot)->elements.splice(run.first, run.end - run.first, elements);
-    return storeIfReference(source, slot.value());
-}
-
-} // namespace
 
 Ref makeList(MovedValues elements) {
     Handle<List> list = newList();
@@ -77,10 +50,45 @@ Ref listTail(List& list, int64_t first) {
     return sliceOf(list, first, INT64_MAX);
 }
 
-Ref listRange(Value list, Value first, Value last) {
+Ref listRange(Ref list, Value first, Value last) {
     FARRIER_NEED(items, toList(list));
     FARRIER_NEED(run, runOf(*items, first, last));
-    return sliceOf(*items, static_cast<int64_t>(run->first), static_cast<int64_t>(run->end) - 1);
+    list = {};
+    return narrowed(std::move(items), *run);
+}
+
+Ref repeatedList(Value count, List& values) {
+    FARRIER_NEED(times, toInt(count));
+    if (*times < 0) {
+        return fail({"bad count \"", std::to_string(*times), "\": must be integer >= 0"},
+                    "TCL OPERATION LREPEAT NEGARG");
+    }
+    const Elements& once = values.elements;
+    if (!once.empty() && *times > Elements::maxSize / once.size()) {
+        return fail({"max length of a Tcl list (", std::to_string(Elements::maxSize), " elements) exceeded"},
+                    "TCL MEMORY");
+    }
+    const size_t size = static_cast<size_t>(*times) * once.size();
+    Elements all;
+    all.reserve(size);
+    all.append(once, 0, std::min<size_t>(once.size(), size));
+    while (all.size() < size) {
+        all.append(all, 0, std::min<size_t>(all.size(), size - all.size()));
+    }
+    return newList(std::move(all));
+}
+
+Ref reversedList(Value list) {
+    FARRIER_NEED(items, toList(list));
+    if (items->elements.empty()) {
+        return list;
+    }
+    Elements reversed;
+    reversed.reserve(items->elements.size());
+    for (size_t i = items->elements.size(); i > 0; --i) {
+        reversed.push(items->elements[i - 1]);
+    }
+    return newList(std::move(reversed));
 }
 
 Ref offsetIndex(Value base, Value amount, bool subtracts) {
@@ -103,38 +111,6 @@ Ref pushList(Slot& slot, List& elements) {
 
 Ref setPath(Slot& slot, Values indicesAndElement) {
     return replaceElement(slot, indicesAndElement.first(indicesAndElement.size() - 1), indicesAndElement.back());
-}
-
-Ref setToRange(Slot& slot, Ref list, Value first, Value last) {
-    FARRIER_NEED(items, toList(list));
-    FARRIER_NEED(run, runOf(*items, first, last));
-    list = {};
-    slot.assign(std::move(items));
-    if (slot.value().heap()->count > 1) {
-        slot.assign(
-            sliceOf(slot.value().as<List>(), static_cast<int64_t>(run->first), static_cast<int64_t>(run->end) - 1));
-        return {};
-    }
-    Elements& elements = editList(slot)->elements;
-    elements.resize(run->end);
-    if (run->first > 0) {
-        elements.splice(0, run->first, {});
-    }
-    return {};
-}
-
-Ref setToReplaced(Slot& slot, Ref list, Value first, Value last, Values elements) {
-    FARRIER_NEED(items, toList(list));
-    FARRIER_NEED(run, runOf(*items, first, last));
-    return setToSpliced(slot, std::move(list), std::move(items), *run, elements);
-}
-
-Ref setToInserted(Slot& slot, Ref list, Value index, Values elements) {
-    FARRIER_NEED(items, toList(list));
-    const int64_t size = items->elements.size();
-    FARRIER_NEED(position, toIndex(index, size));
-    const auto place = static_cast<size_t>(std::clamp<int64_t>(*position, 0, size));
-    return setToSpliced(slot, std::move(list), std::move(items), {place, place}, elements);
 }
 
 Ref asListSlowly(Value value) {

@@ -12,12 +12,18 @@ inline List* editableList(Value value) {
     return value.is(Tag::List) && value.as<List>().isEditable() ? &value.as<List>() : nullptr;
 }
 
+/// Whether a lone index argument is plainly one index, rather than a list of them.
+bool isOneIndex(Value index);
+
 Ref makeList(MovedValues elements);
 Ref spliceLists(Values lists);
 Ref spliceSpaced(List& gaps, Values lists);
 Ref spaceList(List& gaps, List& list);
 Ref listTail(List& list, int64_t first);
-Ref listRange(Value list, Value first, Value last);
+Ref listRange(Ref list, Value first, Value last);
+Ref repeatedList(Value count, List& values);
+Ref reversedList(Value list);
+Ref sortedList(Values arguments);
 Ref offsetIndex(Value base, Value amount, bool subtracts);
 Ref listIndex(Value list, Value index);
 Ref listIndex2(Value list, Value outer, Value inner);
@@ -26,9 +32,6 @@ Ref pushList(Slot& slot, List& elements);
 Ref setElement(Slot& slot, Value index, Value element);
 Ref setElement2(Slot& slot, Value outer, Value inner, Value element);
 Ref setPath(Slot& slot, Values indicesAndElement);
-Ref setToRange(Slot& slot, Ref list, Value first, Value last);
-Ref setToReplaced(Slot& slot, Ref list, Value first, Value last, Values elements);
-Ref setToInserted(Slot& slot, Ref list, Value index, Values elements);
 
 // What the functions below leave to the runtime.
 Ref asListSlowly(Value value);

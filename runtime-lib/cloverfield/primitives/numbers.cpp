@@ -21,6 +21,11 @@ Ref applyForNumber(CommandFunction function, std::initializer_list<Value> operan
 
 } // namespace
 
+Value readNumberInText(String& text) {
+    const Ref number = convertToNumber(text);
+    return number.isNumber() && !std::isnan(number.asNumber()) ? Value(number) : Value::absent();
+}
+
 Ref increment(Value old, Value amount) {
     return incremented(old, amount);
 }
@@ -42,11 +47,23 @@ Ref mathSqrt(Value operand) {
 }
 
 Ref mathDouble(Value operand) {
-    return applyFunction(commands::doubleFunction, {operand});
+    const Value known = knownNumber(operand);
+    return known.isNumber() && !std::isnan(known.asNumber()) ? Ref(Value::real(known.asNumber()))
+                                                             : applyFunction(commands::doubleFunction, {operand});
 }
 
 Ref mathInt(Value operand) {
-    return applyFunction(commands::wideFunction, {operand});
+    const Value known = knownNumber(operand);
+    return known.isIn(Tag::Int | Tag::Big) ? Ref(Value::integer(big::lowBits(known)))
+                                           : applyFunction(commands::wideFunction, {operand});
+}
+
+Ref mathEntier(Value operand) {
+    return applyFunction(commands::entierFunction, {operand});
+}
+
+Ref mathRound(Value operand) {
+    return applyFunction(commands::roundFunction, {operand});
 }
 
 Ref normalise(Value operand) {

@@ -1,7 +1,8 @@
 // Arithmetic on integers that fit 64 bits and on reals. A form declines with absent.
 #pragma once
 
-#include "runtime-lib/cloverfield/numbers/arithmetic.h"
+#include "runtime-lib/cloverfield/numbers/big.h"
+#include "runtime-lib/cloverfield/numbers/number.h"
 
 #include <cmath>
 
@@ -12,6 +13,17 @@ inline Ref integerUnless(bool declines, int64_t value) {
         return Value::absent();
     }
     return Value::integer(value);
+}
+
+/// The rare case of `numberInText`.
+[[gnu::cold]] Value readNumberInText(String& text);
+
+[[gnu::always_inline]] inline Ref numberInText(String& text) {
+    const Value known = knownNumber(text);
+    if (known.is(Tag::Int) || (known.is(Tag::Double) && !std::isnan(known.asDouble()))) [[likely]] {
+        return Ref::adopt(known);
+    }
+    return Ref::adopt(readNumberInText(text));
 }
 
 inline Ref addInts(int64_t left, int64_t right) {
@@ -66,6 +78,14 @@ inline Ref shiftIntLeft(int64_t value, int64_t count) {
     return integerUnless(static_cast<uint64_t>(count) >= 64 || shifted >> (count & 63) != value, shifted);
 }
 
+inline Ref shiftIntLeftLow(int64_t value, int64_t count) {
+    return integerUnless(static_cast<uint64_t>(count) >= 64, value << (count & 63));
+}
+
+inline Ref unsignedInteger(int64_t bits) {
+    return bits >= 0 ? Ref(Value::integer(bits)) : big::fromUnsigned(static_cast<uint64_t>(bits));
+}
+
 inline Ref shiftIntRight(int64_t value, int64_t count) {
     return integerUnless(static_cast<uint64_t>(count) >= 64, value >> (count & 63));
 }
@@ -82,6 +102,10 @@ inline Ref absOfInt(int64_t value) {
 inline Ref truncateReal(double value) {
     const bool fits = std::fabs(value) < 0x1p63;
     return integerUnless(!fits, fits ? static_cast<int64_t>(value) : 0);
+}
+
+inline Ref roundReal(double value) {
+    return truncateReal(std::round(value));
 }
 
 inline Ref failOnNan(double value) {
@@ -144,6 +168,8 @@ Ref mathMax(Value left, Value right);
 Ref mathSqrt(Value operand);
 Ref mathDouble(Value operand);
 Ref mathInt(Value operand);
+Ref mathEntier(Value operand);
+Ref mathRound(Value operand);
 Ref normalise(Value operand);
 Ref isTrue(Value operand);
 Ref isTrueOperand(Value operand);

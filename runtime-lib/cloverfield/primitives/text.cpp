@@ -3,6 +3,7 @@
 
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 #include "runtime-lib/cloverfield/values/comparison.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
@@ -69,6 +70,9 @@ Ref joinText(Values pieces) {
 }
 
 Ref textLength(Value value) {
+    if (const ByteArray* array = asByteArray(value)) {
+        return Value::integer(array->bytes->size);
+    }
     FARRIER_NEED(text, toText(value));
     return Value::integer(text->length());
 }
@@ -78,6 +82,9 @@ Ref characterAt(Value value, Value index) {
 }
 
 Ref textRange(Value value, Value first, Value last) {
+    if (const ByteArray* array = asByteArray(value)) {
+        return rangeOfBytes(*array, first, last);
+    }
     FARRIER_NEED(text, toText(value));
     const int64_t end = int64_t{text->length()} - 1;
     FARRIER_NEED(from, toIndex(first, end));

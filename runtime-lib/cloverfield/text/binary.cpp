@@ -1,11 +1,13 @@
-// `binary format` and `binary scan`.
+// `binary format` and `binary scan`, and the primitives of their compiled forms.
 #include "runtime-lib/cloverfield/text/binary.h"
 
 #include "frontend/cloverfield/text/characters.h"
+#include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
-#include "runtime-lib/cloverfield/io/encodings.h"
 #include "runtime-lib/cloverfield/numbers/big.h"
+#include "runtime-lib/cloverfield/primitives/binary_fields.h"
 #include "runtime-lib/cloverfield/text/characters.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 
 #include <algorithm>
 #include <cfloat>
@@ -13,71 +15,7 @@
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-struct FieldType {
-    enum class Kind : uint8_t { Text, Digits, Integer, Real, Forward, Back, Position };
-
-    char letter;
-    Kind kind;
-    /// Of one item.
-    unsigned bits = 8;
-    /// Whether the most significant byte, or digit of a byte, comes first. Every target is little-endian.
-    bool isBigEndian = false;
-};
-
-using Kind = FieldType::Kind;
-
-constexpr FieldType fieldTypes[] = {
-    {'a', Kind::Text},           {'A', Kind::Text},
-    {'b', Kind::Digits, 1},      {'B', Kind::Digits, 1, true},
-    {'h', Kind::Digits, 4},      {'H', Kind::Digits, 4, true},
-    {'c', Kind::Integer},        {'s', Kind::Integer, 16},
-    {'t', Kind::Integer, 16},    {'S', Kind::Integer, 16, true},
-    {'i', Kind::Integer, 32},    {'I', Kind::Integer, 32, true},
-    {'n', Kind::Integer, 32},    {'w', Kind::Integer, 64},
-    {'m', Kind::Integer, 64},    {'W', Kind::Integer, 64, true},
-    {'f', Kind::Real, 32},       {'r', Kind::Real, 32},
-    {'R', Kind::Real, 32, true}, {'d', Kind::Real, 64},
-    {'q', Kind::Real, 64},       {'Q', Kind::Real, 64, true},
-    {'x', Kind::Forward},        {'X', Kind::Back},
-    {'@', Kind::Position},
-};
-
-struct Field : FieldType {
-    bool isUnsigned = false;
-    bool takesAll = false;
-    std::optional<size_t> count;
-
-    bool hasValue() const { return kind <= Kind::Real; }
-    bool isList() const { return takesAll || count; }
-    size_t countOr(size_t all) const { return takesAll ? all : count.value_or(1); }
-    uint64_t bytesFor(size_t items) const { return (uint64_t{items} * bits + 7) / 8; }
-    /// Where byte `index` of a number lies within it.
-    size_t byteShift(size_t index) const { return isBigEndian ? bits - 8 - 8 * index : 8 * index; }
-    /// Where digit `index` of a string of them lies within its byte.
-    size_t digitShift(size_t index) const { return isBigEndian ? 8 - bits - index * bits % 8 : index * bits % 8; }
-
-    /// Where a field without a value leads.
-    size_t moved(size_t position, size_t size) const {
-        if (kind == Kind::Position) {
-            return countOr(size);
-        }
-        return kind == Kind::Back ? position - std::min(position, countOr(position))
-                                  : position + countOr(size - position);
-    }
-};
-
-Ref takeField(std::string_view& format, Field& field) {
-    const std::string_view letter = takeCharacterBytes(format);
-    const auto* type = std::ranges::find(fieldTypes, letter[0], &FieldType::letter);
-    if (type == std::end(fieldTypes)) {
-        return fail({"bad field specifier \"", letter, "\""});
-    }
-    field = {*type, takePrefix(format, 'u'), takePrefix(format, '*')};
-    if (const int32_t count = field.takesAll ? -1 : takeCount(format); count >= 0) {
-        field.count = count;
-    }
-    return field.kind == Kind::Position && !field.isList() ? fail({"missing count for \"@\" field specifier"}) : Ref();
-}
+using FieldKind = BinaryField::Kind;
 
 /// Calls `visit(field, index)` for each field until it gives absent. `index` counts the fields with values before it.
 template <typename Visit>
@@ -87,23 +25,39 @@ Ref forEachField(std::string_view format, size_t valueCount, Visit visit) {
         if (takePrefix(format, ' ')) {
             continue;
         }
-        Field field{};
-        FARRIER_CHECK(takeField(format, field));
-        if (field.hasValue() && index == valueCount) {
+        const std::optional<BinaryField> field = syntax::takeBinaryField(format);
+        if (!field) {
+            return fail({"bad field specifier \"", firstCharacters(format, 1), "\""});
+        }
+        if (field->lacksCount()) {
+            return fail({"missing count for \"@\" field specifier"});
+        }
+        if (field->hasValue() && index == valueCount) {
             return fail({"not enough arguments for all format specifiers"});
         }
-        FARRIER_TRY(status, visit(field, index));
+        FARRIER_TRY(status, visit(*field, index));
         if (status.isAbsent()) {
             break;
         }
-        index += field.hasValue() ? 1 : 0;
+        index += field->hasValue() ? 1 : 0;
     }
     return integer(index);
 }
 
-std::optional<uint64_t> bitsOf(const Field& field, Value value) {
-    if (field.kind == Kind::Integer) {
-        const Ref number = toInteger(value);
+/// Where digit `index` of a string of them lies.
+struct DigitPlace {
+    DigitPlace(BinaryField field, size_t index)
+        : byte(static_cast<size_t>(uint64_t{index} * field.bits / 8)),
+          shift(field.has(BinaryField::IsBigEndian) ? 8 - field.bits - index * field.bits % 8
+                                                    : index * field.bits % 8) {}
+
+    size_t byte;
+    size_t shift;
+};
+
+std::optional<uint64_t> convertToBits(BinaryField field, Value value) {
+    if (field.kind == FieldKind::Integer) {
+        const Ref number = toInteger(value, "TCL VALUE NUMBER");
         if (number.is(Tag::Big) && big::bitLength(number) > 64) {
             big::failTooLarge();
             return std::nullopt;
@@ -119,160 +73,187 @@ std::optional<uint64_t> bitsOf(const Field& field, Value value) {
                             : std::bit_cast<uint32_t>(static_cast<float>(std::clamp<double>(*real, -FLT_MAX, FLT_MAX)));
 }
 
+/// Says whether the value was a number. Each size has a copy of its own, which is one instruction.
+[[gnu::always_inline]] inline bool storeNumber(BinaryField field, char* place, Value value) {
+    const bool isReady = field.kind == FieldKind::Integer && value.is(Tag::Int);
+    const std::optional<uint64_t> bits = isReady ? value.bits : convertToBits(field, value);
+    const uint64_t stored = inStoredOrder(field, bits.value_or(0));
+    switch (field.bits) {
+    case 8: std::memcpy(place, &stored, 1); break;
+    case 16: std::memcpy(place, &stored, 2); break;
+    case 32: std::memcpy(place, &stored, 4); break;
+    default: std::memcpy(place, &stored, 8); break;
+    }
+    return bits.has_value();
+}
+
 class Packer {
 public:
-    Ref pack(const Field& field, Value value) {
+    [[gnu::always_inline]] Ref pack(BinaryField field, Value value) {
         switch (field.kind) {
-        case Kind::Text: return packText(field, bytesOf(value)->view());
-        case Kind::Digits: return packDigits(field, Text(value));
+        case FieldKind::Text: return packText(field, bytesOf(value)->view());
+        case FieldKind::Digits: return packDigits(field, Text(value));
         default: return field.isList() ? packNumbers(field, value) : packNumber(field, value);
         }
     }
 
-    Ref move(const Field& field) {
-        if (field.kind == Kind::Forward) {
-            return field.takesAll ? fail({R"(cannot use "*" in format string with "x")"}) : packText(field, {});
+    Ref move(BinaryField field) {
+        if (field.kind == FieldKind::Forward) {
+            return field.has(BinaryField::TakesAll) ? fail({R"(cannot use "*" in format string with "x")"})
+                                                    : packText(field, {});
         }
-        position_ = field.moved(position_, bytes_.size());
-        FARRIER_NEED(place, claim(0, '\0'));
+        const size_t position = field.moved(position_, size_);
+        position_ = std::min(position, size_);
+        FARRIER_NEED(place, claimZeroed(position - position_));
         return {};
     }
 
-    std::string_view bytes() const { return bytes_; }
+    Ref finish() {
+        bytes_->size = static_cast<uint32_t>(size_);
+        bytes_->data()[size_] = '\0';
+        return size_ <= 1 ? valueOfBytes(bytes_->view()) : valueOfBytes(std::move(bytes_));
+    }
 
 private:
-    /// Fills the next bytes, and moves past them.
-    char* claim(uint64_t count, char filler) {
-        if (position_ + count > longestText / 2) {
-            failTooLong();
+    /// Moves past the next bytes, which the caller fills.
+    char* claim(uint64_t count) {
+        if (position_ + count > bytes_->capacity && !grow(position_ + count)) [[unlikely]] {
             return nullptr;
         }
         const size_t start = std::exchange(position_, position_ + static_cast<size_t>(count));
-        bytes_.resize(std::max(bytes_.size(), position_));
-        std::fill_n(bytes_.data() + start, count, filler);
-        return bytes_.data() + start;
+        size_ = std::max(size_, position_);
+        return bytes_->data() + start;
     }
 
-    Ref packText(const Field& field, std::string_view text) {
+    char* claimZeroed(uint64_t count) {
+        char* place = claim(count);
+        if (place != nullptr) {
+            std::fill_n(place, count, '\0');
+        }
+        return place;
+    }
+
+    [[gnu::noinline]] bool grow(uint64_t size) {
+        if (size > longestText / 2) {
+            failTooLong();
+            return false;
+        }
+        Handle<String> larger = newUnfilledString(std::max(static_cast<size_t>(size), 2 * size_));
+        copyBytes(larger->data(), {bytes_->data(), size_});
+        bytes_ = std::move(larger);
+        return true;
+    }
+
+    Ref packText(BinaryField field, std::string_view text) {
         const size_t count = field.countOr(text.size());
-        FARRIER_NEED(place, claim(count, field.letter == 'A' ? ' ' : '\0'));
-        copyBytes(place, text.substr(0, count));
+        FARRIER_NEED(place, claim(count));
+        text = text.substr(0, count);
+        copyBytes(place, text);
+        std::fill(place + text.size(), place + count, field.letter == 'A' ? ' ' : '\0');
         return {};
     }
 
-    Ref packDigits(const Field& field, std::string_view digits) {
+    Ref packDigits(BinaryField field, std::string_view digits) {
         const size_t count = field.countOr(digits.size());
-        FARRIER_NEED(place, claim(field.bytesFor(count), '\0'));
+        FARRIER_NEED(bytes, claimZeroed(field.bytesFor(count)));
         for (size_t i = 0; i < std::min(count, digits.size()); ++i) {
-            const unsigned digit = ::farrier::cloverfield::digitValue(digits[i]);
+            const unsigned digit = syntax::digitValue(digits[i]);
             if (digit >> field.bits != 0) {
                 return fail({"expected ", field.bits == 1 ? "binary" : "hexadecimal", " string but got \"", digits,
                              "\" instead"});
             }
-            char& byte = place[i / (8 / field.bits)];
-            byte = static_cast<char>(static_cast<uint8_t>(byte) | digit << field.digitShift(i));
+            const DigitPlace place(field, i);
+            bytes[place.byte] = static_cast<char>(static_cast<uint8_t>(bytes[place.byte]) | digit << place.shift);
         }
         return {};
     }
 
-    Ref packNumbers(const Field& field, Value value) {
+    Ref packNumbers(BinaryField field, Value value) {
         FARRIER_NEED(list, toList(value));
         const size_t count = field.countOr(list->elements.size());
         if (count > list->elements.size()) {
             return fail({"number of elements in list does not match count"});
         }
-        for (size_t i = 0; i < count; ++i) {
-            FARRIER_CHECK(packNumber(field, list->elements[i]));
+        FARRIER_NEED(place, claim(field.bytesFor(count)));
+        for (size_t i = 0; i < count; ++i, place += field.bits / 8) {
+            if (!storeNumber(field, place, list->elements[i])) {
+                return Ref::failed();
+            }
         }
         return {};
     }
 
-    Ref packNumber(const Field& field, Value value) {
-        FARRIER_NEED(bits, bitsOf(field, value));
-        FARRIER_NEED(place, claim(field.bits / 8, '\0'));
-        for (size_t i = 0; i < field.bits / 8; ++i) {
-            place[i] = static_cast<char>(*bits >> field.byteShift(i));
-        }
-        return {};
+    [[gnu::always_inline]] Ref packNumber(BinaryField field, Value value) {
+        FARRIER_NEED(place, claim(field.bits / 8));
+        return storeNumber(field, place, value) ? Ref() : Ref::failed();
     }
 
-    std::string bytes_;
+    /// Enough for most records.
+    static constexpr size_t firstCapacity = 31;
+
+    /// Its own size is set last.
+    Handle<String> bytes_ = newUnfilledString(firstCapacity);
+    size_t size_ = 0;
     size_t position_ = 0;
 };
 
-Ref unpackNumber(const Field& field, std::string_view bytes) {
-    uint64_t bits = 0;
-    for (size_t i = 0; i < field.bits / 8; ++i) {
-        bits |= uint64_t{static_cast<uint8_t>(bytes[i])} << field.byteShift(i);
+[[gnu::always_inline]] inline Ref unpackNumber(BinaryField field, String& bytes, int64_t position) {
+    if (field.kind == FieldKind::Real) {
+        return Value::real(prim::realAt(bytes, position, field.code()));
     }
-    if (field.kind == Kind::Real) {
-        return Value::real(field.bits == 64 ? std::bit_cast<double>(bits)
-                                            : std::bit_cast<float>(static_cast<uint32_t>(bits)));
-    }
-    if (field.isUnsigned) {
-        return bits > INT64_MAX ? big::fromUnsigned(bits) : integer(bits);
-    }
-    const unsigned unused = 64 - field.bits;
-    return integer(static_cast<int64_t>(bits << unused) >> unused);
+    const int64_t number = prim::integerAt(bytes, position, field.code());
+    return number < 0 && field.has(BinaryField::IsUnsigned) ? big::fromUnsigned(static_cast<uint64_t>(number))
+                                                            : integer(number);
 }
 
-Ref unpack(const Field& field, std::string_view bytes, size_t count) {
-    if (field.kind == Kind::Text) {
-        return textOfBytes(field.letter == 'A' ? bytes.substr(0, bytes.find_last_not_of({" \0", 2}) + 1) : bytes);
-    }
-    if (field.kind == Kind::Digits) {
-        std::string digits(count, '0');
-        for (size_t i = 0; i < count; ++i) {
-            const auto byte = static_cast<uint8_t>(bytes[i / (8 / field.bits)]);
-            digits[i] = "0123456789abcdef"[(byte >> field.digitShift(i)) % (1U << field.bits)];
-        }
-        return newString(digits);
-    }
-    if (!field.isList()) {
-        return unpackNumber(field, bytes);
-    }
+Ref unpackNumbers(BinaryField field, String& bytes, int64_t position, size_t count) {
     Elements numbers;
     numbers.reserve(count);
-    for (; !bytes.empty(); bytes.remove_prefix(field.bits / 8)) {
-        numbers.push(unpackNumber(field, bytes));
+    for (; count > 0; --count, position += field.bits / 8) {
+        numbers.push(unpackNumber(field, bytes, position));
     }
     return newList(std::move(numbers));
 }
 
-Ref format(Arguments arguments) {
-    const Values values = arguments.subspan(1);
-    Packer packer;
-    FARRIER_CHECK(forEachField(Text(arguments[0]), values.size(), [&](const Field& field, size_t index) {
-        return field.hasValue() ? packer.pack(field, values[index]) : packer.move(field);
-    }));
-    return textOfBytes(packer.bytes());
+Ref unpackDigits(BinaryField field, const char* bytes, size_t count) {
+    Handle<String> text = newUnfilledString(count);
+    char* const digits = text->data();
+    for (size_t i = 0; i < count; ++i) {
+        const DigitPlace place(field, i);
+        digits[i] = "0123456789abcdef"[(static_cast<uint8_t>(bytes[place.byte]) >> place.shift) % (1U << field.bits)];
+    }
+    text->knownLength = text->size;
+    return text;
 }
 
-Ref scan(Arguments arguments) {
-    const Handle<String> data = bytesOf(arguments[0]);
+Ref formatBinary(Arguments arguments) {
+    const Values values = arguments.subspan(1);
+    Packer packer;
+    FARRIER_CHECK(forEachField(Text(arguments[0]), values.size(), [&](BinaryField field, size_t index) {
+        return field.hasValue() ? packer.pack(field, values[index]) : packer.move(field);
+    }));
+    return packer.finish();
+}
+
+Ref scanBinary(Arguments arguments) {
+    const Handle<String> bytes = bytesOf(arguments[0]);
     const Arguments names = arguments.from(2);
-    size_t position = 0;
-    return forEachField(Text(arguments[1]), names.size(), [&](const Field& field, size_t index) -> Ref {
-        if (!field.hasValue()) {
-            position = std::min<size_t>(field.moved(position, data->size), data->size);
-            return {};
-        }
-        const std::string_view rest = data->view().substr(position);
-        const size_t count = field.countOr(static_cast<size_t>(uint64_t{rest.size()} * 8 / field.bits));
-        if (field.bytesFor(count) > rest.size()) {
+    int64_t next = 0;
+    return forEachField(Text(arguments[1]), names.size(), [&](BinaryField field, size_t index) -> Ref {
+        const int64_t position = std::exchange(next, prim::afterField(*bytes, next, field.code()));
+        if (next < 0) {
             return Value::absent();
         }
-        const std::string_view bytes = rest.substr(0, static_cast<size_t>(field.bytesFor(count)));
-        position += bytes.size();
-        return writeVariable(names.asPassed(index), unpack(field, bytes, count));
+        return field.hasValue() ? writeVariable(names.asPassed(index), prim::fieldAt(*bytes, position, field.code()))
+                                : Ref();
     });
 }
 
 constexpr Subcommand binaryTable[] = {
     {"decode", binaryDecode, 1, Subcommand::many, "subcommand ?arg ...?"},
     {"encode", binaryEncode, 1, Subcommand::many, "subcommand ?arg ...?"},
-    {"format", format, 1, Subcommand::many, "formatString ?arg ...?"},
-    {"scan", scan, 2, Subcommand::many, "value formatString ?varName ...?"},
+    {"format", formatBinary, 1, Subcommand::many, "formatString ?arg ...?"},
+    {"scan", scanBinary, 2, Subcommand::many, "value formatString ?varName ...?"},
 };
 
 } // namespace
@@ -286,3 +267,58 @@ Ref binaryCommand(Arguments arguments) {
 }
 
 } // namespace farrier::rt::cloverfield::commands
+
+namespace farrier::rt::cloverfield::prim {
+
+Ref asBytes(Value value) {
+    if (!hasDatums) {
+        return bytesOf(value);
+    }
+    FARRIER_TRY(plainValue, plain(value));
+    return bytesOf(plainValue);
+}
+
+Ref countedField(int64_t field, Value count) {
+    const std::optional<int64_t> number = count.is(Tag::Int)      ? count.asInt()
+                                          : count.is(Tag::String) ? syntax::parseUsualInteger(count.as<String>().view())
+                                                                  : std::nullopt;
+    if (!number || *number < 0) {
+        return Value::absent();
+    }
+    BinaryField counted = BinaryField::ofCode(field);
+    counted.traits |= BinaryField::HasCount;
+    counted.count = static_cast<uint32_t>(std::min<int64_t>(*number, BinaryField::greatestCount));
+    return Value::integer(counted.code());
+}
+
+Ref packFields(Values operands) {
+    commands::Packer packer;
+    for (size_t i = 0; i < operands.size(); ++i) {
+        const BinaryField field = BinaryField::ofCode(operands[i].asInt());
+        if (!field.hasValue()) {
+            FARRIER_CHECK(packer.move(field));
+            continue;
+        }
+        FARRIER_TRY(value, hasDatums ? plain(operands[++i]) : Ref(operands[++i]));
+        FARRIER_CHECK(packer.pack(field, value));
+    }
+    return packer.finish();
+}
+
+Ref fieldAt(String& bytes, int64_t position, int64_t code) {
+    const BinaryField field = BinaryField::ofCode(code);
+    const std::string_view rest = bytes.view().substr(static_cast<size_t>(position));
+    const size_t count = field.countOr(field.itemsIn(rest.size()));
+    switch (field.kind) {
+    case BinaryField::Kind::Text: {
+        const std::string_view text = rest.substr(0, count);
+        return valueOfBytes(field.letter == 'A' ? text.substr(0, text.find_last_not_of({" \0", 2}) + 1) : text);
+    }
+    case BinaryField::Kind::Digits: return commands::unpackDigits(field, rest.data(), count);
+    default:
+        return field.isList() ? commands::unpackNumbers(field, bytes, position, count)
+                              : commands::unpackNumber(field, bytes, position);
+    }
+}
+
+} // namespace farrier::rt::cloverfield::prim

@@ -1,9 +1,9 @@
 // `binary encode` and `binary decode`: base64, hex and uuencode.
 #include "frontend/cloverfield/text/characters.h"
-#include "runtime-lib/cloverfield/io/encodings.h"
 #include "runtime-lib/cloverfield/text/binary.h"
 #include "runtime-lib/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 
 #include <algorithm>
 
@@ -16,35 +16,68 @@ constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijk
 constexpr std::string_view hexDigits = "0123456789abcdef";
 constexpr std::string_view uuDigits = R"(`!"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\]^_)";
 
-/// The bits of the bytes, as many to a digit as the alphabet has room for.
-std::string spell(std::string_view bytes, std::string_view alphabet) {
-    const auto width = static_cast<unsigned>(std::countr_zero(alphabet.size()));
-    std::string digits;
-    uint32_t bits = 0;
-    unsigned count = 0;
-    for (const char byte : bytes) {
-        bits = bits << 8U | static_cast<uint8_t>(byte);
-        for (count += 8; count >= width; count -= width) {
-            digits += alphabet[(bits >> (count - width)) % alphabet.size()];
-        }
+constexpr uint8_t noDigit = UINT8_MAX;
+
+constexpr auto base64Values = [] {
+    std::array<uint8_t, 256> values{};
+    values.fill(noDigit);
+    for (size_t i = 0; i < base64Digits.size(); ++i) {
+        values[static_cast<uint8_t>(base64Digits[i])] = static_cast<uint8_t>(i);
     }
-    return count == 0 ? digits : digits + alphabet[(bits << (width - count)) % alphabet.size()];
+    return values;
+}();
+
+/// Six bits to a digit. The last group of four is filled up with `padding`, if there is any.
+Handle<String> spellInSixes(std::string_view bytes, std::string_view alphabet, std::optional<char> padding = {}) {
+    const size_t digitCount = bytes.size() / 3 * 4 + (bytes.size() % 3 * 4 + 2) / 3;
+    Handle<String> digits = newUnfilledString(padding ? (digitCount + 3) / 4 * 4 : digitCount);
+    const auto spellGroup = [alphabet](const char* three, char* four) {
+        const uint32_t bits = static_cast<uint8_t>(three[0]) << 16U | static_cast<uint8_t>(three[1]) << 8U |
+                              static_cast<uint8_t>(three[2]);
+        for (unsigned i = 0; i < 4; ++i) {
+            four[i] = alphabet[(bits >> (18 - 6 * i)) % 64];
+        }
+    };
+    char* next = digits->data();
+    for (; bytes.size() >= 3; bytes.remove_prefix(3), next += 4) {
+        spellGroup(bytes.data(), next);
+    }
+    std::array<char, 3> rest{};
+    std::array<char, 4> last{};
+    std::ranges::copy(bytes, rest.begin());
+    spellGroup(rest.data(), last.data());
+    std::fill(std::copy_n(last.begin(), digitCount % 4, next), digits->data() + digits->size, padding.value_or('\0'));
+    return digits;
 }
 
 /// Gathers the bits of digits into bytes.
-struct Gatherer {
-    std::string bytes;
-    uint32_t bits = 0;
-    unsigned count = 0;
+class Gatherer {
+public:
+    explicit Gatherer(size_t mostBytes) : bytes_(newUnfilledString(mostBytes)), next_(bytes_->data()) {}
 
     void add(size_t digit, unsigned width) {
-        bits = bits << width | static_cast<uint32_t>(digit);
-        count += width;
-        if (count >= 8) {
-            count -= 8;
-            bytes += static_cast<char>(bits >> count);
+        bits_ = bits_ << width | static_cast<uint32_t>(digit);
+        count_ += width;
+        if (count_ >= 8) {
+            count_ -= 8;
+            *next_++ = static_cast<char>(bits_ >> count_);
         }
     }
+
+    size_t size() const { return static_cast<size_t>(next_ - bytes_->data()); }
+    void truncate(size_t most) { next_ = bytes_->data() + std::min(size(), most); }
+
+    Ref finish() {
+        bytes_->size = static_cast<uint32_t>(size());
+        *next_ = '\0';
+        return valueOfBytes(std::move(bytes_));
+    }
+
+private:
+    Handle<String> bytes_;
+    char* next_;
+    uint32_t bits_ = 0;
+    unsigned count_ = 0;
 };
 
 struct Wrapping {
@@ -71,7 +104,14 @@ Ref failLineLength() {
 }
 
 Ref encodeHex(Arguments arguments) {
-    return newString(spell(bytesOf(arguments[0])->view(), hexDigits));
+    const Handle<String> bytes = bytesOf(arguments[0]);
+    Handle<String> digits = newUnfilledString(size_t{2} * bytes->size);
+    char* next = digits->data();
+    for (const char byte : bytes->view()) {
+        *next++ = hexDigits[static_cast<uint8_t>(byte) / 16];
+        *next++ = hexDigits[static_cast<uint8_t>(byte) % 16];
+    }
+    return digits;
 }
 
 Ref encodeBase64(Arguments arguments) {
@@ -83,14 +123,15 @@ Ref encodeBase64(Arguments arguments) {
     if (wrapping.length < 0) {
         return failLineLength();
     }
-    std::string digits = spell(bytesOf(arguments.back())->view(), base64Digits);
-    digits.append((4 - digits.size() % 4) % 4, '=');
-    const auto lineLength =
-        static_cast<size_t>(wrapping.length == 0 ? longestText : std::min(wrapping.length, longestText));
+    Handle<String> digits = spellInSixes(bytesOf(arguments.back())->view(), base64Digits, '=');
+    if (wrapping.length == 0 || wrapping.length >= digits->size) {
+        return digits;
+    }
+    const auto lineLength = static_cast<size_t>(wrapping.length);
     TextBuilder result;
-    for (size_t start = 0; start < digits.size(); start += lineLength) {
+    for (size_t start = 0; start < digits->size; start += lineLength) {
         result += start == 0 ? std::string_view() : wrapping.separator;
-        result += std::string_view(digits).substr(start, lineLength);
+        result += digits->view().substr(start, lineLength);
     }
     return result.finish();
 }
@@ -110,7 +151,7 @@ Ref encodeUu(Arguments arguments) {
     for (size_t start = 0; start < bytes->size; start += bytesInALine) {
         const std::string_view line = bytes->view().substr(start, bytesInALine);
         result += uuDigits[line.size()];
-        result += spell(line, uuDigits);
+        result += spellInSixes(line, uuDigits)->view();
         result += wrapping.separator;
     }
     return result.finish();
@@ -123,7 +164,7 @@ Ref failDigit(std::string_view what, std::string_view text, size_t position) {
 }
 
 Ref decodeHex(std::string_view text, bool isStrict) {
-    Gatherer gatherer;
+    Gatherer gatherer(text.size() / 2);
     for (size_t i = 0; i < text.size(); ++i) {
         if (const unsigned digit = syntax::digitValue(text[i]); digit < 16) {
             gatherer.add(digit, 4);
@@ -131,19 +172,24 @@ Ref decodeHex(std::string_view text, bool isStrict) {
             return failDigit("hexadecimal digit", text, i);
         }
     }
-    return textOfBytes(gatherer.bytes);
+    return gatherer.finish();
+}
+
+/// At most, even if the last group of four digits is filled up.
+size_t bytesInSixes(std::string_view digits) {
+    return (digits.size() / 4 + 1) * 3;
 }
 
 /// Padding ends the data. Without `-strict`, whatever is out of place is passed over.
 Ref decodeBase64(std::string_view text, bool isStrict) {
     const auto failAt = [&](size_t position) { return failDigit("base64 character", text, position); };
-    Gatherer gatherer;
+    Gatherer gatherer(bytesInSixes(text));
     size_t digitCount = 0;
     size_t i = 0;
     for (; i < text.size() && (text[i] != '=' || digitCount % 4 < (isStrict ? 2 : 1)); ++i) {
         // To tclsh, an `=` that starts a group is a zero.
-        const size_t digit = text[i] == '=' && !isStrict ? 0 : base64Digits.find(text[i]);
-        if (digit != std::string_view::npos) {
+        const uint8_t digit = text[i] == '=' && !isStrict ? 0 : base64Values[static_cast<uint8_t>(text[i])];
+        if (digit != noDigit) {
             gatherer.add(digit, 6);
             ++digitCount;
         } else if (isStrict) {
@@ -160,13 +206,13 @@ Ref decodeBase64(std::string_view text, bool isStrict) {
             return failAt(lastOfGroup);
         }
     }
-    return textOfBytes(gatherer.bytes);
+    return gatherer.finish();
 }
 
 /// A line is the number of its bytes, and then a group of four digits for each three of them.
 class UuDecoder {
 public:
-    UuDecoder(std::string_view text, bool isStrict) : text_(text), isStrict_(isStrict) {}
+    UuDecoder(std::string_view text, bool isStrict) : text_(text), isStrict_(isStrict), gatherer_(bytesInSixes(text)) {}
 
     Ref decode() {
         while (!isAtEnd()) {
@@ -178,7 +224,7 @@ public:
                 ++next_;
             }
         }
-        return textOfBytes(gatherer_.bytes);
+        return gatherer_.finish();
     }
 
 private:
@@ -189,17 +235,16 @@ private:
     bool isAtEnd() const { return next_ == text_.size(); }
 
     Ref readLine() {
-        std::string& bytes = gatherer_.bytes;
-        const size_t lineEnd = bytes.size() + valueOf(text_[next_++]);
+        const size_t lineEnd = gatherer_.size() + valueOf(text_[next_++]);
         do {
             for (int place = 0; place < 4; ++place) {
                 FARRIER_CHECK(readDigit());
             }
-        } while (bytes.size() < lineEnd && !isAtEnd());
-        if (isStrict_ && bytes.size() < lineEnd) {
+        } while (gatherer_.size() < lineEnd && !isAtEnd());
+        if (isStrict_ && gatherer_.size() < lineEnd) {
             return failShort();
         }
-        bytes.resize(std::min(bytes.size(), lineEnd));
+        gatherer_.truncate(lineEnd);
         for (; !isAtEnd() && !isDigit(text_[next_]); ++next_) {
             if (text_[next_] == '\n') {
                 ++next_;

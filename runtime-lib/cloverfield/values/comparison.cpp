@@ -3,6 +3,7 @@
 
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/values/object_name.h"
 
@@ -25,6 +26,10 @@ Ref order(Value left, Value right) {
 }
 
 Ref isOrdered(Value left, Value right, int64_t least, int64_t most) {
+    if (const Value a = knownNumber(left), b = knownNumber(right); a.is(Tag::Int) && b.is(Tag::Int)) {
+        const int found = static_cast<int>(a.asInt() > b.asInt()) - static_cast<int>(a.asInt() < b.asInt());
+        return Value::boolean(found >= least && found <= most);
+    }
     FARRIER_TRY(found, order(left, right));
     return Value::boolean(found.asInt() >= least && found.asInt() <= most);
 }
@@ -68,12 +73,25 @@ Ref greaterOrEqual(Value left, Value right) {
 }
 
 Ref equal(Value left, Value right) {
+    // Text that can be no number is often compared so.
+    if (left.is(Tag::String) && right.is(Tag::String) &&
+        !(mayStartNumber(left.as<String>().data()[0]) && mayStartNumber(right.as<String>().data()[0]))) {
+        return Value::boolean(left.as<String>() == right.as<String>());
+    }
     return unlessNull(left, right, [](Value first, Value second) { return isOrdered(first, second, 0, 0); });
 }
 
 Ref sameText(Value left, Value right) {
     if (isObjectName(left) && left.isIdentical(right)) {
         return Value::boolean(true);
+    }
+    if (const ByteArray* array = asByteArray(left)) {
+        if (const ByteArray* other = asByteArray(right)) {
+            return Value::boolean(*array->bytes == *other->bytes);
+        }
+        if (right.is(Tag::String) && right.as<String>().length() != array->bytes->size) {
+            return Value::boolean(false);
+        }
     }
     return unlessNull(left, right,
                       [](Value first, Value second) { return Ref(Value::boolean(hasSameText(first, second))); });

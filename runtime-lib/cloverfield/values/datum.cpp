@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/values/datum.h"
 
 #include "runtime-lib/cloverfield/interpreter/command.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/values/object_name.h"
@@ -118,6 +119,9 @@ Ref unwrap(Value datum) {
     if (isObjectName(datum)) {
         return objectNames.textOf(datum);
     }
+    if (ByteArray* array = asByteArray(datum)) {
+        return textOfByteArray(*array);
+    }
     if (const auto* reference = extensionAs<Reference>(datum)) {
         Ref target = reference->address().read();
         return target.isAbsent() ? emptyText() : target;
@@ -221,7 +225,7 @@ String* labelOfLentCell(const Cell& cell) {
 
 bool carriesAnything(Value value) {
     if (!hasDatums || !value.isIn(Tag::List | Tag::Dict)) {
-        return value.isIn(Tag::Null | Tag::Datum) && !isObjectName(value);
+        return value.isIn(Tag::Null | Tag::Datum) && !isObjectName(value) && asByteArray(value) == nullptr;
     }
     if (hasTextCached(value.as<Collection>())) {
         return false;
@@ -248,7 +252,7 @@ Ref plain(Value value) {
     if (value.is(Tag::Null)) {
         return emptyText();
     }
-    if (value.is(Tag::Datum)) {
+    if (value.is(Tag::Datum) && asByteArray(value) == nullptr) {
         FARRIER_TRY(target, resolveDatum(value));
         return plain(target);
     }

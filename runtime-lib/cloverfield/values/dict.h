@@ -41,8 +41,9 @@ inline bool isUsualKey(Value value) {
     if (!value.is(Tag::String)) {
         return value.is(Tag::Int);
     }
-    const char first = value.as<String>().data()[0];
-    return first > '9' || (first < '0' && first != '-');
+    const char* text = value.as<String>().data();
+    const char first = text[0] == '-' ? text[1] : text[0];
+    return first < '0' || first > '9';
 }
 
 Ref convertToKey(Value value);

@@ -1,6 +1,7 @@
 // Reads values as lists, and indexes them.
 #include "runtime-lib/cloverfield/values/list.h"
 
+#include "frontend/cloverfield/text/characters.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
@@ -41,8 +42,14 @@ namespace {
 
 /// A table of reals is then as quick to compute with as one that the program has made.
 Ref elementOfText(std::string_view text) {
+    if (text.empty() || !syntax::isDigit(text.back())) {
+        return newString(text);
+    }
+    if (const std::optional<int64_t> integer = syntax::parseUsualInteger(text)) {
+        return Value::integer(*integer);
+    }
     const std::optional<double> real = syntax::parseUsualReal(text);
-    return real ? Ref(Value::real(*real)) : valueOfText(text);
+    return real ? Ref(Value::real(*real)) : Ref(newString(text));
 }
 
 } // namespace
@@ -123,8 +130,64 @@ Handle<List> sliceOf(const List& list, int64_t first, int64_t last) {
     return slice;
 }
 
+std::optional<Run> runOf(const List& list, Value first, Value last) {
+    const int64_t size = list.elements.size();
+    const std::optional<int64_t> from = toIndex(first, size - 1);
+    const std::optional<int64_t> to = from ? toIndex(last, size - 1) : std::nullopt;
+    if (!to) {
+        return std::nullopt;
+    }
+    const int64_t start = std::clamp<int64_t>(*from, 0, size);
+    return Run{static_cast<size_t>(start), static_cast<size_t>(std::clamp(*to, start - 1, size - 1) + 1)};
+}
+
+std::optional<Run> gapAt(const List& list, Value index) {
+    const int64_t size = list.elements.size();
+    const std::optional<int64_t> position = toIndex(index, size);
+    if (!position) {
+        return std::nullopt;
+    }
+    const auto place = static_cast<size_t>(std::clamp<int64_t>(*position, 0, size));
+    return Run{place, place};
+}
+
+Handle<List> narrowed(Handle<List> list, Run kept) {
+    // A small part is copied, so as not to keep all the room of the whole.
+    if (list->count > 1 || kept.end - kept.first < list->elements.size() / 2) {
+        return sliceOf(*list, static_cast<int64_t>(kept.first), static_cast<int64_t>(kept.end) - 1);
+    }
+    list->dropCaches();
+    list->elements.resize(kept.end);
+    if (kept.first > 0) {
+        list->elements.splice(0, kept.first, {});
+    }
+    return list;
+}
+
+Handle<List> spliced(Handle<List> list, Run removed, Values added) {
+    if (list->count == 1) {
+        list->dropCaches();
+        list->elements.splice(removed.first, removed.end - removed.first, added);
+        return list;
+    }
+    const Elements& old = list->elements;
+    Handle<List> copy = newList();
+    copy->elements.reserve(old.size() - (removed.end - removed.first) + added.size());
+    copy->elements.append(old, 0, removed.first);
+    for (const Value value : added) {
+        copy->elements.push(value);
+    }
+    copy->elements.append(old, removed.end, old.size() - removed.end);
+    return copy;
+}
+
 Handle<List> splice(Values lists) {
+    size_t size = 0;
+    for (const Value value : lists) {
+        size += value.is(Tag::List) ? value.as<List>().elements.size() : 0;
+    }
     Handle<List> all = newList();
+    all->elements.reserve(size);
     for (const Value value : lists) {
         if (value.is(Tag::List)) {
             all->elements.append(value.as<List>().elements, 0, value.as<List>().elements.size());
@@ -133,18 +196,38 @@ Handle<List> splice(Values lists) {
     return all;
 }
 
-Ref concatenate(Values values) {
-    const auto isPureList = [](Value value) {
-        return value.is(Tag::List) || (value.is(Tag::String) && value.as<String>().size == 0);
-    };
+bool joinsAsList(Value value) {
+    if (value.is(Tag::String)) {
+        // Such a word is its own text as an element.
+        const auto isInert = [](char c) {
+            return syntax::isLetter(c) || syntax::isDigit(c) || (c >= '+' && c <= ':') || c == '_';
+        };
+        return std::ranges::all_of(value.as<String>().view(), isInert);
+    }
+    if (!value.is(Tag::List)) {
+        return value.isNumber();
+    }
     // The text of a list quotes a `#` at its start, which it would not do further on.
-    const auto startsWithHash = [](Value value) {
-        const Value first =
-            value.is(Tag::List) && !value.as<List>().elements.empty() ? value.as<List>().elements[0] : Value();
-        return first.is(Tag::String) && first.as<String>().view().starts_with('#');
-    };
-    if (std::ranges::all_of(values, isPureList) && std::ranges::none_of(values, startsWithHash)) {
-        return splice(values);
+    const Elements& elements = value.as<List>().elements;
+    return elements.empty() || !elements[0].is(Tag::String) || !elements[0].as<String>().view().starts_with('#');
+}
+
+void appendJoined(List& list, Values values) {
+    for (const Value value : values) {
+        if (value.is(Tag::List)) {
+            list.elements.append(value.as<List>().elements, 0, value.as<List>().elements.size());
+        } else if (!value.is(Tag::String) || value.as<String>().size != 0) {
+            list.elements.push(value);
+        }
+    }
+}
+
+Ref concatenate(Values values) {
+    const auto isList = [](Value value) { return value.is(Tag::List); };
+    if (std::ranges::any_of(values, isList) && std::ranges::all_of(values, joinsAsList)) {
+        Handle<List> all = newList();
+        appendJoined(*all, values);
+        return all;
     }
     std::string joined;
     for (const Value value : values) {

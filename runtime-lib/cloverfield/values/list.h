@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/values/value.h"
 #include "runtime-lib/core/elements.h"
 
+#include <optional>
 #include <vector>
 
 namespace farrier::rt::cloverfield {
@@ -71,10 +72,29 @@ std::vector<Value> valuesOf(const List& list);
 /// The elements from `first` to `last`, both included and clamped.
 Handle<List> sliceOf(const List& list, int64_t first, int64_t last);
 
+/// The elements from `first` up to `end`.
+struct Run {
+    size_t first;
+    size_t end;
+};
+
+/// What the two indices of `lrange` or `lreplace` mean.
+std::optional<Run> runOf(const List& list, Value first, Value last);
+/// The empty run where `linsert` puts elements.
+std::optional<Run> gapAt(const List& list, Value index);
+
+// These two change the list itself if nothing else holds it.
+Handle<List> narrowed(Handle<List> list, Run kept);
+Handle<List> spliced(Handle<List> list, Run removed, Values added);
+
 /// A new list of the elements of those values that are Lists.
 Handle<List> splice(Values lists);
 /// `concat`
 Ref concatenate(Values values);
+/// Whether `concat` can take the value's elements for its text, and so need make none.
+bool joinsAsList(Value value);
+/// Adds the elements of such values.
+void appendJoined(List& list, Values values);
 /// `lindex` with one index a level.
 Ref elementAt(Value list, Values indices);
 /// Calls `change` on an element, which is absent at the position just past the end.

@@ -4,15 +4,15 @@
 #pragma once
 
 #include "frontend/cloverfield/text/dialect.h"
-#include "runtime-lib/core/string.h"
+#include "runtime-lib/cloverfield/values/value.h"
 
 namespace farrier::rt::cloverfield {
 
 /// In the `spare` of its header.
-inline constexpr uint8_t objectNameMark = 1;
+inline constexpr auto objectNameMark = static_cast<uint8_t>(DatumKind::ObjectName);
 
 inline bool isObjectName(Value value) {
-    return value.is(Tag::Datum) && value.heap()->spare == objectNameMark;
+    return isDatumOfKind(value, DatumKind::ObjectName);
 }
 
 /// Set before the first object is made, so that other programs need not link these.

@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/cloverfield/text/variable_label.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/values/list.h"
@@ -75,7 +76,11 @@ Handle<String> formatPlain(Value value) {
         const String* label = labelOfLentCell(value.as<Cell>());
         return newString(label != nullptr ? syntax::VariableLabel::of(label->view()).name : "");
     }
-    case Tag::Datum: return isObjectName(value) ? objectNames.textOf(value) : newString({});
+    case Tag::Datum:
+        if (ByteArray* array = asByteArray(value)) {
+            return textOfByteArray(*array);
+        }
+        return isObjectName(value) ? objectNames.textOf(value) : newString({});
     case Tag::List:
     case Tag::Dict: break;
     default: return newString({});

@@ -5,7 +5,8 @@
 //   List, Dict         cache their text and their view as the other
 //   Null, Datum        null, and references, delayed words and values with metadata (datum.h)
 //
-// A value is *plain* if neither it nor anything in it is null or a Datum. The text of a plain value cannot fail.
+// A value is *plain* if neither it nor anything in it is one of those last. The text of a plain value cannot fail.
+// Byte arrays (bytes.h) and the names of objects (object_name.h) have the tag of a Datum too, but are plain.
 #pragma once
 
 #include "runtime-lib/cloverfield/values/errors.h"
@@ -22,6 +23,20 @@ namespace syntax = ::farrier::cloverfield;
 
 /// False as long as every value is plain, which is always so in Tcl.
 extern constinit bool hasDatums;
+
+/// In the `spare` of a Datum's header, for the types that quick paths must tell from others.
+enum class DatumKind : uint8_t { Other, ObjectName, ByteArray, NumberForm };
+
+inline bool isDatumOfKind(Value value, DatumKind kind) {
+    return value.is(Tag::Datum) && value.heap()->spare == static_cast<uint8_t>(kind);
+}
+
+template <typename Type, typename... Arguments>
+Handle<Type> makeDatum(DatumKind kind, Arguments&&... arguments) {
+    Handle<Type> made = makeExtension<Type>(Tag::Datum, std::forward<Arguments>(arguments)...);
+    made->spare = static_cast<uint8_t>(kind);
+    return made;
+}
 
 Ref resolveDatum(Value datum);
 

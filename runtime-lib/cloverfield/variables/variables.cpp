@@ -5,23 +5,12 @@
 #include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/numbers/arithmetic.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/values/bytes.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/variables/access.h"
 
 namespace farrier::rt::cloverfield {
-namespace {
-
-Ref appendPlain(Slot& slot, Values pieces) {
-    Handle<String> text = textOf(slot.take());
-    for (const Value piece : pieces) {
-        text = append(std::move(text), Text(piece));
-    }
-    slot.initialise(std::move(text));
-    return {};
-}
-
-} // namespace
 
 Ref probeVariable(Value name) {
     FARRIER_NEED(access, VariableAccess::named(*running.frame, name));

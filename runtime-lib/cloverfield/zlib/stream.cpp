@@ -77,7 +77,7 @@ public:
         if (count >= longestText) {
             return failTooLong();
         }
-        Ref text = textOfBytes(compressed_.view().substr(0, count));
+        Ref text = valueOfBytes(compressed_.view().substr(0, count));
         compressed_.drop(count);
         return text;
     }

@@ -23,7 +23,7 @@ Ref sum(Arguments arguments) {
 Ref compressWhole(Value data, Settings settings) {
     std::string output;
     Compressor(std::move(settings)).write(bytesOf(data)->view(), Flush::Finish, output);
-    return textOfBytes(output);
+    return valueOfBytes(output);
 }
 
 Ref decompressWhole(Value data, Decompressor& decompressor) {

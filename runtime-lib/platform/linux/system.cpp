@@ -7,6 +7,7 @@
 #include "runtime-lib/platform/process.h"
 
 #include <algorithm>
+#include <bit>
 #include <malloc.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
@@ -50,9 +51,8 @@ void expectLargeHeap(void* block) {
     if (char* programBreak = static_cast<char*>(sbrk(0)); programBreak != advisedBreak) {
         if (advisedBreak == nullptr) {
             mallopt(M_TOP_PAD, 2 * hugePageSize);
-            // Setting one of these keeps the others from adapting.
-            mallopt(M_MMAP_THRESHOLD, 2 * hugePageSize);
-            mallopt(M_TRIM_THRESHOLD, 8 * hugePageSize);
+            // Setting that keeps glibc's thresholds from adapting.
+            expectReuse(hugePageSize);
         } else if (programBreak > advisedBreak) {
             useHugePages(advisedBreak, programBreak);
         }
@@ -61,6 +61,17 @@ void expectLargeHeap(void* block) {
     // One this large may have a mapping of its own, all of which must be advised alike if it is to grow in place.
     if (const size_t size = malloc_usable_size(block); size >= hugePageSize) {
         useHugePages(static_cast<char*>(block), static_cast<char*>(block) + size);
+    }
+}
+
+void expectReuse(size_t size) {
+    // glibc takes no higher one.
+    constexpr size_t highestThreshold = size_t{32} << 20;
+    static constinit size_t threshold = 0;
+    if (const size_t wanted = std::min(std::bit_ceil(size + 1), highestThreshold); wanted > threshold) {
+        threshold = std::max(wanted, hugePageSize / 2);
+        mallopt(M_MMAP_THRESHOLD, static_cast<int>(threshold));
+        mallopt(M_TRIM_THRESHOLD, static_cast<int>(4 * threshold));
     }
 }
 

@@ -19,6 +19,8 @@ void* allocatePages(size_t size, size_t alignment) {
 
 void expectLargeHeap(void* /*block*/) {}
 
+void expectReuse(size_t /*size*/) {}
+
 /// A WASI program is alone in its world.
 int64_t processId() {
     return 1;

@@ -26,6 +26,8 @@ void* allocatePages(size_t size, size_t alignment) {
 
 void expectLargeHeap(void* /*block*/) {}
 
+void expectReuse(size_t /*size*/) {}
+
 void sleepMilliseconds(int64_t milliseconds) {
     flushOutput();
     Sleep(std::clamp<int64_t>(milliseconds, 0, INFINITE - 1));
