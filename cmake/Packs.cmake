@@ -12,6 +12,8 @@ include(Notices)
 include(TclLibrary)
 
 farrier_glob(FARRIER_FRONTEND_SOURCES frontend/*.cpp)
+# Only the compiler links the checks.
+list(FILTER FARRIER_FRONTEND_SOURCES EXCLUDE REGEX "/frontend/([a-z0-9]+/)?check/[^/]+$")
 farrier_glob(FARRIER_RUNTIME_SOURCES runtime-lib/*.cpp)
 list(FILTER FARRIER_RUNTIME_SOURCES EXCLUDE REGEX "/runtime-lib/platform/[^/]+/[^/]+$")
 set(FARRIER_FAST_PATH_SOURCES ${FARRIER_RUNTIME_SOURCES})

@@ -12,6 +12,8 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
+#include <algorithm>
+
 namespace farrier::driver {
 namespace {
 
@@ -24,7 +26,7 @@ constexpr std::pair<std::string_view, Action> commands[] = {
     {"build", Action::Build},       {"run", Action::Run},           {"check", Action::Check},
     {"targets", Action::Targets},   {"help", Action::Help},         {"--help", Action::Help},
     {"-h", Action::Help},           {"--version", Action::Version}, {"version", Action::Version},
-    {"licenses", Action::Licenses},
+    {"licenses", Action::Licenses}, {"warnings", Action::Warnings},
 };
 
 Action commandNamed(const std::string& word) {
@@ -67,12 +69,21 @@ bool isFileName(const std::string& word) {
     return !word.starts_with('-') || word == standardStream;
 }
 
+/// The option that the word is, if it can do without a value. The next word is never its value.
+const Option* findWithoutValue(const std::string& word) {
+    const auto found = std::ranges::find(options(), word, &Option::name);
+    return found != options().end() && found->isValueOptional ? &*found : nullptr;
+}
+
 /// Takes the words that Boost's own rules would misread.
 std::vector<po::option> parseSpecialWords(Words& words, Action action) {
     std::vector<po::option> parsed;
     // Wabbish's reference compiler needs -arg before a program may read its arguments.
     if (words.front() == "-arg") {
         parsed.emplace_back("-arg", Words{}).unregistered = true;
+        words.erase(words.begin());
+    } else if (const Option* option = findWithoutValue(words.front())) {
+        parsed.emplace_back(std::string(keyOf(*option)), Words{""}).original_tokens = {words.front()};
         words.erase(words.begin());
     } else if (action == Action::Run && isFileName(words.front())) {
         // Everything after the script is the script's own.
@@ -174,7 +185,8 @@ Request parseCommandLine(const Words& arguments) {
         }
     }
 
-    if ((request.action == Action::Targets || request.action == Action::Licenses) && !request.sources.empty()) {
+    request.warnings.includesStyle = action == Action::Check;
+    if (request.action > Action::Check && request.action < Action::Help && !request.sources.empty()) {
         throw Failure(usageStatus, concat("'", commandName, "' takes no arguments"));
     }
     if (request.action <= Action::Check) {
@@ -193,6 +205,7 @@ std::string helpText() {
         "       farrier run [OPTION...] FILE [ARG...]   build, or reuse an earlier build, and run\n"
         "       farrier check FILE... [OPTION...]       only report errors and warnings\n"
         "       farrier targets                         list the installed targets\n"
+        "       farrier warnings                        list the names of the warnings\n"
         "       farrier licenses [--target=TRIPLE]      print the notices that go with an executable\n\n";
     appendAll(text, "FILE ends in ", listOfSuffixes(),
               ", or its #! line names its language.\nWith --lang, - is standard input.\n");
@@ -202,8 +215,10 @@ std::string helpText() {
             appendAll(text, "\nOptions of ", headings[static_cast<size_t>(option.takenBy)], ":\n");
         }
         const bool isJoined = isLong(option) && !option.valueName.empty();
-        std::string usage = concat("  ", option.name, isJoined ? '=' : ' ', option.valueName);
-        usage.resize(helpColumn, ' ');
+        std::string usage = option.isValueOptional ? concat("  ", option.name, "[=", option.valueName, ']')
+                                                   : concat("  ", option.name, isJoined ? '=' : ' ', option.valueName);
+        usage += usage.size() < helpColumn ? std::string(helpColumn - usage.size(), ' ')
+                                           : concat('\n', std::string(helpColumn, ' '));
         appendAll(text, usage, option.help, '\n');
     }
     return text;

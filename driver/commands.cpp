@@ -9,6 +9,7 @@
 #include "driver/pipeline.h"
 #include "driver/run_cache.h"
 #include "driver/targets.h"
+#include "frontend/source/concat.h"
 
 #include <llvm/Config/llvm-config.h>
 
@@ -24,10 +25,10 @@ int print(std::string_view text) {
     return successStatus;
 }
 
-int build(const Request& request) {
+int build(const Request& request, DiagnosticLog& log) {
     Inputs inputs = readInputs(request, request.sources.front());
     checkOutputs(request, inputs.files());
-    const std::optional<std::string> result = translate(request, inputs);
+    const std::optional<std::string> result = translate(request, inputs, log);
     if (!result) {
         return faultStatus;
     }
@@ -37,14 +38,14 @@ int build(const Request& request) {
     return successStatus;
 }
 
-int check(const Request& request) {
+int checkAll(const Request& request, DiagnosticLog& log) {
     int status = successStatus;
     for (const std::string& source : request.sources) {
         try {
             Inputs inputs = readInputs(request, source);
-            status = std::max(status, translate(request, inputs) ? successStatus : faultStatus);
+            status = std::max(status, translate(request, inputs, log) ? successStatus : faultStatus);
         } catch (const Failure& failure) {
-            status = std::max(status, report(failure));
+            status = std::max(status, log.add(failure));
         }
     }
     return status;
@@ -60,17 +61,19 @@ void become(int folder, const std::string& path, const Request& request) {
     execveat(folder, path.c_str(), arguments.data(), environ, AT_EMPTY_PATH);
 }
 
-int run(const Request& request) {
+int run(const Request& request, DiagnosticLog& log) {
     Inputs inputs = readInputs(request, request.sources.front());
     const RunCache cache(request, inputs);
-    const bool wantsReport = request.explain || request.listFiles || request.timeReport;
+    const bool wantsReport = request.explain != Explain::Nothing || request.listFiles || request.timeReport ||
+                             request.diagnosticsFormat != DiagnosticsFormat::Text;
     if (const auto cached = wantsReport ? std::nullopt : cache.find()) {
         become(AT_FDCWD, *cached, request);
     }
-    const std::optional<std::string> executable = translate(request, inputs);
+    const std::optional<std::string> executable = translate(request, inputs, log);
     if (!executable) {
         return faultStatus;
     }
+    log.finish();
     if (const auto stored = cache.store(inputs.imports, *executable)) {
         become(AT_FDCWD, *stored, request);
     }
@@ -82,13 +85,38 @@ int run(const Request& request) {
     throw fileFailure("run", inputs.name(), errno);
 }
 
+int withDiagnostics(const Request& request, int (*command)(const Request&, DiagnosticLog&)) {
+    DiagnosticLog log(request);
+    int status = successStatus;
+    try {
+        if (request.folder && chdir(request.folder->c_str()) != 0) {
+            throw fileFailure("work in", *request.folder, errno);
+        }
+        status = command(request, log);
+    } catch (const Failure& failure) {
+        status = log.add(failure);
+    }
+    log.finish();
+    return status;
+}
+
+std::string listWarnings() {
+    constexpr size_t summaryColumn = 20;
+    std::string text;
+    for (const check::WarningRow& row : check::warningTable) {
+        appendAll(text, row.name, std::string(summaryColumn - row.name.size(), ' '), row.summary, '\n');
+    }
+    return text;
+}
+
 } // namespace
 
 int perform(const Request& request) {
     switch (request.action) {
-    case Action::Build: return build(request);
-    case Action::Run: return run(request);
-    case Action::Check: return check(request);
+    case Action::Build: return withDiagnostics(request, build);
+    case Action::Run: return withDiagnostics(request, run);
+    case Action::Check: return withDiagnostics(request, checkAll);
+    case Action::Warnings: return print(listWarnings());
     case Action::Targets: return print(listInstalledTargets());
     case Action::Licenses: return print(licensesOf(*request.target));
     case Action::Help: return print(helpText());

@@ -58,7 +58,7 @@ void runLinker(const Arguments& arguments) {
 
 } // namespace
 
-std::string link(const std::vector<std::string>& objects, const Pack& pack, Symbols symbols) {
+Linked link(const std::vector<std::string>& objects, const Pack& pack, Symbols symbols, bool wantsMap) {
     // The linker sees only fixed names, so no name of the user's can pass for an option or end up in the output.
     const TemporaryFolder folder;
     Arguments objectFiles;
@@ -69,8 +69,12 @@ std::string link(const std::vector<std::string>& objects, const Pack& pack, Symb
     const std::string executable = folder.file("program.exe");
     Arguments arguments = fillRecipe(pack, objectFiles, symbols);
     arguments.insert(arguments.end(), {"-o", executable});
+    const std::string map = folder.file("program.map");
+    if (wantsMap) {
+        arguments.push_back("--Map=" + map);
+    }
     runLinker(arguments);
-    return readWhole(executable, 2 * maxFileBytes);
+    return {readWhole(executable, 2 * maxFileBytes), wantsMap ? readWhole(map, 2 * maxFileBytes) : ""};
 }
 
 } // namespace farrier::driver

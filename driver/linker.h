@@ -9,7 +9,13 @@ namespace farrier::driver {
 
 enum class Symbols : bool { Strip, Keep };
 
-/// Gives the bytes of an executable made of `objects` and the pack's libraries, or throws a `Failure`.
-std::string link(const std::vector<std::string>& objects, const Pack& pack, Symbols symbols);
+struct Linked {
+    std::string executable;
+    /// The linker's list of every section and its size, if it was asked for.
+    std::string map;
+};
+
+/// Makes an executable of `objects` and the pack's libraries, or throws a `Failure`.
+Linked link(const std::vector<std::string>& objects, const Pack& pack, Symbols symbols, bool wantsMap);
 
 } // namespace farrier::driver

@@ -19,6 +19,8 @@ struct Option {
     std::string_view help;
     /// Throws a `Failure` if the value is wrong.
     void (*apply)(Request& request, const std::string& value);
+    /// It may also be given without its value, which is then empty.
+    bool isValueOptional = false;
 };
 
 std::span<const Option> options();

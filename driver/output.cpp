@@ -73,16 +73,24 @@ std::vector<std::string> foldersToWatch(const Request& request, const Inputs& in
 }
 
 std::string makeDepfile(const Request& request, const Inputs& inputs) {
-    const std::string output = outputPath(request);
-    std::vector<std::string> paths = inputs.files();
+    // With -C, whoever reads it stands in another folder.
+    const auto spell = [&](const std::string& path) {
+        return request.folder ? std::filesystem::absolute(path).string() : path;
+    };
+    const auto spellAll = [&](std::vector<std::string> paths) {
+        std::ranges::transform(paths, paths.begin(), spell);
+        return paths;
+    };
+    const std::string output = spell(outputPath(request));
+    std::vector<std::string> paths = spellAll(inputs.files());
     std::string rules = makeRule(output, paths);
-    if (const std::vector<std::string> folders = foldersToWatch(request, inputs); !folders.empty()) {
+    if (const std::vector<std::string> folders = spellAll(foldersToWatch(request, inputs)); !folders.empty()) {
         rules += makeRule(output, folders);
         paths.insert(paths.end(), folders.begin(), folders.end());
     }
     // With a rule of its own, a file that is removed makes Make build again instead of stopping.
     for (const std::string& path : paths) {
-        if (path != inputs.path) {
+        if (path != spell(inputs.path)) {
             std::string target = escapeForMake(path);
             // In a target, a percent sign would make a pattern.
             for (size_t at = 0; (at = target.find('%', at)) != std::string::npos; at += 2) {

@@ -2,13 +2,18 @@
 #include "driver/pipeline.h"
 
 #include "codegen/codegen.h"
+#include "driver/explanation.h"
 #include "driver/failure.h"
 #include "driver/files.h"
 #include "driver/linker.h"
 #include "driver/object_cache.h"
 #include "driver/output.h"
 #include "driver/progress.h"
+#include "driver/size_report.h"
+#include "frontend/check/checks.h"
 #include "frontend/core/tree.h"
+
+#include <algorithm>
 
 namespace farrier::driver {
 namespace {
@@ -24,8 +29,8 @@ codegen::Output outputFor(Emit emit) {
 
 class Pipeline {
 public:
-    Pipeline(const Request& request, Inputs& inputs)
-        : request_(request), inputs_(inputs),
+    Pipeline(const Request& request, Inputs& inputs, DiagnosticLog& log)
+        : request_(request), inputs_(inputs), log_(log),
           sources_([&inputs](const std::string& path) { return inputs.imports[path] = readImport(path); }) {}
 
     std::optional<std::string> run() {
@@ -44,21 +49,32 @@ private:
         if (request_.emit == Emit::Tokens || request_.emit == Emit::Ast) {
             const auto print = request_.emit == Emit::Tokens ? language.printTokens : language.printAst;
             std::string text = print(file, diagnostics_);
-            return reportDiagnostics() ? std::optional(std::move(text)) : std::nullopt;
+            return report(check::Findings(diagnostics_)) ? std::optional(std::move(text)) : std::nullopt;
         }
         const std::unique_ptr<core::Program> program = language.lower(file, sources_, inputs_.lowering, diagnostics_);
-        return reportDiagnostics() ? std::optional(translateProgram(*program)) : std::nullopt;
+        return report(runChecks(file)) ? std::optional(translateProgram(*program)) : std::nullopt;
+    }
+
+    check::Findings runChecks(const SourceFile& file) {
+        progress_.begin("check");
+        check::Findings findings(diagnostics_);
+        const bool isOnlyChecked = request_.action == Action::Check;
+        const bool isPart = isOnlyChecked && check::isLoadedByNeighbour(file, sources_);
+        check::checkProgram({*inputs_.language, file, sources_, isOnlyChecked, isPart}, findings);
+        return findings;
     }
 
     std::string translateProgram(core::Program& program) {
         if (request_.listFiles) {
             show(describeFiles(sources_, inputs_.name()));
         }
-        if (request_.explain) {
+        const bool explains = request_.explain != Explain::Nothing;
+        if (explains) {
             progress_.begin("explain");
-            show(codegen::explain(program));
-        }
-        if (request_.action == Action::Check) {
+            show(request_.explain == Explain::All
+                     ? codegen::explain(program)
+                     : explainRemarks(codegen::findRemarks(program, request_.optimisationLevel), inputs_.name()));
+        } else if (request_.action == Action::Check) {
             return {};
         }
         if (request_.emit == Emit::Core) {
@@ -71,24 +87,24 @@ private:
             return std::move(files.front());
         }
         progress_.begin("link");
-        return link(files, pack, request_.debugInfo ? Symbols::Keep : Symbols::Strip);
+        Linked linked = link(files, pack, request_.debugInfo ? Symbols::Keep : Symbols::Strip, explains);
+        if (explains) {
+            show('\n' + describeSizes(linked, sources_.programFiles()));
+        }
+        return std::move(linked.executable);
     }
 
     /// Whether the build may go on.
-    bool reportDiagnostics() {
-        const bool colour = errorsAreColoured();
-        for (Diagnostic diagnostic : diagnostics_.all()) {
-            if (request_.warningsAreErrors && diagnostic.severity == Severity::Warning) {
-                diagnostic.severity = Severity::Error;
-                diagnostic.message += " [--werror]";
-            }
-            progress_.print(render(diagnostic, colour));
-        }
-        return !diagnostics_.hasErrors() && !(request_.warningsAreErrors && diagnostics_.hasWarnings());
+    bool report(check::Findings findings) {
+        const std::vector<check::Finding> shown = check::applyRules(request_.warnings, std::move(findings), sources_);
+        progress_.print(log_.add(shown));
+        return std::ranges::count(shown, Severity::Error, &Diagnostic::severity) == 0;
     }
 
     void show(const std::string& report) {
-        const bool isOutputTaken = request_.action == Action::Run ||
+        const bool printsDocument =
+            request_.action == Action::Check && request_.diagnosticsFormat != DiagnosticsFormat::Text;
+        const bool isOutputTaken = request_.action == Action::Run || printsDocument ||
                                    (request_.action == Action::Build && outputPath(request_) == standardStream);
         if (isOutputTaken) {
             progress_.print(report);
@@ -117,6 +133,7 @@ private:
 
     const Request& request_;
     Inputs& inputs_;
+    DiagnosticLog& log_;
     Progress progress_;
     SourceSet sources_;
     Diagnostics diagnostics_{request_.target->system};
@@ -124,8 +141,8 @@ private:
 
 } // namespace
 
-std::optional<std::string> translate(const Request& request, Inputs& inputs) {
-    return Pipeline(request, inputs).run();
+std::optional<std::string> translate(const Request& request, Inputs& inputs, DiagnosticLog& log) {
+    return Pipeline(request, inputs, log).run();
 }
 
 } // namespace farrier::driver

@@ -1,6 +1,8 @@
 // What a command line asks for.
 #pragma once
 
+#include "frontend/check/warning_rules.h"
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -15,8 +17,10 @@ namespace farrier::driver {
 
 struct Target;
 
-enum class Action : uint8_t { Build, Run, Check, Targets, Licenses, Help, Version };
+enum class Action : uint8_t { Build, Run, Check, Targets, Warnings, Licenses, Help, Version };
 enum class Emit : uint8_t { Tokens, Ast, Core, LlvmIr, LlvmBitcode, Assembly, Object, Executable };
+enum class DiagnosticsFormat : uint8_t { Text, Json, Sarif };
+enum class Explain : uint8_t { Nothing, Briefly, All };
 
 /// The path that stands for standard input or output.
 inline constexpr std::string_view standardStream = "-";
@@ -36,7 +40,7 @@ struct Request {
     bool debugInfo = false;
     std::vector<std::string> includes;
     std::vector<std::string> packageFolders;
-    bool warningsAreErrors = false;
+    check::WarningRules warnings;
     bool exitSetsStatus = false;
     bool debugBlocks = false;
     bool evaluateAll = false;
@@ -44,7 +48,10 @@ struct Request {
     Emit emit = Emit::Executable;
     std::optional<std::string> output;
     std::optional<std::string> depfile;
-    bool explain = false;
+    /// The folder to work in. The depfile then has absolute paths.
+    std::optional<std::string> folder;
+    DiagnosticsFormat diagnosticsFormat = DiagnosticsFormat::Text;
+    Explain explain = Explain::Nothing;
     bool listFiles = false;
     bool timeReport = false;
 };

@@ -13,7 +13,10 @@ namespace {
 std::string keyOf(const Request& request, const Inputs& inputs) {
     Digest digest;
     digest.addToolchain(request);
-    digest.add(request.warningsAreErrors, request.exitSetsStatus, request.debugBlocks, request.evaluateAll);
+    for (const std::optional<check::Treatment> treatment : request.warnings.named) {
+        digest.add(treatment.has_value(), static_cast<size_t>(treatment.value_or(check::Treatment::Usual)));
+    }
+    digest.add(request.warnings.refusesWarnings, request.exitSetsStatus, request.debugBlocks, request.evaluateAll);
     digest.add(inputs.language->name, inputs.path, inputs.bytes);
     for (const auto* folders : {&inputs.lowering.packageFolders, &inputs.lowering.moduleFolders}) {
         digest.add(folders->size());

@@ -1,9 +1,11 @@
-// `--emit=core`: the core tree of each instance, with what the analysis found.
+// `--emit=core`: the core tree of each instance, with what the analysis found. The user's code comes first.
+#include "codegen/analysis/budget.h"
 #include "codegen/codegen.h"
 #include "codegen/escape/escape.h"
 #include "codegen/report/source_lines.h"
 #include "frontend/source/concat.h"
 
+#include <algorithm>
 #include <bit>
 #include <charconv>
 
@@ -45,6 +47,17 @@ public:
     Printer(const Inference& inference, const Instance& instance, SourceLines& lines, std::string& text)
         : inference_(inference), instance_(instance), text_(text), lines_(lines) {}
 
+    /// The steps that `printInstance` has left out, if any.
+    void printStartUp() {
+        const std::vector<const Node*> steps = std::exchange(startUp_, {});
+        isBeforeScript_ = false;
+        text_ += steps.empty() ? "" : "start-up, which runs before the top level's first line\n";
+        for (const Node* step : steps) {
+            print(*step, 1);
+        }
+        text_ += steps.empty() ? "" : "\n";
+    }
+
     void printInstance() {
         appendAll(text_, "function ", nameOf(*instance_.function), '(');
         const char* separator = "";
@@ -70,7 +83,12 @@ private:
         if (!instance_.reaches(node)) {
             return;
         }
-        if (node.kind == NodeKind::Sequence && node.location.file != nullptr) {
+        if (isBeforeScript_ && !holdsScript(node)) {
+            startUp_.push_back(&node);
+            return;
+        }
+        if (isStatement(node)) {
+            isBeforeScript_ = false;
             const uint32_t line = node.location.position().line;
             printLine(depth, concat("; ", line, ": ", printable(lines_.line(*node.location.file, line))));
             print(*node.operands[0], depth);
@@ -90,6 +108,18 @@ private:
         for (const Node* operand : node.operands) {
             print(*operand, depth + 1);
         }
+    }
+
+    static bool isStatement(const Node& node) {
+        return node.kind == NodeKind::Sequence && node.location.file != nullptr;
+    }
+
+    /// Whether some statement of the main script is at or below the node.
+    bool holdsScript(const Node& node) const {
+        const SourceFile* script = instance_.function->location.file;
+        return instance_.reaches(node) &&
+               ((isStatement(node) && (script == nullptr || node.location.file->name() == script->name())) ||
+                std::ranges::any_of(node.operands, [&](const Node* operand) { return holdsScript(*operand); }));
     }
 
     void printVariable(const Variable& variable, size_t depth) {
@@ -156,6 +186,8 @@ private:
     const Instance& instance_;
     std::string& text_;
     SourceLines& lines_;
+    bool isBeforeScript_ = instance_.function->index == 0 && holdsScript(*instance_.function->body);
+    std::vector<const Node*> startUp_;
 };
 
 } // namespace
@@ -164,15 +196,24 @@ std::string printCore(Program& program, unsigned optimisationLevel) {
     const std::unique_ptr<Analysis> analysis = optimiseTree(program, optimisationLevel);
     const Inference& inference = analysis->inference();
     std::string text;
+    SourceLines lines;
+    Printer topLevel(inference, inference.main(), lines, text);
+    topLevel.printInstance();
+
+    const std::string_view script = fileOf(*inference.main().function);
+    for (const bool isOfScript : {true, false}) {
+        for (const Instance* instance : inference.liveInstances()) {
+            if (instance != &inference.main() && (fileOf(*instance->function) == script) == isOfScript) {
+                Printer(inference, *instance, lines, text).printInstance();
+            }
+        }
+    }
+
+    topLevel.printStartUp();
     for (const auto& [name, global] : inference.globals()) {
         if (global.use.isDeclared) {
             appendAll(text, "global ", printable(name), " : ", codegen::describe(global.value.type), '\n');
         }
-    }
-    text += text.empty() ? "" : "\n";
-    SourceLines lines;
-    for (const Instance* instance : inference.liveInstances()) {
-        Printer(inference, *instance, lines, text).printInstance();
     }
     return text;
 }

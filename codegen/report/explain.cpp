@@ -1,4 +1,4 @@
-// `--explain`: by source line, what stayed dynamic and why.
+// `--explain=all`: by source line, what stayed dynamic and why.
 #include "codegen/analysis/analysis.h"
 #include "codegen/analysis/forms.h"
 #include "codegen/codegen.h"

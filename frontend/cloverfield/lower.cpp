@@ -71,12 +71,12 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& saved, SourceSet& 
     return nullptr;
 }
 
-template <Dialect dialect, std::string (*print)(const Script&)>
+template <Dialect dialect, std::string (*print)(const Script&, Dialect)>
 std::string printFile(const SourceFile& file, Diagnostics& diagnostics) {
     SourceSet files;
     ScriptSources sources(files);
     const bool isSound = checkSyntax(sources.asScript(file), dialect, sources, diagnostics);
-    return isSound ? print(Parser(wholeOf(sources.asScript(file)), dialect).parseScript()) : "";
+    return isSound ? print(Parser(wholeOf(sources.asScript(file)), dialect).parseScript(), dialect) : "";
 }
 
 template <Dialect dialect>

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "frontend/cloverfield/ast.h"
+#include "frontend/cloverfield/text/dialect.h"
 
 #include <string>
 
 namespace farrier::cloverfield {
 
 /// A line for each word: its place, form and source.
-std::string printWords(const Script& script);
-/// The whole tree, a node a line.
-std::string printTree(const Script& script);
+std::string printWords(const Script& script, Dialect dialect);
+/// The whole tree, in which the scripts and expressions of built-in commands are parsed too.
+std::string printTree(const Script& script, Dialect dialect);
 
 } // namespace farrier::cloverfield

@@ -142,7 +142,8 @@ void Lowering::reportUndeclared() {
         const core::Reference& reference = use->reference;
         const std::string hint =
             reference.suggestion.empty() ? "" : "; did you mean " + quote(reference.suggestion) + "?";
-        session_.diagnostics.warning(use->location, concat("Nothing declares ", quote(reference.name), hint));
+        session_.diagnostics.warning(use->location, concat("Nothing declares ", quote(reference.name), hint),
+                                     WarningKind::Undeclared);
     }
 }
 

@@ -152,7 +152,8 @@ const SourceFile* Lowering::findImport(Location at, const std::string& path, boo
             return isGuess && file->text().empty() ? nullptr : file;
         }
     }
-    diagnostics.warning(at, concat("Cannot read ", quote(path), " now, so the program will look for it when it runs"));
+    diagnostics.warning(at, concat("Cannot read ", quote(path), " now, so the program will look for it when it runs"),
+                        WarningKind::NotBuiltIn);
     return nullptr;
 }
 

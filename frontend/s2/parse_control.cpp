@@ -88,6 +88,7 @@ ast::Ref Parser::parseDoWhile(const Token& keyword) {
 ast::Ref Parser::parseFor(const Token& keyword) {
     ast::For loop{};
     if (const Token* header = expectParenthesesAfter(keyword)) {
+        refuseForeignLoop(keyword, *header);
         inside(*header, [&] {
             loop.start = sees(Semicolon) ? nullptr : parseExpression();
             expect(Semicolon, "after the first part of 'for'");
@@ -103,6 +104,7 @@ ast::Ref Parser::parseFor(const Token& keyword) {
 ast::Ref Parser::parseForeach(const Token& keyword) {
     ast::Foreach loop{ast::Visit::Default};
     if (const Token* header = expectParenthesesAfter(keyword)) {
+        refuseForeignLoop(keyword, *header);
         inside(*header, [&] {
             if (sees(At) || sees(Hash)) {
                 loop.visit = take().kind == At ? ast::Visit::Elements : ast::Visit::Entries;

@@ -40,7 +40,7 @@ ast::Ref Parser::parseKeyword(Keyword keyword) {
         return make(name ? name->location : token.location, ast::NameOf{name ? name->text() : ""});
     }
     case Keyword::Inherits: return fail(token.location, "'inherits' needs a value on its left");
-    case Keyword::Reserved: return recover(fail(token.location, concat(quote(token.text()), " is a reserved keyword")));
+    case Keyword::Reserved: return failReserved(token);
     default: return make(token.location, ast::Constant{keyword});
     }
 }

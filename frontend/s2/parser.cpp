@@ -3,7 +3,6 @@
 #include "frontend/s2/lexer.h"
 #include "frontend/s2/parsing.h"
 #include "frontend/source/concat.h"
-#include "frontend/source/stray_character.h"
 
 namespace farrier::s2 {
 
@@ -17,14 +16,15 @@ std::unique_ptr<ast::Script> parse(const SourceFile& file, SyntaxErrors policy, 
     }
     script->body = Parser(*script, policy, found).parseScript(tokens);
 
-    for (const auto& [severity, location, message, system] : found.all()) {
-        if (severity == Severity::Error && policy == SyntaxErrors::Refuse) {
-            diagnostics.error(location, message);
+    for (const Diagnostic& fault : found.all()) {
+        if (fault.severity != Severity::Error || policy == SyntaxErrors::Refuse) {
+            diagnostics.add(fault);
             continue;
         }
-        diagnostics.warning(location, message);
-        if (severity == Severity::Error && !script->body->as<ast::Invalid>()) {
-            script->body = &script->nodes.emplace_back(ast::Expr{location, ast::Invalid{ast::Fault::Syntax, message}});
+        diagnostics.warning(fault.location, fault.message, WarningKind::Syntax);
+        if (!script->body->as<ast::Invalid>()) {
+            const ast::Invalid invalid{ast::Fault::Syntax, fault.message};
+            script->body = &script->nodes.emplace_back(ast::Expr{fault.location, invalid});
         }
     }
     return script;
@@ -49,6 +49,7 @@ const Token& Parser::peek() const {
 const Token& Parser::take() {
     const Token& token = peek();
     if (token.kind != End) {
+        cursor_.beforePrevious = std::exchange(cursor_.previous, &token);
         cursor_.next = token.next();
     }
     return token;
@@ -100,25 +101,6 @@ ast::Ref Parser::fail(Location location, std::string message, ast::Fault fault) 
     return make(location, ast::Invalid{});
 }
 
-/// Fails on a token that cannot follow a complete expression.
-void Parser::failUnexpected() {
-    const Token& token = peek();
-    const std::string_view rest = token.location.file->text().substr(token.location.offset);
-    if (const auto suspicious = explainSuspiciousCharacter(rest)) {
-        fail(token.location, *suspicious);
-    } else if (token.kind >= Identifier && token.kind <= Braces) {
-        std::string_view cause = "is a ';' missing?";
-        if (token.text() == "else") {
-            cause = "this 'else' follows no 'if'";
-        } else if (&token == cursor_.bodyEnd && !token.followsNewline) {
-            cause = "a block needs a ';' or a line end after it";
-        }
-        fail(token.location, concat("Unexpected ", describe(token), " makes consecutive non-operators; ", cause));
-    } else {
-        fail(token.location, concat("Unexpected ", describe(token)));
-    }
-}
-
 void Parser::expectEnd() {
     cursor_.lineEnd = nullptr;
     if (!sees(End)) {
@@ -133,12 +115,14 @@ ast::Ref Parser::recover(Ref parsed) {
     }
     Failure failure = *std::exchange(failure_, std::nullopt);
     if (!isResuming_) {
-        if (isDeferred_ || mayHaveEnded_) {
-            diagnostics_.warning(failure.location, failure.invalid.message);
-        } else {
-            diagnostics_.error(failure.location, failure.invalid.message);
+        const Severity severity = isDeferred_ || mayHaveEnded_ ? Severity::Warning : Severity::Error;
+        const Location place = failure.fix.value_or(failure.location);
+        diagnostics_.add({severity, place, failure.invalid.message, WarningKind::Syntax});
+        if (place.position().line != failure.location.position().line) {
+            diagnostics_.note(failure.location, "the statement goes on here");
         }
     }
+    failure.invalid.message += failure.referenceWording;
     return make(failure.location, std::move(failure.invalid));
 }
 

@@ -27,6 +27,9 @@ private:
         const Token* next = nullptr;
         /// The first token of the innermost whole expression.
         const Token* expressionStart = nullptr;
+        /// The last two tokens that were taken.
+        const Token* previous = nullptr;
+        const Token* beforePrevious = nullptr;
         /// Where the last `{...}` body ended.
         const Token* bodyEnd = nullptr;
         /// Where a newline has ended the statement.
@@ -40,6 +43,10 @@ private:
     struct Failure {
         Location location;
         ast::Invalid invalid;
+        /// Where the text must change, if that is not where it stopped making sense.
+        std::optional<Location> fix;
+        /// For the exception alone: words of s2sh2's message that scripts look for.
+        std::string_view referenceWording;
     };
 
     // parser.cpp: tokens, failures and blocks
@@ -55,7 +62,6 @@ private:
     std::string_view textSince(const Token& first) const;
 
     Ref fail(Location location, std::string message, ast::Fault fault = ast::Fault::Syntax);
-    void failUnexpected();
     void expectEnd();
     Ref recover(Ref parsed);
     bool descend();
@@ -104,6 +110,12 @@ private:
             rule();
         }
     }
+
+    // parse_mistakes.cpp
+    void failUnexpected();
+    void failWithoutOperator();
+    Ref failReserved(const Token& word);
+    void refuseForeignLoop(const Token& keyword, const Token& header);
 
     // parse_operators.cpp
     Ref parseExpression();

@@ -27,19 +27,20 @@ void addLikelyCause(Diagnostic& diagnostic) {
 } // namespace
 
 Diagnostic lackedByWasi(Location location, std::string_view subject, std::string_view feature) {
-    return {Severity::Advice, location, concat(subject, " will fail on this target: WASI has no ", feature), "wasi"};
+    return {Severity::Advice, location, concat(subject, " will fail on this target: WASI has no ", feature),
+            WarningKind::Target, "wasi"};
 }
 
 void Diagnostics::error(Location location, std::string message) {
     report({Severity::Error, location, std::move(message)}, errorCount_);
 }
 
-void Diagnostics::warning(Location location, std::string message) {
-    report({Severity::Warning, location, std::move(message)}, warningCount_);
+void Diagnostics::warning(Location location, std::string message, WarningKind kind) {
+    report({Severity::Warning, location, std::move(message), kind}, warningCount_);
 }
 
-void Diagnostics::advice(Location location, std::string message) {
-    report({Severity::Advice, location, std::move(message)}, adviceCount_);
+void Diagnostics::advice(Location location, std::string message, WarningKind kind) {
+    report({Severity::Advice, location, std::move(message), kind}, adviceCount_);
 }
 
 void Diagnostics::add(Diagnostic diagnostic) {
@@ -63,16 +64,17 @@ bool Diagnostics::isFull() const {
 
 void Diagnostics::report(Diagnostic diagnostic, uint32_t& count) {
     droppedLast_ = true;
-    if (count > maxReported || (!diagnostic.system.empty() && diagnostic.system != system_)) {
+    const uint32_t limit = diagnostic.severity == Severity::Error ? maxReported : maxWarnings;
+    if (count > limit || (!diagnostic.system.empty() && diagnostic.system != system_)) {
         return;
     }
     addLikelyCause(diagnostic);
     if (isRepeat(diagnostic)) {
         return;
     }
-    if (++count > maxReported) {
+    if (++count > limit) {
         const char* kind = diagnostic.severity == Severity::Error ? "errors" : "warnings";
-        all_.push_back({Severity::Note, {}, concat("too many ", kind, "; only the first ", maxReported, " are shown")});
+        all_.push_back({Severity::Note, {}, concat("too many ", kind, "; only the first ", limit, " are shown")});
         return;
     }
     all_.push_back(std::move(diagnostic));

@@ -13,10 +13,17 @@ namespace farrier {
 /// Advice is shown as a warning, but `--werror` lets it pass.
 enum class Severity : uint8_t { Note, Advice, Warning, Error };
 
+enum class WarningKind : uint8_t {
+#define FARRIER_WARNING(kind, name, summary) kind,
+#include "frontend/source/warnings.def"
+};
+
 struct Diagnostic {
     Severity severity;
     Location location;
     std::string message;
+    /// Means nothing for an error or a note.
+    WarningKind kind = WarningKind::WillFail;
     /// If set, it is reported only in a build for this system.
     std::string_view system = {};
 };
@@ -26,8 +33,10 @@ Diagnostic lackedByWasi(Location location, std::string_view subject, std::string
 
 class Diagnostics {
 public:
-    /// How many errors are kept, and how many warnings.
+    /// How many errors are kept.
     static constexpr uint32_t maxReported = 50;
+    /// More warnings are, since the user may have turned most of them off.
+    static constexpr uint32_t maxWarnings = 1000;
 
     Diagnostics() = default;
     /// For a build for "linux", "windows" or "wasi".
@@ -36,9 +45,10 @@ public:
     /// Refuses the build.
     void error(Location location, std::string message);
     /// For a fault that the language raises only when it is reached, or for code that looks wrong.
-    void warning(Location location, std::string message);
-    /// A warning that never refuses the build. Every new kind is one, so that a build that passed still does.
-    void advice(Location location, std::string message);
+    void warning(Location location, std::string message, WarningKind kind = WarningKind::WillFail);
+    /// Refuses the build only if its kind is named for that. Every new kind is advice, so that a build that passed
+    /// still does.
+    void advice(Location location, std::string message, WarningKind kind = WarningKind::NotBuiltIn);
     /// Adds to the error or warning before it.
     void note(Location location, std::string message);
     /// Whichever of these its severity names.

@@ -17,7 +17,8 @@ void adviseOfStrayByte(const SourceFile& file, Diagnostics& diagnostics) {
         diagnostics.advice({&file, static_cast<uint32_t>(offset), 1},
                            concat("this text is not UTF-8: it has the byte 0x",
                                   hexadecimal(static_cast<uint8_t>(text[offset]), 2),
-                                  ", as Latin-1 or cp1252 would; save the file as UTF-8"));
+                                  ", as Latin-1 or cp1252 would; save the file as UTF-8"),
+                           WarningKind::Encoding);
     }
 }
 

@@ -46,6 +46,9 @@ public:
     /// The names in a folder, sorted. Those of folders end in a slash.
     std::vector<std::string> listFolder(const std::string& path) const;
 
+    /// Those that `addSaved` and `load` have added, by path.
+    const std::map<std::string, const SourceFile*>& savedFiles() const { return savedFiles_; }
+
     /// Has the executable hold a saved file. A file keeps the first reason that it is given.
     void buildIn(const SourceFile& file, std::string reason);
     /// `bytes` must last as long as this.

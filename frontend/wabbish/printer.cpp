@@ -1,5 +1,5 @@
-// `--emit=tokens`, one a line, and `--emit=ast`: statements as an indented outline, expressions in prefix form.
-#include "frontend/source/concat.h"
+// `--emit=tokens`, one a line, and `--emit=ast`.
+#include "frontend/source/tree_text.h"
 #include "frontend/wabbish/parser.h"
 #include "frontend/wabbish/wabbish.h"
 
@@ -16,112 +16,114 @@ std::string_view category(TokenKind kind) {
     }
 }
 
-std::string show(const ast::Expression& expression);
-
-std::string show(const ast::Integer& literal) {
-    return concat(literal.value);
-}
-
-std::string show(const ast::Name& name) {
-    return concat(name.location.text());
-}
-
-std::string show(const ast::Negation& negation) {
-    return concat("(- ", show(*negation.operand), ')');
-}
-
-std::string show(const ast::Binary& binary) {
-    return concat('(', spelling(binary.operation.kind), ' ', show(*binary.left), ' ', show(*binary.right), ')');
-}
-
-template <typename Node>
-std::string showEach(const std::vector<Node>& nodes) {
-    std::string text;
-    for (const Node& node : nodes) {
-        appendAll(text, ' ', show(node));
-    }
-    return text;
-}
-
-std::string show(const ast::Call& call) {
-    return concat("(call ", call.name.text(), showEach(call.arguments), ')');
-}
-
-std::string show(const ast::Expression& expression) {
-    return std::visit([](const auto& node) { return show(node); }, expression.node);
-}
-
 class Outline {
 public:
     std::string run(const ast::Block& statements) {
         add(statements);
-        return std::move(text_);
+        return tree_.text();
     }
 
 private:
     template <typename... Parts>
-    void line(const Parts&... parts) {
-        appendAll(text_, std::string(2 * depth_, ' '), parts..., '\n');
+    void form(std::string_view head, const Parts&... parts) {
+        const auto children = tree_.node(head);
+        (add(parts), ...);
     }
 
     template <typename Node>
-    void section(std::string_view heading, const Node& contents) {
-        line(heading);
-        ++depth_;
-        add(contents);
-        --depth_;
+    void addAs(std::string_view role, const Node& node) {
+        tree_.setRole(role);
+        add(node);
     }
 
     void add(const ast::Block& statements) {
+        const auto children = tree_.node("block");
         for (const ast::Statement& statement : statements) {
             add(statement);
         }
     }
 
     void add(const ast::Statement& statement) {
+        tree_.setPlace(statement.location);
         std::visit([this](const auto& node) { add(node); }, statement.node);
     }
 
-    void add(const ast::Print& statement) { line("print ", show(statement.value)); }
-    void add(const ast::PrintText& statement) { line("print \"", statement.text, '"'); }
-    void add(const ast::Assignment& statement) { line("assign ", show(statement.name), ' ', show(statement.value)); }
-    void add(const ast::ExpressionStatement& statement) { line("evaluate ", show(statement.value)); }
-    void add(const ast::Return& statement) { line("return ", show(statement.value)); }
-    void add(const ast::Include& include) { line("include \"", include.path, '"'); }
-    void add(const ast::While& loop) { section("while " + show(loop.test), loop.body); }
+    void add(const ast::Expression& expression) {
+        std::visit([this](const auto& node) { add(node); }, expression.node);
+    }
+
+    void add(const ast::Integer& literal) { tree_.leaf("integer ", literal.value); }
+    void add(const ast::Name& name) { tree_.leaf("variable ", name.location.text()); }
+    void add(const ast::Negation& negation) { form("unary -", *negation.operand); }
+    void add(const ast::Binary& pair) {
+        form(concat("binary ", spelling(pair.operation.kind)), *pair.left, *pair.right);
+    }
+    void add(const ast::Print& statement) { form("print", statement.value); }
+    void add(const ast::Assignment& statement) { form("assign =", statement.name, statement.value); }
+    void add(const ast::ExpressionStatement& statement) { add(statement.value); }
+    void add(const ast::Return& statement) { form("return", statement.value); }
+    void add(const ast::Include& include) { tree_.leaf("include ", inDoubleQuotes(include.path)); }
+
+    void add(const ast::PrintText& statement) {
+        const auto children = tree_.node("print");
+        tree_.leaf("string ", inDoubleQuotes(statement.text));
+    }
+
+    void add(const ast::Call& call) {
+        const auto children = tree_.node("call ", call.name.text());
+        for (const ast::Expression& argument : call.arguments) {
+            add(argument);
+        }
+    }
 
     void add(const ast::Declaration& statement) {
-        line("var ", show(statement.name), statement.value ? ' ' + show(*statement.value) : "");
+        const auto children = tree_.node("var ", statement.name.location.text());
+        if (statement.value) {
+            add(*statement.value);
+        }
     }
 
     void add(const ast::If& statement) {
+        const auto children = tree_.node("if");
         for (const ast::Branch& branch : statement.branches) {
-            section(concat(&branch == &statement.branches.front() ? "if " : "elif ", show(branch.test)), branch.body);
+            addAs("condition", branch.test);
+            addAs("then", branch.body);
         }
         if (!statement.otherwise.empty()) {
-            section("else", statement.otherwise);
+            addAs("else", statement.otherwise);
         }
+    }
+
+    void add(const ast::While& loop) {
+        const auto children = tree_.node("while");
+        addAs("condition", loop.test);
+        addAs("body", loop.body);
     }
 
     void add(const ast::RangeFor& loop) {
-        section(concat(heading(loop.start), " through ", show(loop.last)), loop.body);
+        const auto children = tree_.node("for");
+        addAs("setup", loop.start);
+        addAs("last", loop.last);
+        addAs("body", loop.body);
     }
 
     void add(const ast::ClauseFor& loop) {
-        section(concat(heading(loop.start), " while ", show(loop.test)), loop.body);
-        section("step", *loop.step);
+        const auto children = tree_.node("for");
+        addAs("setup", loop.start);
+        addAs("condition", loop.test);
+        addAs("step", *loop.step);
+        addAs("body", loop.body);
     }
 
     void add(const ast::Function& function) {
-        section(concat("func ", function.name.text(), showEach(function.parameters)), function.body);
+        const auto children = tree_.node("func ", function.name.text());
+        for (const ast::Name& parameter : function.parameters) {
+            tree_.leaf("parameter: ", parameter.location.text());
+        }
+        addAs("body", function.body);
     }
 
-    static std::string heading(const ast::Assignment& start) {
-        return concat("for ", show(start.name), " from ", show(start.value));
-    }
-
-    std::string text_;
-    size_t depth_ = 0;
+    TreeText tree_;
 };
 
 } // namespace

@@ -82,7 +82,8 @@ private:
         }
         isTrusted_[name.variable] = true;
         diagnostics_.warning(name.location,
-                             concat(quote(variable.name), " may be read before it is assigned; it is 0 until then"));
+                             concat(quote(variable.name), " may be read before it is assigned; it is 0 until then"),
+                             WarningKind::UnsetVariable);
         diagnostics_.note(variable.declaration, "it is declared here");
         return true;
     }

@@ -1,5 +1,5 @@
 // Prints the syntax tree, one node a line with its children indented beneath it.
-#include "frontend/source/concat.h"
+#include "frontend/source/tree_text.h"
 #include "frontend/whcl/ast.h"
 
 namespace farrier::whcl::ast {
@@ -13,26 +13,14 @@ class Printer {
 public:
     std::string run(const Node& root) {
         print(root, "");
-        return std::move(text_);
+        return tree_.text();
     }
 
 private:
     void print(const Node& node, std::string_view role) {
-        startLine(role);
+        tree_.setRole(role);
         spelling_ = node.location.text();
-        ++depth_;
         std::visit([this](const auto& form) { describe(form); }, node.form);
-        --depth_;
-    }
-
-    void startLine(std::string_view role) {
-        text_.append(2 * depth_, ' ');
-        appendAll(text_, role, when(!role.empty(), ": "));
-    }
-
-    template <typename... Parts>
-    void head(const Parts&... parts) {
-        appendAll(text_, parts..., '\n');
     }
 
     void child(const NodePtr& node, std::string_view role = "") {
@@ -48,86 +36,86 @@ private:
     }
 
     void named(std::string_view role, Name name, const NodePtr& value = nullptr) {
-        startLine(role);
-        head(name.text());
-        ++depth_;
+        const auto below = tree_.node(role, ": ", name.text());
         child(value);
-        --depth_;
     }
 
-    void describe(const Malformed& form) { head("malformed (", form.message, ')'); }
-    void describe(const Integer& form) { head("integer ", form.value); }
-    void describe(const Double&) { head("double ", spelling_); }
-    void describe(const String& form) { head("string ", quote(form.value)); }
-    void describe(const Builtin& form) { head("builtin ", spelling(form.value)); }
-    void describe(const Variable& form) { head("variable ", form.name); }
-    void describe(const WithObject& form) { head("with-object ", form.levelsUp); }
+    void describe(const Malformed& form) { tree_.leaf("malformed ", inDoubleQuotes(form.message)); }
+    void describe(const Integer& form) { tree_.leaf("integer ", form.value); }
+    void describe(const Double&) { tree_.leaf("double ", spelling_); }
+    void describe(const String& form) { tree_.leaf("string ", inDoubleQuotes(form.value)); }
+    void describe(const Builtin& form) { tree_.leaf("builtin ", spelling(form.value)); }
+    void describe(const Variable& form) { tree_.leaf("variable ", form.name); }
+    void describe(const WithObject& form) { tree_.leaf("with-object ", form.levelsUp); }
 
     void describe(const Property& form) {
-        head("property");
+        const auto below = tree_.node("property");
         child(form.object);
         child(form.key, "key");
     }
 
     void describe(const Expando& form) {
-        head("expando");
+        const auto below = tree_.node("expando");
         child(form.list);
     }
 
     void describe(const Unary& form) {
-        head("unary ", form.op);
+        const auto below = tree_.node("unary ", form.op);
         child(form.operand);
     }
 
     void describe(const Binary& form) {
-        head("binary ", form.op);
+        const auto below = tree_.node("binary ", form.op);
         child(form.left);
         child(form.right);
     }
 
     void describe(const Block& form) {
-        head(form.opensScope ? "scope" : "block");
-        children(form.commands);
+        const auto below = tree_.node(form.opensScope ? "scope" : "block");
+        for (const NodePtr& command : form.commands) {
+            tree_.setPlace(command->location);
+            child(command);
+        }
     }
 
     void describe(const Call& form) {
-        head("call");
+        const auto below = tree_.node("call");
         child(form.callee, "callee");
         children(form.arguments);
     }
 
     void describe(const Declare& form) {
-        head(form.isConst ? "const" : "decl");
+        const auto below = tree_.node(form.isConst ? "const" : "decl");
         for (const Binding& binding : form.bindings) {
             named("name", binding.name, binding.value);
         }
     }
 
     void describe(const Set& form) {
-        head("set", when(form.makesConst, " -const"));
+        const auto below = tree_.node("set", when(form.makesConst, " -const"));
         child(form.target, "target");
         child(form.value);
     }
 
     void describe(const Step& form) {
-        head(form.isDownward ? "decr" : "incr");
+        const auto below = tree_.node(form.isDownward ? "decr" : "incr");
         child(form.target, "target");
         child(form.amount);
     }
 
     void describe(const Unset& form) {
-        head("unset");
+        const auto below = tree_.node("unset");
         children(form.targets);
     }
 
     void describe(const Alias& form) {
-        head("alias", when(form.isReadOnly, " -ro"), when(form.isWeak, " -weak"));
+        const auto below = tree_.node("alias", when(form.isReadOnly, " -ro"), when(form.isWeak, " -weak"));
         child(form.target, "target");
         child(form.interceptor, "interceptor");
     }
 
     void describe(const If& form) {
-        head("if");
+        const auto below = tree_.node("if");
         for (const Branch& branch : form.branches) {
             child(branch.condition, "condition");
             child(branch.body, "then");
@@ -136,7 +124,7 @@ private:
     }
 
     void describe(const Loop& form) {
-        head(form.setup ? "for" : form.testsAfterBody ? "do" : "while");
+        const auto below = tree_.node(form.setup ? "for" : form.testsAfterBody ? "do" : "while");
         child(form.setup, "setup");
         child(form.condition, "condition");
         child(form.step, "step");
@@ -144,7 +132,7 @@ private:
     }
 
     void describe(const Foreach& form) {
-        head("foreach", when(form.visitsProperties, " -props"));
+        const auto below = tree_.node("foreach", when(form.visitsProperties, " -props"));
         if (form.index) {
             named("index", *form.index);
         }
@@ -155,44 +143,44 @@ private:
 
     void describe(const Jump& form) {
         constexpr std::string_view names[] = {"break", "continue", "return", "throw", "exit"};
-        head(names[static_cast<size_t>(form.kind)]);
+        const auto below = tree_.node(names[static_cast<size_t>(form.kind)]);
         child(form.value);
     }
 
     void describe(const Catch& form) {
-        head("catch");
+        const auto below = tree_.node("catch");
         child(form.target, "target");
         child(form.body, "body");
     }
 
     void describe(const Exception& form) {
-        head("exception");
+        const auto below = tree_.node("exception");
         child(form.code, "code");
         child(form.message, "message");
     }
 
     void describe(const Assertion& form) {
-        head(form.isFatal ? "assert" : "affirm");
+        const auto below = tree_.node(form.isFatal ? "assert" : "affirm");
         child(form.condition);
     }
 
     void describe(const Echo& form) {
-        head("echo", when(!form.endsLine, " -n"), when(!form.separates, " -s"));
+        const auto below = tree_.node("echo", when(!form.endsLine, " -n"), when(!form.separates, " -s"));
         children(form.arguments);
     }
 
     void describe(const Concat& form) {
-        head("concat");
+        const auto below = tree_.node("concat");
         children(form.parts);
     }
 
     void describe(const ArrayLiteral& form) {
-        head("array");
+        const auto below = tree_.node("array");
         children(form.elements);
     }
 
     void describe(const ObjectLiteral& form) {
-        head("object");
+        const auto below = tree_.node("object");
         for (const Member& member : form.members) {
             child(member.key, "key");
             child(member.value, "value");
@@ -200,13 +188,14 @@ private:
     }
 
     void describe(const ScopeObject& form) {
-        head(form.bindsThis ? "object -this" : "object -scope");
+        const auto below = tree_.node(form.bindsThis ? "object -this" : "object -scope");
         child(form.body);
     }
 
     void describe(const Proc& form) {
         constexpr std::string_view placements[] = {" -anon", " -local", " -global"};
-        head("proc", placements[static_cast<size_t>(form.placement)], when(form.seesCaller, " -xsym"));
+        const auto below =
+            tree_.node("proc", placements[static_cast<size_t>(form.placement)], when(form.seesCaller, " -xsym"));
         if (form.name) {
             named("name", *form.name);
         }
@@ -221,40 +210,39 @@ private:
     }
 
     void describe(const New& form) {
-        head("new");
+        const auto below = tree_.node("new");
         child(form.constructor, "constructor");
         children(form.arguments);
         child(form.afterwards, "-post");
     }
 
     void describe(const With& form) {
-        head("with");
+        const auto below = tree_.node("with");
         child(form.object);
         child(form.body, "body");
     }
 
     void describe(const Eval& form) {
-        head("eval", when(form.opensScope, " -scope"), when(form.runsResult, " ->"));
+        const auto below = tree_.node("eval", when(form.opensScope, " -scope"), when(form.runsResult, " ->"));
         child(form.operand);
     }
 
     void describe(const DebugBlock& form) {
-        head("__debug");
+        const auto below = tree_.node("__debug");
         child(form.body);
     }
 
     void describe(const Info& form) {
-        head("info ", form.query);
+        const auto below = tree_.node("info ", form.query);
         child(form.operand);
     }
 
     void describe(const Pragma& form) {
-        head("pragma ", form.name, when(form.readsFile, " -f"));
+        const auto below = tree_.node("pragma ", form.name, when(form.readsFile, " -f"));
         child(form.operand);
     }
 
-    std::string text_;
-    size_t depth_ = 0;
+    TreeText tree_;
     /// The source text of the node that is being described.
     std::string_view spelling_;
 };

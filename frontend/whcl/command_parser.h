@@ -63,7 +63,7 @@ private:
     ast::Nodes arguments(Words& words);
     NodePtr finalValue(CommandWords& command);
     NodePtr readFlags(CommandWords& command, std::initializer_list<Flag> flags);
-    NodePtr malformed(Location location, ErrorCode code, std::string message);
+    NodePtr malformed(Location location, ErrorCode code, std::string message, WarningKind kind = WarningKind::Syntax);
     NodePtr misused(const CommandWords& command, ErrorCode code = ErrorCode::Misuse);
     void warnOfSuspiciousCharacters(const Words& words);
     bool isTooDeep(Location location);
@@ -121,6 +121,8 @@ private:
     ast::Pragma tokenDump(Words& words);
 
     Diagnostics& diagnostics_;
+    /// A `#` among the words of the builtin command that is being parsed.
+    const Token* falseComment_ = nullptr;
     /// The levels above the node that is being parsed.
     uint32_t depth_ = 0;
     /// The levels that it has beneath it so far.

@@ -113,7 +113,7 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
         return nullptr;
     }
     if (importDepth_ == maxImportDepth) {
-        diagnostics_.warning(at, loadedTooDeepMessage());
+        diagnostics_.warning(at, loadedTooDeepMessage(), WarningKind::NotBuiltIn);
         return nullptr;
     }
     const ast::Node* path = scriptPath(operand.as<ast::New>());

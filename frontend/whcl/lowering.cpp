@@ -123,8 +123,10 @@ core::Function& Lowerer::lowerText(const ast::Node& script, TextScope scope) {
 
 void Lowerer::warnOfUndeclared() {
     for (const core::Access* access : builder_.findUndeclared()) {
-        diagnostics_.warning(access->location, concat(quote(access->reference.name), " is not declared here",
-                                                      adviceOn(access->reference, builder_.program())));
+        diagnostics_.warning(access->location,
+                             concat(quote(access->reference.name), " is not declared here",
+                                    adviceOn(access->reference, builder_.program())),
+                             WarningKind::Undeclared);
     }
 }
 

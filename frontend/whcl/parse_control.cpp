@@ -174,7 +174,7 @@ NodePtr CommandParser::eval(CommandWords& command) {
     }
     const Token& code = words.take();
     if (!words.empty()) {
-        diagnostics_.warning(words.rest(), "'eval' takes one token and ignores the rest");
+        diagnostics_.warning(words.rest(), "'eval' takes one token and ignores the rest", WarningKind::IgnoredWords);
     }
     eval.operand = code.kind == TokenKind::Braces ? block(code) : operand(code);
     return makeNode(command.location(), std::move(eval));

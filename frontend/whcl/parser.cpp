@@ -5,6 +5,7 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/literals.h"
 #include "frontend/source/nearest_name.h"
+#include "frontend/source/override.h"
 #include "frontend/source/stray_character.h"
 #include "frontend/source/utf8.h"
 #include "frontend/whcl/command_parser.h"
@@ -33,6 +34,11 @@ NodePtr namedValue(Location location, std::string_view name) {
     return makeNode(location, ast::Variable{name});
 }
 
+const Token* findFalseComment(const Words& words) {
+    const auto found = std::ranges::find_if(words.all(), [](const Token* word) { return word->text() == "#"; });
+    return found != words.all().end() ? *found : nullptr;
+}
+
 std::string explainNonCommand(const Token& token) {
     const std::string fact = concat(quote(token.text()), " is not a command");
     if (token.text() == "#") {
@@ -51,6 +57,10 @@ std::string explainNonCommand(const Token& token) {
 }
 
 } // namespace
+
+std::string explainFalseComment() {
+    return "'#' opens a comment only where a command could start, so these words are arguments; write ';#'";
+}
 
 NodePtr makeNode(Location location, ast::Syntax form) {
     return std::make_unique<ast::Node>(location, std::move(form));
@@ -87,21 +97,28 @@ void CommandParser::warnOfSuspiciousCharacters(const Words& words) {
         for (uint32_t offset = 0; offset < text.size(); offset += unicode::decode(text, offset).length) {
             if (auto explanation = explainSuspiciousCharacter(text.substr(offset))) {
                 diagnostics_.warning({token->location.file, token->location.offset + offset, 1},
-                                     std::move(*explanation));
+                                     std::move(*explanation), WarningKind::StrayCharacter);
                 break;
             }
         }
     }
 }
 
-NodePtr CommandParser::malformed(Location location, ErrorCode code, std::string message) {
-    diagnostics_.warning(location, message);
+NodePtr CommandParser::malformed(Location location, ErrorCode code, std::string message, WarningKind kind) {
+    // Words that were meant as a comment upset a command in many ways, all with the same cause.
+    if (falseComment_ != nullptr && location.offset + location.length > falseComment_->location.offset) {
+        location = falseComment_->location;
+        message = explainFalseComment();
+        kind = WarningKind::Syntax;
+    }
+    diagnostics_.warning(location, message, kind);
     return makeNode(location, ast::Malformed{code, std::move(message)});
 }
 
 NodePtr CommandParser::misused(const CommandWords& command, ErrorCode code) {
     return malformed(command.location(), code,
-                     concat("wrong arguments for '", command.name, "'; usage: ", command.name, ' ', command.usage));
+                     concat("wrong arguments for '", command.name, "'; usage: ", command.name, ' ', command.usage),
+                     WarningKind::ArgumentCount);
 }
 
 NodePtr CommandParser::script(std::span<const Token> tokens, Location whole, bool opensScope) {
@@ -180,6 +197,7 @@ NodePtr CommandParser::builtinCommand(Words& words, Position position) {
 
     const Row& row = *std::ranges::lower_bound(rows, words.take().text(), {}, &Row::name);
     CommandWords command{row.name, row.usage, words, position};
+    const Override<const Token*> comment(falseComment_, findFalseComment(words));
     if (words.size() < row.fewestWords || words.size() > row.mostWords) {
         return misused(command);
     }
@@ -290,6 +308,10 @@ NodePtr CommandParser::finalValue(CommandWords& command) {
     }
     if (words.size() > 1) {
         const bool storesValue = command.name == "set" || command.name == "decl" || command.name == "const";
+        if (storesValue && words.front().text() == "=") {
+            return malformed(words.front().location, ErrorCode::Syntax,
+                             concat("'", command.name, "' takes no '='; write the value straight after the name"));
+        }
         return malformed(words.rest(), storesValue ? ErrorCode::Syntax : ErrorCode::Misuse,
                          concat("'", command.name, "' takes one value; put a call in [...] or an expression in (...)"));
     }
@@ -306,7 +328,8 @@ NodePtr CommandParser::readFlags(CommandWords& command, std::initializer_list<Fl
                 nearest.consider(flag.spelling);
             }
             return malformed(given->location, ErrorCode::Misuse,
-                             concat("'", command.name, "' has no flag ", quote(given->text()), nearest.hint()));
+                             concat("'", command.name, "' has no flag ", quote(given->text()), nearest.hint()),
+                             WarningKind::UnknownOption);
         }
         *known->isGiven = true;
     }

@@ -10,4 +10,7 @@ namespace farrier::whcl {
 /// `ast::Malformed` and a warning.
 ast::NodePtr parse(const SourceFile& file, Diagnostics& diagnostics);
 
+/// For a `#` among the words of a command.
+std::string explainFalseComment();
+
 } // namespace farrier::whcl

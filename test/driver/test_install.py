@@ -67,6 +67,10 @@ class Manuals(Workspace):
             "build --emit = llvm": "llvm-ir llvm-bc",
             f"build --target = {HOST[:-1]}": HOST,
             "build -o x": "",
+            "check --diagnostics-format = s": "sarif",
+            "check --werror = unk": "unknown-command unknown-method unknown-option unknown-subcommand",
+            "check --werror unk": "",
+            "check -Wno-unb": "-Wno-unbraced-expr",
         }.items():
             script = f"""source "$0"; COMP_WORDS=(farrier {words}); COMP_CWORD={len(words.split())}
                          _farrier; echo "${{COMPREPLY[*]}}" """

@@ -159,7 +159,7 @@ bool Rehearsal::sourceKnown(const std::string& path, const Call& call) {
         }
         const bool isTooDeep = activeScripts_.size() >= maxImportDepth;
         if (script && isTooDeep && script->voice == Voice::Warns) {
-            diagnostics_.warning(call.location, loadedTooDeepMessage());
+            diagnostics_.warning(call.location, loadedTooDeepMessage(), WarningKind::NotBuiltIn);
         }
         if (!script || isTooDeep) {
             site(call.location, Foresight::Unknown);

@@ -68,7 +68,7 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
     }
     for (const Word* word : words) {
         if (const std::optional<std::string> fault = explainFalseSyntax(*word)) {
-            warnings.push_back({Severity::Warning, word->location, *fault});
+            warnings.push_back({Severity::Warning, word->location, *fault, WarningKind::StrayCharacter});
         }
     }
     noteCodeParameters(*this, words);
@@ -199,7 +199,7 @@ Node* Lowering::callThroughTable(Location location, std::string_view name, Nodes
 Node* Lowering::callUnknown(Location location, std::string_view name, Nodes arguments) {
     if (plan.isOpen) {
         if (isUnsupportedCommand(name)) {
-            warnings.push_back({Severity::Warning, location, explainMissingCommand(name)});
+            warnings.push_back({Severity::Warning, location, explainMissingCommand(name), WarningKind::UnknownCommand});
         }
         return callThroughTable(location, name, std::move(arguments));
     }
@@ -212,7 +212,8 @@ Node* Lowering::callUnknown(Location location, std::string_view name, Nodes argu
     }
     arguments.push_back(failAsUnknown(location, name));
     warnings.push_back({Severity::Warning, location,
-                        concat(explainMissingCommand(name), isUnsupportedCommand(name) ? "" : nearest.hint())});
+                        concat(explainMissingCommand(name), isUnsupportedCommand(name) ? "" : nearest.hint()),
+                        WarningKind::UnknownCommand});
     return build.sequence(std::move(arguments));
 }
 

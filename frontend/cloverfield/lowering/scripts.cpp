@@ -76,7 +76,8 @@ Nodes Lowering::useAll(std::span<core::Variable* const> temporaries) {
 }
 
 Node* Lowering::deferError(Location location, std::string message, std::string_view errorCode, std::string_view hint) {
-    warnings.push_back({Severity::Warning, location, concat(message.substr(0, message.find('\n')), hint)});
+    const WarningKind kind = errorCode == "TCL WRONGARGS" ? WarningKind::ArgumentCount : WarningKind::WillFail;
+    warnings.push_back({Severity::Warning, location, concat(message.substr(0, message.find('\n')), hint), kind});
     return apply(location, prim::failWith, {}, {std::move(message), std::string(errorCode)});
 }
 

@@ -14,7 +14,7 @@ using enum Dialect;
 std::string tree(std::string text, Dialect dialect = Cloverfield) {
     const SourceFile file("test", std::move(text));
     const Script script = Parser(wholeOf(file), dialect).parseScript();
-    return script.error ? script.error->message : printTree(script);
+    return script.error ? script.error->message : printTree(script, dialect);
 }
 
 /// The values of the first command's words, with `?` for one that substitutes.
@@ -74,15 +74,14 @@ TEST_CASE("the dialects differ in backslash sequences") {
 }
 
 TEST_CASE("modifiers stack, outermost first") {
-    CHECK(tree("{*}{meta m}(a $b)") == R"(command 1:1
-  parenthesised
-    modifier *
-    modifier meta
-      bare "m"
-    bare "a"
-    bare
-      variable
-        bare "b"
+    CHECK(tree("{*}{meta m}(a $b)") == R"(block
+  command <1:1>
+    parenthesised
+      modifier *
+      modifier meta
+        bare "m"
+      bare "a"
+      variable b
 )");
     CHECK(words("{*} {null}") == "<*><null>");
     CHECK(words("{a}b") == R"(unknown word modifier "{a}")");
@@ -90,12 +89,10 @@ TEST_CASE("modifiers stack, outermost first") {
 }
 
 TEST_CASE("indices apply to the variable that a name holds") {
-    CHECK(tree("$&$p(k){0}") == R"(command 1:1
-  bare
+    CHECK(tree("$&$p(k){0}") == R"(block
+  command <1:1>
     reference
-      bare
-        variable
-          bare "p"
+      name: variable p
       keys
         bare "k"
       positions

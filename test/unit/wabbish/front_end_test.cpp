@@ -2,6 +2,7 @@
 #include "frontend/core/tree.h"
 #include "frontend/source/concat.h"
 #include "frontend/wabbish/wabbish.h"
+#include "test/unit/folded_tree.h"
 
 #include <doctest/doctest.h>
 
@@ -170,11 +171,10 @@ TEST_CASE("wabbish: tokens and the syntax tree can be printed") {
     Diagnostics diagnostics;
     CHECK(wabbish::printTokens({"a", "print x<=1; // c"}, diagnostics) ==
           "1:1 keyword print\n1:7 name x\n1:8 symbol <=\n1:10 integer 1\n1:11 symbol ;\n");
-    CHECK(wabbish::printAst({"a", "func f(a) { if a < 1 { f(-a); } else { var b = (a + 1) * 2; } } for i = 1,2 { }"},
-                            diagnostics) == "func f a\n"
-                                            "  if (< a 1)\n"
-                                            "    evaluate (call f (- a))\n"
-                                            "  else\n"
-                                            "    var b (* (+ a 1) 2)\n"
-                                            "for i from 1 through 2\n");
+    const SourceFile file("a", "func f(a) { if a < 1 { f(-a); } else { var b = (a + 1) * 2; } } for i = 1,2 { }");
+    CHECK(folded(wabbish::printAst(file, diagnostics)) ==
+          "block(func f(parameter: a, body: block(if(condition: binary <(variable a, integer 1), "
+          "then: block(call f(unary -(variable a))), "
+          "else: block(var b(binary *(binary +(variable a, integer 1), integer 2)))))), "
+          "for(setup: assign =(variable i, integer 1), last: integer 2, body: block))");
 }

@@ -50,21 +50,21 @@ bool isAccepted(std::string_view start, std::string_view repeated, size_t count)
 TEST_CASE("whcl: operators have the precedence of C") {
     CHECK(treeOf("expr 1 - 2 - 3") == "binary - >binary - >>integer 1 >>integer 2 >integer 3");
     CHECK(treeOf("expr 0 && 1 || 5") == "binary || >binary && >>integer 0 >>integer 1 >integer 5");
-    CHECK(treeOf("expr $a | b == 1") == "binary | >variable a >binary == >>string 'b' >>integer 1");
+    CHECK(treeOf("expr $a | b == 1") == "binary | >variable a >binary == >>string \"b\" >>integer 1");
     CHECK(treeOf("expr - $a * 2") == "binary * >unary - >>variable a >integer 2");
 }
 
 TEST_CASE("whcl: a word is a variable, a string or a builtin value by its place") {
-    CHECK(treeOf("f g true") == "call >callee: variable f >string 'g' >builtin true");
-    CHECK(treeOf("o.true[true]") == "call >callee: property >>property >>>variable o >>>key: string 'true' "
+    CHECK(treeOf("f g true") == "call >callee: variable f >string \"g\" >builtin true");
+    CHECK(treeOf("o.true[true]") == "call >callee: property >>property >>>variable o >>>key: string \"true\" "
                                     ">>key: builtin true");
-    CHECK(treeOf("echo @a @ b") == "echo >expando >>variable a >string '@' >string 'b'");
-    CHECK(treeOf("return concat a") == "return >concat >>string 'a'");
+    CHECK(treeOf("echo @a @ b") == "echo >expando >>variable a >string \"@\" >string \"b\"");
+    CHECK(treeOf("return concat a") == "return >concat >>string \"a\"");
 }
 
 TEST_CASE("whcl: inside array and object, groups are arrays and objects") {
     CHECK(treeOf("array (1 (2))") == "array >integer 1 >array >>integer 2");
-    CHECK(treeOf("object (1) {a (2)}") == "object >key: integer 1 >value: object >>key: string 'a' >>value: array "
+    CHECK(treeOf("object (1) {a (2)}") == "object >key: integer 1 >value: object >>key: string \"a\" >>value: array "
                                           ">>>integer 2");
 }
 
@@ -84,6 +84,11 @@ TEST_CASE("whcl: faults that valid tokens make are warnings") {
     CHECK(warnsOf("info is-aray 1", "did you mean 'is-array'?"));
     CHECK(warnsOf("proc -globl f {} {}", "did you mean '-global'?"));
     CHECK(warnsOf("while {1} { # note\n}", "opens a comment only"));
+    CHECK(warnsOf("decl x 1 # note", "write ';#'"));
+    CHECK(warnsOf("incr x # one more", "write ';#'"));
+    CHECK(warnsOf("if {1} {} # note", "write ';#'"));
+    CHECK(warnsOf("decl x = 5", "'decl' takes no '='"));
+    CHECK(warnsOf("set x = 5", "'set' takes no '='"));
     CHECK(warnsOf("echo “hello”", "quote"));
     CHECK(warnsOf("while {1}", "usage: while {CONDITION} {BODY}"));
 }
