@@ -9,6 +9,11 @@ install(FILES driver/share/farrier.bash DESTINATION share/bash-completion/comple
 install(FILES LICENSE DESTINATION share/doc/farrier)
 install(DIRECTORY docs examples DESTINATION share/doc/farrier)
 
+include(CMakePackageConfigHelpers)
+write_basic_package_version_file(farrierConfigVersion.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+install(FILES cmake/farrierConfig.cmake cmake/AddExecutable.cmake "${PROJECT_BINARY_DIR}/farrierConfigVersion.cmake"
+        DESTINATION lib/cmake/farrier)
+
 # The compiler holds these, and the C and C++ libraries of the host's pack.
 get_target_property(lld_archive lldCommon LOCATION)
 get_target_property(llvm_archive LLVMSupport LOCATION)
