@@ -238,9 +238,11 @@ Type Interpreter::walkIsType(const IsType& test) {
     if (value.empty()) {
         return {};
     }
+    // Every variable starts out absent, which says nothing of what it will hold.
+    const bool hasEvidence = !value.likely.within(Tag::Absent);
     if (value.may.within(test.tags) || !value.may.overlaps(test.tags)) {
         factsOf(test).truth = value.may.within(test.tags);
-    } else if (!value.likely.empty() && (value.likely.within(test.tags) || !value.likely.overlaps(test.tags))) {
+    } else if (hasEvidence && (value.likely.within(test.tags) || !value.likely.overlaps(test.tags))) {
         factsOf(test).leaning = value.likely.within(test.tags);
     }
     return Type::exactly(Tag::Bool);

@@ -48,7 +48,10 @@ Type Interpreter::applyPrimitive(const Node& node, const Primitive& primitive, s
     bool lacksEvidence = false;
     for (const Type& operand : operands) {
         proved.push_back(operand.may);
-        guesses.push_back(operand.usual());
+        const bool isNumberInText = primitive.reader != nullptr && operand.usual().overlaps(Tag::String) &&
+                                    !operand.usual().overlaps(tags::number) &&
+                                    wantsNumber(primitive, operands.size(), guesses.size());
+        guesses.push_back(isNumberInText ? primitive.reader->type : operand.usual());
         lacksEvidence |= operand.likely.empty() && !operand.may.isSingle();
     }
     const FormChoice possible = possibleForms(primitive, proved);
@@ -61,13 +64,13 @@ Type Interpreter::applyPrimitive(const Node& node, const Primitive& primitive, s
     }
     if (possible.needsGeneral) {
         const Type type = applyRow(node, primitive, operands, names);
-        result.merge(guessed.forms.empty() ? type : type.unlikely());
+        result.merge(guessed.forms.empty() || possible.forms.empty() ? type : type.unlikely());
     }
     // Evidence that comes later could not take back a guess that was made without it.
     const auto differs = [&](const Form& form) {
-        return resultOf(*form.primitive) != resultOf(*possible.forms.front().primitive);
+        return resultOf(*form.primitive) != resultOf(*guessed.forms.front().primitive);
     };
-    const bool dependsOnOperands = std::ranges::any_of(possible.forms, differs) && primitive.flow == Flow::None;
+    const bool dependsOnOperands = std::ranges::any_of(guessed.forms, differs) && primitive.flow == Flow::None;
     return lacksEvidence && dependsOnOperands && !result.may.isSingle() ? result.unlikely() : result;
 }
 

@@ -62,6 +62,7 @@ Type Interpreter::walkAccess(const Access& access) {
     switch (access.access) {
     case AccessKind::Read: return read(access);
     case AccessKind::Probe: return foundIn(places);
+    case AccessKind::IsPrivate: return Type::exactly(Tag::Bool);
     case AccessKind::Declare:
     case AccessKind::Assign:
     case AccessKind::Set: return write(access, operands[0]);

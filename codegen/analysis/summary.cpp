@@ -191,7 +191,8 @@ bool readsCallee(const Call& call, const Summary& summary, const Function& funct
 }
 
 bool onlyReads(const Access& access) {
-    return access.access == AccessKind::Read || access.access == AccessKind::Probe;
+    return access.access == AccessKind::Read || access.access == AccessKind::Probe ||
+           access.access == AccessKind::IsPrivate;
 }
 
 bool creates(const Access& access) {

@@ -2,6 +2,7 @@
 
 #include "codegen/analysis/heat.h"
 #include "codegen/escape/inliner.h"
+#include "codegen/escape/private_loops.h"
 #include "codegen/escape/splitter.h"
 #include "frontend/core/verifier.h"
 
@@ -86,6 +87,9 @@ bool keepContainersOffHeap(Program& program, const Inference& inference, int64_t
 
 std::unique_ptr<Analysis> optimiseTree(Program& program, unsigned optimisationLevel) {
     requireSound(program, Stage::Lowered);
+    if (optimisationLevel >= 2 && makeLoopsPrivate(program)) {
+        requireSound(program, Stage::Rewritten);
+    }
     auto analysis = std::make_unique<Analysis>(program);
     if (optimisationLevel >= 2 &&
         keepContainersOffHeap(program, analysis->inference(), allowedGrowth(program, optimisationLevel))) {

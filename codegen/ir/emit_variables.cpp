@@ -73,6 +73,7 @@ IrValue FunctionEmitter::emitAccess(const Access& access, Use use) {
     case AccessKind::Bind: return emitWrite(access, operands->front(), use);
     case AccessKind::Update: return emitUpdate(access, *operands);
     case AccessKind::Unset: return emitUnset(access);
+    case AccessKind::IsPrivate: return emitIsPrivate(access);
     case AccessKind::Share: {
         speculation_.noteEffect();
         llvm::Value* cell = builder_.call(runtime_.function(Abi::Share), {locate(access, Through::Nothing).address});
@@ -240,6 +241,31 @@ IrValue FunctionEmitter::emitUnset(const Access& access) {
         builder_.storeFlags(located.address, 0);
     }
     return {Tag::Bool, nullptr, wasThere};
+}
+
+IrValue FunctionEmitter::emitIsPrivate(const Access& access) {
+    Merge answer(builder_, Tag::Bool);
+    const auto refuseIf = [&](llvm::Value* condition) {
+        builder_.when(condition, "seen", Odds::Unlikely,
+                      [&] { answer.add({Tag::Bool, nullptr, builder_.getFalse()}); });
+    };
+    for (const Place& place : instance_[access].places) {
+        const IrValue held =
+            variables_.load(variables_.locateAt(access, place, Through::Nothing), access.reference.name);
+        // A cell stays when its other names have gone.
+        builder_.when(builder_.hasTag(held, Tag::Cell), "cell", Odds::Unlikely, [&] {
+            llvm::Value* count = builder_.CreateLoad(builder_.getInt32Ty(), builder_.pointerOf(held), "count");
+            refuseIf(builder_.CreateICmpNE(count, builder_.getInt32(1)));
+        });
+        const Located located = variables_.locateAt(access, place, Through::Cell);
+        refuseIf(builder_.hasTag(variables_.load(located, access.reference.name), Tag::Alias));
+        if (located.mayBeConstant && !access.constant) {
+            refuseIf(
+                builder_.CreateIsNotNull(builder_.CreateAnd(builder_.loadFlags(located.address), rt::constantFlag)));
+        }
+    }
+    answer.add({Tag::Bool, nullptr, builder_.getTrue()});
+    return answer.finish("is.private");
 }
 
 void FunctionEmitter::raiseFaultIf(llvm::Value* condition, const Access& access, rt::VariableFault fault) {

@@ -120,6 +120,7 @@ private:
     IrValue emitUpdate(const core::Access& access, const IrValues& rest);
     IrValue updateThroughAlias(const core::Access& access, const IrValue& alias, const IrValues& rest);
     IrValue emitUnset(const core::Access& access);
+    IrValue emitIsPrivate(const core::Access& access);
     IrValue accessLabelledAlias(const core::Access& access, const IrValue& alias, IrValues operands, Use use);
     IrValue readAlias(const core::Access& access, const IrValue& alias);
     void writeAlias(const core::Access& access, const IrValue& alias, const IrValue& value);

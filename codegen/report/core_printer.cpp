@@ -16,7 +16,7 @@ using namespace core;
 namespace {
 
 constexpr std::string_view accessNames[] = {"read", "probe",  "declare", "assign", "set",
-                                            "bind", "update", "unset",   "share"};
+                                            "bind", "update", "unset",   "share",  "is-private"};
 
 std::string describe(const Constant& constant) {
     switch (constant.tag) {

@@ -183,6 +183,8 @@ enum class AccessKind : uint8_t {
     Update,  ///< evaluates the operands, then assigns `primitive(variable, operands...)`; yields the new value
     Unset,   ///< makes it absent, and yields whether it was there; fails if it is constant
     Share,   ///< moves it to a cell, and yields the cell; with nothing found, takes the innermost candidate
+    /// Only codegen makes these. Yields whether it has no other name, and is neither an alias nor constant.
+    IsPrivate,
 };
 
 struct Access : NodeOf<NodeKind::Access> {
@@ -190,7 +192,7 @@ struct Access : NodeOf<NodeKind::Access> {
     Reference reference;
     /// If it has one, this stands for the name in the language's faults, and is handed to an alias that asks for it.
     std::string label;
-    /// For Declare.
+    /// For Declare; and for IsPrivate, which then lets a constant pass.
     bool constant = false;
     /// For Bind: the flags that the slot gets, which only the language's runtime reads.
     uint32_t slotFlags = 0;
@@ -260,9 +262,11 @@ struct Function {
 struct Program {
     /// The first runs when the program starts, and yields the exit status as an integer. It must not fail.
     std::deque<Function> functions;
-    /// Variables may hold aliases.
+    /// Code that the analysis cannot follow may hand out aliases. Like the next three, this only bounds what is proved
+    /// of such code: each use of what it may have touched has a guard of its own.
     bool hasAliases = false;
-    /// If so, an alias can also be passed, returned and stored, rather than only be found in a cell.
+    /// If so, an alias can also be passed, returned and stored, rather than only be found in a cell. A function
+    /// that tests a parameter for one does nothing with it but follow it.
     bool aliasesAreValues = true;
     /// Code that is unknown at build time may read, write and declare any global.
     bool globalsAreOpen = false;
