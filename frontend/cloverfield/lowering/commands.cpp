@@ -17,6 +17,7 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/nearest_name.h"
 #include "frontend/source/stray_character.h"
+#include "frontend/cloverfield/foresight/primitives.h"
 
 #include <algorithm>
 #include <deque>
@@ -86,11 +87,25 @@ Node* Lowering::command(const WrittenCommand& command, Use use) {
 Node* Lowering::computedCommand(Location location, Words words) {
     touch(Touches::Anything);
     const bool expandsFirst = hasExpansion(words.first(1));
+    if (hasExpansion(words.subspan(1))) {
+        return expandedCommand(location, value(*words[0]), expandsFirst, words.subspan(1));
+    }
     // Without arguments, it is most often a generator.
-    return hasExpansion(words.subspan(1))
-               ? runCommands(location, prim::invokeList, {dialect(), list(location, words)})
-               : runCommands(location, words.size() == 1 ? prim::resumeWords : prim::invokeWords,
-                             prepended({dialect(), build.boolean(expandsFirst)}, values(words)));
+    return runCommands(location, words.size() == 1 ? prim::resumeWords : prim::invokeWords,
+                       prepended({dialect(), build.boolean(expandsFirst)}, values(words)));
+}
+
+/// Some of the arguments are expanded. It is nearly always just the last, and then no list need be made of them.
+Node* Lowering::expandedCommand(Location location, Node* first, bool expandsFirst, Words arguments) {
+    const Words leading = arguments.first(arguments.size() - 1);
+    if (hasExpansion(leading) || isAtRunTime()) {
+        Node* start = apply(location, expandsFirst ? prim::asList : prim::makeList, {first});
+        Node* words = apply(location, prim::spliceLists, {start, list(location, arguments)});
+        return runCommands(location, prim::invokeList, {dialect(), words});
+    }
+    Nodes operands = prepended({dialect(), build.boolean(expandsFirst), first}, values(leading));
+    operands.push_back(apply(arguments.back()->location, prim::asList, {value(*arguments.back())}));
+    return runCommands(location, prim::invokeWithTail, std::move(operands));
 }
 
 Node* Lowering::invocation(const CallSite& call) {
@@ -111,14 +126,12 @@ Node* Lowering::invocation(const CallSite& call) {
     }
     touch(std::max(touches, Touches::Table));
     survey.needsTable = true;
-    Node* name = apply(call.location, prim::makeList, {build.string(std::string(call.name))});
-    Node* words = apply(call.location, prim::spliceLists, {name, list(call.location, call.arguments)});
-    return runCommands(call.location, prim::invokeList, {dialect(), words});
+    return expandedCommand(call.location, build.string(std::string(call.name)), false, call.arguments);
 }
 
 void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall) {
     constexpr size_t longestName = 200;
-    CallFacts call{std::string(tail), {}, isTailCall};
+    CallFacts call{std::string(tail), {}, isTailCall, context.isInLoop};
     for (const Word* argument : arguments.first(std::min(arguments.size(), mostDirectArguments))) {
         if (argument->has(Modifier::Kind::Expand)) {
             break;

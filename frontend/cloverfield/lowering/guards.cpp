@@ -15,6 +15,8 @@ struct Stretch {
     bool needsGuard;
     /// Definitions are kept apart from other commands, so that a procedure stays compiled whatever those assume.
     bool defines;
+    /// So are loops, where `BodyFacts::keepsLoopsApart` says so.
+    bool loops;
     Nodes statements;
     Assumptions assumptions;
 };
@@ -71,13 +73,16 @@ Node* Lowering::guardedCommands(const std::vector<WrittenCommand>& commands, Use
     for (const WrittenCommand& each : commands) {
         const bool mayBeStale = std::exchange(context.checkedCalls, context.unknownCalls) != context.unknownCalls;
         const size_t definitionsBefore = definitionCount;
+        const uint32_t loopsBefore = facts().loopCount;
         Assumptions assumed;
         const Override own(context.assumptions, &assumed);
         Node* statement = build.statement(each.location, command(each, &each == &commands.back() ? use : Use::Effect));
 
         const bool defines = definitionCount != definitionsBefore;
-        if (stretches.empty() || mayBeStale || defines != stretches.back().defines) {
-            stretches.push_back({each.location, mayBeStale || defines || !stretches.empty(), defines});
+        const bool loops =
+            facts().loopCount != loopsBefore && !context.isInLoop && context.frame->planned.keepsLoopsApart();
+        if (stretches.empty() || mayBeStale || defines != stretches.back().defines || loops != stretches.back().loops) {
+            stretches.push_back({each.location, mayBeStale || defines || !stretches.empty(), defines, loops});
         }
         Stretch& stretch = stretches.back();
         stretch.source.length = each.location.offset + each.location.length - stretch.source.offset;

@@ -348,6 +348,7 @@ private:
     /// Notes what a call through the table may do, and gives what the name means.
     Callee prepareCall(std::string_view name);
     Node* invocation(const CallSite& call);
+    Node* expandedCommand(Location location, Node* first, bool expandsFirst, Words arguments);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
     bool staysDefined(Location call, std::string_view name, const Definition& definition) const;

@@ -37,6 +37,7 @@ const Builtin* Lowering::resolveBuiltin(std::string_view name, std::optional<std
         return nullptr;
     }
     assume({Assumption::Builtin, name, subcommand});
+    facts().talksOutsideLoops |= builtin->callsHandlers && !context.isInLoop;
     return builtin;
 }
 

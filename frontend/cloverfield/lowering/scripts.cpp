@@ -124,6 +124,7 @@ Node* Lowering::commands(const std::vector<WrittenCommand>& commands, Use use) {
 
 Node* Lowering::loopBody(core::Label* done, const std::function<Node*()>& body) {
     LoopTargets targets{done, build.label("continue")};
+    ++facts().loopCount;
     const Override loop(context.loop, &targets);
     const Override repeats(context.isInLoop, true);
     const Override noBranch(context.scriptDepth, std::max(context.scriptDepth, 1U) - 1);

@@ -60,10 +60,19 @@ private:
     /// Code outside procedures has no variables of its own to hide, so it may as well be ready for anything.
     void exposeToUnknownCode() {
         for (auto& [key, body] : plan_.bodies) {
-            if (body.isDynamic || body.callsUnknown || plan_.hasDelays || body.kind != BodyKind::Procedure) {
+            if (body.isDynamic || body.callsUnknown || plan_.hasDelays || body.kind != BodyKind::Procedure ||
+                (body.keepsLoopsApart() && runsOnce(body))) {
                 unseal(body);
             }
         }
+    }
+
+    /// A frame then costs it nothing, and its callers have theirs anyway.
+    bool runsOnce(const BodyFacts& body) const {
+        const auto [first, last] = callers_.equal_range(body.tail);
+        return first != last && std::all_of(first, last, [](const auto& entry) {
+                   return entry.second.caller->kind == BodyKind::Namespace && !entry.second.call->isInLoop;
+               });
     }
 
     /// Whether that has unsealed any. For other traces, the runtime makes up a frame with just the variable.

@@ -48,6 +48,7 @@ struct CallFacts {
     /// The leading arguments, where they are literal.
     std::vector<std::optional<std::string>> arguments;
     bool isTailCall = false;
+    bool isInLoop = false;
 
     auto operator<=>(const CallFacts&) const = default;
 };
@@ -85,6 +86,9 @@ struct BodyFacts {
     bool isDynamic = false;
     /// It calls a name that nothing is known to define.
     bool callsUnknown = false;
+    /// How many loops it has, and whether it uses a channel outside them.
+    uint32_t loopCount = 0;
+    bool talksOutsideLoops = false;
     Exposure exposure;
     Reach reach;
     /// Locals that `global`, `variable` or `upvar` name, and how often.
@@ -95,6 +99,8 @@ struct BodyFacts {
     NameSet outerVariables;
     std::set<CallFacts> calls;
 
+    /// Programs often wrap `puts` and its kin, which must not cost such a body its loops.
+    bool keepsLoopsApart() const { return loopCount > 0 && talksOutsideLoops; }
     /// Whether it is only ever called as a command, never directly.
     bool isCalledByTable() const { return needsWords || hasTailCall; }
     bool operator==(const BodyFacts&) const = default;

@@ -15,4 +15,6 @@ void foreseeBody(const Site& site, std::string_view assumptions, int64_t dialect
     return applyLambda(words, static_cast<Dialect>(dialect));
 }
 
+Ref invokeWithTail(int64_t dialect, bool expandsFirst, Values words);
+
 } // namespace farrier::rt::cloverfield::prim

@@ -9,6 +9,7 @@
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/frames.h"
 #include "runtime-lib/cloverfield/values/object_name.h"
+#include "runtime-lib/cloverfield/foresight/primitives.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -18,13 +19,18 @@ bool isAtom(std::string_view text) {
     return !text.empty() && text.find_first_of(" \t\n\v\f\r{\"\\") == std::string_view::npos;
 }
 
-Ref runNamed(Values words, Dialect dialect) {
-    FARRIER_NEED(name, toText(words[0]));
-    Command* command = findCommand(searchedNamespace(), name->view());
-    if (command != nullptr && isAtom(name->view())) {
-        bind(rememberIn(*name), name->view(), *command);
+/// Has the site remember the command, if there is a site.
+Ref findAndRun(std::string_view name, Cache* site, Values words, Dialect dialect) {
+    Command* command = findCommand(searchedNamespace(), name);
+    if (command != nullptr && site != nullptr) {
+        bind(*site, name, *command);
     }
     return runFound(command, words, dialect);
+}
+
+Ref runNamed(Values words, Dialect dialect) {
+    FARRIER_NEED(name, toText(words[0]));
+    return findAndRun(name->view(), isAtom(name->view()) ? &rememberIn(*name) : nullptr, words, dialect);
 }
 
 bool isApply(Command& command) {
@@ -145,12 +151,7 @@ Ref invokeNamed(Cache& site, int64_t dialect, Values words) {
     if (Command* command = boundCommand(site)) [[likely]] {
         return runCommand(*command, words, static_cast<Dialect>(dialect));
     }
-    const std::string_view name = words[0].as<String>().view();
-    Command* command = findCommand(searchedNamespace(), name);
-    if (command != nullptr) {
-        bind(site, name, *command);
-    }
-    return runFound(command, words, static_cast<Dialect>(dialect));
+    return findAndRun(words[0].as<String>().view(), &site, words, static_cast<Dialect>(dialect));
 }
 
 Ref invokeFrom(String& space, Cache& site, int64_t dialect, Values words) {
@@ -163,6 +164,15 @@ Ref invokeFrom(String& space, Cache& site, int64_t dialect, Values words) {
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
     const bool isPrefix = expandsFirst && !isName(words[0]) && !isObjectName(words[0]);
     return isPrefix ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
+}
+
+Ref invokeWithTail(int64_t dialect, bool expandsFirst, Values words) {
+    WordList all;
+    all.add(words.first(words.size() - 1));
+    for (const Value word : words.back().as<List>().elements) {
+        all.add(word);
+    }
+    return invokeWords(dialect, expandsFirst, all);
 }
 
 Ref invokeList(int64_t dialect, List& words) {

@@ -52,3 +52,10 @@ puts [catch {apply $inGone} message]$message
 rename incr plainIncr
 proc incr {name args} { upvar 1 $name value; plainIncr value 100 }
 puts [sums]
+
+proc forward {prefix args} { {*}$prefix first {*}$args }
+proc pass {name args} { $name {*}$args }
+proc {two words} args { return "two:$args" }
+set parts {a b}
+puts "[forward list] [forward {list 0} 1 2 3 4 5 6 7] [pass {two words} x] [{*}{} {*}{list y}] <[{*}[list] {*}[list]]>"
+puts [lappend parts {*}$parts]
