@@ -133,7 +133,7 @@ foreach child {c s} { $child eval { set g 10; proc p {{x 0}} { return inner$x } 
     rules={
         "child": ["c", "c", "s", "{c d}"],
         "remote": ["set g", "incr g", "set h <number>", "p <number>", "q <number>", "up <number>", "error far",
-                   "llength {1 2}", "proc llength {list} { return own }", "rename p q", "info exists h", "return 3",
+                   "lreverse {1 2}", "proc lreverse {list} { return own }", "rename p q", "info exists h", "return 3",
                    "interp issafe", "catch {up; error own}; set ::errorCode",
                    "namespace eval m { variable g 6 }"],
     },
