@@ -19,11 +19,14 @@ constexpr size_t fewestSharingTags = 32;
 /// For integers and for doubles. Each is filled when first needed.
 constinit PackedTag sharedTags[2][4096] = {};
 
-/// Calls `visit` with each counted value. It passes over numbers eight at a time.
+/// Calls `visit` with each counted value. It tests the tags eight at a time.
 template <typename Payload, typename Visit>
 void forEachCounted(const PackedTag* tags, const Payload* bits, size_t count, Visit visit) {
     static_assert(static_cast<uint32_t>(Tag::String) == 8, "a tag is counted if it has a bit above the lowest three");
     constexpr size_t group = sizeof(uint64_t);
+    // Strings, lists and dicts have this bit.
+    constexpr uint64_t commonBits = 0x0808080808080808U;
+    const auto heapAt = [bits](size_t index) { return reinterpret_cast<Heap*>(static_cast<uintptr_t>(bits[index])); };
     for (size_t start = 0; start < count; start += group) {
         uint64_t eight = UINT64_MAX;
         if (start + group <= count) {
@@ -32,9 +35,15 @@ void forEachCounted(const PackedTag* tags, const Payload* bits, size_t count, Vi
         if ((eight & 0xF8F8F8F8F8F8F8F8U) == 0) {
             continue;
         }
+        if (start + group <= count && (eight & commonBits) == commonBits) {
+            for (size_t index = 0; index < group; ++index) {
+                visit(heapAt(start + index));
+            }
+            continue;
+        }
         for (size_t index = start; index < std::min(start + group, count); ++index) {
             if (isCounted(static_cast<Tag>(tags[index]))) {
-                visit(reinterpret_cast<Heap*>(static_cast<uintptr_t>(bits[index])));
+                visit(heapAt(index));
             }
         }
     }

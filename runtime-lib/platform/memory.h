@@ -12,7 +12,7 @@ void* allocatePages(size_t size, size_t alignment);
 /// Tells of a block from `malloc` in a heap that has grown large, where the system may do well to use larger pages.
 void expectLargeHeap(void* block);
 
-/// Tells of the largest block that has been freed. Others like it will follow, which should not each be mapped afresh.
+/// Tells of a large block that is being freed. Others like it will follow, which should not each be mapped afresh.
 void expectReuse(size_t size);
 
 } // namespace farrier::rt::platform

@@ -14,16 +14,16 @@ FACTOR = 10
 # Halfway, on a scale of powers, between one order of growth and the next.
 TOLERANCE = math.sqrt(FACTOR)
 
-# Prints the least time for one round, from three runs that are each long enough to time.
+# Prints the least time for one round, from several runs that are each long enough to time.
 PROCEDURE = """
 proc case%(number)d {n} {
     %(inputs)s
     set best Inf
-    for {lassign {1 0} rounds runs} {$runs < 3} {} {
+    for {lassign {1 0} rounds runs} {$runs < 7} {} {
         set start [clock microseconds]
         for {set round 0} {$round < $rounds} {incr round} {%(body)s}
         set time [expr {[clock microseconds] - $start}]
-        if {$time < 500} {
+        if {$time < 200} {
             set rounds [expr {$rounds * 4}]
         } else {
             set best [expr {min($best, double($time) / $rounds)}]

@@ -19,6 +19,12 @@ Node* lowerIndexing(Lowering& lowering, const CallSite& call) {
 }
 
 Node* lowerList(Lowering& lowering, const CallSite& call) {
+    if (call.size() == 1 && hasExpansion(call.arguments)) {
+        // The whole of a list need not be copied.
+        return lowering.apply(call.location, prim::listRange,
+                              {lowering.apply(call[0].location, prim::asList, {lowering.value(call[0])}),
+                               lowering.build.integer(0), lowering.build.string("end")});
+    }
     return lowering.list(call.location, call.arguments);
 }
 

@@ -131,6 +131,11 @@ std::string formatDouble(double value, int significant) {
     std::array<char, 32> buffer{};
     char* first = buffer.data();
     char* limit = first + buffer.size();
+    // Most reals need no exponent, and no zeros after their digits.
+    if (significant == 0 && std::fabs(value) >= 1e-4 && std::fabs(value) < 1e15) {
+        char* end = std::to_chars(first, limit, value, std::chars_format::fixed).ptr;
+        return {first, value == std::trunc(value) ? std::copy_n(".0", 2, end) : end};
+    }
     constexpr auto style = std::chars_format::scientific;
     const std::string_view scientific(
         first, significant == 0

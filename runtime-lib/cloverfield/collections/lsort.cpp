@@ -149,7 +149,13 @@ int Sort::askCommand(const Item& left, const Item& right) {
 }
 
 int Sort::compareKeys(const Item& left, const Item& right) const {
-    return ordering_.compare(keys_[left.group], keys_[right.group]);
+    const Value first = keys_[left.group];
+    const Value second = keys_[right.group];
+    if (first.isIdentical(second)) {
+        return 0;
+    }
+    return first.is(Tag::Int) || second.is(Tag::Int) ? ordering_.compare(*textOf(first), *textOf(second))
+                                                     : ordering_.compare(first, second);
 }
 
 /// Items of one rank are ranked again by the next part of their text, or else compared.
@@ -231,7 +237,8 @@ Ref Sort::run(const Elements& elements) {
     items_.reserve(elements.size() / stride_);
     for (size_t i = *offset; i < elements.size(); i += stride_) {
         FARRIER_TRY(part, ordering_.partOf(elements[i]));
-        FARRIER_TRY(key, ordering_.keyOf(part));
+        // An integer is ranked without a string being made of it.
+        FARRIER_TRY(key, part.is(Tag::Int) && ordering_.kind != Kind::Real ? part : ordering_.keyOf(part));
         items_.push_back({rankOf(ordering_, key), static_cast<uint32_t>(items_.size())});
         if (!ranksSayAll()) {
             keys_.push(std::move(key));

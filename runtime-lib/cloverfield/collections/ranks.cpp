@@ -92,10 +92,10 @@ uint64_t rankOf(const Ordering& ordering, Value key, size_t depth) {
     switch (ordering.kind) {
     case Ordering::Kind::Integer: rank = key.bits ^ signBit; break;
     case Ordering::Kind::Real: rank = key.asDouble() < 0 ? ~key.bits : key.bits | signBit; break;
-    case Ordering::Kind::Dictionary: rank = rankOfWords(key.as<String>().view(), depth, /*readsNumbers=*/true); break;
+    case Ordering::Kind::Dictionary: rank = rankOfWords(Text(key), depth, /*readsNumbers=*/true); break;
     case Ordering::Kind::Ascii:
-        rank = ordering.ignoresCase ? rankOfWords(key.as<String>().view(), depth, /*readsNumbers=*/false)
-                                    : rankOfBytes(key.as<String>().view(), depth);
+        rank = ordering.ignoresCase ? rankOfWords(Text(key), depth, /*readsNumbers=*/false)
+                                    : rankOfBytes(Text(key), depth);
         break;
     case Ordering::Kind::Command: break;
     }

@@ -11,19 +11,30 @@ namespace {
 
 /// The slot of a scalar that is there and has no traces, which most have from an earlier round or a use in the script.
 Slot* plainVariable(Value name) {
-    const bool isWhole = name.is(Tag::String) && !name.as<String>().view().ends_with(')');
-    Slot* slot = isWhole ? findVariable(*running.frame, name.as<String>(), /*create=*/false) : nullptr;
+    if (!name.is(Tag::String)) {
+        return nullptr;
+    }
+    // No local has a qualifier or a key in its name, so such a name is simply not found.
+    Scope* locals = running.frame->scope;
+    auto& text = name.as<String>();
+    Slot* slot = locals != nullptr ? findInScope(*locals, text, /*create=*/false)
+                                   : findVariable(*running.frame, text, /*create=*/false);
     return slot != nullptr && throughCell(*slot).tag != Tag::Alias ? &throughCell(*slot) : nullptr;
+}
+
+/// Whether the entry at this position is still as it was, which it mostly is.
+bool isUnchanged(const Slot& dict, size_t position, Value key, Value value) {
+    const Table::Entry* entry =
+        dict.tag == Tag::Dict ? dict.value().as<Dict>().table.entryAtOffset(position * sizeof(Table::Entry)) : nullptr;
+    return entry != nullptr && entry->key.value().isIdentical(key) && entry->slot.value().isIdentical(value);
 }
 
 /// A dict that the script has left alone is not copied, however many hold it.
 Ref storeEntry(Slot& dict, Value key, Value value) {
-    FARRIER_TRY(usualKey, toKey(key));
-    const std::array<Value, 1> path{usualKey};
     if (value.isIn(Tag::Absent | Tag::Undefined)) {
-        return removeAt(dict, path);
+        return removeAt(dict, {&key, 1});
     }
-    if (Slot* entry = dict.tag == Tag::Dict ? dict.value().as<Dict>().table.find(usualKey) : nullptr) {
+    if (Slot* entry = dict.tag == Tag::Dict && isUsualKey(key) ? dict.value().as<Dict>().table.find(key) : nullptr) {
         if (entry->value().isIdentical(value)) {
             return {};
         }
@@ -32,7 +43,7 @@ Ref storeEntry(Slot& dict, Value key, Value value) {
             return {};
         }
     }
-    return putAt(dict, path, value);
+    return putAt(dict, {&key, 1}, value);
 }
 
 } // namespace
@@ -95,7 +106,9 @@ Ref storeGathered(Slot& dict, List& keys, List& values, Values path) {
         });
     }
     for (uint32_t i = 0; i < keys.elements.size(); ++i) {
-        FARRIER_CHECK(storeEntry(dict, keys.elements[i], values.elements[i]));
+        if (!isUnchanged(dict, i, keys.elements[i], values.elements[i])) {
+            FARRIER_CHECK(storeEntry(dict, keys.elements[i], values.elements[i]));
+        }
     }
     return {};
 }

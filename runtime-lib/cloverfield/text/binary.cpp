@@ -44,17 +44,6 @@ Ref forEachField(std::string_view format, size_t valueCount, Visit visit) {
     return integer(index);
 }
 
-/// Where digit `index` of a string of them lies.
-struct DigitPlace {
-    DigitPlace(BinaryField field, size_t index)
-        : byte(static_cast<size_t>(uint64_t{index} * field.bits / 8)),
-          shift(field.has(BinaryField::IsBigEndian) ? 8 - field.bits - index * field.bits % 8
-                                                    : index * field.bits % 8) {}
-
-    size_t byte;
-    size_t shift;
-};
-
 std::optional<uint64_t> convertToBits(BinaryField field, Value value) {
     if (field.kind == FieldKind::Integer) {
         const Ref number = toInteger(value, "TCL VALUE NUMBER");
@@ -156,14 +145,19 @@ private:
     Ref packDigits(BinaryField field, std::string_view digits) {
         const size_t count = field.countOr(digits.size());
         FARRIER_NEED(bytes, claimZeroed(field.bytesFor(count)));
-        for (size_t i = 0; i < std::min(count, digits.size()); ++i) {
-            const unsigned digit = syntax::digitValue(digits[i]);
-            if (digit >> field.bits != 0) {
-                return fail({"expected ", field.bits == 1 ? "binary" : "hexadecimal", " string but got \"", digits,
-                             "\" instead"});
+        const unsigned bits = field.bits;
+        const unsigned firstShift = field.has(BinaryField::IsBigEndian) ? 8 - bits : 0;
+        for (std::string_view rest = digits.substr(0, count); !rest.empty(); ++bytes) {
+            unsigned byte = 0;
+            for (unsigned shift = 0; shift < 8 && !rest.empty(); shift += bits, rest.remove_prefix(1)) {
+                const unsigned digit = syntax::digitValue(rest[0]);
+                if (digit >> bits != 0) {
+                    return fail({"expected ", bits == 1 ? "binary" : "hexadecimal", " string but got \"", digits,
+                                 "\" instead"});
+                }
+                byte |= digit << (firstShift ^ shift);
             }
-            const DigitPlace place(field, i);
-            bytes[place.byte] = static_cast<char>(static_cast<uint8_t>(bytes[place.byte]) | digit << place.shift);
+            *bytes = static_cast<char>(byte);
         }
         return {};
     }
@@ -206,23 +200,48 @@ private:
                                                             : integer(number);
 }
 
+template <uint8_t bits>
+void unpackIntegers(BinaryField field, String& bytes, int64_t position, size_t count, Elements& numbers) {
+    field.bits = bits;
+    for (; count > 0; --count, position += bits / 8) {
+        numbers.push(Value::integer(prim::integerAt(bytes, position, field.code())));
+    }
+}
+
 Ref unpackNumbers(BinaryField field, String& bytes, int64_t position, size_t count) {
     Elements numbers;
     numbers.reserve(count);
-    for (; count > 0; --count, position += field.bits / 8) {
+    // The commonest sizes have loops of their own.
+    if (field.kind == FieldKind::Integer && (field.bits == 8 || field.bits == 32)) {
+        (field.bits == 8 ? unpackIntegers<8> : unpackIntegers<32>)(field, bytes, position, count, numbers);
+    }
+    for (; numbers.size() < count; position += field.bits / 8) {
         numbers.push(unpackNumber(field, bytes, position));
     }
     return newList(std::move(numbers));
 }
 
-Ref unpackDigits(BinaryField field, const char* bytes, size_t count) {
-    Handle<String> text = newUnfilledString(count);
-    char* const digits = text->data();
-    for (size_t i = 0; i < count; ++i) {
-        const DigitPlace place(field, i);
-        digits[i] = "0123456789abcdef"[(static_cast<uint8_t>(bytes[place.byte]) >> place.shift) % (1U << field.bits)];
+/// Spells all the digits of each byte.
+template <unsigned bits, bool isBigEndian>
+void spellDigits(std::string_view bytes, char* digits) {
+    for (const char byte : bytes) {
+        for (unsigned shift = 0; shift < 8; shift += bits) {
+            const unsigned digit =
+                (static_cast<uint8_t>(byte) >> (isBigEndian ? 8 - bits - shift : shift)) % (1U << bits);
+            *digits++ = static_cast<char>(digit < 10 ? '0' + digit : 'a' - 10 + digit);
+        }
     }
-    text->knownLength = text->size;
+}
+
+Ref unpackDigits(BinaryField field, const char* bytes, size_t count) {
+    const auto size = static_cast<size_t>(field.bytesFor(count));
+    Handle<String> text = newUnfilledString(field.itemsIn(size));
+    const bool isBigEndian = field.has(BinaryField::IsBigEndian);
+    const auto spell = field.bits == 1 ? (isBigEndian ? spellDigits<1, true> : spellDigits<1, false>)
+                                       : (isBigEndian ? spellDigits<4, true> : spellDigits<4, false>);
+    spell({bytes, size}, text->data());
+    text->size = text->knownLength = static_cast<uint32_t>(count);
+    text->data()[count] = '\0';
     return text;
 }
 

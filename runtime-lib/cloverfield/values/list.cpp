@@ -12,6 +12,15 @@
 namespace farrier::rt::cloverfield {
 namespace {
 
+/// A value that is no List counts as one.
+size_t countElements(Values values) {
+    size_t count = 0;
+    for (const Value value : values) {
+        count += value.is(Tag::List) ? value.as<List>().elements.size() : 1;
+    }
+    return count;
+}
+
 Handle<List> listOfDict(Dict& dict) {
     if (dict.view) {
         return static_cast<List&>(*dict.view);
@@ -152,6 +161,9 @@ std::optional<Run> gapAt(const List& list, Value index) {
 }
 
 Handle<List> narrowed(Handle<List> list, Run kept) {
+    if (kept.end - kept.first == list->elements.size() && !list->text) {
+        return list;
+    }
     // A small part is copied, so as not to keep all the room of the whole.
     if (list->count > 1 || kept.end - kept.first < list->elements.size() / 2) {
         return sliceOf(*list, static_cast<int64_t>(kept.first), static_cast<int64_t>(kept.end) - 1);
@@ -182,12 +194,8 @@ Handle<List> spliced(Handle<List> list, Run removed, Values added) {
 }
 
 Handle<List> splice(Values lists) {
-    size_t size = 0;
-    for (const Value value : lists) {
-        size += value.is(Tag::List) ? value.as<List>().elements.size() : 0;
-    }
     Handle<List> all = newList();
-    all->elements.reserve(size);
+    all->elements.reserve(countElements(lists));
     for (const Value value : lists) {
         if (value.is(Tag::List)) {
             all->elements.append(value.as<List>().elements, 0, value.as<List>().elements.size());
@@ -226,6 +234,7 @@ Ref concatenate(Values values) {
     const auto isList = [](Value value) { return value.is(Tag::List); };
     if (std::ranges::any_of(values, isList) && std::ranges::all_of(values, joinsAsList)) {
         Handle<List> all = newList();
+        all->elements.reserve(countElements(values));
         appendJoined(*all, values);
         return all;
     }

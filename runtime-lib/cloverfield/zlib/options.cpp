@@ -96,27 +96,25 @@ Handle<Dict> describe(const GzipHeader& header) {
     return fields;
 }
 
-Ref inflateToText(Decompressor& decompressor, uint64_t most) {
+Ref inflateBytes(Decompressor& decompressor, uint64_t most) {
     using Stop = Decompressor::Stop;
     std::array<char, size_t{16} * 1024> block;
-    std::string text;
+    Handle<String> bytes = newString({});
     Stop stop = Stop::HasMore;
     while (stop == Stop::HasMore && most != 0) {
         const auto progress =
             decompressor.read({block.data(), static_cast<size_t>(std::min<uint64_t>(most, block.size()))});
-        std::string_view bytes(block.data(), progress.count);
-        // As text, a byte may take two.
-        if (text.size() + 2 * bytes.size() >= longestText) {
+        if (bytes->size + progress.count >= longestText) {
             return failTooLong();
         }
-        ShiftState state = 0;
-        most -= latin1Encoding.decode(bytes, state, text, SIZE_MAX, /*isLast=*/true);
+        bytes = append(std::move(bytes), {block.data(), progress.count});
+        most -= progress.count;
         stop = progress.stop;
     }
     if (stop == Stop::NeedsDictionary) {
         return failWithoutDictionary(decompressor);
     }
-    return stop == Stop::Corrupt ? failData() : Ref(newString(text));
+    return stop == Stop::Corrupt ? failData() : valueOfBytes(std::move(bytes));
 }
 
 Ref failWithoutDictionary(const Decompressor& decompressor) {

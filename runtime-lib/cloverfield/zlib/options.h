@@ -24,9 +24,8 @@ std::optional<size_t> toSize(Value word, int64_t least, std::string_view what = 
 
 Handle<Dict> describe(const GzipHeader& header);
 
-/// Up to `most` bytes, as text. Fails if the data is corrupt or the result would be too long, but not if it is
-/// unfinished.
-Ref inflateToText(Decompressor& decompressor, uint64_t most = UINT64_MAX);
+/// Up to `most` bytes. Fails if the data is corrupt or the result would be too long, but not if it is unfinished.
+Ref inflateBytes(Decompressor& decompressor, uint64_t most = UINT64_MAX);
 /// After `NeedsDictionary`.
 [[gnu::cold]] Ref failWithoutDictionary(const Decompressor& decompressor);
 /// For data that is corrupt or unfinished.

@@ -71,15 +71,15 @@ public:
 
     Ref get(uint64_t most) {
         if (!compresses_) {
-            return inflateToText(*decompressor_, most);
+            return inflateBytes(*decompressor_, most);
         }
         const auto count = static_cast<size_t>(std::min<uint64_t>(most, compressed_.size()));
         if (count >= longestText) {
             return failTooLong();
         }
-        Ref text = valueOfBytes(compressed_.view().substr(0, count));
+        Ref bytes = valueOfBytes(compressed_.view().substr(0, count));
         compressed_.drop(count);
-        return text;
+        return bytes;
     }
 
 private:

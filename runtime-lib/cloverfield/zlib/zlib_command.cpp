@@ -29,7 +29,7 @@ Ref compressWhole(Value data, Settings settings) {
 Ref decompressWhole(Value data, Decompressor& decompressor) {
     decompressor.feed(bytesOf(data)->view());
     decompressor.endInput();
-    FARRIER_TRY(text, inflateToText(decompressor));
+    FARRIER_TRY(text, inflateBytes(decompressor));
     return decompressor.hasEnded() ? text : failData();
 }
 
@@ -74,7 +74,7 @@ Ref gunzip(Arguments arguments) {
     FARRIER_TRY(text, decompressWhole(arguments[0], decompressor));
     if (!variable.isAbsent()) {
         const Handle<Dict> header = describe(decompressor.header());
-        header->put(intern("size"), integer(text.as<String>().length()));
+        header->put(intern("size"), integer(bytesOf(text)->size));
         FARRIER_CHECK(writeVariable(variable, Ref(header)));
     }
     return text;

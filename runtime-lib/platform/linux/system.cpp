@@ -27,7 +27,7 @@ void useHugePages(char* start, char* end) {
 } // namespace
 
 void* allocatePages(size_t size, size_t alignment) {
-    const bool isLarge = size >= 2 * hugePageSize;
+    const bool isLarge = size >= hugePageSize;
     alignment = isLarge ? std::max(alignment, hugePageSize) : alignment;
     void* mapped = mmap(nullptr, size + alignment, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) {

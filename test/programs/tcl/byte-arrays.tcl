@@ -74,4 +74,6 @@ set channel [open $path rb]
 puts "[codes [read $channel 2]] [eof $channel] [codes [read -nonewline $channel]] [eof $channel]"
 close $channel
 file delete $path
+zlib gunzip [zlib gzip [data]] -headerVar header
+puts [dict get $header size]
 puts [codes [zlib inflate [zlib deflate [data]]]][codes [encoding convertfrom utf-8 [encoding convertto utf-8 \u20ac[data]]]]

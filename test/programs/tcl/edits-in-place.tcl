@@ -113,6 +113,12 @@ proc dicts {} {
 }
 dicts
 
+set spaced "a   b"
+set whole [fresh a b]
+set same [list {*}$whole]
+lappend same c
+puts "[list {*}$spaced] | [lrange $spaced 0 end] | $whole | $same"
+
 set queue [fresh 1 2 3]
 set queue [lassign $queue queue]
 puts "$queue [set queue [lassign $queue x y z]]<$z>"

@@ -17,4 +17,5 @@ foreach direction {-increasing -decreasing} {
     foreach kind {-ascii -nocase -dictionary} {check [list $kind $direction] $words}
     check [list -integer $direction] $integers
     check [list -real $direction] $reals
+    check [list -dictionary $direction] [concat $integers [split [join $integers]]]
 }
