@@ -5,6 +5,7 @@
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
 #include <algorithm>
+#include <functional>
 #include <memory>
 
 namespace farrier::rt::cloverfield::commands {
@@ -42,6 +43,7 @@ private:
     bool ranksSayAll() const { return ordering_.kind == Kind::Integer || ordering_.kind == Kind::Real; }
     int askCommand(const Item& left, const Item& right);
     int compareKeys(const Item& left, const Item& right) const;
+    void prefetchKeys(std::span<const Item> coming) const;
     void sortTexts(std::span<Item> items, Item* scratch, size_t depth);
     template <typename Compare>
     void dropDuplicates(const Compare& compare);
@@ -158,6 +160,18 @@ int Sort::compareKeys(const Item& left, const Item& right) const {
                                                      : ordering_.compare(first, second);
 }
 
+/// A record is reached in steps, each of which would wait for memory. So each is taken some comparisons ahead.
+void Sort::prefetchKeys(std::span<const Item> coming) const {
+    constexpr size_t step = 2;
+    if (coming.size() <= 2 * step) {
+        return;
+    }
+    __builtin_prefetch(keys_[coming[2 * step].group].heap());
+    if (const Value key = keys_[coming[step].group]; key.is(Tag::List) && !key.as<List>().elements.empty()) {
+        __builtin_prefetch(key.as<List>().elements[0].heap());
+    }
+}
+
 /// Items of one rank are ranked again by the next part of their text, or else compared.
 void Sort::sortTexts(std::span<Item> items, Item* scratch, size_t depth) {
     constexpr size_t deepest = 8;
@@ -173,7 +187,7 @@ void Sort::sortTexts(std::span<Item> items, Item* scratch, size_t depth) {
             continue;
         }
         if (tied.size() <= mostCompared || depth == deepest) {
-            mergeSort(tied, scratch, compare);
+            mergeSort(tied, scratch, compare, std::bind_front(&Sort::prefetchKeys, this));
             continue;
         }
         const uint64_t rank = tied[0].rank;
@@ -200,7 +214,7 @@ void Sort::sortItems() {
     const auto scratch = std::make_unique_for_overwrite<Item[]>(items_.size());
     if (ordering_.kind == Kind::Command) {
         const auto ask = [this](const Item& left, const Item& right) { return askCommand(left, right); };
-        mergeSort(items_, scratch.get(), ask);
+        mergeSort(items_, scratch.get(), ask, std::bind_front(&Sort::prefetchKeys, this));
         dropDuplicates(ask);
         return;
     }

@@ -20,15 +20,17 @@ uint64_t rankOf(const Ordering& ordering, Value key, size_t depth = 0);
 
 void sortByRank(std::span<RankedItem> items, RankedItem* scratch);
 
-/// Safe with a comparison that contradicts itself, as a script's may.
-template <typename Compare>
-void mergeSort(std::span<RankedItem> items, RankedItem* scratch, const Compare& compare) {
+/// Safe with a comparison that contradicts itself, as a script's may. `expect` is shown the items that are to be
+/// compared next, in a merge so long that they are unlikely to be in the processor's cache.
+template <typename Compare, typename Expect>
+void mergeSort(std::span<RankedItem> items, RankedItem* scratch, const Compare& compare, const Expect& expect) {
+    constexpr size_t mostCached = 1024;
     if (items.size() < 2) {
         return;
     }
     const size_t half = std::bit_floor(items.size() - 1);
-    mergeSort(items.first(half), scratch, compare);
-    mergeSort(items.subspan(half), scratch, compare);
+    mergeSort(items.first(half), scratch, compare, expect);
+    mergeSort(items.subspan(half), scratch, compare, expect);
     const RankedItem* left = scratch;
     const RankedItem* leftEnd = std::copy_n(items.data(), half, scratch);
     const RankedItem* right = items.data() + half;
@@ -38,6 +40,9 @@ void mergeSort(std::span<RankedItem> items, RankedItem* scratch, const Compare& 
         *merged++ = *(takesRight ? right : left);
         right += takesRight ? 1 : 0;
         left += takesRight ? 0 : 1;
+        if (items.size() > mostCached) {
+            expect(takesRight ? std::span(right, items.data() + items.size()) : std::span(left, leftEnd));
+        }
     }
     std::copy(left, leftEnd, merged);
 }
