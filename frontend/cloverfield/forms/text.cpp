@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/strings/primitives.h"
+#include "frontend/cloverfield/text/choices.h"
 
 namespace farrier::cloverfield {
 namespace {
@@ -104,12 +105,13 @@ Node* lowerChangeOfCase(Lowering& lowering, const CallSite& call) {
 
 Node* lowerClassTest(Lowering& lowering, const CallSite& call) {
     const bool isStrict = call.size() == 3;
-    if (isStrict && call.literal(1) != "-strict") {
+    const std::optional<size_t> position = findChoice(valueClassNames, call.literal(0).value_or(""));
+    if (!position || (isStrict && call.literal(1) != "-strict")) {
         return nullptr;
     }
-    return lowering.truthValue(
-        lowering.apply(call.location, prim::isOfClass,
-                       {lowering.value(call[0]), lowering.value(call.last()), lowering.build.boolean(isStrict)}));
+    return lowering.truthValue(lowering.apply(call.location, prim::isOfClass,
+                                              {lowering.build.integer(static_cast<int64_t>(*position)),
+                                               lowering.value(call.last()), lowering.build.boolean(isStrict)}));
 }
 
 Node* lowerSplit(Lowering& lowering, const CallSite& call) {

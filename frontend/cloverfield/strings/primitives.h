@@ -9,6 +9,11 @@ namespace farrier::cloverfield {
 /// Where `split` cuts if it is not told.
 inline constexpr std::string_view usualSeparators = " \t\n\r";
 
+/// The classes of `string is`.
+inline constexpr auto valueClassNames = std::to_array<std::string_view>(
+    {"alnum", "alpha", "ascii", "control", "boolean", "digit", "double", "entier",      "false",    "graph", "integer",
+     "list",  "lower", "print", "punct",   "space",   "true",  "upper",  "wideinteger", "wordchar", "xdigit"});
+
 /// The switches of `regexp` and `regsub`, as one integer.
 struct MatchOptions {
     static constexpr int64_t findsAll = 1;

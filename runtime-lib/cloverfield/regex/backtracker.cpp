@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <optional>
 #include <unordered_set>
 
 namespace farrier::rt::cloverfield::commands::regex {
@@ -45,10 +46,13 @@ using Places = boost::container::small_vector<size_t, 8>;
 /// The places from which the search has gone on, each after so many parts or rounds.
 class Visits {
 public:
-    bool isFirst(size_t count, size_t place) { return seen_.insert(uint64_t{count} << 32U | place).second; }
+    bool isFirst(size_t count, size_t place) {
+        return (seen_ ? *seen_ : seen_.emplace()).insert(uint64_t{count} << 32U | place).second;
+    }
 
 private:
-    std::unordered_set<uint64_t> seen_;
+    /// Most searches never need it.
+    std::optional<std::unordered_set<uint64_t>> seen_;
 };
 
 /// Each function that takes a `Sequel` gives true if that did, or if it has given up.

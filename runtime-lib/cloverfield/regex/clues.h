@@ -18,6 +18,8 @@ public:
     bool isTiedToEnd() const { return isTiedToEnd_; }
     /// The pattern is a literal and nothing else, so `findLiteral` finds its matches.
     bool isAllLiteral() const { return isAllLiteral_; }
+    /// That literal, unless its case is ignored.
+    std::string_view onlyMatch() const { return isAllLiteral_ && !foldsCase_ ? literal_ : std::string_view(); }
 
     Span findLiteral(std::string_view text, size_t from) const {
         const size_t begin = foldsCase_ ? findIgnoringAsciiCase(text, literal_, from) : findBytes(text, literal_, from);

@@ -50,13 +50,16 @@ Span Dfa::search(const Clues& clues, bool takesFirst) {
             noteArrival(*state, at - 1);
             continue;
         }
-        const auto [letter, size] = machine_.lookFrom<Direction::Forwards>(at);
-        state = follow(*state, letter, at);
-        noteArrival(*state, at);
-        if (size == 0 || state->has(stops & ~isIdle)) {
-            return {(traitsAtEnd & arrivedFromOrigin) != 0 ? origin : nowhere, end};
-        }
-        at += size;
+        // Characters beyond ASCII come in runs, which are followed here.
+        do {
+            const auto [letter, size] = machine_.lookFrom<Direction::Forwards>(at);
+            state = follow(*state, letter, at);
+            noteArrival(*state, at);
+            if (size == 0 || state->has(stops & ~isIdle)) {
+                return {(traitsAtEnd & arrivedFromOrigin) != 0 ? origin : nowhere, end};
+            }
+            at += size;
+        } while (!state->has(isIdle) && at != text.size() && alphabet.letterOfByte(text[at]) == Alphabet::undecoded);
     }
 }
 

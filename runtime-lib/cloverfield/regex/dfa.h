@@ -81,7 +81,7 @@ private:
     static constinit State abandoned;
 
     template <Direction direction>
-    State* startAt(size_t at) {
+    [[gnu::always_inline]] State* startAt(size_t at) {
         constexpr Direction back = direction == Direction::Forwards ? Direction::Backwards : Direction::Forwards;
         const Side behind = machine_.alphabet.sideOf(machine_.lookFrom<back>(at).letter);
         State* start = starts_[static_cast<size_t>(behind)];

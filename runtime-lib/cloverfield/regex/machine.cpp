@@ -33,7 +33,9 @@ Machine::Machine(Syntax parsed) : syntax(std::move(parsed)), alphabet(syntax) {}
 Machine::~Machine() = default;
 
 bool Machine::isAhead(uint32_t lookahead, size_t at) {
-    lookaheads_.resize(automaton.lookaheads().size());
+    if (lookaheads_.empty()) {
+        lookaheads_.resize(automaton.lookaheads().size());
+    }
     std::unique_ptr<Dfa>& dfa = lookaheads_[lookahead];
     if (!dfa) {
         dfa = std::make_unique<Dfa>(*this, automaton.lookaheads()[lookahead], Dfa::Task::FindEnds);

@@ -50,7 +50,7 @@ public:
         size_t size;
     };
     template <Direction direction>
-    Ahead lookFrom(size_t at) {
+    [[gnu::always_inline]] Ahead lookFrom(size_t at) {
         constexpr bool isForwards = direction == Direction::Forwards;
         if (at == (isForwards ? input.text.size() : 0)) {
             return {!isForwards && input.startsLine ? Alphabet::lineEdge : Alphabet::edge, 0};
@@ -59,10 +59,9 @@ public:
             letter != Alphabet::undecoded) [[likely]] {
             return {letter, 1};
         }
-        std::string_view rest = isForwards ? input.text.substr(at) : input.text.substr(0, at);
-        const size_t size = rest.size();
-        const Letter letter = alphabet.letterOfWide(isForwards ? takeCharacter(rest) : takeLastCharacter(rest));
-        return {letter, size - rest.size()};
+        const WideCharacter wide = isForwards ? firstWideCharacter({input.text.data() + at, input.text.size() - at})
+                                              : lastWideCharacter({input.text.data(), at});
+        return {alphabet.letterOfWide(wide.code), wide.size};
     }
 
     bool isAhead(uint32_t lookahead, size_t at);

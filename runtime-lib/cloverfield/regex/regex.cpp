@@ -17,6 +17,7 @@ public:
           forwards_(machine_, root_.fragment, taskOfSearch()) {}
 
     bool isTooLarge() const { return machine_.automaton.isTooLarge(); }
+    const Clues& clues() const { return clues_; }
 
     Outcome find(Input input, std::span<Span> spans) {
         machine_.read(input);
@@ -100,6 +101,10 @@ std::optional<Regex> Regex::compile(std::string_view pattern, Flags flags, const
         return std::nullopt;
     }
     return regex;
+}
+
+std::string_view Regex::literal() const {
+    return searcher_->clues().onlyMatch();
 }
 
 Outcome Regex::find(Input input, std::span<Span> spans) {

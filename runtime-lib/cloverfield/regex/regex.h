@@ -26,6 +26,8 @@ public:
     ~Regex();
 
     size_t groupCount() const { return groupCount_; }
+    /// The only text that it matches, if it is just a literal; or else empty.
+    std::string_view literal() const;
     /// Fills in as many `spans` as are given, of the match and then its groups.
     Outcome find(Input input, std::span<Span> spans);
 

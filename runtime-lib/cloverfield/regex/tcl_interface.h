@@ -20,6 +20,7 @@ public:
     CompiledRegex(Regex regex, Flags flags) : Extension{}, regex_(std::move(regex)), flags_(flags) {}
 
     size_t groupCount() const { return regex_.groupCount(); }
+    std::string_view literal() const { return regex_.literal(); }
 
     /// Fills in as many `spans` as are given: the match, then its groups. Gives nothing if it raised an error.
     std::optional<bool> search(Input input, std::span<Span> spans = {}) {

@@ -1,6 +1,8 @@
 // Finds bytes in text, with the compiler's portable vectors.
 #include "runtime-lib/cloverfield/text/byte_search.h"
 
+#include "runtime-lib/core/string.h"
+
 #include <algorithm>
 #include <cstring>
 #include <functional>
@@ -22,6 +24,13 @@ Block blockAt(const void* bytes) {
     Block block;
     std::memcpy(&block, bytes, blockSize);
     return block;
+}
+
+/// The text is shorter than a block.
+Block blockEndingIn(std::string_view text) {
+    std::array<char, blockSize> bytes{};
+    copyBytes(bytes.data() + blockSize - text.size(), text);
+    return blockAt(bytes.data());
 }
 
 uint32_t bitsOfTruths(auto comparison) {
@@ -161,15 +170,15 @@ bool ByteSet::isQuickToFind() const {
 uint32_t ByteSet::membersAt(std::string_view text, size_t at) const {
     const size_t size = std::min(text.size() - at, blockSize);
     uint32_t bits = 0;
-    if (text.size() < blockSize || !isQuickToFind()) {
+    if (!isQuickToFind()) {
         for (size_t i = 0; i < size; ++i) {
             bits |= (contains(text[at + i]) ? 1U : 0U) << i;
         }
         return bits;
     }
-    // The last block overlaps the one before it.
+    // The last block overlaps the one before it, or else is padded.
     const size_t overlap = blockSize - size;
-    const Block block = blockAt(text.data() + at - overlap);
+    const Block block = text.size() >= blockSize ? blockAt(text.data() + at - overlap) : blockEndingIn(text);
     for (size_t i = 0; i < rangeCount_; ++i) {
         bits |= bitsOfTruths(block - blockAt(ranges_[i].first.data()) <= blockAt(ranges_[i].distance.data()));
     }
@@ -184,7 +193,7 @@ size_t ByteSet::countIn(std::string_view text) const {
     return count;
 }
 
-size_t ByteFinder::findInLaterBlock(size_t from) {
+[[gnu::noinline]] size_t ByteFinder::findInLaterBlock(size_t from) {
     for (; from < text_.size(); from += blockSize) {
         if (const uint32_t members = set_.membersAt(text_, from); members != 0) {
             members_ = members;

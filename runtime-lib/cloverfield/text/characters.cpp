@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 
 #include <algorithm>
 
@@ -114,46 +115,30 @@ char32_t titleCase(char32_t character) {
     return upperCase(character);
 }
 
-char32_t takeWideCharacter(std::string_view& text) {
+[[gnu::noinline]] WideCharacter firstWideCharacter(std::string_view text) {
     const auto lead = static_cast<unsigned char>(text[0]);
     const auto continues = [&](size_t index) { return index < text.size() && unicode::isContinuation(text[index]); };
     const auto bitsAt = [&](size_t index) { return static_cast<char32_t>(text[index] & 0x3F); };
-    unicode::Character character{};
     if (lead >= 0xC2 && lead <= 0xDF && continues(1)) {
-        character = {(lead & 0x1FU) << 6U | bitsAt(1), 2, true};
-    } else if (lead >= 0xE1 && lead <= 0xEF && continues(1) && continues(2)) {
-        // That includes the surrogates, which are no valid UTF-8, but in Tcl are characters like any other.
-        character = {(lead & 0x0FU) << 12U | bitsAt(1) << 6U | bitsAt(2), 3, true};
-    } else {
-        character = unicode::decode(text);
+        return {(lead & 0x1FU) << 6U | bitsAt(1), 2};
     }
-    text.remove_prefix(character.length);
-    return character.codePoint;
+    // These include the surrogates, which are no valid UTF-8, but in Tcl are characters like any other.
+    if (lead >= 0xE1 && lead <= 0xEF && continues(1) && continues(2)) {
+        return {(lead & 0x0FU) << 12U | bitsAt(1) << 6U | bitsAt(2), 3};
+    }
+    const unicode::Character character = unicode::decode(text);
+    return {character.codePoint, character.length};
 }
 
-char32_t takeLastWideCharacter(std::string_view& text) {
+[[gnu::noinline]] WideCharacter lastWideCharacter(std::string_view text) {
     size_t size = 1;
     while (size < std::min<size_t>(text.size(), unicode::maxSequenceLength) &&
            unicode::isContinuation(text[text.size() - size])) {
         ++size;
     }
-    std::string_view end = text.substr(text.size() - size);
-    const char32_t whole = takeCharacter(end);
+    const WideCharacter whole = firstWideCharacter(text.substr(text.size() - size));
     // If the sequence is damaged, its last byte is a character by itself.
-    const char32_t character = end.empty() ? whole : static_cast<unsigned char>(text.back());
-    text.remove_suffix(end.empty() ? size : 1);
-    return character;
-}
-
-bool takePrefixIgnoringCase(std::string_view& text, std::string_view prefix) {
-    std::string_view rest = text;
-    while (!prefix.empty()) {
-        if (rest.empty() || lowerCase(takeCharacter(prefix)) != lowerCase(takeCharacter(rest))) {
-            return false;
-        }
-    }
-    text = rest;
-    return true;
+    return whole.size == size ? whole : WideCharacter{static_cast<unsigned char>(text.back()), 1};
 }
 
 int32_t takeCount(std::string_view& text) {
@@ -209,6 +194,13 @@ int compareText(std::string_view left, std::string_view right) {
 }
 
 int compareIgnoringCase(std::string_view left, std::string_view right) {
+    size_t same = 0;
+    while (same < std::min(left.size(), right.size()) && static_cast<unsigned char>(left[same]) < 0x80 &&
+           lowerAsciiCase(left[same]) == lowerAsciiCase(right[same])) {
+        ++same;
+    }
+    left.remove_prefix(same);
+    right.remove_prefix(same);
     while (!left.empty() && !right.empty()) {
         const char32_t a = takeCharacter(left);
         const char32_t b = takeCharacter(right);

@@ -13,7 +13,14 @@ using library::lowerCase;
 using library::upperCase;
 char32_t titleCase(char32_t character);
 
-char32_t takeWideCharacter(std::string_view& text);
+struct WideCharacter {
+    char32_t code;
+    uint32_t size;
+};
+
+// These take the text by value, so that their callers can keep it in registers.
+WideCharacter firstWideCharacter(std::string_view text);
+WideCharacter lastWideCharacter(std::string_view text);
 
 /// Removes the first character, which must be there.
 inline char32_t takeCharacter(std::string_view& text) {
@@ -21,10 +28,10 @@ inline char32_t takeCharacter(std::string_view& text) {
         text.remove_prefix(1);
         return byte;
     }
-    return takeWideCharacter(text);
+    const WideCharacter wide = firstWideCharacter(text);
+    text.remove_prefix(wide.size);
+    return wide.code;
 }
-
-char32_t takeLastWideCharacter(std::string_view& text);
 
 /// The same for the last.
 inline char32_t takeLastCharacter(std::string_view& text) {
@@ -32,7 +39,9 @@ inline char32_t takeLastCharacter(std::string_view& text) {
         text.remove_suffix(1);
         return byte;
     }
-    return takeLastWideCharacter(text);
+    const WideCharacter wide = lastWideCharacter(text);
+    text.remove_suffix(wide.size);
+    return wide.code;
 }
 
 inline std::string_view takeCharacterBytes(std::string_view& text) {
@@ -63,7 +72,16 @@ inline bool takePrefix(std::string_view& text, std::string_view prefix) {
     return true;
 }
 
-bool takePrefixIgnoringCase(std::string_view& text, std::string_view prefix);
+inline bool takePrefixIgnoringCase(std::string_view& text, std::string_view prefix) {
+    std::string_view rest = text;
+    while (!prefix.empty()) {
+        if (rest.empty() || lowerCase(takeCharacter(prefix)) != lowerCase(takeCharacter(rest))) {
+            return false;
+        }
+    }
+    text = rest;
+    return true;
+}
 
 /// Removes the decimal digits at the start, and gives their value, or INT32_MAX if it is more. -1 without any.
 int32_t takeCount(std::string_view& text);

@@ -6,123 +6,147 @@
 #include "runtime-lib/cloverfield/text/characters.h"
 
 #include <algorithm>
-#include <optional>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
-char32_t takeFolded(std::string_view& text, bool ignoresCase) {
-    const char32_t character = takeCharacter(text);
-    return ignoresCase ? lowerCase(character) : character;
-}
+constexpr size_t noMatch = std::string_view::npos;
 
-/// `pattern` starts after the `[`.
-bool takeSet(std::string_view& pattern, char32_t character, bool ignoresCase) {
-    while (!pattern.empty() && pattern[0] != ']') {
-        const char32_t first = takeFolded(pattern, ignoresCase);
-        char32_t last = first;
-        if (takePrefix(pattern, '-')) {
-            if (pattern.empty()) {
+template <bool ignoresCase>
+class GlobMatcher {
+public:
+    GlobMatcher(std::string_view pattern, std::string_view text) : pattern_(pattern), text_(text) {}
+
+    /// Only the latest star ever needs to take more, so each piece between two takes the first place where it fits.
+    [[gnu::always_inline]] bool matches() {
+        if (!takePiece()) {
+            return false;
+        }
+        while (takePrefix(pattern_, '*')) {
+            if (pattern_.empty()) {
+                return true;
+            }
+            if (!seekPiece()) {
                 return false;
             }
-            last = takeFolded(pattern, ignoresCase);
         }
-        if (character >= std::min(first, last) && character <= std::max(first, last)) {
-            pattern.remove_prefix(std::min(pattern.find(']'), pattern.size()));
-            takePrefix(pattern, ']');
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Takes a part of the pattern other than `*`, and says whether `character` matches it.
-bool takePart(std::string_view& pattern, char32_t character, bool ignoresCase) {
-    if (takePrefix(pattern, '?')) {
         return true;
-    }
-    if (takePrefix(pattern, '[')) {
-        return takeSet(pattern, character, ignoresCase);
-    }
-    takePrefix(pattern, '\\');
-    return !pattern.empty() && takeFolded(pattern, ignoresCase) == character;
-}
-
-/// The latest star, which is the only one that ever needs to take more.
-class Star {
-public:
-    /// `pattern` is what follows it, and `text` starts where it does.
-    Star(std::string_view pattern, std::string_view text, bool ignoresCase)
-        : pattern_(pattern), text_(text), ignoresCase_(ignoresCase),
-          literal_(pattern.begin(), std::ranges::find_if(pattern, [=](char byte) {
-                       return isSpecialInGlob(byte) || (ignoresCase && static_cast<unsigned char>(byte) >= 0x80);
-                   })) {}
-
-    /// Takes characters until the literal that follows it is next, and gives the pattern and the text after that.
-    /// False if there is no such place.
-    bool settle(std::string_view& pattern, std::string_view& text) {
-        const size_t place = literal_.empty() ? 0 : findLiteral();
-        if (place == std::string_view::npos) {
-            return false;
-        }
-        text_.remove_prefix(place);
-        pattern = pattern_.substr(literal_.size());
-        text = text_.substr(literal_.size());
-        return true;
-    }
-
-    /// The same, after it has taken one more.
-    bool takeMore(std::string_view& pattern, std::string_view& text) {
-        if (text_.empty()) {
-            return false;
-        }
-        takeCharacter(text_);
-        return settle(pattern, text);
     }
 
 private:
-    size_t findLiteral() {
-        const size_t from =
-            literal_.size() == pattern_.size() ? text_.size() - std::min(text_.size(), literal_.size()) : 0;
-        if (!ignoresCase_) {
-            return findBytes(text_, literal_, from);
+    static char32_t takeFolded(std::string_view& text) {
+        const char32_t character = takeCharacter(text);
+        return ignoresCase ? lowerCase(character) : character;
+    }
+
+    static bool isPlainByte(char byte) { return !isSpecialInGlob(byte) && static_cast<unsigned char>(byte) < 0x80; }
+
+    /// Matches the pattern up to its next star, or else all that is left of the two.
+    [[gnu::always_inline]] bool takePiece() {
+        while (!pattern_.empty() && pattern_[0] != '*') {
+            if (text_.empty() || !takePart(takeFolded(text_))) {
+                return false;
+            }
         }
-        const size_t place = findIgnoringAsciiCase(text_, literal_, from);
-        // Two characters beyond ASCII have these for their small letters, and the search knows nothing of them.
-        const size_t end = place == std::string_view::npos ? place : place + literal_.size();
-        if (literal_.find_first_of("ikIK") != std::string_view::npos &&
-            !isAllAscii(text_.substr(0, end).substr(from))) {
-            literal_ = {};
-            return 0;
+        return !pattern_.empty() || text_.empty();
+    }
+
+    /// Takes a part of the pattern other than `*`, and says whether `character` matches it.
+    [[gnu::always_inline]] bool takePart(char32_t character) {
+        if (takePrefix(pattern_, '?')) {
+            return true;
         }
-        return place;
+        if (takePrefix(pattern_, '[')) {
+            return takeSet(character);
+        }
+        takePrefix(pattern_, '\\');
+        return !pattern_.empty() && takeFolded(pattern_) == character;
+    }
+
+    [[gnu::always_inline]] bool takeSet(char32_t character) {
+        while (!pattern_.empty() && pattern_[0] != ']') {
+            const char32_t first = takeFolded(pattern_);
+            char32_t last = first;
+            if (takePrefix(pattern_, '-')) {
+                if (pattern_.empty()) {
+                    return false;
+                }
+                last = takeFolded(pattern_);
+            }
+            if (character >= std::min(first, last) && character <= std::max(first, last)) {
+                pattern_ = {std::ranges::find(pattern_, ']'), pattern_.end()};
+                takePrefix(pattern_, ']');
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /// As `takePiece`, at the first place where that succeeds. It searches for the literal that the piece starts with.
+    [[gnu::always_inline]] bool seekPiece() {
+        const std::string_view piece = pattern_;
+        std::string_view literal(piece.begin(), std::ranges::find_if(piece, [](char byte) {
+                                     return ignoresCase ? !isPlainByte(byte) : isSpecialInGlob(byte);
+                                 }));
+        std::string_view rest = text_;
+        if (literal.size() == piece.size()) {
+            rest = lastCharacters(rest, literal.size());
+        }
+        while (true) {
+            size_t place = literal.empty() ? 0 : findLiteral(rest, literal);
+            if (ignoresCase && mayHaveMissed(rest, literal, place)) {
+                literal = {};
+                place = 0;
+            }
+            if (place == noMatch) {
+                return false;
+            }
+            rest.remove_prefix(place);
+            pattern_ = {piece.begin() + literal.size(), piece.end()};
+            text_ = {rest.begin() + literal.size(), rest.end()};
+            if (takePiece()) {
+                return true;
+            }
+            if (rest.empty()) {
+                return false;
+            }
+            takeCharacter(rest);
+        }
+    }
+
+    /// As many as a literal of this size can match.
+    static std::string_view lastCharacters(std::string_view text, size_t size) {
+        std::string_view before = text;
+        if (!ignoresCase) {
+            before.remove_suffix(std::min(size, text.size()));
+        }
+        for (; ignoresCase && size > 0 && !before.empty(); --size) {
+            takeLastCharacter(before);
+        }
+        return text.substr(before.size());
+    }
+
+    static size_t findLiteral(std::string_view text, std::string_view literal) {
+        return ignoresCase ? findIgnoringAsciiCase(text, literal) : findBytes(text, literal);
+    }
+
+    /// Two characters beyond ASCII have `i` and `k` for their small letters, and the search knows nothing of them.
+    static bool mayHaveMissed(std::string_view text, std::string_view literal, size_t place) {
+        const auto hasWideCapital = [](char byte) {
+            return lowerAsciiCase(byte) == 'i' || lowerAsciiCase(byte) == 'k';
+        };
+        const size_t end = place == noMatch ? place : place + literal.size();
+        return std::ranges::any_of(literal, hasWideCapital) && !isAllAscii(text.substr(0, end));
     }
 
     std::string_view pattern_;
     std::string_view text_;
-    bool ignoresCase_;
-    std::string_view literal_;
 };
 
 } // namespace
 
 bool matchesGlob(std::string_view pattern, std::string_view text, bool ignoresCase) {
-    std::optional<Star> star;
-    while (true) {
-        if (takePrefix(pattern, '*')) {
-            if (pattern.empty()) {
-                return true;
-            }
-            if (!star.emplace(pattern, text, ignoresCase).settle(pattern, text)) {
-                return false;
-            }
-        } else if (text.empty()) {
-            return pattern.empty();
-        } else if (!takePart(pattern, takeFolded(text, ignoresCase), ignoresCase) &&
-                   (!star || !star->takeMore(pattern, text))) {
-            return false;
-        }
-    }
+    return ignoresCase ? GlobMatcher<true>(pattern, text).matches() : GlobMatcher<false>(pattern, text).matches();
 }
 
 } // namespace farrier::rt::cloverfield::commands

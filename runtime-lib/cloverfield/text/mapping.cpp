@@ -5,10 +5,34 @@
 #include "runtime-lib/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
 
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <utility>
 #include <vector>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
+
+/// The first bytes of a text as a number, filled up with zeros.
+uint64_t headOf(std::string_view text) {
+    uint64_t head = 0;
+    if (text.size() >= sizeof(head)) [[likely]] {
+        std::memcpy(&head, text.data(), sizeof(head));
+        return head;
+    }
+    for (size_t i = 0; i < text.size(); ++i) {
+        head |= uint64_t{static_cast<unsigned char>(text[i])} << (8 * i);
+    }
+    return head;
+}
+
+/// The bits of a head that a text of this size fills.
+uint64_t maskOfHead(size_t size) {
+    static_assert(std::endian::native == std::endian::little);
+    return size >= sizeof(uint64_t) ? UINT64_MAX : (uint64_t{1} << (8 * size)) - 1;
+}
 
 class Mapping : public Extension {
 public:
@@ -17,11 +41,18 @@ public:
     Mapping(const Elements& pairs, bool ignoresCase) : Extension{}, ignoresCase_(ignoresCase) {
         firstRules_.fill(noRule);
         rules_.reserve(pairs.size() / 2);
-        // From the last, so that the first ends up at the head of its chain.
-        for (size_t end = pairs.size(); end > 0; end -= 2) {
-            if (Handle<String> key = textOf(pairs[end - 2]); key->size != 0) {
-                addRule(std::move(key), textOf(pairs[end - 1]));
+        for (size_t i = 0; i < pairs.size(); i += 2) {
+            if (Handle<String> key = textOf(pairs[i]); key->size != 0) {
+                const uint64_t mask = maskOfHead(key->size);
+                sharedMask_ &= mask;
+                rules_.push_back({headOf(key->view()), mask, noRule, std::move(key), textOf(pairs[i + 1])});
             }
+        }
+        // From the last, so that the first ends up at the front of its chain.
+        for (size_t i = rules_.size(); i-- > 0;) {
+            const std::string_view key = rules_[i].key->view();
+            addStart(key);
+            rules_[i].next = std::exchange(firstRules_[chainOf(key)], static_cast<uint32_t>(i));
         }
         if (ignoresCase) {
             starts_.addAllWide();
@@ -37,7 +68,7 @@ public:
         size_t copied = 0;
         for (size_t at = 0; (at = finder.find(at)) != std::string_view::npos;) {
             std::string_view rest(text.data() + at, text.size() - at);
-            if (const String* replacement = takeKey(rest)) {
+            if (const String* replacement = ignoresCase_ ? takeKeyInAnyCase(rest) : takeKey(rest)) {
                 if (copied == 0) {
                     result.reserve(text.size() + text.size() / 4);
                 }
@@ -56,48 +87,63 @@ public:
 
 private:
     static constexpr uint32_t noRule = UINT32_MAX;
-    static constexpr size_t chainCount = 32;
+    static constexpr unsigned chainBits = 5;
 
     struct Rule {
+        uint64_t head;
+        uint64_t mask;
+        uint32_t next;
         Handle<String> key;
         Handle<String> replacement;
-        uint32_t next;
     };
 
-    char32_t folded(char32_t character) const { return ignoresCase_ ? lowerCase(character) : character; }
+    /// Is the same for a key and for each text that starts with it.
+    size_t chainOf(std::string_view text) const {
+        constexpr uint64_t goldenRatio = 0x9E3779B97F4A7C15;
+        const uint64_t start = ignoresCase_ ? lowerCase(takeCharacter(text)) : headOf(text) & sharedMask_;
+        return static_cast<size_t>(start * goldenRatio >> (64 - chainBits));
+    }
 
-    void addRule(Handle<String> key, Handle<String> replacement) {
-        std::string_view rest = key->view();
-        const char32_t first = folded(takeCharacter(rest));
+    void addStart(std::string_view key) {
         if (!ignoresCase_) {
-            starts_.add(key->view()[0]);
-        } else if (first < 0x80) {
+            starts_.add(key[0]);
+        } else if (const char32_t first = lowerCase(takeCharacter(key)); first < 0x80) {
             starts_.add(static_cast<char>(first));
             starts_.add(static_cast<char>(upperCase(first)));
         }
-        uint32_t& head = firstRules_[first % chainCount];
-        rules_.push_back({std::move(key), std::move(replacement), head});
-        head = static_cast<uint32_t>(rules_.size() - 1);
     }
 
-    /// Takes the first key that the text starts with, and gives its replacement. Without one, takes a character.
+    // These two take the first key that the text starts with, and give its replacement. Without one, they move on.
+
     const String* takeKey(std::string_view& text) const {
-        std::string_view afterFirst = text;
-        for (uint32_t i = firstRules_[folded(takeCharacter(afterFirst)) % chainCount]; i != noRule;
-             i = rules_[i].next) {
-            const std::string_view key = rules_[i].key->view();
-            if (ignoresCase_ ? takePrefixIgnoringCase(text, key) : takePrefix(text, key)) {
+        const uint64_t head = headOf(text);
+        for (uint32_t i = firstRules_[chainOf(text)]; i != noRule; i = rules_[i].next) {
+            const Rule& rule = rules_[i];
+            if ((head & rule.mask) == rule.head && rule.key->size <= text.size() &&
+                (rule.key->size <= sizeof(head) || text.starts_with(rule.key->view()))) {
+                text.remove_prefix(rule.key->size);
+                return rule.replacement.get();
+            }
+        }
+        text.remove_prefix(1);
+        return nullptr;
+    }
+
+    const String* takeKeyInAnyCase(std::string_view& text) const {
+        for (uint32_t i = firstRules_[chainOf(text)]; i != noRule; i = rules_[i].next) {
+            if (takePrefixIgnoringCase(text, rules_[i].key->view())) {
                 return rules_[i].replacement.get();
             }
         }
-        text = afterFirst;
+        takeCharacter(text);
         return nullptr;
     }
 
     bool ignoresCase_;
     std::vector<Rule> rules_;
-    /// By the first character of the key.
-    std::array<uint32_t, chainCount> firstRules_;
+    /// The bits of a head that even the shortest key fills.
+    uint64_t sharedMask_ = UINT64_MAX;
+    std::array<uint32_t, size_t{1} << chainBits> firstRules_;
     ByteSet starts_;
 };
 

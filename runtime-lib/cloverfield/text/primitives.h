@@ -13,7 +13,7 @@ Ref mapText(Value pairs, String& subject, bool ignoresCase);
 Ref trimSpace(String& string, bool trimsLeft, bool trimsRight);
 Ref trimCharacters(String& string, String& characters, bool trimsLeft, bool trimsRight);
 Ref textInCase(String& string, bool isUpper);
-Ref isOfClass(Value className, Value value, bool isStrict);
+Ref isOfClass(int64_t position, Value value, bool isStrict);
 Ref splitText(String& string, String& separators);
 Ref formatValues(Values words);
 Ref searchList(Value list, Value pattern, bool isGlob);

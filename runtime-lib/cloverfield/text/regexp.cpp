@@ -2,6 +2,7 @@
 #include "frontend/cloverfield/grammar/options.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/regex/tcl_interface.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/cloverfield/text/primitives.h"
 #include "runtime-lib/cloverfield/text/text_builder.h"
 #include "runtime-lib/core/characters.h"
@@ -65,6 +66,7 @@ public:
         return integer(count);
     }
 
+    std::string_view literal() const { return regex_->literal(); }
     size_t spanCount() const { return spans_.size(); }
     bool startsAtZero() const { return offset_ == 0 && !isPastEnd_; }
     bool startsPastEnd() const { return isPastEnd_; }
@@ -176,15 +178,38 @@ private:
     size_t highestGroup_ = 0;
 };
 
+/// `substitute`, where neither the pattern nor the replacement is more than text.
+Ref replaceEvery(std::string_view literal, String& subject, std::string_view replacement, int64_t& count) {
+    const std::string_view text = subject.view();
+    size_t place = findBytes(text, literal);
+    if (place == std::string_view::npos) {
+        return subject;
+    }
+    TextBuilder result;
+    result.reserve(text.size() + (replacement.size() > literal.size() ? text.size() / 4 : 0));
+    size_t copied = 0;
+    for (; place != std::string_view::npos; place = findBytes(text, literal, copied)) {
+        result += std::string_view(text.data() + copied, place - copied);
+        result += replacement;
+        copied = place + literal.size();
+        ++count;
+    }
+    result += text.substr(copied);
+    return result.finish();
+}
+
 /// Gives a String, and sets `count` to the number of matches.
 Ref substitute(String& pattern, String& subject, std::string_view replacementText, Value start, MatchOptions options,
                int64_t& count) {
     const Replacement replacement(replacementText);
     Matches matches(subject, options);
     FARRIER_CHECK(matches.begin(pattern, start, replacement.highestGroup() + 1));
+    const bool isPlainSweep = options.has(MatchOptions::findsAll) && matches.startsAtZero() && replacement.isLiteral();
+    if (isPlainSweep && !matches.literal().empty()) {
+        return replaceEvery(matches.literal(), subject, replacementText, count);
+    }
     // In this one case Tcl does not replace the empty match at the end.
-    const bool sparesEnd =
-        pattern.size == 0 && options.has(MatchOptions::findsAll) && matches.startsAtZero() && replacement.isLiteral();
+    const bool sparesEnd = isPlainSweep && pattern.size == 0;
     if (matches.startsPastEnd() || (sparesEnd && subject.size == 0)) {
         return subject;
     }

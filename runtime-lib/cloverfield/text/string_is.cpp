@@ -72,17 +72,23 @@ Fault checkInteger(Value value) {
 }
 
 Fault checkList(Value value) {
-    if (!value.is(Tag::String) || knownList(value) != nullptr) {
+    if (!value.isIn(Tag::String | Tag::Datum) || knownList(value) != nullptr) {
         return std::nullopt;
     }
-    const std::string_view text = value.as<String>().view();
+    const Text held(value);
+    const std::string_view text = held;
     syntax::ListReader reader(text);
     size_t end = 0;
     while (const std::optional<syntax::ListElement> element = reader.next()) {
         end = static_cast<size_t>(element->source.data() - text.data()) + element->source.size();
         end += end < text.size() ? 1 : 0;
     }
-    return reader.error().empty() ? Fault() : unicode::countCharacters(text.substr(0, skipSpace(text, end)));
+    if (!reader.error().empty()) {
+        return unicode::countCharacters(text.substr(0, skipSpace(text, end)));
+    }
+    // Text that is a list is nearly always read as one next, so it keeps that form.
+    toList(value);
+    return std::nullopt;
 }
 
 struct ValueClass {
@@ -114,7 +120,7 @@ constexpr ValueClass classes[] = {
     {"xdigit", checkCharacters<CharacterClass::Xdigit>},
 };
 
-constexpr auto classNames = namesOf(classes);
+static_assert(namesOf(classes) == syntax::valueClassNames);
 
 Fault faultIn(Value value, const ValueClass& wanted, bool isStrict) {
     if (wanted.check == checkList || value.isNumber() || !Text(value).view().empty()) {
@@ -127,7 +133,7 @@ Fault faultIn(Value value, const ValueClass& wanted, bool isStrict) {
 
 Ref stringIs(Arguments arguments) {
     static constexpr std::string_view options[] = {"-strict", "-failindex"};
-    FARRIER_NEED(position, chooseFrom(classNames, arguments[0], "class"));
+    FARRIER_NEED(position, chooseFrom(syntax::valueClassNames, arguments[0], "class"));
     const ValueClass& wanted = classes[*position];
     bool isStrict = false;
     Value faultName = Value::absent();
@@ -150,10 +156,9 @@ Ref stringIs(Arguments arguments) {
 
 } // namespace commands
 
-Ref prim::isOfClass(Value className, Value value, bool isStrict) {
-    FARRIER_NEED(position, chooseFrom(commands::classNames, className, "class"));
+Ref prim::isOfClass(int64_t position, Value value, bool isStrict) {
     FARRIER_TRY(plainValue, hasDatums ? plain(value) : Ref(value));
-    return Value::boolean(!commands::faultIn(plainValue, commands::classes[*position], isStrict));
+    return Value::boolean(!commands::faultIn(plainValue, commands::classes[position], isStrict));
 }
 
 } // namespace farrier::rt::cloverfield

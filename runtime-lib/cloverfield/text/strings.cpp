@@ -40,10 +40,29 @@ Cut cutAround(String& string, int64_t first, int64_t last) {
     return {text.substr(0, start), text.substr(start, end - start), text.substr(end)};
 }
 
+/// What a long string caches, if nothing else.
+struct ByteLength : Extension {
+    static constexpr std::string_view className = "length in bytes";
+
+    int64_t count;
+
+    explicit ByteLength(int64_t count) : Extension{}, count(count) {}
+};
+
 Ref byteLength(Arguments arguments) {
-    const Text text(arguments[0]);
+    constexpr size_t longestUncached = 256;
+    const Handle<String> string = textOf(arguments[0]);
+    if (const auto* known = formAs<ByteLength>(*string)) {
+        return integer(known->count);
+    }
     // Tcl counts two bytes for a NUL.
-    return integer(std::ssize(text.view()) + std::ranges::count(text.view(), '\0'));
+    const std::string_view text = string->view();
+    const int64_t count =
+        std::ssize(text) + std::ranges::count(text.substr(std::min(text.find('\0'), text.size())), '\0');
+    if (text.size() > longestUncached && string->form == nullptr) {
+        cacheForm(*string, *makeExtension<ByteLength>(Tag::Datum, count));
+    }
+    return integer(count);
 }
 
 Ref length(Arguments arguments) {
@@ -193,10 +212,9 @@ Ref reverse(Arguments arguments) {
 using CaseMap = char32_t (*)(char32_t);
 
 /// Tcl keeps a character whose other case would take more bytes.
-template <CaseMap mapCase>
-void appendInCase(TextBuilder& result, char32_t character) {
+char32_t inCase(CaseMap mapCase, char32_t character) {
     const char32_t mapped = mapCase(character);
-    result.appendCharacter(unicode::encodedLength(mapped) > unicode::encodedLength(character) ? character : mapped);
+    return unicode::encodedLength(mapped) > unicode::encodedLength(character) ? character : mapped;
 }
 
 template <CaseMap mapFirst, CaseMap mapOthers>
@@ -205,10 +223,17 @@ Ref withInsideInCase(Cut cut) {
     result.reserve(cut.before.size() + cut.inside.size() + cut.after.size());
     result += cut.before;
     if (!cut.inside.empty()) {
-        appendInCase<mapFirst>(result, takeCharacter(cut.inside));
+        result.appendCharacter(inCase(mapFirst, takeCharacter(cut.inside)));
     }
+    // Beyond ASCII each takes a search, but a text keeps to few characters.
+    std::array<std::pair<char32_t, char32_t>, 128> recent{};
     while (!cut.inside.empty()) {
-        appendInCase<mapOthers>(result, takeCharacter(cut.inside));
+        const char32_t character = takeCharacter(cut.inside);
+        auto& [known, mapped] = recent[character % recent.size()];
+        if (std::exchange(known, character) != character) {
+            mapped = inCase(mapOthers, character);
+        }
+        result.appendCharacter(mapped);
     }
     result += cut.after;
     return result.finish();

@@ -3,18 +3,17 @@
 
 #include "frontend/source/utf8.h"
 
+#include <utf8/unchecked.h>
+
 #include <algorithm>
 
 namespace farrier::rt::cloverfield::commands {
 
 void TextBuilder::appendCharacter(char32_t character) {
-    if (character < 0x80) {
-        *this += static_cast<char>(character);
-        return;
+    character = character > unicode::lastCodePoint ? unicode::replacementCharacter : character;
+    if (char* place = extend(unicode::encodedLength(character))) {
+        utf8::unchecked::append(character, place);
     }
-    std::string bytes;
-    unicode::append(bytes, character);
-    *this += bytes;
 }
 
 bool TextBuilder::grow(uint64_t count) {
