@@ -1,4 +1,7 @@
-"""The inputs and cases of growth.py. Each case is a line of Tcl that leaves its inputs about as large as they were."""
+"""The inputs and cases of growth.py. Each case is a line of Tcl that leaves its inputs about as large as they were.
+
+tclsh does not work out a range that is not used, hence `llength` around one.
+"""
 
 SETUP = r"""
 proc K {value ignored} {return $value}
@@ -23,7 +26,7 @@ lindex $l $middle
 lindex $l end-1
 lindex $rows $middle 1
 lrange $l $middle $middle+3
-lrange $l 1 end
+llength [lrange $l 1 end]
 lappend l 1; set l [lrange $l 0 end-1]
 lappend l 1; set l [lrange $l 1 end]
 lappend l 1; set l [lreplace $l 0 0]

@@ -6,8 +6,6 @@
 #include "runtime-lib/cloverfield/text/glob_match.h"
 #include "runtime-lib/cloverfield/values/array.h"
 
-#include <algorithm>
-
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
@@ -92,8 +90,11 @@ enum class Side : uint8_t { Key, Value };
 template <typename Take>
 Ref eachMatch(Value word, Side side, Values patterns, Take take) {
     FARRIER_NEED(dict, toDict(word));
-    FARRIER_TRY(plainPatterns, plain(*newList(patterns)));
-    const std::vector<Value> globs = valuesOf(plainPatterns.as<List>());
+    Elements globs;
+    for (const Value pattern : patterns) {
+        FARRIER_NEED(text, toText(pattern));
+        globs.push(std::move(text));
+    }
     if (side == Side::Key && globs.size() == 1 && isLiteralGlob(Text(globs[0]))) {
         if (const Slot* value = dict->find(globs[0])) {
             take(toKey(globs[0]), value->value());
@@ -101,11 +102,14 @@ Ref eachMatch(Value word, Side side, Values patterns, Take take) {
         return {};
     }
     for (uint32_t position = 0; const Table::Entry* entry = dict->table.next(position);) {
-        FARRIER_TRY(candidate, side == Side::Key ? Ref(entry->key.value()) : plain(entry->slot.value()));
+        const Value matched = side == Side::Key ? entry->key.value() : entry->slot.value();
+        FARRIER_TRY(candidate, hasDatums ? plain(matched) : Ref(matched));
         const Text text(candidate);
-        const auto matches = [&](Value pattern) { return matchesGlob(Text(pattern), text, false); };
-        if (std::ranges::any_of(globs, matches)) {
-            take(entry->key.value(), entry->slot.value());
+        for (const Value glob : globs) {
+            if (matchesGlob(glob.as<String>().view(), text, false)) {
+                take(entry->key.value(), entry->slot.value());
+                break;
+            }
         }
     }
     return {};

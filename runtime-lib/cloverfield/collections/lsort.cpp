@@ -4,15 +4,18 @@
 #include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
 
+#include <boost/container/small_vector.hpp>
+
 #include <algorithm>
 #include <functional>
-#include <memory>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
 using Kind = Ordering::Kind;
 using Item = RankedItem;
+/// A short list is sorted without `malloc`.
+using Items = boost::container::small_vector<Item, 16>;
 
 class Sort {
 public:
@@ -58,7 +61,7 @@ private:
     bool dropsDuplicates_ = false;
     bool hasFailed_ = false;
     Elements keys_;
-    std::vector<Item> items_;
+    Items items_;
 };
 
 Ref Sort::readOptions(Values words) {
@@ -211,17 +214,18 @@ void Sort::dropDuplicates(const Compare& compare) {
 }
 
 void Sort::sortItems() {
-    const auto scratch = std::make_unique_for_overwrite<Item[]>(items_.size());
+    const std::span<Item> items(items_.data(), items_.size());
+    Items scratch(items.size(), boost::container::default_init);
     if (ordering_.kind == Kind::Command) {
         const auto ask = [this](const Item& left, const Item& right) { return askCommand(left, right); };
-        mergeSort(items_, scratch.get(), ask, std::bind_front(&Sort::prefetchKeys, this));
+        mergeSort(items, scratch.data(), ask, std::bind_front(&Sort::prefetchKeys, this));
         dropDuplicates(ask);
         return;
     }
     if (ranksSayAll()) {
-        sortByRank(items_, scratch.get());
+        sortByRank(items, scratch.data());
     } else {
-        sortTexts(items_, scratch.get(), 0);
+        sortTexts(items, scratch.data(), 0);
     }
     dropDuplicates([this](const Item& left, const Item& right) {
         return left.rank != right.rank ? 1 : ranksSayAll() ? 0 : compareKeys(left, right);

@@ -51,7 +51,7 @@ namespace {
 
 /// A table of reals is then as quick to compute with as one that the program has made.
 Ref elementOfText(std::string_view text) {
-    if (text.empty() || !syntax::isDigit(text.back())) {
+    if (text.empty() || !syntax::isDigit(text.back()) || !(syntax::isDigit(text[0]) || text[0] == '-')) {
         return newString(text);
     }
     if (const std::optional<int64_t> integer = syntax::parseUsualInteger(text)) {
@@ -238,7 +238,12 @@ Ref concatenate(Values values) {
         appendJoined(*all, values);
         return all;
     }
+    size_t size = 0;
+    for (const Value value : values) {
+        size += value.is(Tag::String) ? value.as<String>().size + 1 : 0;
+    }
     std::string joined;
+    joined.reserve(size);
     for (const Value value : values) {
         FARRIER_NEED(text, toText(value));
         syntax::appendConcatenated(joined, text->view());
@@ -302,6 +307,9 @@ Ref replaceElement(Slot& list, Values indices, Value element) {
 }
 
 Handle<List> toIndexPath(Value argument) {
+    if (List* known = knownList(argument); known != nullptr && known->elements.size() > 1) {
+        return *known;
+    }
     const Handle<String> text = toText(argument);
     if (!text) {
         return {};

@@ -24,13 +24,28 @@ String* cachedText(const Collection& collection) {
 
 void appendCollection(std::string& out, Value collection);
 
+/// Whether its text is sure to have a space, and braces that match unless it has a backslash too.
+bool hasSeveralElements(Value collection) {
+    return !collection.as<Collection>().text && (collection.is(Tag::List) ? collection.as<List>().elements.size() > 1
+                                                                          : collection.as<Dict>().table.size() > 0);
+}
+
 void appendElement(std::string& out, Value element, bool isFirst) {
-    if (element.isIn(Tag::List | Tag::Dict)) {
-        std::string inner;
-        appendCollection(inner, element);
-        syntax::appendListElement(out, inner, isFirst);
-    } else {
+    if (element.is(Tag::Int)) {
+        out += Text(element).view();
+    } else if (!element.isIn(Tag::List | Tag::Dict)) {
         syntax::appendListElement(out, Text(element), isFirst);
+    } else {
+        // Most are written in braces, and so can stay where they are first written.
+        const size_t start = out.size();
+        appendCollection(out += '{', element);
+        if (hasSeveralElements(element) && out.find('\\', start) == std::string::npos) {
+            out += '}';
+            return;
+        }
+        const std::string inner = out.substr(start + 1);
+        out.resize(start);
+        syntax::appendListElement(out, inner, isFirst);
     }
 }
 

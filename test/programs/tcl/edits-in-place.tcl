@@ -119,6 +119,11 @@ set same [list {*}$whole]
 lappend same c
 puts "[list {*}$spaced] | [lrange $spaced 0 end] | $whole | $same"
 
+foreach inner [list [fresh] [fresh a] [fresh #a b] [fresh a\{ b] [fresh a\] \"] [fresh {} {}] [fresh a\\ b] [dict create 1 {a b}]] {
+    puts -nonewline "[fresh $inner [fresh $inner -1]] | "
+}
+puts [lindex [fresh a [fresh b c]] [fresh 1 end]]
+
 set queue [fresh 1 2 3]
 set queue [lassign $queue queue]
 puts "$queue [set queue [lassign $queue x y z]]<$z>"
