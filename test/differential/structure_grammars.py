@@ -108,7 +108,7 @@ proc step {command args} { spend; puts "step [lindex $command 0] [lindex $args e
 
 RENAMES = Feature(
     # tclsh's own would call the commands that are replaced.
-    prelude="""catch {rename unknown {}}
+    prelude="""catch {rename unknown {}}; catch {rename auto_import {}}
 proc sum {list} { set n 0; foreach x $list { incr n [llength $x] }; return $n }
 """,
     rules={
@@ -241,5 +241,6 @@ def structure_grammar(seed: int) -> Grammar:
         run='<simple>\n<simple>\n<simple>\nputs "[catch {<callee> <number>} result] $result"\n',
         rules=rules | {"jump": rules["simple"]},
         loader="source [lindex $argv 0]",
-        peer="tclsh",
+        # In tclsh, parts of TclOO are scripts, which would call the commands that are replaced.
+        peer="" if RENAMES in features and CLASSES in features else "tclsh",
     )

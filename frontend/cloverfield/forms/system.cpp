@@ -35,6 +35,12 @@ Node* lowerOpen(Lowering& lowering, const CallSite& call) {
 
 /// For a subcommand of `chan` that is an older command under another name.
 Node* lowerAs(std::string_view command, Lowering& lowering, const CallSite& call) {
+    // A complaint about the number of words must name `chan`.
+    const bool isMisused = (command == "puts" && call.size() == 3 && call.literal(0) != "-nonewline") ||
+                           (command == "fconfigure" && call.size() > 2 && call.size() % 2 == 0);
+    if (isMisused) {
+        return nullptr;
+    }
     Node* compiled = lowerForm(lowering, {call.location, command, call.arguments, call.use});
     return compiled != nullptr ? compiled
                                : lowering.callBuiltin(call.location, command, lowering.values(call.arguments),

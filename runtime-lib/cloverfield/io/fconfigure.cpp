@@ -79,7 +79,7 @@ Ref describeOne(const Channel& channel, std::string_view name) {
     }
     Ref value = describe(channel, *option);
     // The value is a list, so that it can be set again even if the mark is a space.
-    return option == Option::EndMark && value.is(Tag::String) && value.as<String>().size != 0 ? listOf({value}) : value;
+    return option == Option::EndMark && value.is(Tag::String) ? listOf({value}) : value;
 }
 
 Ref setEncoding(ChannelSettings& settings, Value name) {
