@@ -42,7 +42,10 @@ Ref valueOf(const core::Constant& constant) {
     if (constant.tag != Tag::String) {
         return Value(constant.tag, constant.bits);
     }
-    return newString(constant.text);
+    // Names and keys are found by their address where that is the same as in compiled code.
+    Handle<String> text = newString(constant.text);
+    String* interned = findInterned(*text);
+    return interned != nullptr ? Ref(*interned) : Ref(std::move(text));
 }
 
 } // namespace

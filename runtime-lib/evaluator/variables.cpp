@@ -26,8 +26,13 @@ namespace {
     return findInCallers(name, create);
 }
 
-/// The first place where the variable is present, or null.
-Slot* findPresent(const Lookup& lookup, Frame& frame) {
+/// The slot of a variable that can be nowhere else, as most can not; or else null. It may hold a cell.
+[[gnu::always_inline]] inline Slot* onlySlot(const Lookup& lookup, Frame& frame) {
+    const bool isOnly = lookup.places.size() == 1 && lookup.places.front().kind == Place::Kind::Slot;
+    return isOnly ? &lookup.places.front().slot.in(frame) : nullptr;
+}
+
+[[gnu::noinline]] Slot* searchPlaces(const Lookup& lookup, Frame& frame) {
     for (const Place& place : lookup.places) {
         Slot* slot = slotAt(place, *lookup.name, frame, false);
         if (slot != nullptr && throughCell(*slot).tag != Tag::Absent) {
@@ -35,6 +40,14 @@ Slot* findPresent(const Lookup& lookup, Frame& frame) {
         }
     }
     return nullptr;
+}
+
+/// The first place where the variable is present, or null.
+[[gnu::always_inline]] inline Slot* findPresent(const Lookup& lookup, Frame& frame) {
+    if (Slot* only = onlySlot(lookup, frame)) {
+        return throughCell(*only).tag != Tag::Absent ? only : nullptr;
+    }
+    return searchPlaces(lookup, frame);
 }
 
 [[gnu::cold]] std::nullptr_t raiseFault(VariableFault fault, const Lookup& lookup) {
@@ -51,12 +64,15 @@ Slot* firstPlace(const Lookup& lookup, Frame& frame) {
     return slotAt(lookup.places.front(), *lookup.name, frame, true);
 }
 
-Slot* findOrCreate(const Lookup& lookup, Frame& frame) {
+[[gnu::always_inline]] inline Slot* findOrCreate(const Lookup& lookup, Frame& frame) {
+    if (Slot* only = lookup.creates ? onlySlot(lookup, frame) : nullptr) {
+        return only;
+    }
     Slot* slot = findPresent(lookup, frame);
     return slot != nullptr ? slot : firstPlace(lookup, frame);
 }
 
-Slot* findWritable(const Lookup& lookup, Frame& frame) {
+[[gnu::always_inline]] inline Slot* findWritable(const Lookup& lookup, Frame& frame) {
     Slot* slot = findOrCreate(lookup, frame);
     if (slot != nullptr && throughCell(*slot).isConstant()) {
         return raiseFault(VariableFault::Constant, lookup);
@@ -68,7 +84,7 @@ Value contentOf(Slot* slot) {
     return slot != nullptr ? throughCell(*slot).value() : Value::absent();
 }
 
-Ref readVariable(const Lookup& lookup, Frame& frame) {
+[[gnu::always_inline]] inline Ref readVariable(const Lookup& lookup, Frame& frame) {
     const Value held = contentOf(findPresent(lookup, frame));
     Ref content = held.is(Tag::Alias) ? readAlias(held.as<Alias>(), *lookup.label) : Ref(held);
     if (content.isAbsent() && !lookup.creates) {
@@ -78,7 +94,7 @@ Ref readVariable(const Lookup& lookup, Frame& frame) {
     return content;
 }
 
-bool writeVariable(const Lookup& lookup, Frame& frame, Value value) {
+[[gnu::always_inline]] inline bool writeVariable(const Lookup& lookup, Frame& frame, Value value) {
     Slot* found = findWritable(lookup, frame);
     if (found == nullptr) {
         return false;

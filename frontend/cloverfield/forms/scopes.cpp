@@ -3,6 +3,8 @@
 
 #include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/variables/computed_names.h"
+#include "frontend/cloverfield/variables/primitives.h"
 #include "frontend/source/concat.h"
 
 #include <algorithm>
@@ -28,6 +30,12 @@ bool canLink(const CallSite& call, size_t first, size_t step) {
     return true;
 }
 
+/// Notes that the code looks up a variable of some namespace.
+void noteMember(Lowering& lowering, std::string_view tail) {
+    lowering.survey.globalsAreOpen = lowering.facts().needsFrame = true;
+    lowering.noteOuterVariable(tail);
+}
+
 Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
     if (lowering.facts().kind == BodyKind::Borrowed || !canLink(call, 0, 1)) {
         return nullptr;
@@ -42,6 +50,12 @@ Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
 }
 
 Node* declareVariable(Lowering& lowering, const Word& word) {
+    if (const std::optional<QualifiedName> member = QualifiedName::of(word)) {
+        noteMember(lowering, member->tail);
+        Node* cell = lowering.applyExposing(word.location, prim::declareQualified, {lowering.value(member->prefix)},
+                                            {member->tail});
+        return lowering.link(word.location, member->tail, cell);
+    }
     const std::string_view name = word.literal().value_or("");
     if (!lowering.context.space) {
         return lowering.linkToNamespace(word.location, tailOf(name), name, false);
@@ -55,20 +69,26 @@ Node* declareVariable(Lowering& lowering, const Word& word) {
     return lowering.apply({}, prim::declareVariable, {}, {global});
 }
 
-Node* lowerVariable(Lowering& lowering, const CallSite& call) {
-    if (lowering.facts().kind == BodyKind::Borrowed || !canLink(call, 0, 2)) {
-        return nullptr;
+bool canDeclare(const Lowering& lowering, const Word& word) {
+    if (!isWholeVariable(word.literal())) {
+        return isInProcedure(lowering) && QualifiedName::of(word);
     }
-    for (size_t i = 0; lowering.context.space && i < call.size(); i += 2) {
-        const std::string full = fullName(lowering.context.space.value_or(""), call.literal(i).value_or(""));
-        if (isQualified(call.literal(i).value_or("")) && !lowering.knowsNamespace(qualifiersOf(full))) {
+    const std::string_view name = word.literal().value_or("");
+    const std::optional<std::string>& space = lowering.context.space;
+    return !space || !isQualified(name) || lowering.knowsNamespace(qualifiersOf(fullName(*space, name)));
+}
+
+Node* lowerVariable(Lowering& lowering, const CallSite& call) {
+    for (size_t i = 0; i < call.size(); i += 2) {
+        if (lowering.facts().kind == BodyKind::Borrowed || !canDeclare(lowering, call[i])) {
             return nullptr;
         }
     }
     return afterSubstituting(lowering, call, 1, [&](const CallSite& held) {
         Nodes nodes;
         for (size_t i = 0; i < held.size(); i += 2) {
-            const std::string_view name = held.literal(i).value_or("");
+            // Of a computed name, the end is enough.
+            const std::string_view name = held[i].parts.empty() ? "" : std::string_view(held[i].parts.back().text);
             nodes.push_back(declareVariable(lowering, held[i]));
             if (i + 1 < held.size()) {
                 nodes.push_back(lowering.write(call.location, isInProcedure(lowering) ? tailOf(name) : name,
@@ -108,6 +128,10 @@ std::optional<size_t> parameterIn(const Lowering& lowering, const Word& word) {
 
 /// Notes which variables `other` may name, in the frame at `level`.
 void exposeOther(Lowering& lowering, std::optional<Level> level, const Word& other) {
+    if (const std::optional<QualifiedName> member = QualifiedName::of(other)) {
+        reachUp(lowering, level);
+        return noteMember(lowering, member->tail);
+    }
     BodyFacts& facts = lowering.facts();
     const std::optional<VariableName> place = VariableName::of(other);
     const bool isCaller = level && !level->isAbsolute && level->count > 0;
@@ -145,7 +169,12 @@ Node* linkLocals(Lowering& lowering, const CallSite& call, size_t firstPair, std
             const std::string_view other = call.literal(i).value_or("");
             const std::string_view local = call.literal(i + 1).value_or("");
             lowering.noteOuterVariable(splitElement(other).variable);
-            if (!level || !isAtHand(level, call[i])) {
+            if (const std::optional<QualifiedName> member = QualifiedName::of(call[i])) {
+                Node* cell =
+                    lowering.applyExposing(call.location, prim::cellOfQualified,
+                                           {build.use(heldLevel), lowering.value(member->prefix)}, {member->tail});
+                nodes.push_back(lowering.link(call.location, local, cell));
+            } else if (!level || !isAtHand(level, call[i])) {
                 Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
                                                     {build.use(heldLevel), lowering.value(call[i])});
                 nodes.push_back(lowering.link(call.location, local, cell));
@@ -186,6 +215,25 @@ Node* lowerUpvar(Lowering& lowering, const CallSite& call) {
                              [&](const CallSite& held) { return linkLocals(lowering, held, firstPair, level); });
 }
 
+/// For the words of `namespace upvar`.
+Node* linkToMembers(Lowering& lowering, const CallSite& call) {
+    core::Builder& build = lowering.build;
+    Node* found = lowering.apply(call.location, prim::namespaceToLink, {lowering.value(call[0])});
+    return build.let(found, [&](core::Variable* space) {
+        Nodes nodes;
+        for (size_t i = 1; i < call.size(); i += 2) {
+            const std::string name(call.literal(i).value_or(""));
+            lowering.noteOuterVariable(splitElement(name).variable);
+            Node* cell =
+                isWholeVariable(call.literal(i)) && !isQualified(name)
+                    ? lowering.applyExposing(call.location, prim::cellOfMember, {build.use(space)}, {name})
+                    : lowering.apply(call.location, prim::cellOfNamespace, {build.use(space), lowering.value(call[i])});
+            nodes.push_back(lowering.link(call.location, call.literal(i + 1).value_or(""), cell));
+        }
+        return build.sequence(std::move(nodes));
+    });
+}
+
 Node* lowerNamespaceUpvar(Lowering& lowering, const CallSite& call) {
     if (!isInProcedure(lowering) || call.size() % 2 == 0 || !canLink(call, 2, 2)) {
         return nullptr;
@@ -197,16 +245,7 @@ Node* lowerNamespaceUpvar(Lowering& lowering, const CallSite& call) {
     }
     // The link may lead to an element, and the namespace may be made by any command.
     lowering.survey.isOpen = lowering.facts().needsFrame = true;
-    return afterSubstituting(lowering, call, 0, [&](const CallSite& held) {
-        Nodes nodes;
-        for (size_t i = 1; i < held.size(); i += 2) {
-            lowering.noteOuterVariable(splitElement(held.literal(i).value_or("")).variable);
-            Node* cell = lowering.apply(call.location, prim::cellOfNamespace,
-                                        {lowering.value(held[0]), lowering.value(held[i])});
-            nodes.push_back(lowering.link(call.location, held.literal(i + 1).value_or(""), cell));
-        }
-        return lowering.build.sequence(std::move(nodes));
-    });
+    return afterSubstituting(lowering, call, 1, [&](const CallSite& held) { return linkToMembers(lowering, held); });
 }
 
 Node* lowerUplevel(Lowering& lowering, const CallSite& call) {
@@ -232,6 +271,9 @@ Node* lowerInfoLevel(Lowering& lowering, const CallSite& call) {
     if (call.literal(0) != "0") {
         facts.reach.levels = Reach::everyLevel;
         lowering.survey.asksForWords |= call.size() == 1;
+    }
+    if (call.literal(0) == "0" && isInProcedure(lowering)) {
+        return lowering.apply(call.location, prim::wordsOfFrame);
     }
     return lowering.callBuiltin(call.location, "info",
                                 prepended({lowering.build.string("level")}, lowering.values(call.arguments)),

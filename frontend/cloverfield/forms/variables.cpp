@@ -1,19 +1,34 @@
-// The commands that read and change a variable or element whose name is written out.
+// The commands that read and change a variable or element, as far as its name is written out.
 #include "frontend/cloverfield/forms/forms.h"
 
 #include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/grammar/options.h"
 #include "frontend/cloverfield/text/names.h"
+#include "frontend/cloverfield/variables/computed_names.h"
+#include "frontend/cloverfield/variables/primitives.h"
 
 namespace farrier::cloverfield {
 namespace {
 
 using core::Variable;
 
+/// Null unless the first word names an element. The other words are further operands.
+Node* applyToComputedElement(Lowering& lowering, const CallSite& call, const Primitive& primitive) {
+    const std::optional<ComputedElement> element = ComputedElement::of(call[0]);
+    if (!element) {
+        return nullptr;
+    }
+    lowering.touch(Touches::Variables);
+    Nodes operands{lowering.value(element->array), lowering.value(element->key)};
+    return lowering.runCommands(call.location, primitive,
+                                prepended(std::move(operands), lowering.values(call.arguments.subspan(1))));
+}
+
 Node* lowerSet(Lowering& lowering, const CallSite& call) {
     const std::optional<VariableName> place = VariableName::of(call[0]);
     if (!place) {
-        return nullptr;
+        return applyToComputedElement(lowering, call,
+                                      call.size() == 1 ? prim::readComputedElement : prim::writeComputedElement);
     }
     if (call.literal(1) == "" && !place->key && lowering.context.frame->planned.grownLists.contains(place->variable)) {
         // The variable can then be proved to hold a list.
@@ -161,7 +176,8 @@ Node* lowerLassign(Lowering& lowering, const CallSite& call) {
 
 Node* lowerInfoExists(Lowering& lowering, const CallSite& call) {
     const std::optional<VariableName> place = VariableName::of(call[0]);
-    return place ? lowering.truthValue(lowering.exists(*place)) : nullptr;
+    Node* exists = place ? lowering.exists(*place) : applyToComputedElement(lowering, call, prim::hasComputedElement);
+    return exists != nullptr ? lowering.truthValue(exists) : nullptr;
 }
 
 Node* lowerUnset(Lowering& lowering, const CallSite& call) {

@@ -6,6 +6,8 @@
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/number_syntax.h"
+#include "frontend/cloverfield/variables/computed_names.h"
+#include "frontend/cloverfield/variables/primitives.h"
 
 #include <algorithm>
 
@@ -145,7 +147,8 @@ private:
             const bool takesText = each.kind != Part::Kind::Text && mayHoldDatums() && !(isLive && isReference(each));
             pieces.push_back(takesText ? lowering_.apply(each.location, prim::asPlain, {part(each)}) : part(each));
         }
-        return lowering_.apply(word.location, isLive ? prim::joinLive : prim::joinText, std::move(pieces));
+        const Primitive& join = isLive ? prim::joinLive : seemsToJoinName(word) ? prim::joinName : prim::joinText;
+        return lowering_.apply(word.location, join, std::move(pieces));
     }
 
     bool mayHoldDatums() const {

@@ -2,9 +2,11 @@
 #include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
 
 #include "frontend/cloverfield/objects/primitives.h"
+#include "frontend/cloverfield/variables/primitives.h"
 #include "runtime-lib/cloverfield/objects/primitives.h"
 #include "runtime-lib/cloverfield/primitives/all.h"
 #include "runtime-lib/cloverfield/text/primitives.h"
+#include "runtime-lib/cloverfield/variables/members.h"
 #include "runtime-lib/evaluator/rows.h"
 
 namespace farrier::rt::evaluator {
@@ -16,6 +18,7 @@ namespace farrier::rt::evaluator {
 #include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #include "frontend/cloverfield/strings/primitives.def"
+#include "frontend/cloverfield/variables/primitives.def"
 #undef FARRIER_PRIMITIVE
 
 constexpr Row cloverfieldRows[] = {
@@ -26,6 +29,7 @@ constexpr Row cloverfieldRows[] = {
 #include "frontend/cloverfield/objects/primitives.def"
 #include "frontend/cloverfield/primitives.def"
 #include "frontend/cloverfield/strings/primitives.def"
+#include "frontend/cloverfield/variables/primitives.def"
 #undef FARRIER_PRIMITIVE
 };
 

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/builtins/builtins.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 #include "runtime-lib/cloverfield/objects/foundation.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/values/dict.h"
@@ -60,9 +61,15 @@ Handle<Command> newBuiltinEnsemble(Namespace& global, const syntax::Builtin& des
     space.hidesBuiltins = true;
     space.builtinView = newStamp();
     const Handle<Dict> map = newDict();
+    map->table.reserve(table.size());
+    space.commands.reserve(table.size());
     for (const Subcommand& row : table) {
-        defineCommand(space, row.name, *makeExtension<BuiltinSubcommand>(Tag::Datum, name, row));
-        map->put(*newString(row.name), newString(space.absoluteNameOf(row.name)));
+        // Nothing has been looked up in this interpreter yet, so there is nobody for `defineCommand` to tell.
+        const Handle<BuiltinSubcommand> command = makeExtension<BuiltinSubcommand>(Tag::Datum, name, row);
+        command->home = &space;
+        command->name = newString(row.name);
+        space.commands.insert(*command->name).assign(command);
+        map->table.insert(*command->name).assign(absoluteNameText(space, row.name));
     }
     const Handle<Ensemble> ensemble = newEnsemble(space);
     ensemble->set(Ensemble::Map, *map);

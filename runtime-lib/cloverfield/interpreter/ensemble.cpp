@@ -52,7 +52,7 @@ void Ensemble::set(Setting setting, Value value) {
 }
 
 void Ensemble::refresh() {
-    if (stamp_ != 0 && revision_.value_or(space->revision) == space->revision) {
+    if (isFresh()) {
         return;
     }
     const Handle<Dict> map = toDict(get(Map));
@@ -93,14 +93,19 @@ const Ensemble::Target* Ensemble::find(std::string_view word) {
 }
 
 const Ensemble::Target* Ensemble::findRemembering(String& word) {
-    refresh();
-    if (const NameForm* form = formAs<NameForm>(word);
-        form != nullptr && form->found.key == this && form->found.index == stamp_) {
-        return static_cast<const Target*>(form->found.detail);
+    if (!isFresh()) {
+        refresh();
+    }
+    if (const NameForm* form = formAs<NameForm>(word); form != nullptr && form->found.index < targets_.size()) {
+        // The ensembles of objects of one kind have the same subcommands, so another's position is worth a try.
+        const Target& target = targets_[form->found.index];
+        if (form->found.spare == stamp_ || *target.name == word) {
+            return &target;
+        }
     }
     const Target* target = find(word.view());
     if (target != nullptr) {
-        rememberIn(word) = {.key = this, .detail = const_cast<Target*>(target), .index = stamp_};
+        rememberIn(word) = {.index = static_cast<uintptr_t>(target - targets_.data()), .spare = stamp_};
     }
     return target;
 }
@@ -146,7 +151,9 @@ Ref Ensemble::runTarget(Handle<List> prefix, Value subcommand, Values words, Dia
     const Values parameters = words.subspan(1, parameterCount());
     WordList all(*prefix, parameters);
     all.add(words.subspan(parameters.size() + 2));
-    Ref result = invoke(all, dialect);
+    // Only a procedure has a shortcut, and that sees to the stack itself.
+    Command* known = prefix->elements.empty() ? nullptr : rememberedCommand(prefix->elements[0]);
+    Ref result = known != nullptr && known->wordCount != 0 ? runCommand(*known, all, dialect) : invoke(all, dialect);
     if (!result.isFailed()) {
         return result;
     }

@@ -41,6 +41,7 @@ private:
     static Ref dispatch(Command& self, Values words, Dialect dialect);
     Ref runTarget(Handle<List> prefix, Value subcommand, Values words, Dialect dialect) const;
     Ref runSubcommand(Values words, Dialect dialect, bool mayAskHandler);
+    bool isFresh() const { return stamp_ != 0 && revision_.value_or(space->revision) == space->revision; }
     /// Brings `targets_` up to date.
     void refresh();
     const Target* find(std::string_view word);

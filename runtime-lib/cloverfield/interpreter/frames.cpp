@@ -11,6 +11,9 @@ constinit Frame* spareFrames = nullptr;
 
 Frame* frameAt(Value level) {
     Frame* frame = running.frame;
+    if (level.is(Tag::String) && level.as<String>().view() == "#0") {
+        return &globalFrame();
+    }
     const bool isCount = level.is(Tag::Int) && static_cast<uint64_t>(level.asInt()) <= frame->level;
     const std::optional<syntax::Level> parsed =
         isCount ? syntax::Level{false, static_cast<uint32_t>(level.asInt())} : syntax::parseLevel(Text(level));

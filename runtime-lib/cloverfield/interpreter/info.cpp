@@ -3,15 +3,19 @@
 #include "runtime-lib/cloverfield/children/command_count.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/coroutines/coroutine.h"
+#include "runtime-lib/cloverfield/interpreter/calls.h"
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
 #include "runtime-lib/cloverfield/loading/installation.h"
 #include "runtime-lib/cloverfield/loading/source.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/text/pattern.h"
 #include "runtime-lib/cloverfield/values/list.h"
 #include "runtime-lib/cloverfield/variables/variable_info.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 #include "runtime-lib/platform/executable.h"
+
+#include <algorithm>
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
@@ -64,7 +68,30 @@ bool isAnyCommand(Command& /*command*/) {
     return true;
 }
 
+/// Whether a pattern is just the usual absolute name of a command, as in the test that many dispatchers make before
+/// they call it. The string then remembers the command, which serves that call too.
+bool isNameOfCommand(String& pattern) {
+    if (!pattern.view().starts_with("::") || !isLiteralGlob(pattern.view())) {
+        return false;
+    }
+    Command* command = rememberedCommand(pattern);
+    if (command == nullptr) {
+        command = findCommand(searchedNamespace(), pattern.view());
+        // What a string remembers also says that it is one word.
+        const auto isWordCharacter = [](unsigned char c) { return c > ' ' && c != '{' && c != '"'; };
+        if (command != nullptr && std::ranges::all_of(pattern.view(), isWordCharacter)) {
+            bind(rememberIn(pattern), pattern.view(), *command);
+        }
+    }
+    // Any other spelling has more colons.
+    return command != nullptr &&
+           pattern.size == command->home->name.size() + (command->home->isGlobal() ? 2 : 4) + command->name->size;
+}
+
 Ref infoCommands(Arguments arguments) {
+    if (!arguments.empty() && arguments[0].is(Tag::String) && isNameOfCommand(arguments[0].as<String>())) {
+        return newList(arguments);
+    }
     NameSearch search(arguments);
     if (search.space() != nullptr) {
         search.space()->supply(Namespace::Members::Commands, search.pattern());

@@ -1,36 +1,48 @@
 // Matches names against a pattern, and lists each once.
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
 
-#include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/interp.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
+#include "runtime-lib/cloverfield/text/pattern.h"
 
 #include <algorithm>
 
 namespace farrier::rt::cloverfield {
 
-NameSearch::NameSearch(Arguments arguments)
-    : pattern_(arguments.empty() ? "*" : Text(arguments[0]).view()), isQualified_(syntax::isQualified(pattern_)) {
-    const Home near = findHome(isQualified_ ? searchedNamespace() : currentNamespace(), pattern_);
-    space_ = near.space != nullptr ? near.space : findHome(globalNamespace(), pattern_).space;
-    pattern_ = std::string(near.tail);
+NameSearch::NameSearch(Arguments arguments) : written_(arguments.empty() ? newString("*") : textOf(arguments[0])) {
+    const Home near = findHome(searchedNamespace(), written_->view());
+    pattern_ = near.tail;
+    isExact_ = commands::isLiteralGlob(pattern_);
+    space_ = !isQualified()          ? &currentNamespace()
+             : near.space != nullptr ? near.space
+                                     : findHome(globalNamespace(), written_->view()).space;
 }
 
-void NameSearch::consider(std::string_view name) {
-    if (commands::matchesGlob(pattern_, name, false)) {
-        const auto [kept, isNew] = seen_.insert(isQualified_ ? space_->absoluteNameOf(name) : std::string(name));
-        if (isNew) {
-            found_.emplace_back(*kept);
-        }
+void NameSearch::beginTable() {
+    for (const Handle<String>& name : std::span(found_.data(), found_.size()).subspan(earlier_.size())) {
+        earlier_.insert(*name).assign(Value::null());
+    }
+}
+
+void NameSearch::consider(String& name) {
+    if (commands::matchesGlob(pattern_, name.view(), false) && earlier_.find(name) == nullptr) {
+        found_.emplace_back(name);
     }
 }
 
 Ref NameSearch::result() const {
-    return commands::listOfTexts(found_);
+    Elements names;
+    names.reserve(found_.size());
+    for (const Handle<String>& name : found_) {
+        names.push(isQualified() ? absoluteNameText(*space_, name->view()) : name);
+    }
+    return newList(std::move(names));
 }
 
 void NameSearch::sortFrom(size_t first) {
-    std::ranges::sort(std::span(found_).subspan(first));
+    std::ranges::sort(std::span(found_.data(), found_.size()).subspan(first), {},
+                      [](const Handle<String>& name) { return name->view(); });
 }
 
 } // namespace farrier::rt::cloverfield

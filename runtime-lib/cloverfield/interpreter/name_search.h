@@ -4,7 +4,7 @@
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/interpreter/namespace.h"
 
-#include <set>
+#include <boost/container/small_vector.hpp>
 
 namespace farrier::rt::cloverfield {
 
@@ -13,28 +13,36 @@ public:
     explicit NameSearch(Arguments arguments);
 
     /// Whether the pattern names a namespace, which is then the only one to look in.
-    bool isQualified() const { return isQualified_; }
+    bool isQualified() const { return pattern_.size() != written_->size; }
     /// That namespace, or else the current one. Null if it does not exist.
     Namespace* space() const { return space_; }
     /// Without its qualifiers.
     std::string_view pattern() const { return pattern_; }
 
-    void consider(std::string_view name);
+    /// Names must differ from each other, but for those of different tables.
+    void consider(String& name);
 
-    /// Considers the members of a namespace's table that `counts` accepts. A pattern without wildcards is one lookup.
-    template <typename Member, typename Counts>
-    void considerAll(const Table& table, Counts counts) {
-        if (pattern_.find_first_of("*?[\\") == std::string::npos) {
-            if (const Slot* slot = table.find(std::string_view(pattern_)); slot && counts(slot->value().as<Member>())) {
-                consider(pattern_);
+    /// Considers the names in a table whose slots `counts` accepts. A pattern without wildcards is one lookup.
+    template <typename Counts>
+    void considerSlots(const Table& table, Counts counts) {
+        if (isExact_) {
+            if (Slot* slot = found_.empty() ? table.find(pattern_) : nullptr; slot != nullptr && counts(*slot)) {
+                found_.emplace_back(table.entryAtOffset(table.offsetOf(*slot))->key.value().as<String>());
             }
             return;
         }
+        beginTable();
         for (uint32_t position = 0; const Table::Entry* entry = table.next(position);) {
-            if (counts(entry->slot.value().as<Member>())) {
-                consider(entry->key.value().as<String>().view());
+            if (counts(const_cast<Slot&>(entry->slot))) {
+                consider(entry->key.value().as<String>());
             }
         }
+    }
+
+    /// The same for the commands or variables of a namespace.
+    template <typename Member, typename Counts>
+    void considerAll(const Table& table, Counts counts) {
+        considerSlots(table, [&](const Slot& slot) { return counts(slot.value().as<Member>()); });
     }
 
     size_t size() const { return found_.size(); }
@@ -43,11 +51,16 @@ public:
     Ref result() const;
 
 private:
-    std::string pattern_;
-    bool isQualified_ = false;
+    void beginTable();
+
+    Handle<String> written_;
+    std::string_view pattern_;
+    bool isExact_;
     Namespace* space_;
-    std::set<std::string, std::less<>> seen_;
-    std::vector<std::string_view> found_;
+    /// Without their qualifiers.
+    boost::container::small_vector<Handle<String>, 2> found_;
+    /// Those that earlier tables had.
+    Table earlier_;
 };
 
 } // namespace farrier::rt::cloverfield

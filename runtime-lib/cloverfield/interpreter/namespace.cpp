@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/interpreter/command.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
 #include <algorithm>
@@ -15,6 +16,15 @@ namespace {
 struct PathViews : InterpPart {
     std::map<std::vector<const Namespace*>, uintptr_t> byPath;
 };
+
+/// Just past the last two colons, or 0 if there are none.
+size_t startOfTail(std::string_view name) {
+    size_t start = name.size();
+    while (start >= 2 && (name[start - 1] != ':' || name[start - 2] != ':')) {
+        --start;
+    }
+    return start >= 2 ? start : 0;
+}
 
 Namespace* existingChild(Namespace& space, std::string_view tail) {
     return space.child(tail);
@@ -91,7 +101,22 @@ void Namespace::setPath(std::vector<Handle<Namespace>> spaces) {
 }
 
 Home findHome(Namespace& start, std::string_view name) {
-    return follow<existingChild>(start, name);
+    const size_t tail = startOfTail(name);
+    if (tail == 0) {
+        return {&start, name};
+    }
+    if (tail == 2 || !name.starts_with("::")) {
+        return follow<existingChild>(start, name);
+    }
+    const std::string_view qualifiers = name.substr(0, tail - 2);
+    if (Namespace* known = knownNamespace(*start.interp, qualifiers)) [[likely]] {
+        return {known, name.substr(tail)};
+    }
+    const Home home = follow<existingChild>(start, name);
+    if (home.space != nullptr) {
+        noteNamespaceName(*home.space, qualifiers);
+    }
+    return home;
 }
 
 Home makeHome(Namespace& start, std::string_view name) {
@@ -103,11 +128,21 @@ Namespace* findNamespace(Namespace& start, std::string_view name) {
     if (name.empty()) {
         return start.isGlobal() ? &start : nullptr;
     }
+    if (Namespace* known = name.starts_with("::") ? knownNamespace(*start.interp, name) : nullptr) {
+        return known;
+    }
     const auto [space, tail] = findHome(start, name);
-    return space != nullptr && !tail.empty() ? space->child(tail) : space;
+    Namespace* found = space != nullptr && !tail.empty() ? space->child(tail) : space;
+    if (found != nullptr) {
+        noteNamespaceName(*found, name);
+    }
+    return found;
 }
 
 Namespace& makeNamespace(Namespace& start, std::string_view name) {
+    if (Namespace* known = name.starts_with("::") ? knownNamespace(*start.interp, name) : nullptr) {
+        return *known;
+    }
     const auto [space, tail] = makeHome(start, name);
     return tail.empty() ? *space : *childMadeIfMissing(*space, tail);
 }

@@ -8,7 +8,9 @@
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
 #include "runtime-lib/cloverfield/interpreter/imports.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
+#include "runtime-lib/cloverfield/text/pattern.h"
 #include "runtime-lib/cloverfield/variables/links.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
@@ -43,6 +45,11 @@ Ref children(Arguments arguments) {
     const std::string pattern = syntax::isAbsolute(given) ? given : parent->absoluteNameOf(given);
     parent->supply(Namespace::Members::Children, syntax::tailOf(pattern));
     std::vector<std::string> names;
+    if (const std::string start = parent->absoluteNameOf(""); isLiteralGlob(pattern)) {
+        const bool isChild =
+            pattern.starts_with(start) && parent->child(std::string_view(pattern).substr(start.size())) != nullptr;
+        return isChild ? listOf({*newString(pattern)}) : newList();
+    }
     for (const Handle<Namespace>& child : membersOf<Namespace>(parent->children)) {
         if (std::string name = child->absoluteName(); matchesGlob(pattern, name, false)) {
             names.push_back(std::move(name));
@@ -53,7 +60,7 @@ Ref children(Arguments arguments) {
 }
 
 Ref current(Arguments /*arguments*/) {
-    return newString(currentNamespace().absoluteName());
+    return absoluteNameText(currentNamespace());
 }
 
 Ref code(Arguments arguments) {
@@ -186,7 +193,7 @@ Ref which(Arguments arguments) {
     const Text name(arguments.back());
     if (*kind == 0) {
         const Command* command = findCommand(currentNamespace(), name);
-        return command != nullptr ? Ref(newString(command->absoluteName())) : Ref();
+        return command != nullptr ? Ref(absoluteNameText(*command->home, command->name->view())) : Ref();
     }
     const Home home = homeOfVariable(currentNamespace(), name);
     const Variable* variable = home.space != nullptr ? variableIn(*home.space, home.tail) : nullptr;

@@ -1,6 +1,7 @@
 // Deletes namespaces. Each step may run traces and destructors, which may do anything to what is left.
 #include "runtime-lib/cloverfield/coroutines/coroutine.h"
 #include "runtime-lib/cloverfield/interpreter/command.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
 namespace farrier::rt::cloverfield {
@@ -14,6 +15,7 @@ void takeFromParent(Namespace& space) {
         std::string_view(space.name).substr(space.parent->isGlobal() ? 0 : space.parent->name.size() + 2);
     if (space.parent->child(tail) == &space) {
         unbindCommandsWithin(space);
+        forgetNamespaceNames(space);
         ++variableEpoch;
         space.parent->children.remove(*newString(tail));
     }
@@ -77,6 +79,10 @@ void emptyNamespace(Namespace& space) {
         deleteNamespace(*child);
     }
     deleteVariablesOf(space);
+    // A trace may have made more.
+    for (const Handle<Namespace>& child : membersOf<Namespace>(space.children)) {
+        takeFromParent(*child);
+    }
     space.children.clear();
     space.exports.clear();
     space.path.clear();

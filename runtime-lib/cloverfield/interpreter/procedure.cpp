@@ -24,9 +24,10 @@ namespace {
 }
 
 Ref callWithDefaults(Value function, const Procedure& procedure, Values arguments) {
+    static const Value noArguments = keepForever(newList());
     const size_t fixed = procedure.signature.fixedCount();
     const size_t given = std::min(fixed, arguments.size());
-    const Ref rest = procedure.signature.isVariadic ? Ref(newList(arguments.subspan(given))) : Ref();
+    const Ref rest = given < arguments.size() ? Ref(newList(arguments.subspan(given))) : Ref(noArguments);
     WordList all;
     all.add(arguments.first(given));
     for (size_t index = given; index < fixed; ++index) {
@@ -97,20 +98,24 @@ Handle<Procedure> define(Namespace& start, std::string_view name, Value paramete
 } // namespace
 
 Ref Procedure::functionIn(Namespace& space) {
-    if (canRunIn(compiled, space)) {
-        if (home == &space && !isWatched && !signature.isVariadic && space.interp->nestingLimit == 0) {
-            function = compiled.function.get();
-            wordCount = static_cast<uint32_t>(signature.parameters.size() + 1);
-            epoch = bindingEpoch;
-        }
-        return compiled.function;
+    if (epoch == bindingEpoch && home == &space) [[likely]] {
+        return *function;
     }
-    if (!evaluated || !evaluated->holdsIn(space)) {
+    const bool isCompiled = canRunIn(compiled, space);
+    if (!isCompiled && (!evaluated || !evaluated->holdsIn(space))) {
         const CodeRequest request{.kind = CodeKind::Procedure, .dialect = dialect, .origin = origin, .procedure = this};
         FARRIER_NEED(code, compileText(keepsWords ? KeptWords::latest : body.as<String>().view(), request, space));
         evaluated = std::move(code);
+        epoch = 0;
     }
-    return evaluated->function;
+    Function& chosen = isCompiled ? *compiled.function : evaluated->function.as<Function>();
+    if (home == &space && !isWatched && space.interp->nestingLimit == 0) {
+        function = &chosen;
+        // No call has no words, so none then takes the shortcut.
+        wordCount = signature.isVariadic || keepsWords ? 0 : static_cast<uint32_t>(signature.parameters.size() + 1);
+        epoch = bindingEpoch;
+    }
+    return chosen;
 }
 
 Ref Procedure::callIn(Namespace& space, Values words, Values arguments) {
@@ -208,6 +213,9 @@ Ref prim::defineProcedure(const Site& site, std::string_view assumptions, int64_
     procedure->origin = {site.file, site.line, site.column};
     procedure->number = number;
     procedure->compiled = std::move(compiled);
+    if (!procedure->compiled.function && procedure->home != nullptr) {
+        takeForeseenBody(*procedure, procedure->home->name);
+    }
     return {};
 }
 

@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/primitives/frames.h"
 
 #include "runtime-lib/cloverfield/interpreter/calls.h"
+#include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 
 #include <algorithm>
 
@@ -10,7 +11,7 @@ namespace farrier::rt::cloverfield {
 Namespace& findCompiledNamespace(String& fullName, Cache& cache) {
     Namespace& space = makeNamespace(*rootInterp->global, fullName.view());
     space.isAssumed = true;
-    cache = {.key = rootInterp, .detail = &space, .index = bindingEpoch};
+    cache = {.key = rootInterp, .detail = &space, .index = bindingEpoch, .spare = cache.spare};
     return space;
 }
 
@@ -24,12 +25,16 @@ namespace prim {
 
 void enterNamespace(String& space, Cache& cache, bool seesCaller, Values words) {
     Frame& frame = pushFrame(compiledNamespace(space, cache), nullptr, seesCaller);
-    if (!words.empty()) {
-        // The words are constants, but their row is a temporary.
-        auto* kept = new Value[words.size()];
-        frame.words = {kept, std::ranges::copy(words, kept).out};
-        frame.onLeave = [](Frame& left) { delete[] std::exchange(left.words, {}).data(); };
+    if (words.empty()) {
+        return;
     }
+    // The words are constants, but their row is a temporary. So the cache keeps a copy for good.
+    if (cache.spare == 0) {
+        auto* kept = new Value[words.size()];
+        std::ranges::copy(words, kept);
+        cache.spare = reinterpret_cast<uintptr_t>(kept);
+    }
+    frame.words = {reinterpret_cast<const Value*>(cache.spare), words.size()};
 }
 
 void createNamespace(std::string_view fullName) {
@@ -37,7 +42,7 @@ void createNamespace(std::string_view fullName) {
 }
 
 Ref nameOfNamespace() {
-    return newString(currentNamespace().absoluteName());
+    return absoluteNameText(currentNamespace());
 }
 
 } // namespace prim

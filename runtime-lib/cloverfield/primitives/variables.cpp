@@ -1,70 +1,16 @@
-// Finds variables by a name that is written out, with a cache of where it was last time.
+// The primitives on variables that are found by name.
 #include "runtime-lib/cloverfield/primitives/variables.h"
 
-#include "frontend/cloverfield/text/names.h"
-#include "runtime-lib/cloverfield/interpreter/namespace_command.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/access.h"
 #include "runtime-lib/cloverfield/variables/links.h"
+#include "runtime-lib/cloverfield/variables/name_cache.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
-namespace {
-
-/// `start` is where a relative name starts from.
-void rememberSlot(Cache& cache, Slot& slot, const Namespace& start, std::string_view name) {
-    cache = {
-        .detail = &slot, .index = variableEpoch, .spare = syntax::isAbsolute(name) ? start.interpStamp : start.stamp};
-}
-
-Slot* rememberedSlot(const Cache& cache, const Namespace& start) {
-    const bool holds = cache.index == variableEpoch && (cache.spare == start.stamp || cache.spare == start.interpStamp);
-    return holds ? static_cast<Slot*>(cache.detail) : nullptr;
-}
-
-/// Whether the name means this slot for as long as that has a value, whichever other variables are made.
-bool isFirstChoice(const Slot& slot, Namespace& space, const String& name) {
-    if (space.isGlobal() || syntax::isAbsolute(name.view())) {
-        return true;
-    }
-    const Variable* own = variableIn(space, name.view());
-    return own != nullptr && &own->slot == &slot;
-}
-
-Slot* findAndCache(String& name, Cache& cache, bool create) {
-    Frame& frame = *running.frame;
-    Slot* slot = findVariable(frame, name, create);
-    if (slot == nullptr) {
-        return nullptr;
-    }
-    const bool isQualified = syntax::isQualified(name.view());
-    if (frame.scope != nullptr && !isQualified) {
-        cache = {.index = (reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(frame.scope->slots)) /
-                          sizeof(Slot)};
-    } else if (isFirstChoice(*slot, *frame.space, name)) {
-        rememberSlot(cache, *slot, *frame.space, name.view());
-        cache.key = isQualified ? &name : nullptr;
-    }
-    return slot;
-}
-
-inline Slot* findCached(String& name, Cache& cache, bool create) {
-    const Frame& frame = *running.frame;
-    if (const Scope* scope = frame.scope; scope != nullptr && cache.key == nullptr) {
-        if (cache.index < scope->layout->count && scope->layout->names[cache.index] == &name) {
-            return &scope->slots[cache.index];
-        }
-    } else if (Slot* slot = rememberedSlot(cache, *frame.space);
-               slot != nullptr && throughCell(*slot).tag != Tag::Absent) {
-        return slot;
-    }
-    return findAndCache(name, cache, create);
-}
-
-} // namespace
 
 Ref peekNamed(String& name, Cache& cache) {
-    Slot* slot = findCached(name, cache, false);
+    Slot* slot = findCached(*running.frame, name, cache, false);
     return slot != nullptr ? throughCell(*slot).value() : Value::absent();
 }
 
@@ -79,7 +25,7 @@ Ref readNamed(String& name, Cache& cache) {
 }
 
 Ref writeNamed(String& name, Cache& cache, Value value) {
-    FARRIER_NEED(found, findCached(name, cache, true));
+    FARRIER_NEED(found, findCached(*running.frame, name, cache, true));
     Slot& slot = throughCell(*found);
     if (slot.tag == Tag::Alias) {
         return writeVariable(name, value);
@@ -89,7 +35,7 @@ Ref writeNamed(String& name, Cache& cache, Value value) {
 }
 
 Ref cellNamed(String& name, Cache& cache) {
-    FARRIER_NEED(slot, findCached(name, cache, true));
+    FARRIER_NEED(slot, findCached(*running.frame, name, cache, true));
     return share(*slot);
 }
 
@@ -111,10 +57,8 @@ Ref cellInNamespace(String& name, Cache& cache, bool isGlobal) {
 }
 
 Ref cellOfNamespace(Value space, Value name) {
-    FARRIER_TRY(spaceName, plain(space));
     FARRIER_NEED(text, toText(name));
-    FARRIER_NEED(found, commands::namespaceForUpvar(spaceName));
-    return linkInNamespace(*found, text->view());
+    return linkInNamespace(space.as<Namespace>(), text->view());
 }
 
 Ref readComputed(Value name) {

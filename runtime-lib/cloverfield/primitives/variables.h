@@ -11,6 +11,7 @@ Ref peekNamed(String& name, Cache& cache);
 Ref writeNamed(String& name, Cache& cache, Value value);
 Ref cellNamed(String& name, Cache& cache);
 Ref cellInNamespace(String& name, Cache& cache, bool isGlobal);
+/// `space` is what `namespaceToLink` gave.
 Ref cellOfNamespace(Value space, Value name);
 Ref readComputed(Value name);
 Ref cellAtLevel(Value level, Value name);

@@ -7,6 +7,7 @@
 #include "runtime-lib/cloverfield/control/trail.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/datum.h"
+#include "runtime-lib/cloverfield/variables/name_cache.h"
 #include "runtime-lib/cloverfield/variables/stand_in_frame.h"
 #include "runtime-lib/cloverfield/variables/traced_variable.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
@@ -101,7 +102,8 @@ std::optional<VariableAccess> VariableAccess::named(Frame& frame, Value name, st
         return std::nullopt;
     }
     const syntax::SplitName split = syntax::splitElement(text->view());
-    Slot* slot = findVariable(frame, split.key ? *newString(split.variable) : *text, !action.empty());
+    const Handle<ComputedName> parsed = ComputedName::of(*text);
+    Slot* slot = parsed->find(frame, *text, !action.empty());
     if (slot == nullptr && !action.empty()) {
         failNoNamespace(action, text->view());
         return std::nullopt;
@@ -109,7 +111,7 @@ std::optional<VariableAccess> VariableAccess::named(Frame& frame, Value name, st
     const bool isLocal = slot != nullptr && frame.scope != nullptr && !syntax::isQualified(split.variable);
     Address address = slot != nullptr ? Address(*slot) : Address::of(*newCell(Value::absent()));
     if (split.key) {
-        address.narrow(valueOfText(*split.key));
+        address.narrow(parsed->key());
     }
     return VariableAccess(std::move(address),
                           {split.variable, isLocal ? VariableLabel::Trait{} : VariableLabel::IsLookedUp}, *text);

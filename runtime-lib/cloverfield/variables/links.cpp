@@ -6,6 +6,7 @@
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/variables/access.h"
+#include "runtime-lib/cloverfield/variables/name_cache.h"
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -25,7 +26,25 @@ Ref linkTo(const VariableAccess& access) {
 
 } // namespace
 
+Variable* declareVariableNamed(std::string_view name) {
+    const auto [space, tail] = findHome(currentNamespace(), name);
+    if (space == nullptr) {
+        failNoNamespace(running.frame->scope != nullptr ? "access" : "define", name);
+        return nullptr;
+    }
+    Variable& variable = makeVariable(*space, tail);
+    variable.declare();
+    return &variable;
+}
+
 Ref linkVariable(Frame& frame, Value name) {
+    if (name.is(Tag::String)) {
+        const Handle<ComputedName> parsed = ComputedName::of(name.as<String>());
+        Slot* slot = parsed->key().isAbsent() ? parsed->find(frame, name.as<String>(), false) : nullptr;
+        if (slot != nullptr && throughCell(*slot).tag != Tag::Alias) {
+            return share(*slot);
+        }
+    }
     FARRIER_NEED(access, VariableAccess::named(frame, name, "access"));
     return linkTo(*access);
 }
@@ -91,17 +110,12 @@ Ref variableCommand(Arguments arguments) {
             return fail({"can't define \"", name->view(), "\": name refers to an element in an array"},
                         "TCL UPVAR LOCAL_ELEMENT");
         }
-        const auto [space, tail] = findHome(currentNamespace(), name->view());
-        if (space == nullptr) {
-            return failNoNamespace(isInProcedure ? "access" : "define", name->view());
-        }
-        Variable& variable = makeVariable(*space, tail);
-        variable.declare();
+        FARRIER_NEED(variable, declareVariableNamed(name->view()));
         if (isInProcedure) {
-            FARRIER_CHECK(bindVariable(tail, share(variable.slot)));
+            FARRIER_CHECK(bindVariable(syntax::tailOf(name->view()), share(variable->slot)));
         }
         if (i + 1 < arguments.size()) {
-            FARRIER_CHECK(VariableAccess(Address(variable.slot), {name->view()}, *name).write(arguments[i + 1]));
+            FARRIER_CHECK(VariableAccess(Address(variable->slot), {name->view()}, *name).write(arguments[i + 1]));
         }
     }
     return {};

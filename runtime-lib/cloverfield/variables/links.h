@@ -14,6 +14,9 @@ inline void linkSlot(Slot& slot, Value cell) {
 /// Fails unless the variable in the slot is a link already, or is not in use.
 Ref expectLinkable(Slot& slot, std::string_view name);
 
+/// The variable that `variable` means by a name, which is made if need be.
+Variable* declareVariableNamed(std::string_view name);
+
 /// The cell of a namespace's variable, which is made if need be.
 Ref linkInNamespace(Namespace& space, std::string_view name);
 /// Makes `name`, in the current frame, mean the variable in `cell`.

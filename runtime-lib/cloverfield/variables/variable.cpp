@@ -157,7 +157,7 @@ void deleteVariablesOf(Namespace& space) {
 }
 
 Slot* findVariable(Frame& frame, String& name, bool create) {
-    if (frame.scope != nullptr && !syntax::isQualified(name.view())) {
+    if (frame.scope != nullptr && !syntax::isAbsolute(name.view()) && !syntax::isQualified(name.view())) {
         return findInScope(*frame.scope, name, create);
     }
     const auto [space, tail] = homeOfVariable(*frame.space, name.view());

@@ -2,18 +2,22 @@
 #include "runtime-lib/cloverfield/variables/variable_info.h"
 
 #include "runtime-lib/cloverfield/interpreter/name_search.h"
-#include "runtime-lib/cloverfield/variables/access.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
+#include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::commands {
 namespace {
 
 void considerLocals(NameSearch& search, const Scope& scope, bool includesLinks) {
-    forEachLocal(scope, [&](const String& name, Slot& slot) {
-        if (isLink(slot) ? includesLinks : hasValue(slot)) {
-            search.consider(name.view());
+    const auto counts = [&](Slot& slot) { return isLink(slot) ? includesLinks : hasValue(slot); };
+    for (uint32_t i = 0; i < scope.layout->count; ++i) {
+        if (counts(scope.slots[i])) {
+            search.consider(*scope.layout->names[i]);
         }
-    });
+    }
+    if (scope.object != nullptr) {
+        search.considerSlots(*scope.object->table(), counts);
+    }
 }
 
 void considerVariables(NameSearch& search, Namespace& space) {
@@ -23,8 +27,7 @@ void considerVariables(NameSearch& search, Namespace& space) {
 } // namespace
 
 Ref infoExists(Arguments arguments) {
-    FARRIER_NEED(access, VariableAccess::named(*running.frame, arguments[0]));
-    FARRIER_TRY(exists, access->exists());
+    FARRIER_TRY(exists, variableExists(arguments[0]));
     return truth(exists.asBool());
 }
 

@@ -9,6 +9,8 @@ namespace farrier::rt::cloverfield {
 Ref readVariable(Value name);
 /// Absent, with no error, if there is no such variable or element.
 Ref probeVariable(Value name);
+/// Gives a Bool.
+Ref variableExists(Value name);
 /// Gives the value.
 Ref writeVariable(Value name, Value value);
 /// Gives a Bool: whether it was there.
