@@ -35,7 +35,8 @@ int precedenceOf(Operator operation) {
 std::optional<Operator> operatorAt(std::string_view text, bool isUnary) {
     for (size_t i = 0; i < operatorSyntax.size(); ++i) {
         const auto [spelling, precedence] = operatorSyntax[i];
-        if ((precedence == unaryPrecedence) != isUnary || !text.starts_with(spelling)) {
+        if (!text.starts_with(spelling[0]) || (precedence == unaryPrecedence) != isUnary ||
+            !text.starts_with(spelling)) {
             continue;
         }
         const bool runsOn = isLetter(spelling[0]) && text.size() > spelling.size() && isLetter(text[spelling.size()]);
@@ -143,6 +144,7 @@ private:
         Expression node;
         node.kind = kind;
         node.location = first.location;
+        node.operands.reserve(kind == Expression::Kind::Unary ? 1 : 2);
         node.operands.push_back(std::move(first));
         return node;
     }

@@ -6,8 +6,14 @@
 #include "frontend/cloverfield/text/characters.h"
 #include "frontend/language.h"
 
+#include <algorithm>
+#include <array>
+
 namespace farrier::cloverfield {
 namespace {
+
+/// Few commands have more.
+constexpr size_t usualWordCount = 4;
 
 Word wordOf(Part part) {
     Word word;
@@ -22,6 +28,18 @@ Part& openText(std::vector<Part>& parts, Location here) {
         parts.emplace_back().location = here;
     }
     return parts.back();
+}
+
+/// How many characters come before the first that means something in any context.
+size_t lengthOfPlainRun(std::string_view text) {
+    static constexpr std::array<bool, 256> isSpecial = [] {
+        std::array<bool, 256> table{};
+        for (const char c : std::string_view(" \t\n\v\f\r;$[]{}()\"\\")) {
+            table[static_cast<unsigned char>(c)] = true;
+        }
+        return table;
+    }();
+    return std::ranges::find_if(text, [](unsigned char c) { return isSpecial[c]; }) - text.begin();
 }
 
 std::optional<Modifier::Kind> modifierKind(std::string_view name, size_t arguments) {
@@ -89,6 +107,17 @@ Script Parser::parseScript() {
     return {std::move(commands), error_};
 }
 
+std::optional<WrittenCommand> Parser::parseNextCommand() {
+    while (!atEnd()) {
+        WrittenCommand command = parseCommand(Context::Script);
+        advance();
+        if (!command.words.empty() && !error_) {
+            return command;
+        }
+    }
+    return std::nullopt;
+}
+
 Word Parser::parseSubstitutions(Substitutions enabled) {
     const size_t start = position_;
     Word word;
@@ -133,6 +162,7 @@ WrittenCommand Parser::parseCommand(Context context) {
             skipBlanks();
             command.blanksAfter = 0;
         } else {
+            command.words.reserve(usualWordCount);
             command.words.push_back(parseWord(context));
             command.location = command.words.front().location.through(command.words.back().location);
             const size_t end = position_;
@@ -354,8 +384,9 @@ std::vector<Part> Parser::parseParts(Context context, Substitutions enabled) {
         if (peek() == '\\' && enabled.backslashes) {
             advance(decodeBackslash(rest(), dialect_, part.text));
         } else {
-            part.text += peek();
-            advance();
+            const size_t length = 1 + lengthOfPlainRun(rest().substr(1));
+            part.text += rest().substr(0, length);
+            advance(length);
         }
         part.location = from(part.location.offset);
     }

@@ -13,6 +13,8 @@ public:
     Parser(Location range, Dialect dialect, uint32_t depth = 0);
 
     Script parseScript();
+    /// The same, one command at a time. Nothing at the end, and at an error.
+    std::optional<WrittenCommand> parseNextCommand();
     /// The whole text as `subst` reads it. After an error, what is to be substituted before that is raised.
     Word parseSubstitutions(Substitutions enabled);
 

@@ -3,6 +3,7 @@
 #include "frontend/cloverfield/text/names.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
+#include "runtime-lib/cloverfield/evaluation/direct_run.h"
 #include "runtime-lib/cloverfield/evaluation/evaluation_rows.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/procedure.h"
@@ -70,7 +71,7 @@ bool isComplete(std::string_view text, Dialect dialect) {
     return (text.size() - (text.find_last_not_of('\\') + 1)) % 2 == 0;
 }
 
-constexpr Evaluator frontEnd{compile, isComplete};
+constexpr Evaluator frontEnd{compile, runDirectly, isComplete};
 
 } // namespace
 

@@ -8,6 +8,7 @@
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -20,8 +21,21 @@ Handle<String> placeOfKept(std::string_view key) {
     return newString(concat("::tcl::Words(", key, ')'));
 }
 
+using Pieces = boost::container::small_vector<Ref, 6>;
+
 bool isBuiltAsList(Value value) {
     return value.isIn(Tag::List | Tag::Dict);
+}
+
+/// Whether the value is one word, with its own text, as a list and as a script.
+bool isPlainWord(Value value) {
+    if (!value.is(Tag::String)) {
+        return value.isNumber();
+    }
+    const auto isPlain = [](char c) {
+        return c > ' ' && c != '$' && c != '[' && c != ';' && c != '#' && c != '(' && c != '"' && c != '\\' && c != '{';
+    };
+    return value.as<String>().size > 0 && std::ranges::all_of(value.as<String>().view(), isPlain);
 }
 
 /// The elements of a value that has the same words as a list and as a script.
@@ -36,9 +50,14 @@ Handle<List> unambiguousWords(Value value) {
 }
 
 /// The words of all the values, if some were built as lists and the rest read the same as lists.
-Handle<List> joinAsList(std::span<const Ref> values) {
+Handle<List> joinAsList(const Pieces& values) {
     Handle<List> all = std::ranges::any_of(values, isBuiltAsList) ? newList() : Handle<List>();
     for (size_t i = 0; all && i < values.size(); ++i) {
+        // To read such a word as a list would cost it what it remembers of the command that it names.
+        if (isPlainWord(values[i])) {
+            all->elements.push(values[i]);
+            continue;
+        }
         const Handle<List> words = unambiguousWords(values[i]);
         if (!words) {
             return {};
@@ -48,8 +67,8 @@ Handle<List> joinAsList(std::span<const Ref> values) {
     return all;
 }
 
-std::optional<std::vector<Ref>> resolveEach(Values values) {
-    std::vector<Ref> targets;
+std::optional<Pieces> resolveEach(Values values) {
+    Pieces targets;
     for (const Value value : values) {
         Ref target = resolved(value);
         if (target.isFailed()) {

@@ -1,5 +1,5 @@
-// Runs text as code, and the commands that do little else. A string remembers its code, and so does a table of recent
-// texts, for those that are built anew each time.
+// Runs text as code, and the commands that do little else. A text is translated once it has run a few times. Its
+// string then remembers the code, and so does a table of recent texts, for those that are built anew each time.
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 
 #include "frontend/cloverfield/grammar/options.h"
@@ -17,6 +17,7 @@
 #include "runtime-lib/platform/clock.h"
 
 #include <algorithm>
+#include <array>
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -26,32 +27,77 @@ bool serves(Code* code, const CodeRequest& request) {
            code->request.substitutions == request.substitutions && code->holdsIn(searchedNamespace());
 }
 
-Ref codeOf(String& text, const CodeRequest& request) {
-    constexpr uint32_t mostRemembered = 1024;
-    constexpr uint32_t longestRemembered = 8192;
+constexpr uint32_t mostRemembered = 1024;
+constexpr uint32_t longestRemembered = 8192;
+
+Table& recentCode() {
     static Table& recent = keepForever(newDict()).as<Dict>().table;
+    return recent;
+}
+
+Code* knownCode(String& text, const CodeRequest& request) {
     if (Code* own = formAs<Code>(text); serves(own, request)) {
-        return own->function;
+        return own;
     }
-    if (const Slot* known = recent.find(text); known != nullptr && serves(&known->value().as<Code>(), request)) {
-        cacheForm(text, known->value().as<Code>());
-        return known->value().as<Code>().function;
+    const Slot* known = recentCode().find(text);
+    if (known == nullptr || !serves(&known->value().as<Code>(), request)) {
+        return nullptr;
     }
+    cacheForm(text, known->value().as<Code>());
+    return &known->value().as<Code>();
+}
+
+Ref runCode(const Code& code) {
+    return call(code.function, {}, {});
+}
+
+Ref translateAndRun(String& text, const CodeRequest& request) {
     FARRIER_NEED(made, compileText(text.view(), request, searchedNamespace()));
     cacheForm(text, *made);
-    if (recent.size() >= mostRemembered) {
-        recent.clear();
+    if (recentCode().size() >= mostRemembered) {
+        recentCode().clear();
     }
     if (text.size <= longestRemembered) {
-        recent.insert(text).assign(made);
+        recentCode().insert(text).assign(made);
     }
-    return made->function;
+    return runCode(*made);
+}
+
+/// The form of a text that has been run, but not yet translated.
+struct RunCount : Extension {
+    static constexpr std::string_view className = "run count";
+
+    RunCount() : Extension{} {}
+
+    uint32_t runs = 0;
+};
+
+/// How often the text has been run before. One that is built anew each time is known by its hash, and only for a while.
+uint32_t countRun(String& text) {
+    static constinit std::array<uint8_t, 8 * size_t{mostRemembered}> byHash{};
+    static constinit uint32_t counted = 0;
+    if (++counted % (byHash.size() / 2) == 0) {
+        byHash.fill(0);
+    }
+    if (formAs<RunCount>(text) == nullptr) {
+        cacheForm(text, *makeExtension<RunCount>(Tag::Datum));
+    }
+    return std::max<uint32_t>(formAs<RunCount>(text)->runs++, byHash[text.hash() % byHash.size()]++);
 }
 
 Ref runText(Value value, const CodeRequest& request) {
+    constexpr uint32_t mostDirectRuns = 4;
     FARRIER_NEED(text, toText(value));
-    FARRIER_TRY(function, codeOf(*text, request));
-    return call(function, {}, {});
+    if (const Code* code = knownCode(*text, request)) {
+        return runCode(*code);
+    }
+    if (linkedEvaluator != nullptr && text->size <= maxSourceBytes && !stackIsExhausted() &&
+        countRun(*text) < mostDirectRuns) {
+        if (Ref result = linkedEvaluator->runDirectly(text->view(), request); !result.isAbsent()) {
+            return result;
+        }
+    }
+    return translateAndRun(*text, request);
 }
 
 Ref withoutBackslashes(std::string_view text, Dialect dialect) {
@@ -80,7 +126,12 @@ Handle<Code> compileText(std::string_view text, const CodeRequest& request, Name
     return {};
 }
 
-Ref runScript(Value script, Dialect dialect, Origin origin) {
+Ref runTranslated(String& text, const CodeRequest& request) {
+    const Code* code = knownCode(text, request);
+    return code != nullptr ? runCode(*code) : translateAndRun(text, request);
+}
+
+Ref runScript(Value script, Dialect dialect) {
     if (Supervisor* supervisor = currentInterp().supervisor()) [[unlikely]] {
         FARRIER_CHECK(supervisor->beforeScript());
     }
@@ -93,7 +144,7 @@ Ref runScript(Value script, Dialect dialect, Origin origin) {
         Ref result = prim::invokeList(static_cast<int64_t>(dialect), *words);
         return result.isFailed() ? addFailedCommand(WordList(*words, {})) : std::move(result);
     }
-    return runText(target, {CodeKind::Script, dialect, origin});
+    return runText(target, {CodeKind::Script, dialect});
 }
 
 Ref runScriptIn(Frame& frame, Arguments words) {
@@ -132,7 +183,12 @@ Ref evaluateText(const Site& site, int64_t dialect, String& script) {
     if (const Code* code = formAs<Code>(script); code != nullptr && code->isNative) {
         script.setForm({});
     }
-    Ref result = runScript(script, static_cast<Dialect>(dialect), {site.file, site.line, site.column});
+    if (Supervisor* supervisor = currentInterp().supervisor();
+        supervisor != nullptr && supervisor->beforeScript().isFailed()) {
+        return addFailedStretch();
+    }
+    Ref result =
+        runTranslated(script, {CodeKind::Script, static_cast<Dialect>(dialect), {site.file, site.line, site.column}});
     return result.isFailed() ? addFailedStretch() : std::move(result);
 }
 

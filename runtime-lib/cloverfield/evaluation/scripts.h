@@ -46,6 +46,8 @@ struct Code : Extension {
 /// What takes the front end. It is set only by a program that fills the command table, so that no other links it.
 struct Evaluator {
     Handle<Code> (*compile)(std::string_view text, const CodeRequest& request, Namespace& space);
+    /// As direct_run.h has it.
+    Ref (*runDirectly)(std::string_view text, const CodeRequest& request);
     /// `info complete`
     bool (*isComplete)(std::string_view text, Dialect dialect);
 };
@@ -55,8 +57,11 @@ extern constinit const Evaluator* linkedEvaluator;
 /// The code assumes the built-in commands that `space` has now.
 Handle<Code> compileText(std::string_view text, const CodeRequest& request, Namespace& space);
 
+/// Runs a text in the evaluator, which keeps its code for the next time.
+Ref runTranslated(String& text, const CodeRequest& request);
+
 /// The script may be text, a list that is one command, or the function that the compiler made of a literal one.
-Ref runScript(Value script, Dialect dialect, Origin origin = {});
+Ref runScript(Value script, Dialect dialect);
 /// Joins the words as `eval` does, and runs them in another frame.
 Ref runScriptIn(Frame& frame, Arguments words);
 Ref evaluateExpression(Value expression, Dialect dialect);
