@@ -7,6 +7,7 @@
 #include "driver/output.h"
 #include "driver/targets.h"
 #include "driver/tcl_library.h"
+#include "driver/trial_run.h"
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/source/concat.h"
@@ -167,6 +168,7 @@ Inputs readInputs(const Request& request, const std::string& path) {
                                .debugBlocks = request.debugBlocks,
                                .evaluateAll = request.evaluateAll}};
     inputs.lowering.includedFiles = readIncludedFiles(request, inputs.includedFolders);
+    inputs.lowering.runTrial = request.action != Action::Check ? runTrial : nullptr;
     addSearchFolders(request, inputs.lowering);
     return inputs;
 }

@@ -50,6 +50,8 @@ struct LoweringOptions {
     bool debugBlocks = false;
     /// `--evaluate`: the executable holds the script's text and runs all of it through the evaluator.
     bool evaluateAll = false;
+    /// Runs a Tcl program on the host with this standard input, and gives its output. Null if no code will be made.
+    std::string (*runTrial)(std::string_view program, std::string_view input) = nullptr;
 };
 
 struct Language {

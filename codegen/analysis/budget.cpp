@@ -20,6 +20,9 @@ constexpr double leastAllowanceOfScript = 2200;
 constexpr double allowanceOfCalledCode = 1300;
 /// Code that runs once or not at all is optimised only while the script has spent less than this.
 constexpr double allowanceOfColdCode = 1000;
+/// Shared by the loops of the files that hold one function, as generated code does. A share of such a file's size would
+/// never pay for the loop that makes up most of it.
+constexpr double allowanceOfLoneFunctions = 8000;
 /// A function that runs once is optimised along with its loops only if it is no longer than this.
 constexpr double mostRunOnce = 300;
 /// LLVM's time grows faster than a function's length, so a longer one costs more than its parts.
@@ -126,6 +129,7 @@ public:
             measure(*function.body, whole, whole.heat);
             if (counted.insert(&function).second) {
                 allowances_[fileOf(function)] += writtenSize(*function.body);
+                ++functionCounts_[fileOf(function)];
             }
         }
         for (auto& [file, allowance] : allowances_) {
@@ -139,9 +143,11 @@ public:
             std::ranges::for_each(wanted, &Piece::choose);
             return;
         }
+        double shared = allowanceOfLoneFunctions;
         for (Piece* piece : wanted) {
+            const std::string_view file = fileOf(*piece->instance->function);
             if (piece->isHot() && !isInScript(*piece)) {
-                buy(*piece, allowances_[fileOf(*piece->instance->function)]);
+                buy(*piece, piece->loop != nullptr && functionCounts_[file] == 1 ? shared : allowances_[file]);
             }
         }
 
@@ -214,6 +220,7 @@ private:
     std::string_view script_;
     std::deque<Piece> pieces_;
     std::map<std::string_view, double> allowances_;
+    std::map<std::string_view, size_t> functionCounts_;
 };
 
 } // namespace

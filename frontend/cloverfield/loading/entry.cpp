@@ -1,13 +1,16 @@
 // What a program does before its first command, and the code of its files.
 #include "frontend/cloverfield/loading/entry.h"
 
+#include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/loading/file_code.h"
 #include "frontend/cloverfield/loading/library_primitives.h"
 #include "frontend/cloverfield/loading/primitives.h"
 #include "frontend/cloverfield/parser.h"
+#include "frontend/cloverfield/text/names.h"
 #include "frontend/cloverfield/text/package_layout.h"
 #include "frontend/cloverfield/text/precision.h"
 #include "frontend/files/built_in.h"
+#include "frontend/source/override.h"
 
 #include <algorithm>
 
@@ -26,6 +29,7 @@ public:
         lowering_.survey.isOpen = loads_.needsOpenProgram || loads_.maySetPrecision;
         precision.mayChange = loads_.maySetPrecision;
         const Nodes scripts = options_.evaluateAll ? Nodes{} : loadedScripts();
+        offerForeseenProcedures();
         Node* body = lowering_.inNamespace(wholeOf(file_), "", nullptr, [&] {
             return lowering_.returnable(BodyEnd::DirectProcedure, [&] { return topLevel(); });
         });
@@ -101,6 +105,19 @@ private:
                                          std::move(operands), {script.path}));
         }
         return steps;
+    }
+
+    void offerForeseenProcedures() {
+        // Nobody has written this text, and it may never run.
+        const Override unheard(lowering_.warnings, {});
+        const Override rules(lowering_.context.dialect, Dialect::Tcl);
+        for (const ForeseenProcedure& each : plan_.isOpen ? loads_.procedures : std::span<const ForeseenProcedure>()) {
+            const Location source = wholeOf(*each.body);
+            const BodyKey key = BodyKey::at(source, std::string(qualifiersOf(each.name)));
+            const Signature signature(each.parameters);
+            lowering_.procedure(key, each.name, signature, source);
+            offerBody(lowering_, key, signature, source, std::string(source.text()));
+        }
     }
 
     Nodes prologue() {

@@ -72,6 +72,15 @@ bool holdsAnchor(std::string_view text) {
     return text.find(buildFolderAnchor) != std::string_view::npos || text.find(rootAnchor) != std::string_view::npos;
 }
 
+std::string withBuildPaths(std::string text) {
+    for (const auto& [anchor, folder] : {std::pair(buildFolderAnchor, "."), std::pair(rootAnchor, "")}) {
+        for (size_t at = 0; (at = text.find(anchor, at)) != std::string::npos;) {
+            text.replace(at, anchor.size(), folder);
+        }
+    }
+    return text;
+}
+
 std::string buildPathOf(std::string_view path) {
     if (!isAnchored(path)) {
         return foldDots(path);

@@ -15,6 +15,8 @@ bool holdsAnchor(std::string_view text);
 /// Where the build finds the file, with its dots folded.
 std::string buildPathOf(std::string_view path);
 
+/// The same for each path within a text, though its dots stay.
+std::string withBuildPaths(std::string text);
 /// As `file join`.
 std::string joinPaths(std::string_view first, std::string_view second);
 /// The result of a subcommand of `file` that only works on text. Nothing for any other.

@@ -62,6 +62,14 @@ struct Offer {
     std::string steps;
 };
 
+/// A procedure whose text the program puts together, as trial_run.h has foreseen it.
+struct ForeseenProcedure {
+    /// In full.
+    std::string name;
+    std::string parameters;
+    const SourceFile* body = nullptr;
+};
+
 struct LoadPlan {
     using Position = std::pair<const SourceFile*, uint32_t>;
 
@@ -76,6 +84,7 @@ struct LoadPlan {
     std::vector<Location> deadCode;
     std::vector<Offer> packages;
     std::vector<Offer> commands;
+    std::vector<ForeseenProcedure> procedures;
     /// The folders that the program starts with, and whose built-in files it finds by searching.
     std::vector<std::string> packageFolders;
     std::vector<std::string> moduleFolders;

@@ -15,6 +15,9 @@
 namespace farrier::cloverfield {
 namespace {
 
+constexpr std::string_view textCommands[] = {"append", "concat", "format", "lappend", "list",
+                                             "regsub", "set",    "string", "subst",   "variable"};
+
 bool mentionsLoading(std::string_view text) {
     constexpr std::string_view signs[] = {"source ", "package re", "encoding ", "-locale "};
     return std::ranges::any_of(signs, [&](std::string_view sign) { return text.find(sign) != std::string_view::npos; });
@@ -50,6 +53,7 @@ LoadPlan Rehearsal::run(const SourceFile& main, Dialect dialect) {
     settleRepeatedSites();
     offerMissingPackages();
     noteStartingFolders();
+    plan_.procedures = foreseeProcedures(trial_, dialect == Dialect::Tcl ? &main : nullptr, files_, options_);
     for (Doubt& doubt : doubts_) {
         if (!doubt.holds || doubt.holds()) {
             diagnostics_.advice(sources_.asSaved(doubt.location), std::move(doubt.message));
@@ -155,6 +159,9 @@ Guess Rehearsal::dispatch(std::string_view name, const Call& call) {
     const std::string global = fullName("", name);
     const Builtin* builtin = findBuiltin(global);
     Procedure* procedure = findProcedure(name);
+    if (builtin == nullptr || std::ranges::count(textCommands, global) > 0) {
+        lookForDefinitions(call);
+    }
     // What replaces a command that loads is a wrapper, which ends in the real one under another name.
     const bool isWrapped = procedure != nullptr && procedure->space.empty() && (name == "source" || name == "package");
     if (builtin == nullptr || (procedure != nullptr && !isWrapped)) {
@@ -298,6 +305,12 @@ void Rehearsal::lookForScripts(const Call& call, bool areForChild) {
             now_.origin.isInChild |= areForChild;
             branch([&] { return script(sources_.textOf(*word)); });
         }
+    }
+}
+
+void Rehearsal::lookForDefinitions(const Call& call) {
+    for (const Guess& word : call.values) {
+        trial_.isNeeded = trial_.isNeeded || std::ranges::any_of(word, seemsToDefineProcedure);
     }
 }
 

@@ -10,6 +10,7 @@
 #include "frontend/cloverfield/expression.h"
 #include "frontend/cloverfield/loading/guessed_variables.h"
 #include "frontend/cloverfield/loading/load_plan.h"
+#include "frontend/cloverfield/loading/trial_run.h"
 #include "frontend/cloverfield/text/signature.h"
 
 #include <deque>
@@ -136,6 +137,8 @@ private:
     void mayRun(const std::function<void()>& code);
     /// For a command that is not understood, any of whose words may be a script.
     void lookForScripts(const Call& call, bool areForChild = false);
+    /// For a command that keeps or builds text, which may be the definition of a procedure.
+    void lookForDefinitions(const Call& call);
     Procedure* findProcedure(std::string_view name);
     Guess callProcedure(Procedure& procedure, Guesses arguments);
     /// With null, any arguments.
@@ -284,6 +287,7 @@ private:
     const LoweringOptions& options_;
     Diagnostics& diagnostics_;
     LoadPlan plan_;
+    TrialPlan trial_;
     std::vector<Doubt> doubts_;
 
     Situation now_;

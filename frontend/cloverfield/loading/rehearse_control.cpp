@@ -319,6 +319,11 @@ Rehearsal::Procedure& Rehearsal::procedureAt(const Word& body, std::string_view 
 
 Guess Rehearsal::onProc(const Call& call) {
     noteSideEffect();
+    if (call.isLiteral(2) && !now_.isHidden) {
+        trial_.writtenBodies.emplace(call.words[2]->literal().value_or(""));
+    } else {
+        trial_.isNeeded |= now_.index == nullptr;
+    }
     if (call.size() == 3 && call.isLiteral(2)) {
         const std::string name = fullName(now_.frame->space, *call.values[0].begin());
         proceduresByName_[name] = proceduresByTail_[std::string(tailOf(name))] =

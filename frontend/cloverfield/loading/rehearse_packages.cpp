@@ -211,6 +211,8 @@ Foresight Rehearsal::require(const std::string& name, Texts requirements, Locati
             }
         }
         if (isNew) {
+            const std::string words[] = {name, loader.version, withBuildPaths(loader.script)};
+            trial_.loaders.push_back(listOfTexts(words));
             const Override sure(now_.isSure, now_.isSure && loaders.size() == 1);
             runLoader(loader.script, reason, location);
         }
