@@ -51,7 +51,8 @@ proc stageSource {args} {
 }
 proc stageFile {subcommand args} {
     switch -- $subcommand {
-        dirname - extension - join - normalize - rootname - split - tail {file $subcommand {*}$args}
+        dirname - extension - join - rootname - split - tail {file $subcommand {*}$args}
+        normalize {lindex $args 0}
         exists - isfile - readable {info exists ::files([file normalize [lindex $args 0]])}
         default {error "not in a trial run"}
     }

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/builtins/builtins.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/ensemble.h"
+#include "runtime-lib/cloverfield/interpreter/forwarded_usage.h"
 #include "runtime-lib/cloverfield/interpreter/namespace_names.h"
 #include "runtime-lib/cloverfield/objects/foundation.h"
 #include "runtime-lib/cloverfield/primitives/commands.h"
@@ -79,6 +80,13 @@ Handle<Command> newBuiltinEnsemble(Namespace& global, const syntax::Builtin& des
     return *ensemble;
 }
 
+/// For a call that has failed. A command may have been renamed or imported, and its usage then has the caller's word.
+[[gnu::cold]] Ref usageAsCalled(const BuiltinCommand& command, Values words) {
+    const bool isOtherWord = pendingKind() == Unwind::Thrown && command.description != nullptr &&
+                             words[0].is(Tag::String) && words[0].as<String>().view() != command.description->name;
+    return isOtherWord ? rewordUsage(*listOf({*newString(command.description->name)}), words.first(1)) : Ref::failed();
+}
+
 bool leadsToRow(Ensemble& ensemble, std::string_view word, const Subcommand& row) {
     const Handle<List> target = ensemble.targetOf(word);
     Command* command =
@@ -97,7 +105,8 @@ bool leadsToRow(Ensemble& ensemble, std::string_view word, const Subcommand& row
 BuiltinCommand::BuiltinCommand(CommandFunction function, Takes takes, const syntax::Builtin* description)
     : Command([](Command& self, Values words, Dialect dialect) {
           const auto& builtin = static_cast<BuiltinCommand&>(self);
-          return runBuiltin(builtin.function, builtin.takes, {words.subspan(1), dialect});
+          Ref result = runBuiltin(builtin.function, builtin.takes, {words.subspan(1), dialect});
+          return result.isFailed() ? usageAsCalled(builtin, words) : std::move(result);
       }),
       function(function), takes(takes), description(description) {
     isAssumed = description != nullptr;

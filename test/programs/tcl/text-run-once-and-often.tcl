@@ -78,3 +78,8 @@ namespace eval other {
     proc expr args { return "own expr" }
     puts [eval [string cat {list [if 1 2] } {[expr {1}]}]]
 }
+
+# A command tells its usage under the word that it was called by.
+rename llength size
+catch {eval [string cat size " a b"]} message
+puts $message
