@@ -8,6 +8,7 @@ puts "[codes [string index $data 1]] [codes [string range $data 1 end-1]] [strin
 puts "[expr {$data eq "a\xc8 \xff\0"}] [expr {[data] eq $data}] [expr {$data eq ""}] [expr {$data == [data]}] [expr {$data < "b"}]"
 puts "[dict get [dict create $data found] "a\xc8 \xff\0"] [lsearch -exact [list x [data]] $data] [string first \xff [data]]"
 puts "[regexp {\xc8 (.)} [data] -> last][codes $last] [string is integer [data]] [catch {expr {[data] + 1}} message]$message"
+puts "[string is list [data]] [string is list -failindex place [binary format a*c "a \{" 200]] $place"
 switch -- [binary format c 233] \xe9 {puts switched} default {puts missed}
 set array([data]) 1
 puts [codes [array names array]]
