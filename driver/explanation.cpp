@@ -22,6 +22,9 @@ constexpr double leastHeatOfHotCode = 5;
 struct Wording {
     std::string what;
     std::string instead;
+    std::string consequence;
+    /// Worth saying only if nothing in the same function has a clearer cause.
+    bool isVague = false;
 };
 
 struct OperationRow {
@@ -35,7 +38,7 @@ struct OperationRow {
 
 constexpr OperationRow operationTable[] = {
     {" exprCommand ", true, "This expression is put together as text, so it may have to be evaluated.",
-     "put it in braces, as in 'expr {$a + $b}'."},
+     "put it in braces, as in 'expr {$a + $b}'; choose a computed operator with 'switch'."},
     {" evalCommand ", true, "This script is put together as text, and evaluated.",
      "call the command itself, with {*} before a list of arguments."},
     {" evaluate reevaluate ", true, "This text is known only when the program runs, so it is evaluated.",
@@ -68,9 +71,6 @@ constexpr OperationRow operationTable[] = {
     {" readComputed setCommand incrCommand appendCommand lappendCommand lsetCommand unsetCommand upvarCommand ", false,
      "The name of this variable is computed, so it is searched for each time.",
      "keep such values in a dict or an array, with the computed part as the key."},
-    {" invokeNamed invokeFrom resumeNamed ", false,
-     "This command is looked up when it is called, since the build cannot tell what its name will mean.",
-     "define it once, with 'proc' and a name that is written out."},
 };
 
 const OperationRow* findOperation(std::string_view primitive) {
@@ -92,13 +92,10 @@ std::string listNames(std::span<const std::string> names) {
 }
 
 std::string_view describeType(TagSet type) {
-    return type == Tag::Double           ? "a real number"
-           : type.overlaps(tags::number) ? "an integer"
-           : type == Tag::String         ? "text"
-           : type == Tag::Bool           ? "a boolean"
-           : type == Tag::Undefined      ? "undefined"
-           : type == Tag::Null           ? "null"
-                                         : "a container";
+    if (type.overlaps(tags::number)) {
+        return type == Tag::Double ? "a real number" : "an integer";
+    }
+    return type == Tag::String ? "text" : type == Tag::Bool ? "a boolean" : "a container";
 }
 
 Wording wordChangedType(const Remark& remark) {
@@ -110,19 +107,30 @@ Wording wordChangedType(const Remark& remark) {
                             : "use a variable for each kind of value."};
 }
 
-std::optional<Wording> wordExposure(const Remark& remark) {
+/// Null unless the remark is about an operation that has advice of its own, and is worth it.
+const OperationRow* rowFor(const Remark& remark) {
     const OperationRow* row = remark.kind == Remark::Kind::Operation ? findOperation(remark.subject) : nullptr;
+    // Unlike other fallbacks, that of an expression is there because of how the line is written.
+    const bool counts = remark.isExpected || remark.subject == "exprCommand";
+    return row != nullptr && counts && (row->needsEvaluator || remark.heat >= leastHeatOfHotCode) ? row : nullptr;
+}
+
+std::optional<Wording> wordExposure(const Remark& remark) {
     const std::string kept =
-        remark.variables.empty() ? "" : concat(" It keeps ", listNames(remark.variables), " out of registers.");
-    if (row != nullptr && (row->needsEvaluator || remark.heat >= leastHeatOfHotCode)) {
-        return Wording{concat(row->what, kept), std::string(row->instead)};
+        remark.variables.empty() ? "" : concat("It keeps ", listNames(remark.variables), " out of registers.");
+    if (const OperationRow* row = rowFor(remark)) {
+        return Wording{std::string(row->what), std::string(row->instead), kept};
     }
-    if (kept.empty()) {
+    if (remark.kind == Remark::Kind::Call && remark.subject.empty() && remark.isExpected) {
+        return Wording{"This call may run text as code, or look variables up by name.",
+                       "write the text or the path in place, so that it is compiled.", kept};
+    }
+    if (kept.empty() || !remark.isExpected) {
         return std::nullopt;
     }
-    const bool namesCallee = remark.kind == Remark::Kind::Call && !remark.subject.empty();
-    return Wording{concat(namesCallee ? quote(remark.subject) : "This", " can reach the variables here by name.", kept),
-                   "pass it what it needs as arguments, or move the loop into a function without this line."};
+    const std::string callee = remark.kind == Remark::Kind::Call ? quote(remark.subject) : "What this line runs";
+    return Wording{callee + " can reach the variables here by name.",
+                   "move the loop into a function that does not have this line.", kept, /*isVague=*/true};
 }
 
 std::optional<Wording> word(const Remark& remark) {
@@ -139,7 +147,7 @@ std::optional<Wording> word(const Remark& remark) {
             concat(name, " is a global that evaluated code can reach, so it stays in memory and its type is tested."),
             "move this loop into a function, whose variables are its own."};
     case Remark::Kind::UnknownCallee:
-        return Wording{"The build cannot tell which function this calls, so it cannot tailor that to its arguments.",
+        return Wording{concat("The build cannot tell which function ", name, " holds, so the call is not direct."),
                        "if it is always the same one, call it through a constant."};
     case Remark::Kind::PlainLoop:
         return Wording{"This loop is native code, but the build's budget did not reach to optimising it.",
@@ -148,9 +156,29 @@ std::optional<Wording> word(const Remark& remark) {
     return std::nullopt;
 }
 
+bool isInInstalledPackage(const Remark& remark, std::string_view mainScript) {
+    const std::string& file = remark.location.file->name();
+    return file != mainScript && (cloverfield::isInSystemFolder(file) || cloverfield::isInLibrary(file));
+}
+
+std::string describeEntry(const Remark& remark, const Wording& wording, codegen::SourceLines& lines) {
+    const Location place = remark.location;
+    return concat(
+        codegen::printable(place.file->name()), ':', place.position().line, remark.function.empty() ? "" : ", in ",
+        codegen::printable(remark.function), remark.heat < leastHeatOfHotCode ? ", outside any loop" : "", "\n       ",
+        codegen::printable(lines.line(*place.file, place.position().line)), "\n   ", wording.what,
+        wording.consequence.empty() ? "" : "\n   ", wording.consequence, "\n   Instead, ", wording.instead, "\n\n");
+}
+
 } // namespace
 
 std::string explainRemarks(std::span<const Remark> remarks, std::string_view mainScript) {
+    std::set<std::string_view> explainedFunctions;
+    for (const Remark& remark : remarks) {
+        if (rowFor(remark) != nullptr) {
+            explainedFunctions.insert(remark.function);
+        }
+    }
     std::string text;
     codegen::SourceLines lines;
     std::set<std::string> places;
@@ -158,29 +186,26 @@ std::string explainRemarks(std::span<const Remark> remarks, std::string_view mai
     size_t shown = 0;
     size_t leftOut = 0;
     for (const Remark& remark : remarks) {
-        const std::optional<Wording> wording = word(remark);
-        const std::string place = fileAndLine(remark.location);
-        if (!wording || !places.insert(place).second) {
+        std::optional<Wording> wording = word(remark);
+        if (!wording || (wording->isVague && !explainedFunctions.insert(remark.function).second) ||
+            !places.insert(fileAndLine(remark.location)).second) {
             continue;
         }
-        const std::string& file = remark.location.file->name();
-        const bool isOfSystem =
-            file != mainScript && (cloverfield::isInSystemFolder(file) || cloverfield::isInLibrary(file));
-        const bool repeats =
-            !said.insert(remark.kind == Remark::Kind::PlainLoop ? "" : concat(remark.function, wording->what)).second;
-        if (isOfSystem || repeats || shown == mostEntries) {
+        const auto isNew = [&](std::string_view sentence) {
+            return said.insert(concat(remark.kind == Remark::Kind::PlainLoop ? "" : remark.function, sentence)).second;
+        };
+        if (isInInstalledPackage(remark, mainScript) || !isNew(wording->what) || shown == mostEntries) {
             ++leftOut;
             continue;
         }
-        appendAll(text, ++shown, ". ", codegen::printable(place), remark.function.empty() ? "" : ", in ",
-                  codegen::printable(remark.function), remark.heat < leastHeatOfHotCode ? ", which seldom runs" : "",
-                  "\n       ", codegen::printable(lines.line(*remark.location.file, remark.location.position().line)),
-                  "\n   ", wording->what, "\n   Instead, ", wording->instead, "\n\n");
+        wording->consequence = isNew(wording->consequence) ? wording->consequence : "";
+        appendAll(text, ++shown, ". ", describeEntry(remark, *wording, lines));
     }
     if (leftOut > 0) {
         appendAll(text, counted(leftOut, "more line"), leftOut == 1 ? " is" : " are",
                   " alike, colder, or in installed packages. --explain=all has every detail.\n");
     }
+    text.resize(text.size() - (text.ends_with("\n\n") ? 1 : 0));
     return shown > 0 ? "Slow or evaluated code, hottest first:\n\n" + text
                      : "Your code is compiled to native code, and nothing in it stands out as slow.\n" + text;
 }

@@ -7,6 +7,7 @@
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace farrier::driver {
 namespace {
@@ -84,6 +85,14 @@ std::string inKilobytes(size_t bytes) {
 
 std::string describeSizes(const Linked& linked, const ProgramFiles& files) {
     std::map<std::string_view, size_t> sizes = sizesInMap(linked.map);
+    // A part that is not linked can still lend the runtime a few functions, such as instances of templates.
+    constexpr size_t smallestPart = 30'000;
+    for (const PartRow& row : runtimeParts) {
+        if (sizes[row.description] < smallestPart) {
+            const size_t lent = std::exchange(sizes[row.description], 0);
+            sizes[runtime] += lent;
+        }
+    }
     size_t fileBytes = 0;
     size_t fileCount = 0;
     for (const auto& [path, file] : files) {

@@ -22,6 +22,16 @@ bool storesOperand(const core::Access& access) {
     return (access.access == Declare || access.access == Assign || access.access == Set) && !access.operands.empty();
 }
 
+/// One type, and not one that only stands for "nothing yet".
+bool isPlain(TagSet type) {
+    return type.isSingle() && type != Tag::Undefined && type != Tag::Null;
+}
+
+bool exposesScope(const core::Node& node) {
+    return (node.kind == core::NodeKind::Apply && node.as<core::Apply>().exposesScope) ||
+           (node.kind == core::NodeKind::Call && node.as<core::Call>().exposesScope);
+}
+
 class RemarkFinder {
 public:
     RemarkFinder(const Inference& inference, unsigned optimisationLevel)
@@ -33,7 +43,8 @@ public:
             if (!instance->isFallback) {
                 instance_ = instance;
                 variables_.clear();
-                walk(*instance->function->body, 1, instance->function->location);
+                exposures_.clear();
+                walk(*instance->function->body, 1, /*isExpected=*/true, instance->function->location);
                 noteVariables();
             }
         }
@@ -75,34 +86,56 @@ private:
         return note(Remark::Kind::Call, location, targets.size() == 1 ? targets[0].function->name : "", heat);
     }
 
-    /// `share` is how often the node runs for each call. `place` is that of the nearest node around it that has one.
-    void walk(const core::Node& node, double share, Location place) {
+    /// `share` is how often the node runs for each call, if what is unexpected does happen. `place` is that of the
+    /// nearest node around it that has one.
+    void walk(const core::Node& node, double share, bool isExpected, Location place) {
         if (!instance_->reaches(node)) {
             return;
         }
         place = node.location.file != nullptr ? node.location : place;
         for (size_t index = 0; index < node.operands.size(); ++index) {
-            walk(*node.operands[index], share * Heat::factorOf(*instance_, node, index), place);
+            const double factor = Heat::factorOf(*instance_, node, index);
+            const bool isLikely = factor >= leastExpectedShare;
+            walk(*node.operands[index], isLikely ? share * factor : share, isExpected && isLikely, place);
         }
-        if (place.file != nullptr && share >= leastExpectedShare) {
-            visit(node, place, share * heat_.of(*instance_));
+        const double heat = share * heat_.of(*instance_);
+        if (exposesScope(node) && node.location.file != nullptr && !isFunctionItself(node)) {
+            Remark& remark = noteExposure(node, place, heat);
+            remark.isExpected |= isExpected;
+            exposures_.push_back(&node);
+        } else if (place.file != nullptr && isExpected) {
+            visit(node, place, heat);
         }
     }
 
+    /// It only sets up the function's frame, for the sake of some other node.
+    bool isFunctionItself(const core::Node& node) const {
+        const Location function = instance_->function->location;
+        return instance_->function->index != 0 && node.location.file == function.file &&
+               node.location.offset == function.offset;
+    }
+
     void visit(const core::Node& node, Location place, double heat) {
-        const NodeFacts& facts = (*instance_)[node];
-        const bool isHot = heat >= leastHeatOfLoop;
         if (node.kind == core::NodeKind::Access) {
             visitAccess(node.as<core::Access>(), place, heat);
-        } else if (node.kind == core::NodeKind::Apply && node.as<core::Apply>().exposesScope &&
-                   node.location.file != nullptr) {
-            noteExposure(node, place, heat);
-        } else if (node.kind == core::NodeKind::Call && isHot && facts.plan.indirect && facts.plan.targets.empty()) {
-            note(Remark::Kind::UnknownCallee, place, "", heat);
-        } else if (node.kind == core::NodeKind::Loop && isHot && hasBudget_ &&
+        } else if (heat >= leastHeatOfLoop && callsUnknownVariable(node)) {
+            note(Remark::Kind::UnknownCallee, place, node.operands[0]->as<core::Access>().reference.name, heat);
+        } else if (node.kind == core::NodeKind::Loop && heat >= leastHeatOfLoop && hasBudget_ &&
                    efforts_.of(*instance_) == Effort::Compact && !isOptimisedAlone(node)) {
             note(Remark::Kind::PlainLoop, place, "", heat);
         }
+    }
+
+    /// The library's functions are unknown too, but nothing could be done about those.
+    bool callsUnknownVariable(const core::Node& node) const {
+        const CallPlan& plan = (*instance_)[node].plan;
+        if (node.kind != core::NodeKind::Call || !plan.indirect || !plan.targets.empty() ||
+            node.operands[0]->kind != core::NodeKind::Access) {
+            return false;
+        }
+        const auto& candidates = node.operands[0]->as<core::Access>().reference.candidates;
+        return (*instance_)[*node.operands[0]].type.usual() == Tag::Function && !candidates.empty() &&
+               candidates[0].variable != nullptr && candidates[0].variable->kind == core::VariableKind::Named;
     }
 
     /// Whether it, or a loop around it, is a function of its own.
@@ -142,10 +175,14 @@ private:
                 continue;
             }
             const core::Node* cause = inference_.storage().causeOf(*uses.variable);
-            if (cause != nullptr && cause->location.file != nullptr) {
-                std::vector<std::string>& names = noteExposure(*cause, cause->location, uses.heat).variables;
-                if (std::ranges::count(names, uses.variable->name) == 0) {
-                    names.push_back(uses.variable->name);
+            // If the frame as a whole is visible, any of the exposures may be what wants it so.
+            const bool blamesAll = cause != nullptr && std::ranges::count(exposures_, cause) == 0;
+            for (const core::Node* node : exposures_) {
+                if (node == cause || blamesAll) {
+                    Remark& remark = noteExposure(*node, node->location, node == cause ? uses.heat : 0);
+                    if (std::ranges::count(remark.variables, uses.variable->name) == 0) {
+                        remark.variables.push_back(uses.variable->name);
+                    }
                 }
             }
             noteChangedType(uses);
@@ -154,13 +191,12 @@ private:
 
     /// Only numbers gain much from a single type.
     void noteChangedType(const VariableUses& uses) {
-        if (uses.stores.empty() || !uses.stores.front().type.isSingle()) {
+        if (uses.stores.empty() || !isPlain(uses.stores.front().type)) {
             return;
         }
         const Store& first = uses.stores.front();
         const auto other = std::ranges::find_if(uses.stores, [&](const Store& store) {
-            return store.type.isSingle() && store.type != first.type &&
-                   (store.type | first.type).overlaps(tags::number);
+            return isPlain(store.type) && store.type != first.type && (store.type | first.type).overlaps(tags::number);
         });
         if (other != uses.stores.end()) {
             Remark& remark = note(Remark::Kind::ChangedType, other->location, uses.variable->name, uses.heat);
@@ -177,6 +213,7 @@ private:
     const Instance* instance_ = nullptr;
     /// Those of the instance, by index.
     std::map<uint32_t, VariableUses> variables_;
+    std::vector<const core::Node*> exposures_;
     /// The advice is the same for all of them.
     bool hasNotedGlobal_ = false;
     std::vector<Remark> remarks_;

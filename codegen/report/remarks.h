@@ -26,6 +26,7 @@ struct Remark {
         Global,
         /// The variable `subject` gets a value of another type here than it does at `earlier`.
         ChangedType,
+        /// The variable `subject` is called, and holds no function that the analysis knows.
         UnknownCallee,
         /// A loop is compiled, but the budget did not reach to optimising it.
         PlainLoop,
@@ -38,6 +39,8 @@ struct Remark {
     std::string function;
     /// A guess at how often the code that it slows is run, where the top level has 1.
     double heat = 0;
+    /// False if it is reached only after a failure or a wrong guess.
+    bool isExpected = false;
     /// Those that it keeps out of registers.
     std::vector<std::string> variables;
     Location earlier;
