@@ -48,7 +48,8 @@ function(farrier_add_build_rule imported name source triple folder)
         DEPFILE "${depfile}"
         COMMENT "Building ${name}${suffix} for ${triple}"
         VERBATIM)
-    add_custom_target(${imported}-build ALL DEPENDS "${output}")
+    # Under DEPENDS, CMake would take the file for the target of the same name.
+    add_custom_target(${imported}-build ALL SOURCES "${output}")
     add_executable(${imported} IMPORTED GLOBAL)
     set_target_properties(${imported} PROPERTIES IMPORTED_LOCATION "${output}")
     add_dependencies(${imported} ${imported}-build)

@@ -130,7 +130,8 @@ std::optional<Wording> wordExposure(const Remark& remark) {
     }
     const std::string callee = remark.kind == Remark::Kind::Call ? quote(remark.subject) : "What this line runs";
     return Wording{callee + " can reach the variables here by name.",
-                   "move the loop into a function that does not have this line.", kept, /*isVague=*/true};
+                   "if a loop here is hot, move it into a function that does not have this line.", kept,
+                   /*isVague=*/true};
 }
 
 std::optional<Wording> word(const Remark& remark) {
@@ -191,10 +192,13 @@ std::string explainRemarks(std::span<const Remark> remarks, std::string_view mai
             !places.insert(fileAndLine(remark.location)).second) {
             continue;
         }
+        // General advice is given once in all, and any other once for each function.
+        const bool isGeneral = remark.kind == Remark::Kind::PlainLoop || wording->isVague;
         const auto isNew = [&](std::string_view sentence) {
-            return said.insert(concat(remark.kind == Remark::Kind::PlainLoop ? "" : remark.function, sentence)).second;
+            return said.insert(concat(isGeneral ? "" : remark.function, sentence)).second;
         };
-        if (isInInstalledPackage(remark, mainScript) || !isNew(wording->what) || shown == mostEntries) {
+        if (isInInstalledPackage(remark, mainScript) || !isNew(isGeneral ? wording->instead : wording->what) ||
+            shown == mostEntries) {
             ++leftOut;
             continue;
         }

@@ -58,9 +58,7 @@ private:
     check::Findings runChecks(const SourceFile& file) {
         progress_.begin("check");
         check::Findings findings(diagnostics_);
-        const bool isOnlyChecked = request_.action == Action::Check;
-        const bool isPart = isOnlyChecked && check::isLoadedByNeighbour(file, sources_);
-        check::checkProgram({*inputs_.language, file, sources_, isOnlyChecked, isPart}, findings);
+        check::checkProgram({*inputs_.language, file, sources_, request_.action == Action::Check}, findings);
         return findings;
     }
 

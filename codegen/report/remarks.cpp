@@ -160,7 +160,8 @@ private:
                     uses.stores.push_back({place, (*instance_)[*access.operands.back()].type.usual()});
                 }
             }
-            if (heat >= leastHeatOfLoop && found.isFoundByName() && found.global == nullptr) {
+            if (heat >= leastHeatOfLoop && found.kind == Place::Kind::Callers && found.global == nullptr &&
+                std::ranges::none_of(access.reference.candidates, &core::Candidate::variable)) {
                 note(Remark::Kind::SearchedVariable, place, access.reference.name, heat);
             } else if (heat >= leastHeatOfLoop && writes && found.global != nullptr && found.global->use.isOpen &&
                        instance_->function->index == 0 && !std::exchange(hasNotedGlobal_, true)) {

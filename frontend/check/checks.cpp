@@ -24,28 +24,7 @@ bool loadsFileNamed(std::string_view text, std::string_view name) {
     return false;
 }
 
-} // namespace
-
-void checkProgram(const Subject& subject, Findings& findings) {
-    const std::string_view language = subject.language.name;
-    if (language == "whcl") {
-        checkWhcl(subject, findings);
-    } else if (language == "s2") {
-        checkS2(subject, findings);
-    } else if (language == "tcl" || language == "cloverfield") {
-        checkTcl(subject, findings);
-    }
-    if (subject.isPart) {
-        findings.withdraw([](const Finding& finding) {
-            const bool isAboutName =
-                finding.kind == WarningKind::UnknownCommand || finding.kind == WarningKind::Undeclared;
-            const bool hasCause = finding.message.find_first_of(';') != std::string::npos ||
-                                  finding.message.find("not available") != std::string::npos;
-            return finding.kind == WarningKind::MissingApi || (isAboutName && !hasCause);
-        });
-    }
-}
-
+/// Whether another script in the file's folder loads it.
 bool isLoadedByNeighbour(const SourceFile& file, const SourceSet& sources) {
     const std::string_view path = file.name();
     const std::string_view name = path.substr(path.rfind('/') + 1);
@@ -57,6 +36,51 @@ bool isLoadedByNeighbour(const SourceFile& file, const SourceSet& sources) {
         return other != name && (other.ends_with(name.substr(dot)) || other == "tclIndex") &&
                loadsFileNamed(sources.readData(pathBeside(file.name(), other)).value_or(""), name);
     });
+}
+
+void checkInLanguage(const Subject& subject, Findings& findings) {
+    const std::string_view language = subject.language.name;
+    if (language == "whcl") {
+        checkWhcl(subject, findings);
+    } else if (language == "s2") {
+        checkS2(subject, findings);
+    } else if (language == "tcl" || language == "cloverfield") {
+        checkTcl(subject, findings);
+    }
+}
+
+/// Whether another file could make the finding wrong, by defining something.
+bool missesDefinition(const Finding& finding) {
+    using enum WarningKind;
+    constexpr WarningKind kinds[] = {MissingApi,    Undeclared,        UnknownCommand,
+                                     UnknownMethod, UnknownSubcommand, UnsetVariable};
+    return finding.isWarning() && std::ranges::count(kinds, finding.kind) > 0;
+}
+
+} // namespace
+
+void checkProgram(Subject subject, Findings& findings) {
+    Findings ofWhole = findings;
+    checkInLanguage(subject, ofWhole);
+    // Reading a whole folder takes time, so it is done only where it can matter.
+    subject.isPart = subject.isOnlyChecked && subject.language.name != "wabbish" &&
+                     std::ranges::any_of(ofWhole.inOrder(), missesDefinition) &&
+                     isLoadedByNeighbour(subject.main, subject.sources);
+    if (!subject.isPart) {
+        findings = std::move(ofWhole);
+        return;
+    }
+    // The front end took the file for a whole program. What it says of Tk, or of a slip in a name, still holds.
+    findings.withdraw([](const Finding& finding) {
+        const std::string_view message = finding.message;
+        const size_t hint = message.find("did you mean '");
+        const std::string_view near =
+            hint != std::string_view::npos ? message.substr(message.find('\'', hint) + 1) : "";
+        const std::string_view written = finding.location.text();
+        return missesDefinition(finding) && message.find("not available") == std::string_view::npos &&
+               !looksLikeSlip(written.substr(0, written.find_first_of(" \t\n")), near.substr(0, near.find('\'')));
+    });
+    checkInLanguage(subject, findings);
 }
 
 } // namespace farrier::check

@@ -15,14 +15,11 @@ struct Subject {
     SourceSet& sources;
     /// It is not being built, so it need not be a whole program.
     bool isOnlyChecked = false;
-    /// Some other script loads the main one, and may define what it uses.
+    /// Some other script loads the main one, and may define what it uses. `checkProgram` finds that out.
     bool isPart = false;
 };
 
-void checkProgram(const Subject& subject, Findings& findings);
-
-/// Whether another script in the file's folder names it.
-bool isLoadedByNeighbour(const SourceFile& file, const SourceSet& sources);
+void checkProgram(Subject subject, Findings& findings);
 
 // What `checkProgram` calls for each language.
 void checkTcl(const Subject& subject, Findings& findings);

@@ -18,7 +18,7 @@ SourceFile::SourceFile(std::string name, std::string text, LineAndColumn start)
     LineAndColumn position = start;
     for (uint32_t offset = 0; offset < text_.size();) {
         const bool endsLine = text_[offset] == '\n';
-        offset += unicode::decode(text_, offset).length;
+        offset += static_cast<unsigned char>(text_[offset]) < 0x80 ? 1 : unicode::decode(text_, offset).length;
         position = endsLine ? LineAndColumn{position.line + 1, 1} : LineAndColumn{position.line, position.column + 1};
         if (endsLine || offset - landmarks_.back().offset >= bytesPerLandmark) {
             landmarks_.push_back({offset, position});

@@ -8,7 +8,7 @@ from harness.workspace import Workspace
 
 # The first warning is one that --werror has always refused.
 SCRIPT = """proc never {a} {
-    nosuchcommand
+    expr {1 +}
     string lenght $a
     expr $a + 1
 }
@@ -24,18 +24,18 @@ class Warnings(Workspace):
 
     def test_flags(self) -> None:
         self.write("main.tcl", SCRIPT)
-        command, subcommand, braces = "unknown-command", "unknown-subcommand", "unbraced-expr"
+        old, subcommand, braces = "bad-expression", "unknown-subcommand", "unbraced-expr"
         for flags, expected in {
-            "": [f"warning {command}", f"warning {subcommand}", f"warning {braces}"],
-            "--werror": [f"error {command}", f"warning {subcommand}", f"warning {braces}"],
-            f"--werror -Wno-error={command} -Wno-{subcommand},{braces}": [f"warning {command}"],
+            "": [f"warning {old}", f"warning {subcommand}", f"warning {braces}"],
+            "--werror": [f"error {old}", f"warning {subcommand}", f"warning {braces}"],
+            f"--werror -Wno-error={old} -Wno-{subcommand},{braces}": [f"warning {old}"],
             f"-Wno-all --werror={braces}": [f"error {braces}"],
-            f"-Werror=all -Wno-{command} -W{braces}": [f"error {subcommand}", f"warning {braces}"],
+            f"-Werror=all -Wno-{old} -W{braces}": [f"error {subcommand}", f"warning {braces}"],
         }.items():
             with self.subTest(flags):
                 status = int(any(each.startswith("error") for each in expected))
                 self.assertEqual(self.names("check", *flags.split(), "main.tcl", status=status), expected)
-        build = ("build", "main.tcl", "--emit=core", f"-Wno-{command}", "--werror")
+        build = ("build", "main.tcl", "--emit=core", f"-Wno-{old}", "--werror")
         self.assertEqual(self.names(*build), [f"warning {subcommand}"])
         self.assertEqual(self.names(*build, f"-W{braces}"), [f"warning {subcommand}", f"warning {braces}"])
 

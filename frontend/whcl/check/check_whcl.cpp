@@ -41,10 +41,10 @@ public:
         std::visit([&](const auto& form) { visit(node, form); }, node.form);
     }
 
-    void report() {
+    void report(bool isPart) {
         calls_.report(findings_);
         for (const Location use : apiUses_) {
-            if (!mayInstallAny_ && !installed_.contains(use.text())) {
+            if (!isPart && !mayInstallAny_ && !installed_.contains(use.text())) {
                 findings_.warn(WarningKind::MissingApi, use,
                                concat("whcl has no ", quote(use.text()), " until it is installed; write ",
                                       quote(concat("whcl install-api ", use.text())), " first"));
@@ -326,5 +326,5 @@ void farrier::check::checkWhcl(const Subject& subject, Findings& findings) {
             checker.walk(*scripts.emplace_back(whcl::parse(*file, alreadyReported)));
         }
     }
-    checker.report();
+    checker.report(subject.isPart);
 }
