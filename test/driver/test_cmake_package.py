@@ -16,14 +16,14 @@ class CMakePackage(Workspace):
             {finding}
             farrier_add_executable(greet src/main.tcl INCLUDE data PACKAGES lib OPTIONS -O0 {arguments})
             install(PROGRAMS $<TARGET_FILE:greet> TYPE BIN)""")
-        self.write("my app/src/main.tcl", "package require words\nputs [greeting][read [open data/name.txt]]")
+        self.write("my app/src/main.tcl", "package require words\nputs [greeting],[read [open data/name.txt]]")
         self.write("my app/lib/words/pkgIndex.tcl", "package ifneeded words 1 [list source $dir/words.tcl]")
-        self.write_package("hello ")
+        self.write_package("hello")
         self.write("my app/data/name.txt", "world")
         return self.output_of("cmake", "-S", "my app", "-B", generator, "-G", generator, *flags)
 
     def write_package(self, greeting: str) -> None:
-        self.write("my app/lib/words/words.tcl", f"package provide words 1\nproc greeting {{}} {{return {{{greeting}}}}}")
+        self.write("my app/lib/words/words.tcl", f"package provide words 1\nproc greeting {{}} {{join {greeting}}}")
 
     def build_and_run(self, generator: str = "Ninja") -> str:
         self.assertIn("Building greet", self.output_of("cmake", "--build", generator))
@@ -44,15 +44,15 @@ class CMakePackage(Workspace):
         moved = (self.folder / "prefix").rename(self.folder / "moved")
         for generator in ["Ninja", "Unix Makefiles"]:
             self.configure("find_package(farrier 0.2 REQUIRED)", f"-DCMAKE_PREFIX_PATH={moved}", generator=generator)
-            self.assertEqual(self.build_and_run(generator), "hello world\n")
-            self.write_package("goodbye ")
-            self.assertEqual(self.build_and_run(generator), "goodbye world\n")
+            self.assertEqual(self.build_and_run(generator), "hello,world\n")
+            self.write_package("goodbye")
+            self.assertEqual(self.build_and_run(generator), "goodbye,world\n")
         self.write("my app/data/name.txt", "moon")
-        self.assertEqual(self.build_and_run(), "goodbye moon\n")
+        self.assertEqual(self.build_and_run(), "goodbye,moon\n")
 
     def test_fetch_content_takes_an_installed_compiler(self) -> None:
         self.assertIn(f"Using farrier at {COMPILER}", self.configure(FETCH.format(self.repository())))
-        self.assertEqual(self.build_and_run(), "hello world\n")
+        self.assertEqual(self.build_and_run(), "hello,world\n")
         self.output_of("cmake", "--install", "Ninja", "--prefix", self.folder / "prefix")
         self.assertEqual([path.name for path in (self.folder / "prefix").rglob("*")], ["bin", "greet"])
 
@@ -70,7 +70,8 @@ class CMakePackage(Workspace):
         self.write("a.wb", "print 1;")
         self.write("CMakeLists.txt", start + "farrier_add_executable(a a.wb TARGET windows arm64)")
         self.output_of("cmake", "-B", "build", "-G", "Ninja")
-        self.assertIn("x86_64-w64-mingw32/a.exe", self.output_of("ninja", "-C", "build", "-t", "commands", "a-windows-build"))
+        steps = self.output_of("ninja", "-C", "build", "-t", "commands", "a-windows-build")
+        self.assertIn("x86_64-w64-mingw32/a.exe", steps)
         for arguments, cause in {"a.wb b.wb": "takes one script", "a.wb TARGET vax": "unknown TARGET 'vax'"}.items():
             self.write("CMakeLists.txt", f"{start}farrier_add_executable(a {arguments})")
             self.assertIn(cause, text(self.call("cmake", "-B", "build").stderr))

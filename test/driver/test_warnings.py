@@ -1,5 +1,6 @@
 """Warnings by name: the flags, the comments, the documents for tools, and the tables that the checks rest on."""
 import json
+import random
 import re
 from typing import Any
 
@@ -81,7 +82,8 @@ class Warnings(Workspace):
         self.write("main.whcl", "nothing\n" * 60 + "expr 1 +")
         self.assertEqual(self.names("check", "main.whcl", "-Wno-undeclared"), ["warning syntax"])
         self.assertEqual(len(self.names("check", "main.whcl")), 61)
-        self.assertIn("only the first 50 are shown", text(self.call("farrier", "build", "main.whcl", "--emit=core").stderr))
+        built = self.call("farrier", "build", "main.whcl", "--emit=core")
+        self.assertIn("only the first 50 are shown", text(built.stderr))
 
     def test_a_part_of_a_program_may_use_the_rest(self) -> None:
         self.write("part.tcl", "proc greet {} {announce $::greeting}")
@@ -153,10 +155,30 @@ class Tables(Workspace):
             listed = set(re.findall(r"\w+", message.partition("must be")[2])) - {"or", "an", "integer"}
             self.assertEqual(names - {"children"}, listed - {"children"}, command)
 
+    def test_random_patterns_and_formats(self) -> None:
+        """Whatever gets a warning fails in tclsh, and nearly all that fails gets one."""
+        chance = random.Random(1)
+        of_patterns = [*"ab()[]*+?|^$-.,:12{}\\", *r"\d \1 {1} {2,1} (?: (?= [:alpha:] [^ \m \b (?i) \x41 \(".split()]
+
+        def word(pieces: list[str]) -> str:
+            value = "".join(chance.choices(pieces, k=chance.randint(1, 6)))
+            return '"' + re.sub(r'[\\"$\[\]{}]', r"\\\g<0>", value) + '"'
+
+        lines = [f"regexp -- {word(of_patterns)} x" for _ in range(600)]
+        for command, argument in [("format", " 1"), ("scan 1", " v"), ("binary format", " 1")] * 100:
+            lines.append(f"{command} {word(list('%%%dsc*$12.l-[]^ xa@u'))}{argument * chance.randint(0, 2)}")
+        self.write("main.tcl", "\n".join(lines))
+        outcomes = self.output_of("tclsh", stdin="".join(f"puts [catch {{{line}}}]\n" for line in lines)).split()
+        failing = {line for line, outcome in zip(lines, outcomes, strict=True) if outcome == "1"}
+        found = json.loads(self.output_of("farrier", "check", "main.tcl", "--diagnostics-format=json"))
+        warned = {lines[each["line"] - 1] for each in found}
+        self.assertEqual(warned - failing, set())
+        self.assertGreater(len(warned), 0.95 * len(failing))
+
     def test_methods_of_whcl_and_s2(self) -> None:
         scripts = {
             "whcl": ("whcl install-api fs json math ob os time",
-                     "foreach -props k v {} {{ if [info is-function $v] {{echo {} $k}} }}", "whcl.prototypes.{}"),
+                     "foreach -props k v {} {{ if [info is-function $v] {{echo '{}' $k}} }}", "whcl.prototypes.{}"),
             "s2": ("", "foreach({} => k, v) typeinfo(isfunction v) && print('{}', k);", "{}.prototype"),
         }
         table = re.sub(r'"\s+"', "", (ROOT / "frontend/check/library.cpp").read_text())

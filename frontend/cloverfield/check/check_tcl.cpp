@@ -8,14 +8,16 @@
 namespace farrier::cloverfield::checks {
 namespace {
 
-void walkProgram(Walker& walker, const check::Subject& subject) {
+void walkProgram(Walker& walker, const check::Subject& subject, bool entersPackages) {
     const Dialect dialect = subject.language.name == "tcl" ? Dialect::Tcl : Dialect::Cloverfield;
     walker.walkFile(subject.main, dialect, /*isQuiet=*/false);
     for (const auto& [path, file] : subject.sources.savedFiles()) {
-        // Tcl's own library defines `unknown`, and other commands of which no program need know.
-        if (file != &subject.main && !path.ends_with("pkgIndex.tcl") && !path.ends_with("tclIndex") &&
-            !(isInLibrary(path) && path.ends_with("/init.tcl"))) {
-            walker.walkFile(*file, dialectOfPath(path, dialect), isInSystemFolder(path) || isInLibrary(path));
+        const bool isInstalled = isInSystemFolder(path) || isInLibrary(path);
+        // Tcl's own init.tcl defines `unknown`, and other commands of which no program need know.
+        const bool isPassedOver = path.ends_with("pkgIndex.tcl") || path.ends_with("tclIndex") ||
+                                  (isInLibrary(path) && path.ends_with("/init.tcl"));
+        if (file != &subject.main && !isPassedOver && (entersPackages || !isInstalled)) {
+            walker.walkFile(*file, dialectOfPath(path, dialect), /*isQuiet=*/isInstalled);
         }
     }
 }
@@ -33,7 +35,7 @@ void farrier::check::checkTcl(const Subject& subject, Findings& findings) {
     using namespace cloverfield::checks;
     Definitions definitions;
     Walker collector(subject.sources, findings, {&definitions}, [](const auto&, auto) { return false; });
-    walkProgram(collector, subject);
+    walkProgram(collector, subject, /*entersPackages=*/true);
 
     const Program program{definitions, subject.main, !subject.isPart && !loadsUnknownCode(findings)};
     std::vector<std::unique_ptr<Check>> all;
@@ -43,7 +45,7 @@ void farrier::check::checkTcl(const Subject& subject, Findings& findings) {
         listeners.push_back(all.emplace_back(make(program)).get());
     }
     Walker checker(subject.sources, findings, listeners, std::bind_front(&Definitions::hidesBuiltin, &definitions));
-    walkProgram(checker, subject);
+    walkProgram(checker, subject, /*entersPackages=*/false);
     for (const std::unique_ptr<Check>& each : all) {
         each->finish(findings);
     }

@@ -34,7 +34,8 @@ void Definitions::onCall(Walker& walker, const Call& call) {
     const Body& body = walker.body();
     for (const Word* word : call.arguments) {
         if (call.code.find(*word) == nullptr && call.builtin != "puts") {
-            forEachName(*word, [&](std::string_view name) { mentioned.emplace(name); });
+            NameSet& names = walker.isQuiet() ? mentionedElsewhere : mentioned;
+            forEachName(*word, [&](std::string_view name) { names.emplace(name); });
         }
     }
     const std::string_view command = call.reading.command;
@@ -84,9 +85,7 @@ void Definitions::noteProcedure(const Body& body, const Call& call) {
 }
 
 void Definitions::noteAltered(const Word& name) {
-    const std::optional<std::string_view> tail = writtenTailOf(name);
-    hasComputedCommands |= !tail;
-    altered.emplace(tail.value_or(""));
+    altered.emplace(writtenTailOf(name).value_or(""));
 }
 
 void Definitions::noteNamespaceCommand(const Body& body, const Call& call) {
@@ -95,7 +94,6 @@ void Definitions::noteNamespaceCommand(const Body& body, const Call& call) {
         changedEnsembles.emplace(writtenTailOf(*call.arguments[2]).value_or(""));
     }
     if (!body.space) {
-        hasComputedCommands |= command == "namespace ensemble create" || command == "namespace import";
         return;
     }
     Namespace& space = namespaces[*body.space];

@@ -56,8 +56,10 @@ public:
     NameSet callersVariables;
     /// All that is written as data, from which a computed name could come.
     NameSet mentioned;
-    bool hasComputedCommands = false;
+    /// The same for the code that is not checked, such as that of installed packages.
+    NameSet mentionedElsewhere;
 
+    bool mentions(std::string_view name) const { return mentioned.contains(name) || mentionedElsewhere.contains(name); }
     bool hidesBuiltin(const std::optional<std::string>& space, std::string_view name) const;
     /// The full name of the procedure, ensemble, class or object that a name is sure to mean.
     std::optional<std::string> resolve(const std::optional<std::string>& space, std::string_view name) const;

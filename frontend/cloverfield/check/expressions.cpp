@@ -100,7 +100,7 @@ private:
         for (const Builtin& builtin : builtins()) {
             nearest.consider(builtin.name.starts_with(functionSpace) ? builtin.name.substr(functionSpace.size()) : "");
         }
-        if (program_.isWhole && !program_.definitions.mentioned.contains(name)) {
+        if (program_.isWhole && !program_.definitions.mentions(name)) {
             walker.warn(WarningKind::UnknownCommand, call.location,
                         concat("expr has no function \"", name, '"', nearest.hint()));
         }

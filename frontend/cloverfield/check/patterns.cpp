@@ -117,6 +117,7 @@ private:
 
     void readEscape() {
         const char c = takeByte();
+        canRepeat_ = std::string_view("AmMyYZ").find(c) == std::string_view::npos;
         const bool isReference = c > '0' && c <= '9' && (rest_.empty() || !isDigit(rest_.front()));
         if (c == '\0' && rest_.empty()) {
             refuse("ends in a backslash");

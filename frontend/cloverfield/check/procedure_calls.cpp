@@ -74,7 +74,7 @@ private:
     void checkSpelling(Walker& walker, const Call& call, std::string_view name) const {
         const std::string_view tail = tailOf(name);
         const Body::Kind kind = walker.body().kind;
-        if (!program_.isWhole || definitions_.mentioned.contains(tail) || definitions_.reaches.contains("unknown") ||
+        if (!program_.isWhole || definitions_.mentions(tail) || definitions_.reaches.contains("unknown") ||
             findBuiltin(fullName("", name)) != nullptr || isUnsupportedCommand(name) ||
             isInBuiltinEnsemble(fullName("", name)) || std::ranges::count(libraryCommands, tail) > 0 ||
             kind == Body::Kind::Definition || kind == Body::Kind::Foreign) {

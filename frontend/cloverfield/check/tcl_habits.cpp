@@ -172,8 +172,7 @@ private:
         const auto known = holdsPlainText_.back().find(name);
         const bool isNoDict = known != holdsPlainText_.back().end() && known->second;
         // No dict that the program makes has that key.
-        const bool readsAsProse =
-            isQuoted && index.words.size() > 1 && first && !definitions_.mentioned.contains(*first);
+        const bool readsAsProse = isQuoted && index.words.size() > 1 && first && !definitions_.mentions(*first);
         return isNoDict || readsAsProse;
     }
 

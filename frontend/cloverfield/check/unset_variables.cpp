@@ -158,10 +158,10 @@ public:
             return;
         }
         const auto isSetElsewhere = [&](std::string_view name) {
-            return outerNames_.contains(name) || isPredefined(name);
+            return outerNames_.contains(name) || definitions_.mentionedElsewhere.contains(name) || isPredefined(name);
         };
         for (const auto& [read, hint] : topLevelReads_) {
-            if (!isSetElsewhere(read.name) && !(hasUnknownOuterSets_ && definitions_.mentioned.contains(read.name))) {
+            if (!isSetElsewhere(read.name) && !(hasUnknownOuterSets_ && definitions_.mentions(read.name))) {
                 warn(read, hint);
             }
         }
@@ -205,7 +205,7 @@ private:
         const std::string space = fullName("", qualifiersOf(name));
         if (!isOuter(name)) {
             frame.reads.push_back({std::string(name), location, now_});
-        } else if (space.empty() || definitions_.mentioned.contains(tailOf(space))) {
+        } else if (space.empty() || definitions_.mentions(tailOf(space))) {
             outerReads_.push_back({std::string(name), location, now_});
         }
     }
@@ -221,7 +221,6 @@ private:
         Frame& frame = frames_.back();
         if (!name) {
             frame.firstUnknownSet = std::min(frame.firstUnknownSet, ++now_);
-            // A package keeps to its own variables.
             hasUnknownOuterSets_ |= !walker.isQuiet();
         } else if (isOuter(*name)) {
             outerNames_.emplace(tailOf(*name));
