@@ -1,13 +1,13 @@
 // Integers of any size, on Boost.Multiprecision. No other file includes it.
 #include "runtime-lib/cloverfield/numbers/big.h"
 
+#include "frontend/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/numbers/long_division.h"
 
 // Boost includes <iostream> without using it, and with libstdc++ that alone would set up locales in every program.
 #define _GLIBCXX_IOSTREAM 1
 #include <boost/multiprecision/cpp_int.hpp>
 
-#include <charconv>
 #include <cmath>
 
 namespace farrier::rt::cloverfield {
@@ -113,17 +113,42 @@ Division divideMagnitudes(const Integer& dividend, const Integer& divisor) {
     return division;
 }
 
-/// Splits long runs in two, so that the work is a few large multiplications rather than one for each digit.
+/// From the top bit of the exponent down, so that all but the squarings multiply by the base itself, which is short.
+Integer powerOf(const Integer& base, uint64_t exponent) {
+    Integer result = 1;
+    Integer square;
+    for (uint64_t bit = std::bit_floor(exponent); bit != 0; bit /= 2) {
+        multiprecision::multiply(square, result, result);
+        if ((exponent & bit) != 0) {
+            multiprecision::multiply(result, square, base);
+        } else {
+            result.swap(square);
+        }
+    }
+    return result;
+}
+
+/// Splits long runs in two, so that the work is a few large multiplications rather than one for each word.
 Integer readDigits(std::string_view digits, unsigned base) {
     constexpr size_t digitsInAWord = 15;
-    if (digits.size() <= digitsInAWord) {
-        uint64_t word = 0;
-        std::from_chars(digits.data(), digits.data() + digits.size(), word, static_cast<int>(base));
-        return word;
+    constexpr size_t longestUnsplit = 40 * digitsInAWord;
+    if (digits.size() > longestUnsplit) {
+        const size_t low = digits.size() / 2;
+        const size_t high = digits.size() - low;
+        return readDigits(digits.substr(0, high), base) * powerOf(base, low) + readDigits(digits.substr(high), base);
     }
-    const auto low = static_cast<unsigned>(digits.size() / 2);
-    const size_t high = digits.size() - low;
-    return readDigits(digits.substr(0, high), base) * pow(Integer(base), low) + readDigits(digits.substr(high), base);
+    Integer value;
+    for (size_t start = 0; start < digits.size(); start += digitsInAWord) {
+        uint64_t word = 0;
+        uint64_t scale = 1;
+        for (const char digit : digits.substr(start, digitsInAWord)) {
+            word = word * base + syntax::digitValue(digit);
+            scale *= base;
+        }
+        value *= scale;
+        value += word;
+    }
+    return value;
 }
 
 } // namespace
@@ -191,7 +216,7 @@ Ref power(Value base, int64_t exponent) {
     if (base.is(Tag::Int) && base.asInt() > 0 && std::has_single_bit(base.bits)) {
         return narrowed(Integer(1) << static_cast<size_t>(std::countr_zero(base.bits) * exponent));
     }
-    return narrowed(pow(*Operand(base), static_cast<unsigned>(exponent)));
+    return narrowed(powerOf(*Operand(base), static_cast<uint64_t>(exponent)));
 }
 
 Ref shiftLeft(Value value, int64_t count) {

@@ -17,3 +17,10 @@ foreach dividend $numbers {
 }
 puts "$wrong $sum"
 puts [list [expr {5 / 2**70}] [expr {-5 / 2**70}] [expr {-5 % 2**70}] [expr {-2**70 % 2**35}] [expr {-2**63 / -1}] [expr {8**30}]]
+
+# Powers, and long numerals in each base, which are read a word at a time and in halves.
+foreach power [list [expr {3**41}] [expr {(-7)**333}] [expr {(2**70 + 1)**64}] [expr {(2**70)**0}]] {
+    set size [expr {abs($power)}]
+    set texts [list " $size" 0x[format %llx $size] 0o[format %llo $size] 0b[format %llb $size]]
+    puts "[expr {$power % 1000000007}] [lmap text $texts {expr {$text == $size}}]"
+}
