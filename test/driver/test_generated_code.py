@@ -1,6 +1,7 @@
 """Procedures that a Tcl program puts together as it loads are compiled, by a trial run that can touch nothing."""
 from harness.workspace import Workspace
 
+PREPARE = "farrier::rt::evaluator::prepare"
 GENERATED = """
 regsub -all N {expr {$x * N + N}} 7 body
 proc scale {x} $body
@@ -10,7 +11,7 @@ proc scale {x} $body
 class GeneratedCode(Workspace):
     def assert_native(self, printed: str, source: str, *flags: str) -> None:
         executable = self.build("main.tcl", source, "-g", "-O0", *flags)
-        output = self.output_of("gdb", "-batch", "-ex", "break farrier::rt::evaluator::prepare", "-ex", "run", executable)
+        output = self.output_of("gdb", "-batch", "-ex", f"break {PREPARE}", "-ex", "run", executable)
         self.assertIn(printed, output)
         self.assertNotIn("Breakpoint 1,", output)
 
