@@ -33,7 +33,7 @@ farrier_glob(check_sources frontend/*.cpp)
 list(REMOVE_ITEM check_sources ${FARRIER_FRONTEND_SOURCES})
 farrier_join_by_folder(check_units ${check_sources})
 add_library(checks STATIC ${check_units})
-target_compile_options(checks PRIVATE -fno-exceptions -O0)
+target_compile_options(checks PRIVATE -fno-exceptions -O1)
 target_link_libraries(checks PUBLIC frontend)
 
 farrier_glob(codegen_sources codegen/*.cpp)

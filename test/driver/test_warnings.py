@@ -92,6 +92,11 @@ class Warnings(Workspace):
         self.assertEqual(self.names("check", "part.tcl"), [])
         self.assertEqual(self.names("check", "main.tcl"), ["warning argument-count"])
 
+    def test_a_module_of_s2_may_use_the_variables_of_its_host(self) -> None:
+        self.write("module.s2", "return {greet: proc() { print(greeting) }};")
+        self.assertEqual(self.names("check", "module.s2"), [])
+        self.assertEqual(self.names("build", "module.s2", "--emit=core"), ["warning undeclared"])
+
     def document(self, name: str, form: str, *others: str) -> Any:
         result = self.call("farrier", "check", name, *others, f"--diagnostics-format={form}")
         self.assertEqual(result.stderr, b"")

@@ -5,6 +5,7 @@
 #include "frontend/s2/check/closures.h"
 #include "frontend/s2/parser.h"
 #include "frontend/source/concat.h"
+#include "frontend/source/override.h"
 
 #include <algorithm>
 
@@ -90,7 +91,7 @@ Shape shapeOf(ast::Ref node) {
 
 class S2Checker {
 public:
-    explicit S2Checker(check::Findings& findings) : findings_(findings) {}
+    S2Checker(const SourceFile& main, check::Findings& findings) : main_(main), findings_(findings) {}
 
     void walk(ast::Ref node) {
         std::visit([&](const auto& form) { visit(node, form); }, node->node);
@@ -106,8 +107,9 @@ public:
         }
         findings_.withdraw([&](const check::Finding& finding) {
             const std::string_view name = finding.location.text();
-            return finding.kind == WarningKind::Undeclared &&
-                   (probed_.contains(name) || (isOnlyChecked && name == loaderName));
+            // A function sees its callers' variables, and those of a module are out of sight.
+            const bool mayBeOfHost = isOnlyChecked && hasHost_ && finding.message.find(';') == std::string::npos;
+            return finding.kind == WarningKind::Undeclared && (probed_.contains(name) || mayBeOfHost);
         });
     }
 
@@ -124,6 +126,7 @@ private:
         for (const ast::Ref import : form.imports) {
             walk(import);
         }
+        const Override within(isInFunction_, true);
         calls_.beginFunction();
         for (const ast::Variable& parameter : form.parameters) {
             calls_.declare(parameter.name.text());
@@ -152,11 +155,16 @@ private:
     void note(ast::Ref /*node*/, const ast::Assign& form) { noteStore(form.target, form.value); }
 
     void note(ast::Ref node, const ast::Name& form) {
+        hasHost_ |= form.text == loaderName;
         for (const auto& [foreign, instead] : foreignGlobals) {
             if (foreign == form.text) {
                 foreignNames_.emplace_back(node->location, instead);
             }
         }
+    }
+
+    void note(ast::Ref node, const ast::Jump& form) {
+        hasHost_ |= form.keyword == Keyword::Return && !isInFunction_ && node->location.file == &main_;
     }
 
     void note(ast::Ref /*node*/, const ast::Declare& form) {
@@ -230,7 +238,11 @@ private:
         }
     }
 
+    const SourceFile& main_;
     check::Findings& findings_;
+    bool isInFunction_ = false;
+    /// The script is a module: it returns a value, or uses the loader.
+    bool hasHost_ = false;
     check::CallChecker calls_{"s2"};
     /// The names of which the program asks whether they are declared.
     std::set<std::string_view> probed_;
@@ -243,7 +255,7 @@ private:
 void farrier::check::checkS2(const Subject& subject, Findings& findings) {
     std::vector<std::unique_ptr<s2::ast::Script>> scripts;
     std::vector<s2::ast::Ref> bodies;
-    s2::S2Checker checker(findings);
+    s2::S2Checker checker(subject.main, findings);
     for (const auto& [path, file] : subject.sources.savedFiles()) {
         if (file == &subject.main || path.ends_with(".s2")) {
             Diagnostics alreadyReported;
