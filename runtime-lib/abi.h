@@ -30,6 +30,13 @@ struct Site {
     String* outline = nullptr;
 };
 
+/// A call that is under way, in the frame of its caller. Compiled code has one only if the call may lead to code that
+/// makes or catches an exception.
+struct CallRecord {
+    const Site* site;
+    const CallRecord* outer;
+};
+
 /// What a primitive remembers about one node.
 struct Cache {
     const void* key;
@@ -98,9 +105,8 @@ void farrier_release_value(Tag tag, uint64_t bits);
 /// Adds a place to the call stack of the pending failure. The first is where it happened. `origin` gives all but the
 /// `position`, which is the line, with the column in its upper half.
 void farrier_trace(const Site* origin, uint64_t position);
-/// For programs that track calls.
-void farrier_enter_call(const Site* site);
-void farrier_leave_call();
+/// Null at the top level.
+extern constinit const CallRecord* farrier_innermost_call;
 
 /// Takes over the count of the imports.
 Function* farrier_new_function(const FunctionInfo* info, Tag importsTag, uint64_t importsBits);

@@ -124,6 +124,9 @@ public:
         std::unordered_set<const Function*> counted;
         for (const Instance* instance : inference.liveInstances()) {
             const Function& function = *instance->function;
+            if (isServedByEntry(*instance)) {
+                continue;
+            }
             Piece& whole = pieces_.emplace_back(
                 Piece{.instance = instance, .number = pieces_.size(), .heat = heat_.of(*instance)});
             measure(*function.body, whole, whole.heat);
@@ -172,6 +175,16 @@ public:
     const std::deque<Piece>& pieces() const { return pieces_; }
 
 private:
+    /// The copy for calls through the function's value is just as good, unless this one gets a number unboxed.
+    bool isServedByEntry(const Instance& instance) const {
+        const FunctionFacts& facts = inference_.factsOf(*instance.function);
+        const Instance* entry = facts.escapes && facts.entry.guessed == nullptr ? facts.entry.general : nullptr;
+        const auto isNumber = [](const Type& input) { return input.may.within(tags::number); };
+        return entry != nullptr && entry != &instance && !entry->isFallback &&
+               heat_.of(*entry) >= heat_.of(instance) / 10 && std::ranges::none_of(instance.inputs, isNumber) &&
+               covers(*entry, instance, inference_);
+    }
+
     void measure(const Node& node, Piece& outer, double heat) {
         const Instance& instance = *outer.instance;
         if (!instance.reaches(node)) {
@@ -235,6 +248,20 @@ std::vector<ChosenPiece> choosePieces(const Inference& inference, bool isUnlimit
         }
     }
     return chosen;
+}
+
+bool covers(const Instance& general, const Instance& special, const Inference& inference) {
+    const auto escapes = [&](uint32_t function) {
+        return inference.factsOf(inference.program().functions[function]).escapes;
+    };
+    const auto takes = [&](const Type& wide, const Type& narrow) {
+        const bool knowsCallees = narrow.callees == nullptr || narrow.callees == wide.callees ||
+                                  (wide.callees != nullptr && wide.callees->others &&
+                                   std::ranges::all_of(narrow.callees->functions, escapes));
+        return narrow.may.within(wide.may) && knowsCallees;
+    };
+    return general.fails == special.fails && special.result.type.may.within(general.result.type.may) &&
+           std::ranges::equal(general.inputs, special.inputs, takes);
 }
 
 std::string_view fileOf(const Function& function) {

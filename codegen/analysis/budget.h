@@ -19,6 +19,9 @@ struct ChosenPiece {
 /// With a piece, all the loops within it are chosen too.
 std::vector<ChosenPiece> choosePieces(const Inference& inference, bool isUnlimited);
 
+/// Whether every call of `special` could go to `general` instead.
+bool covers(const Instance& general, const Instance& special, const Inference& inference);
+
 /// The name of the file that has the function's text.
 std::string_view fileOf(const core::Function& function);
 

@@ -2,30 +2,9 @@
 
 #include "codegen/analysis/budget.h"
 
-#include <algorithm>
-
 namespace farrier::codegen {
 
 using namespace core;
-
-namespace {
-
-/// Whether every call of `special` could go to `general` instead.
-bool covers(const Instance& general, const Instance& special, const Inference& inference) {
-    const auto escapes = [&](uint32_t function) {
-        return inference.factsOf(inference.program().functions[function]).escapes;
-    };
-    const auto takes = [&](const Type& wide, const Type& narrow) {
-        const bool knowsCallees = narrow.callees == nullptr || narrow.callees == wide.callees ||
-                                  (wide.callees != nullptr && wide.callees->others &&
-                                   std::ranges::all_of(narrow.callees->functions, escapes));
-        return narrow.may.within(wide.may) && knowsCallees;
-    };
-    return general.fails == special.fails && special.result.type.may.within(general.result.type.may) &&
-           std::ranges::equal(general.inputs, special.inputs, takes);
-}
-
-} // namespace
 
 EffortPlan::EffortPlan(const Inference& inference, unsigned optimisationLevel) {
     if (optimisationLevel > 0) {

@@ -38,10 +38,6 @@ bool Families::settle() {
         newlyJoined_.pop_back();
         inference_.grow(rootOf(absorbed).elements, absorbed.elements.type);
         inference_.alertReaders(absorbed.elements);
-        for (const auto& [key, guess] : absorbed.functions) {
-            writeFunction(&absorbed, key, guess.type);
-            inference_.alertReaders(guess);
-        }
     }
     return hasWork;
 }
@@ -50,13 +46,15 @@ bool Families::isOutOfEvidence(Instance& reader) {
     return !inference_.read(outOfEvidence_, reader).empty();
 }
 
-Type Families::read(Family* family, unsigned depth, Instance& reader) {
+Type Families::read(Family* family, unsigned depth, Instance& reader, const Type& fields) {
     family = depth > 1 ? read(family, depth - 1, reader).family : family;
     Family* root = family != nullptr ? &rootOf(*family) : nullptr;
     Type guess = root != nullptr ? inference_.read(root->elements, reader) : Type{};
+    guess.merge(fields);
     if (root == strays() || (guess.likely.empty() && isOutOfEvidence(reader))) {
         guess = inference_.read(anyElement_, reader);
         guess.family = strays();
+        guess.merge({fields.may, fields.likely, fields.callees, nullptr, fields.classes});
     } else {
         guess.merge(inference_.read(strays()->elements, reader));
     }
@@ -64,7 +62,7 @@ Type Families::read(Family* family, unsigned depth, Instance& reader) {
 }
 
 void Families::write(Family* family, unsigned depth, const Type& element, Instance& writer) {
-    inference_.grow(anyElement_, {element.may, element.likely, element.callees});
+    inference_.grow(anyElement_, {element.may, element.likely, element.callees, nullptr, element.classes});
     if (family == nullptr && !isOutOfEvidence(writer)) {
         return;
     }
@@ -77,25 +75,6 @@ void Families::write(Family* family, unsigned depth, const Type& element, Instan
         holder = &rootOf(*inner);
     }
     inference_.grow(holder->elements, element);
-}
-
-Type Families::readFunction(Family* family, const std::string& key, Instance& reader) {
-    if (family == nullptr) {
-        return {};
-    }
-    auto& functions = rootOf(*family).functions;
-    const auto found = functions.find(key);
-    return found != functions.end() ? inference_.read(found->second, reader) : Type{};
-}
-
-void Families::writeFunction(Family* family, const std::string& key, const Type& stored) {
-    if (family == nullptr || &rootOf(*family) == strays()) {
-        return;
-    }
-    auto& functions = rootOf(*family).functions;
-    if (stored.may == Tag::Function || functions.contains(key)) {
-        inference_.grow(functions[key], stored);
-    }
 }
 
 void Families::stopAwaitingEvidence(const Type& anything) {

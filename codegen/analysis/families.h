@@ -19,8 +19,6 @@ struct Family {
     /// Null unless it has become a part of that one.
     Family* joined = nullptr;
     Watched elements;
-    /// By key. Classes share the names of their methods, so the guess for a name alone would mix them up.
-    std::map<std::string, Watched> functions;
 };
 
 class Families {
@@ -36,11 +34,9 @@ public:
     void join(Family& left, Family& right);
 
     /// The guess at what lies `depth` levels down. `family` is null where there is no evidence for one.
-    Type read(Family* family, unsigned depth, Instance& reader);
+    /// `fields` is the guess at the named properties, which a computed key may find as well.
+    Type read(Family* family, unsigned depth, Instance& reader, const Type& fields = {});
     void write(Family* family, unsigned depth, const Type& element, Instance& writer);
-    /// Empty unless a function has been stored under the key in this very family.
-    Type readFunction(Family* family, const std::string& key, Instance& reader);
-    void writeFunction(Family* family, const std::string& key, const Type& stored);
 
     /// Pools the guesses of families that have been joined. Returns whether there were any.
     bool settle();

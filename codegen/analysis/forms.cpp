@@ -102,7 +102,8 @@ FormChoice formsForGuesses(const Primitive& primitive, std::span<const Type> ope
         }
         // With no evidence at all, a container that is read is taken to be of the usual kind.
         const bool isUnknownContainer = primitive.flow != Flow::None && primitive.has(effects::pure) &&
-                                        tags::any.within(guessed[index]) && accepted.within(tags::counted);
+                                        primitive.role.is != Role::FindsMethod && tags::any.within(guessed[index]) &&
+                                        accepted.within(tags::counted);
         guessed[index] = isUnknownContainer ? accepted : sensible(guessed[index], accepted);
     }
     likely.needsGeneral = true;

@@ -32,6 +32,8 @@ constexpr double oddsOfSurprise = 0.0005;
 /// For a function that is only ever called through its value, most likely as a callback or a method. It is the same
 /// whatever else the program holds, so that a package is compiled alike for all its users.
 constexpr double callsByUnknownCode = 1000;
+/// The library may still call it, as it does an overloaded operator.
+constexpr double callsOfIdleMethod = 1;
 /// Beyond this, more nesting says no more.
 constexpr double greatestHeat = 1e7;
 
@@ -75,7 +77,8 @@ Heat::Heat(const Inference& inference) {
     start.add(top, 1);
     for (const Function& function : inference.program().functions) {
         if (const FunctionFacts& facts = inference.factsOf(function); facts.escapes) {
-            addCall(start, facts.entry, facts.isCalledDirectly ? oddsOfSurprise : callsByUnknownCode);
+            const double calls = facts.isIdleMethod ? callsOfIdleMethod : callsByUnknownCode;
+            addCall(start, facts.entry, facts.isCalledDirectly ? oddsOfSurprise : calls);
         }
     }
     spreadFrom(start);
@@ -106,6 +109,9 @@ void Heat::addCalls(const Instance& instance, const Node& node, double factor) {
     }
     for (const CallTarget& target : instance[node].plan.targets) {
         addCall(caller, target, factor);
+    }
+    for (const CallTarget* entry : instance[node].plan.entries) {
+        addCall(caller, *entry, factor);
     }
 }
 

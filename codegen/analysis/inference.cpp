@@ -48,6 +48,8 @@ Inference::Inference(const Program& program, const Storage& storage)
     inputs.resize(inputs.size() + 2, Type::exactly(Tag::Undefined));
     main_ = &instanceFor(entry, inputs, false);
     settle();
+    classes_.stopAwaitingFields();
+    settle();
     giveUpOnMissingGuesses();
     settle();
     findLiveInstances();
@@ -55,7 +57,8 @@ Inference::Inference(const Program& program, const Storage& storage)
 
 Type Inference::unknown(TagSet tags) {
     return {tags, tags, tags.overlaps(Tag::Function) ? unknownCallees_ : nullptr,
-            tags.overlaps(tags::container) ? families_.strays() : nullptr};
+            tags.overlaps(tags::container) ? families_.strays() : nullptr,
+            tags.overlaps(Tag::Object) ? classes_.unknown() : nullptr};
 }
 
 Type Inference::closureOf(const Function& function) {
@@ -215,9 +218,14 @@ void Inference::planEntry(const Function& function) {
     for (Instance* instance : {facts.entry.general, facts.entry.guessed}) {
         if (instance != nullptr) {
             instance->returnsToUnknownCode = true;
-            escape(instance->result.type);
+            returnToUnknownCode(*instance, instance->result.type);
         }
     }
+}
+
+void Inference::returnToUnknownCode(const Instance& instance, const Type& result) {
+    escape(result);
+    grow(functions_[instance.function->index].returned, result);
 }
 
 void Inference::enqueue(Instance& instance) {
@@ -232,7 +240,7 @@ void Inference::analyse(Instance& instance) {
     const Type result = interpret(*this, instance);
     underWay_.erase(&instance);
     if (instance.returnsToUnknownCode) {
-        escape(result);
+        returnToUnknownCode(instance, result);
     }
     grow(instance.result, result);
     if (instance.fails != failedBefore) {
@@ -263,17 +271,19 @@ void Inference::settle() {
 /// What nothing in the program was seen to store or pass comes from a library, and may be anything.
 void Inference::giveUpOnMissingGuesses() {
     const Type anything = unknown(tags::any);
-    for (auto& [key, guess] : propertyGuesses_) {
-        if (guess.type.likely.empty()) {
-            grow(guess, anything);
-        }
-    }
+    classes_.stopAwaitingEvidence();
     families_.stopAwaitingEvidence(anything);
     for (const Function& function : program_.functions) {
         const std::vector<Type>& guesses = functions_[function.index].inputGuesses;
-        if (functions_[function.index].escapes && guesses.back().empty()) {
-            guessInputs(function, std::vector<Type>(guesses.size(), anything));
+        if (!functions_[function.index].escapes || !guesses.back().empty()) {
+            continue;
         }
+        // A method that nothing looks for most likely never runs, and so must not blur the guesses for its class.
+        const Type receiver = classes_.usualReceiver(function);
+        functions_[function.index].isIdleMethod = !receiver.empty();
+        std::vector<Type> inputs(guesses.size(), receiver.empty() ? anything : anything.unlikely());
+        inputs[function.parameters.size()].merge(receiver);
+        guessInputs(function, inputs);
     }
 }
 
@@ -309,10 +319,14 @@ void Inference::findLiveInstances() {
         const Instance& caller = *work.back();
         work.pop_back();
         for (const NodeFacts& facts : caller.nodes) {
+            if (facts.pass != caller.pass) {
+                continue;
+            }
             for (const CallTarget& target : facts.plan.targets) {
-                if (facts.pass == caller.pass) {
-                    reachTarget(target, caller.isHot || facts.plan.isInLoop, caller.isFallback);
-                }
+                reachTarget(target, caller.isHot || facts.plan.isInLoop, caller.isFallback);
+            }
+            for (const CallTarget* entry : facts.plan.entries) {
+                reachTarget(*entry, true, caller.isFallback);
             }
         }
     }

@@ -4,10 +4,11 @@
 // is called with. An instance is looked at again when something that it read has grown: a callee's result, a global,
 // or the guess for a property. Types only grow, so this ends.
 //
-// What is stored in containers is never proved. It is guessed, by property name or by family of containers, and
+// What is stored in containers is never proved. It is guessed, by class of objects or by family of containers, and
 // codegen tests each guess that it uses. A wrong guess therefore costs time, never correctness.
 #pragma once
 
+#include "codegen/analysis/classes.h"
 #include "codegen/analysis/families.h"
 #include "codegen/analysis/storage.h"
 
@@ -39,10 +40,16 @@ struct FunctionFacts {
     /// Its value gets to code that the analysis cannot follow.
     bool escapes = false;
     bool isCalledDirectly = false;
+    /// It is a property of a class, and nothing is seen to call it.
+    bool isIdleMethod = false;
     /// How it is called through its value, if it escapes.
     CallTarget entry;
     /// By input, a guess at what calls through its value pass.
     std::vector<Type> inputGuesses;
+    /// What such calls get back.
+    Watched returned;
+    /// What its values carry with them.
+    Watched imports;
     std::map<std::vector<uint32_t>, Instance*> instances;
 };
 
@@ -79,7 +86,8 @@ public:
     void alertReaders(const Watched& watched);
     /// `initialiser` counts only if this is the first that is heard of the global.
     GlobalFacts& global(const std::string& name, const core::Node* initialiser);
-    Watched& guessFor(const std::string& key) { return propertyGuesses_[key]; }
+    FunctionFacts& factsOf(uint32_t function) { return functions_[function]; }
+    Classes& classes() { return classes_; }
     Families& families() { return families_; }
 
     /// Plans a direct call, with inputs in the order of `inputsOf`.
@@ -91,6 +99,7 @@ private:
     Instance& instanceFor(const core::Function& function, std::span<const Type> inputs, bool isEntry);
     void escape(uint32_t function);
     void planEntry(const core::Function& function);
+    void returnToUnknownCode(const Instance& instance, const Type& result);
     void enqueue(Instance& instance);
     void analyse(Instance& instance);
     void settle();
@@ -104,8 +113,8 @@ private:
     std::deque<FunctionFacts> functions_;
     std::deque<Instance> instances_;
     std::map<std::string, GlobalFacts> globals_;
-    std::map<std::string, Watched> propertyGuesses_;
     Families families_{*this};
+    Classes classes_{*this};
     Instance* main_ = nullptr;
     std::vector<Instance*> live_;
 

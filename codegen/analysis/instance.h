@@ -45,6 +45,8 @@ struct CallPlan {
     std::vector<CallTarget> targets;
     /// The callee can be something else, which is then called through its value.
     bool indirect = false;
+    /// The ways in of the functions that such a call is guessed to lead to: too many to test for, or callbacks.
+    std::vector<const CallTarget*> entries;
     bool isInLoop = false;
 };
 

@@ -1,6 +1,7 @@
 #include "codegen/analysis/interpreter.h"
 
 #include "frontend/primitives/primitives.h"
+#include "frontend/source/override.h"
 
 namespace farrier::codegen {
 
@@ -36,6 +37,7 @@ Type Interpreter::walk(const Node& node) {
     facts.expect = Expect::Either;
     facts.fails = facts.runsUnknownCode = facts.searchesCallers = false;
     facts.plan.targets.clear();
+    facts.plan.entries.clear();
     facts.writesMemory = ownWrites(node).memory;
     facts.type = walkKind(node);
     for (const Node* operand : node.operands) {
@@ -55,13 +57,15 @@ Type Interpreter::walkKind(const Node& node) {
     case NodeKind::Jump: return walkJump(node.as<Jump>());
     case NodeKind::Try: return walkTry(node);
     case NodeKind::Finally: return walkFinally(node);
-    case NodeKind::Let: return walkLet(node.as<Let>());
+    case NodeKind::Let:
+        return walkLet(node.as<Let>(),
+                       inlined_ != nullptr && inlined_->operands[0] == &node ? inlined_->function : nullptr);
     case NodeKind::IsType: return walkIsType(node.as<IsType>());
     case NodeKind::Access: return walkAccess(node.as<Access>());
     case NodeKind::Apply: return walkApply(node.as<Apply>());
     case NodeKind::Call: return walkCall(node.as<Call>());
     case NodeKind::Closure: return walkClosure(node.as<Closure>());
-    case NodeKind::Inlined: return walk(*node.operands[0]);
+    case NodeKind::Inlined: inlined_ = &node.as<Inlined>(); return walk(*node.operands[0]);
     case NodeKind::IsFunction: return walk(*node.operands[0]).empty() ? Type{} : Type::exactly(Tag::Bool);
     }
     return {};
@@ -106,6 +110,7 @@ Type Interpreter::walkBlock(const Block& block) {
             instance_.variables[variable->index] = {inference_.unknown(inference_.unknownSlot()), true};
         }
     }
+    const Override<const Scope*> within(scope_, block.scope);
     const Type type = walk(*block.operands[0]);
     factsOf(block).truth = factsOf(*block.operands[0]).truth;
     published_.resize(publishedCount);
@@ -219,11 +224,12 @@ Type Interpreter::walkFinally(const Node& guarded) {
     return walk(*guarded.operands[0]);
 }
 
-Type Interpreter::walkLet(const Let& let) {
-    const Type value = walk(*let.operands[0]);
+Type Interpreter::walkLet(const Let& let, const Function* method) {
+    Type value = walk(*let.operands[0]);
     if (value.empty()) {
         return {};
     }
+    value = method != nullptr ? inference_.classes().receiverFor(*method, value, instance_) : value;
     const size_t depth = state_.size();
     state_.push(value);
     instance_.variables[let.temporary->index].type.merge(value);

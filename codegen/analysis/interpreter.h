@@ -47,7 +47,8 @@ private:
     Type walkJump(const core::Jump& jump);
     Type walkTry(const core::Node& attempt);
     Type walkFinally(const core::Node& guarded);
-    Type walkLet(const core::Let& let);
+    /// With a `method`, the Let is the first thing in an inlined call of that, and binds its `this`.
+    Type walkLet(const core::Let& let, const core::Function* method);
     Type walkIsType(const core::IsType& test);
     void arrive(Meeting& meeting, const Type& type);
     Type leave(Meeting& meeting);
@@ -73,9 +74,11 @@ private:
                         std::span<const std::string> names);
     Type applyRow(const core::Node& node, const Primitive& row, std::span<const Type> operands,
                   std::span<const std::string> names);
-    Type guessMember(Family* family, const std::string& key);
-    Family* familyOf(const core::Node& node, const Primitive& row, std::span<const Type> operands);
-    void noteStores(const Primitive& row, Family* family, std::span<const Type> operands,
+    /// Empty unless the row takes something out of its first operand.
+    std::optional<Type> guessMember(const Primitive& row, std::span<const Type> operands,
+                                    std::span<const std::string> names);
+    Type containerOf(const core::Node& node, const Primitive& row, std::span<const Type> operands);
+    void noteStores(const Primitive& row, const Type& container, std::span<const Type> operands,
                     std::span<const std::string> names);
     Type walkCall(const core::Call& call);
     Type walkClosure(const core::Closure& closure);
@@ -88,6 +91,8 @@ private:
     std::vector<const core::Variable*> published_;
     std::unordered_map<const core::Label*, Meeting> labels_;
     Meeting* handler_ = nullptr;
+    const core::Scope* scope_ = nullptr;
+    const core::Inlined* inlined_ = nullptr;
     uint32_t loopDepth_ = 0;
     /// True at the start of the program, until something branches, fails or calls.
     bool isAtStart_;

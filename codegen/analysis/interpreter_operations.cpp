@@ -76,7 +76,7 @@ Type Interpreter::applyPrimitive(const Node& node, const Primitive& primitive, s
 
 Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<const Type> operands,
                            std::span<const std::string> names) {
-    if (row.instruction == Instruction::None) {
+    if (row.instruction == Instruction::None && row.flow != Flow::ReadsImports) {
         for (const Type& operand : operands) {
             inference_.escape(operand);
         }
@@ -91,64 +91,103 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
 
     Type result = inference_.unknown(resultOf(row));
     result.likely = row.likely.empty() ? result.likely : row.likely & result.may;
-    if (row.flow == Flow::ReadsKey || row.flow == Flow::ReadsElement) {
-        const Type stored = row.flow == Flow::ReadsKey && !names.empty()
-                                ? guessMember(operands[0].family, names[0])
-                                : inference_.families().read(operands[0].family, row.depth, instance_);
+    if (const std::optional<Type> stored = guessMember(row, operands, names)) {
         if (result.may == Tag::Function) {
-            result.merge(stored.asGuessFor(result));
+            result.merge(stored->asGuessFor(result));
         } else if (!result.may.isSingle()) {
             result = {result.may, row.likely, result.callees};
-            result.merge(stored.asGuessFor(result));
+            result.merge(stored->asGuessFor(result));
         }
         return result;
     }
-    Family* family = familyOf(node, row, operands);
-    if (row.flow == Flow::WritesKeys || row.flow == Flow::WritesElements) {
-        noteStores(row, family, operands, names);
+    const Type container = containerOf(node, row, operands);
+    noteStores(row, container, operands, names);
+    result.family = result.likely.overlaps(tags::container) ? container.family : nullptr;
+    if (container.classes != nullptr || result.may == Tag::Object || !result.likely.overlaps(Tag::Object)) {
+        result.classes = result.likely.overlaps(Tag::Object) ? container.classes : nullptr;
     }
-    result.family = result.likely.overlaps(tags::container) ? family : nullptr;
     return result;
 }
 
-Type Interpreter::guessMember(Family* family, const std::string& key) {
-    const Type own = inference_.families().readFunction(family, key, instance_);
-    return own.empty() ? inference_.read(inference_.guessFor(key), instance_) : own;
+std::optional<Type> Interpreter::guessMember(const Primitive& row, std::span<const Type> operands,
+                                             std::span<const std::string> names) {
+    Classes& classes = inference_.classes();
+    switch (row.flow) {
+    case Flow::ReadsKey:
+        if (!names.empty()) {
+            return classes.read(operands[0], names[0], instance_);
+        }
+        [[fallthrough]];
+    case Flow::ReadsElement: {
+        const bool findsFields = row.explicitOperand(0).accepts.overlaps(Tag::Object);
+        const Type fields = findsFields ? classes.readAnyField(operands[0], instance_) : Type{};
+        return inference_.families().read(operands[0].family, row.depth, instance_, fields);
+    }
+    case Flow::ReadsPrototype: return classes.readPrototype(operands[0], instance_);
+    case Flow::ReadsImports: {
+        Type imports = functionsOf(operands[0]).empty() ? inference_.unknown(Tag::Object) : Type{};
+        for (const uint32_t function : functionsOf(operands[0])) {
+            imports.merge(inference_.read(inference_.factsOf(function).imports, instance_));
+        }
+        return names.empty() ? imports : classes.read(imports, names[0], instance_);
+    }
+    default: return std::nullopt;
+    }
 }
 
-/// Of the container that a row makes, changes or passes on.
-Family* Interpreter::familyOf(const Node& node, const Primitive& row, std::span<const Type> operands) {
+/// The guesses at the container that a row makes, changes or passes on.
+Type Interpreter::containerOf(const Node& node, const Primitive& row, std::span<const Type> operands) {
+    if (row.flow == Flow::MakesInstance) {
+        return inference_.classes().instanceOf(operands[0]);
+    }
+    if (row.role.is == Role::MakesKeyed && row.type == Tag::Object) {
+        return inference_.classes().ofLiteral(node.as<Apply>());
+    }
+    if (&row == &prim::scopeObject) {
+        return inference_.classes().ofScope(*scope_);
+    }
     const bool isInPlace = row.takes(Passing::InPlace);
     if (row.flow == Flow::None && !isInPlace) {
-        return inference_.families().strays();
+        return inference_.unknown(tags::any);
     }
     Type container;
-    if (isInPlace || (row.flow != Flow::Keeps && row.explicitOperand(0).isVariadic())) {
+    const bool isNew =
+        row.flow == Flow::ListsResults || (row.flow != Flow::Keeps && row.explicitOperand(0).isVariadic());
+    if (isInPlace || isNew) {
         Family*& own = factsOf(node).family;
+        container.likely = row.type;
         container.family = own != nullptr ? own : own = inference_.families().make(row.depth);
     }
-    const size_t sources = row.flow == Flow::Keeps ? operands.size() : row.explicitOperand(0).isVariadic() ? 0 : 1;
+    const size_t sources = row.flow == Flow::Keeps ? operands.size() : isNew ? 0 : 1;
     for (const Type& source : operands.first(sources)) {
-        container.merge({.family = source.family});
+        container.merge({.likely = source.likely, .family = source.family, .classes = source.classes});
     }
-    return container.family;
+    return container;
 }
 
-void Interpreter::noteStores(const Primitive& row, Family* family, std::span<const Type> operands,
+void Interpreter::noteStores(const Primitive& row, const Type& container, std::span<const Type> operands,
                              std::span<const std::string> names) {
-    if (row.flow == Flow::WritesKeys && !names.empty()) {
+    for (const Type& function : row.flow == Flow::ListsResults ? operands.subspan(1) : std::span<const Type>()) {
+        const Type returned = inference_.read(inference_.factsOf(functionsOf(function).front()).returned, instance_);
+        inference_.families().write(container.family, 1, returned, instance_);
+    }
+    if (row.flow == Flow::WritesPrototype) {
+        inference_.classes().writePrototype(container, operands.back());
+    }
+    if ((row.flow == Flow::WritesKeys || row.flow == Flow::MakesInstance) && !names.empty()) {
         for (size_t back = 1; back <= std::min(names.size(), operands.size()); ++back) {
-            const std::string& key = names[names.size() - back];
-            const Type& stored = operands[operands.size() - back];
-            inference_.grow(inference_.guessFor(key), stored);
-            inference_.families().writeFunction(family, key, stored);
+            const Type stored = operands[operands.size() - back].without(Tag::Absent);
+            inference_.classes().write(container, names[names.size() - back], stored, instance_);
         }
+        return;
+    }
+    if (row.flow != Flow::WritesKeys && row.flow != Flow::WritesElements) {
         return;
     }
     const bool storesList = row.flow == Flow::WritesElements && (row.takes(Passing::Rest) || row.takes(Passing::Moved));
     for (size_t index = 0; index < operands.size(); ++index) {
         if (storesList ? row.explicitOperand(index).isVariadic() : index + 1 == operands.size()) {
-            inference_.families().write(family, row.depth, operands[index], instance_);
+            inference_.families().write(container.family, row.depth, operands[index], instance_);
         }
     }
 }
@@ -163,8 +202,7 @@ Type Interpreter::walkCall(const Call& call) {
     forgetPublished();
 
     const Type& callee = operands[0];
-    const std::vector<uint32_t> noCandidates;
-    const std::vector<uint32_t>& candidates = callee.callees != nullptr ? callee.callees->functions : noCandidates;
+    const std::span<const uint32_t> candidates = functionsOf(callee);
     const bool isDirect = candidates.size() <= maxTargets;
     CallPlan plan{.indirect = !isDirect || callee.may != Tag::Function || callee.callees->others,
                   .isInLoop = loopDepth_ > 0};
@@ -173,7 +211,8 @@ Type Interpreter::walkCall(const Call& call) {
         const Function& function = inference_.program().functions[index];
         std::vector<Type> inputs(operands.begin() + static_cast<ptrdiff_t>(call.firstArgument()), operands.end());
         inputs.resize(function.parameters.size(), Type::exactly(Tag::Absent));
-        inputs.push_back(call.hasSelf ? operands[1] : inference_.closureOf(function));
+        inputs.push_back(call.hasSelf ? inference_.classes().receiverFor(function, operands[1], instance_)
+                                      : inference_.closureOf(function));
         inputs.push_back(inference_.closureOf(function));
         if (function.usesArguments) {
             for (size_t argument = call.firstArgument(); argument < operands.size(); ++argument) {
@@ -182,6 +221,8 @@ Type Interpreter::walkCall(const Call& call) {
         }
         if (!isDirect) {
             inference_.guessInputs(function, inputs);
+            plan.entries.push_back(&inference_.factsOf(index).entry);
+            result.merge(inference_.read(inference_.factsOf(index).returned, instance_));
             continue;
         }
         const CallTarget& target = plan.targets.emplace_back(inference_.call(function, std::move(inputs)));
@@ -194,6 +235,14 @@ Type Interpreter::walkCall(const Call& call) {
         }
     }
 
+    if (candidates.empty()) {
+        for (const Type& argument : std::span(operands).subspan(call.firstArgument())) {
+            for (const uint32_t callback : argument.likely == Tag::Function ? functionsOf(argument) : candidates) {
+                plan.entries.push_back(&inference_.factsOf(callback).entry);
+            }
+        }
+    }
+
     if (plan.indirect) {
         const bool onlyOthers = isDirect && callee.callees != nullptr && !callee.callees->others;
         for (size_t index = onlyOthers ? 1 : 0; index < operands.size(); ++index) {
@@ -201,8 +250,10 @@ Type Interpreter::walkCall(const Call& call) {
         }
         runsUnknownCode(call);
         const Type returned = inference_.unknown(inference_.unknownValue());
-        result.merge(plan.targets.empty() ? Type{returned.may, tags::any, returned.callees, returned.family}
-                                          : returned.unlikely());
+        result.merge(returned.unlikely());
+        if (candidates.empty()) {
+            result.merge(inference_.unknown(tags::any));
+        }
     } else if (call.exposesScope) {
         runsUnknownCode(call);
     } else if (factsOf(call).fails) {
@@ -220,6 +271,8 @@ Type Interpreter::walkClosure(const Closure& closure) {
     for (const Type& import : imports) {
         inference_.escape(import);
     }
+    inference_.grow(inference_.factsOf(closure.function->index).imports,
+                    imports.empty() ? Type::exactly(Tag::Undefined) : imports.front());
     return inference_.closureOf(*closure.function);
 }
 

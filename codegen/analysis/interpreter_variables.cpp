@@ -119,9 +119,12 @@ void Interpreter::findPlaces(const Access& access, std::vector<Place>& places) {
 
 Place Interpreter::placeOf(const Access& access, const Candidate& candidate) {
     if (candidate.variable == nullptr) {
-        Type slot = inference_.unknown(inference_.unknownSlot());
+        Type slot = inference_.unknown(inference_.unknownSlot()).unlikely();
         // An open scope seldom has the name, whereas a dynamic one is where its variables live.
-        slot = candidate.scope->kind == ScopeKind::Dynamic ? slot : slot.unlikely();
+        if (candidate.scope->kind == ScopeKind::Dynamic) {
+            const Type held = inference_.classes().readVariable(*candidate.scope, access.reference.name, instance_);
+            slot.merge(held.asGuessFor(slot));
+        }
         return {.kind = Place::Kind::ScopeObject, .scope = candidate.scope, .slot = slot, .content = throughCell(slot)};
     }
     const Variable& variable = *candidate.variable;
@@ -264,7 +267,7 @@ void Interpreter::replaceSlot(const Access& access, const Place& place, const Ty
     bool isSeenByUnknownCode = place.kind != Place::Kind::Global;
     if (place.kind == Place::Kind::ScopeObject) {
         // It is a property of the scope's object, which may well become a class.
-        inference_.grow(inference_.guessFor(access.reference.name), slot);
+        inference_.classes().write(inference_.classes().ofScope(*place.scope), access.reference.name, slot, instance_);
     } else {
         GlobalFacts& global = inference_.global(access.reference.name, nullptr);
         inference_.grow(global.value, slot);

@@ -1,5 +1,6 @@
 #include "codegen/analysis/type.h"
 
+#include "codegen/analysis/classes.h"
 #include "codegen/analysis/families.h"
 
 #include <algorithm>
@@ -32,14 +33,15 @@ const Callees* CalleeSets::join(const Callees* left, const Callees* right) {
 Type Type::only(TagSet tags) const {
     const TagSet kept = may & tags;
     return {kept, kept.isSingle() ? kept : likely & tags, kept.overlaps(Tag::Function) ? callees : nullptr,
-            kept.overlaps(tags::container) ? family : nullptr};
+            kept.overlaps(tags::container) ? family : nullptr, kept.overlaps(Tag::Object) ? classes : nullptr};
 }
 
 Type Type::asGuessFor(const Type& proved) const {
     return {{},
             likely & proved.may,
             proved.callees != nullptr ? callees : nullptr,
-            proved.may.overlaps(tags::container) ? family : nullptr};
+            proved.may.overlaps(tags::container) ? family : nullptr,
+            proved.may.overlaps(Tag::Object) ? classes : nullptr};
 }
 
 bool Type::merge(const Type& other) {
@@ -48,6 +50,9 @@ bool Type::merge(const Type& other) {
     likely |= other.likely;
     if (other.callees != nullptr && other.callees != callees) {
         callees = callees == nullptr ? other.callees : callees->owner->join(callees, other.callees);
+    }
+    if (other.classes != nullptr && other.classes != classes) {
+        classes = classes == nullptr ? other.classes : classes->owner->join(classes, other.classes);
     }
     if (family == nullptr) {
         family = other.family;

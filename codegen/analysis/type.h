@@ -4,6 +4,7 @@
 #include "frontend/core/tree.h"
 
 #include <map>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,6 +12,7 @@
 namespace farrier::codegen {
 
 class CalleeSets;
+struct ClassSet;
 struct Family;
 
 /// Which functions a function value can be. Equal sets are the same object.
@@ -43,6 +45,8 @@ struct Type {
     const Callees* callees = nullptr;
     /// Null unless it is guessed to be a container. See families.h.
     Family* family = nullptr;
+    /// Null unless it is guessed to be a plain object. See classes.h.
+    const ClassSet* classes = nullptr;
 
     /// For tags other than Function.
     static Type exactly(TagSet tags) { return {tags, tags}; }
@@ -64,6 +68,11 @@ struct Type {
 inline Type operator|(Type left, const Type& right) {
     left.merge(right);
     return left;
+}
+
+/// By index, the functions that it may be or is guessed to be.
+inline std::span<const uint32_t> functionsOf(const Type& type) {
+    return type.callees != nullptr ? std::span(type.callees->functions) : std::span<const uint32_t>();
 }
 
 /// As in `int`, `int|double` or `any`.

@@ -80,7 +80,7 @@ public:
     }
 
     bool defines(size_t group, const llvm::GlobalVariable& variable) const {
-        return isCopyable(variable) || homes_.lookup(&variable) == group;
+        return !variable.isDeclaration() && (isCopyable(variable) || homes_.lookup(&variable) == group);
     }
 
     std::vector<Group> groups;

@@ -19,7 +19,29 @@ constexpr uint32_t maxDepth = 6;
 constexpr size_t maxOperands = 16;
 
 using Operands = std::span<Node* const>;
-using Guard = std::function<Node*(const Node& callee)>;
+/// Makes the test that a callee which has been evaluated is the function.
+using Guard = std::function<Node*(const Node& callee, const Function& function)>;
+
+/// A call that is being replaced.
+struct Plan {
+    const Call& call;
+    /// Those of the call, but with `this` as it is before any mark of construction.
+    std::vector<Node*> operands;
+    /// The functions to inline.
+    std::vector<Proofs> callees;
+    /// Set if they are not all that the call is guessed to go to.
+    bool leavesTargets = false;
+    /// Null unless the call marks `this` as being under construction.
+    const Node* mark = nullptr;
+};
+
+/// The Finally's call, if it is one of a constructor that marks its instance.
+const Call* markingCallIn(const Node& guarded) {
+    const Node& body = *guarded.operands[0];
+    const bool marks =
+        body.kind == NodeKind::Call && body.as<Call>().hasSelf && roleOf(*body.operands[1]) == Role::Constructs;
+    return marks ? &body.as<Call>() : nullptr;
+}
 
 class Inliner {
 public:
@@ -54,7 +76,10 @@ private:
         case NodeKind::Block: return copyBlock(node.as<Block>());
         case NodeKind::Finally: return copyFinally(node);
         case NodeKind::Access: return copyAccess(node.as<Access>());
-        case NodeKind::Call: return copyCall(node.as<Call>());
+        case NodeKind::Call: {
+            Node* inlined = inlineCall(node.as<Call>(), nullptr);
+            return inlined != nullptr ? inlined : copyPlainly(node);
+        }
         case NodeKind::Let:
             return hold(*node.operands[0], Operands(node.operands).last(1), [&](const Node& value) {
                 source_->values[node.as<Let>().temporary] = &value;
@@ -98,10 +123,18 @@ private:
     }
 
     Node* copyFinally(const Node& guarded) {
-        Node* made = editor_.copyAlone(guarded);
-        made->operands = {copy(*guarded.operands[0]), copy(*guarded.operands[1])};
+        const Call* construction = markingCallIn(guarded);
+        if (Node* inlined = construction != nullptr ? inlineCall(*construction, construction->operands[1]) : nullptr) {
+            return inlined;
+        }
+        Node* body = construction != nullptr ? copyPlainly(*construction) : copy(*guarded.operands[0]);
+        return finally(body, copy(*guarded.operands[1]));
+    }
+
+    Node* finally(Node* body, Node* cleanup) {
+        Node* made = editor_.make<NodeOf<NodeKind::Finally>>({body, cleanup});
         // A cleanup must change no variable, so it could not build a container.
-        pinAllIn(*made->operands[1]);
+        pinAllIn(*cleanup);
         return made;
     }
 
@@ -125,8 +158,7 @@ private:
         if (variable != nullptr) {
             reference.candidates = {{variable}};
             reference.beyond = Beyond::Nothing;
-        } else if (source_->parameters && reference.beyond == Beyond::Callers) {
-            // No caller has the name, or the function could not be inlined.
+        } else if (source_->parameters && reference.beyond == Beyond::Callers && !source_->proofs.findsByName(access)) {
             reference.beyond = Beyond::Globals;
         }
         const bool isPlain = variable != nullptr && isPlainAccess(access);
@@ -166,40 +198,53 @@ private:
         return editor_.let(made, [&](Variable& held) { return body(*editor_.read(held)); });
     }
 
-    Node* copyCall(const Call& call) {
+    /// Null if it is to stay a call.
+    Node* inlineCall(const Call& call, const Node* mark) {
         const auto isFresh = [&](const Node* node) { return source_->fresh.has(*node); };
-        if (!isHot_ || depth_ == maxDepth || call.exposesScope || call.operands.size() > maxOperands ||
+        if (!isHot_ || depth_ == maxDepth || call.operands.size() > maxOperands || !source_->proofs.reaches(call) ||
             !(isFresh(&call) || std::ranges::any_of(call.operands, isFresh))) {
-            return copyPlainly(call);
+            return nullptr;
         }
-        const std::optional<Proofs> callee = source_->proofs.calleeOf(call);
-        const uint32_t size = callee ? callee->summary()[*callee->function().body].size : 0;
-        if (!callee || growth_ + size > maxGrowth || !callee->canBeInlined()) {
-            return copyPlainly(call);
+        Plan plan{.call = call, .operands = call.operands, .mark = mark};
+        if (mark != nullptr) {
+            plan.operands[1] = mark->operands[0];
         }
-        growth_ += size;
-        return holdCallee(call, *callee);
+        for (const Proofs& callee : source_->proofs.calleesOf(call)) {
+            const uint32_t size = callee.summary()[*callee.function().body].size;
+            // No mark is needed where nothing can see it.
+            if (growth_ + size <= maxGrowth && callee.canBeInlined(editor_.function().beyond) &&
+                (mark == nullptr || Parameters(callee).keepsSelfToItself())) {
+                growth_ += size;
+                plan.callees.push_back(callee);
+            } else {
+                plan.leavesTargets = true;
+            }
+        }
+        return plan.callees.empty() ? nullptr : holdCallee(plan);
     }
 
-    Node* holdCallee(const Call& call, const Proofs& callee) {
-        const Node& operand = *call.operands[0];
-        const bool isNeeded = readsCallee(call, callee.summary(), callee.function());
-        if (!isNeeded && !source_->proofs.mayCallOthers(call)) {
+    Node* holdCallee(const Plan& plan) {
+        const Node& operand = *plan.operands[0];
+        const Proofs& first = plan.callees.front();
+        const bool isNeeded =
+            plan.callees.size() > 1 || plan.leavesTargets || readsCallee(plan.call, first.summary(), first.function());
+        if (!isNeeded && !source_->proofs.mayCallOthers(plan.call)) {
             const bool isIdle = operand.kind == NodeKind::Closure && operand.operands.empty();
             Node* evaluation = isIdle ? editor_.constant(Tag::Undefined) : copy(operand);
-            return editor_.sequence({evaluation, holdOperands(call, callee, {editor_.constant(Tag::Undefined)}, {})});
+            return editor_.sequence({evaluation, holdOperands(plan, {editor_.constant(Tag::Undefined)}, {})});
         }
-        Node* isExpected = isNeeded ? nullptr : peekAt(operand, callee.function());
+        Node* isExpected = isNeeded ? nullptr : peekAt(operand, first.function());
         if (isExpected == nullptr) {
-            return holdOperands(call, callee, {}, [&](const Node& held) {
-                return editor_.isFunction(editor_.copyAlone(held), callee.function());
+            return holdOperands(plan, {}, [&](const Node& held, const Function& function) {
+                return editor_.isFunction(editor_.copyAlone(held), function);
             });
         }
         // Only a surprising callee is really looked up, so the expected one takes no count, and no built receiver.
         Node* surprise = editor_.ifElse(isExpected, editor_.constant(Tag::Absent), copy(operand), Expect::True);
         return editor_.let(surprise, [&](Variable& kept) {
-            return holdOperands(call, callee, {editor_.read(kept)},
-                                [&](const Node& held) { return editor_.isType(editor_.copyAlone(held), Tag::Absent); });
+            return holdOperands(plan, {editor_.read(kept)}, [&](const Node& held, const Function&) {
+                return editor_.isType(editor_.copyAlone(held), Tag::Absent);
+            });
         });
     }
 
@@ -219,33 +264,49 @@ private:
             return nullptr;
         }
         const Node& receiver = *lookup.operands[0];
-        Node* found = editor_.apply(role == Role::FindsMethod ? prim::plainProperty : prim::ownProperty,
+        Node* found = editor_.apply(role == Role::FindsMethod ? prim::methodOrAbsent : prim::ownProperty,
                                     {copy(receiver)}, lookup.as<Apply>().names);
         return editor_.ifElse(editor_.isType(copy(receiver), Tag::Object), editor_.isFunction(found, function),
                               editor_.constant(Tag::Bool), Expect::True);
     }
 
-    /// `guard` makes the test that the held callee is the expected one, if that is in doubt.
-    Node* holdOperands(const Call& call, const Proofs& callee, std::vector<const Node*> held, const Guard& guard) {
-        if (held.size() < call.operands.size()) {
-            const Operands rest = Operands(call.operands).subspan(held.size());
+    /// `guard` is used where the callee is in doubt.
+    Node* holdOperands(const Plan& plan, std::vector<const Node*> held, const Guard& guard) {
+        if (held.size() < plan.operands.size()) {
+            const Operands rest = Operands(plan.operands).subspan(held.size());
             return hold(*rest.front(), rest.subspan(1), [&](const Node& value) {
                 held.push_back(&value);
-                return holdOperands(call, callee, held, guard);
+                return holdOperands(plan, held, guard);
             });
         }
-        Node* inlined = inlineBody(call, callee, held);
-        if (!source_->proofs.mayCallOthers(call)) {
-            return inlined;
+        Node* choice = plan.leavesTargets || source_->proofs.mayCallOthers(plan.call) ? callOther(plan, held) : nullptr;
+        Expect expect = plan.leavesTargets ? Expect::Either : Expect::True;
+        for (const Proofs& callee : plan.callees) {
+            Node* inlined = inlineBody(plan, callee, held);
+            choice = choice != nullptr
+                         ? editor_.ifElse(guard(*held.front(), callee.function()), inlined, choice, expect)
+                         : inlined;
+            expect = Expect::Either;
         }
-        Node* other = editor_.copyAlone(call);
+        return choice;
+    }
+
+    Node* callOther(const Plan& plan, const std::vector<const Node*>& held) {
+        Node* other = editor_.copyAlone(plan.call);
         for (const Node* operand : held) {
             other->operands.push_back(editor_.copyAlone(*operand));
         }
-        return editor_.ifElse(guard(*held.front()), inlined, other, Expect::True);
+        if (plan.mark == nullptr) {
+            return other;
+        }
+        return editor_.let(other->operands[1], [&](Variable& instance) {
+            other->operands[1] = editor_.apply(prim::beginConstruction, {editor_.read(instance)});
+            return finally(other, editor_.apply(prim::endConstruction, {editor_.read(instance)}));
+        });
     }
 
-    Node* inlineBody(const Call& call, const Proofs& callee, const std::vector<const Node*>& operands) {
+    Node* inlineBody(const Plan& plan, const Proofs& callee, const std::vector<const Node*>& operands) {
+        const Call& call = plan.call;
         const Function& function = callee.function();
         std::unordered_map<const Variable*, const Node*> values;
         std::unordered_set<const Variable*> fresh;
@@ -264,7 +325,14 @@ private:
         Source source{callee, FreshNodes(callee, makers_, std::move(fresh)), Parameters(callee), {}, std::move(values)};
         const Override<Source*> within(source_, &source);
         const Override<uint32_t> deeper(depth_, depth_ + 1);
-        auto* inlined = editor_.make<Inlined>({copy(*function.body)}, call.location);
+        // In a variable of its own, `this` can be guessed to be of just the classes that have this method.
+        const auto withOwnSelf = [&](Variable& self) {
+            source.values[function.self] = editor_.read(self);
+            return copy(*function.body);
+        };
+        const bool isOneOfMany = call.hasSelf && (plan.callees.size() > 1 || plan.leavesTargets);
+        Node* body = isOneOfMany ? editor_.let(editor_.copyAlone(*operands[1]), withOwnSelf) : copy(*function.body);
+        auto* inlined = editor_.make<Inlined>({body}, call.location);
         inlined->function = &function;
         return inlined;
     }

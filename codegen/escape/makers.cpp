@@ -51,8 +51,8 @@ bool Makers::makes(const Node& node, const Proofs& proofs) const {
     if (node.kind != NodeKind::Call) {
         return layoutMadeBy(node).has_value();
     }
-    const std::optional<Proofs> callee = proofs.calleeOf(node.as<Call>());
-    return callee && has(callee->function());
+    return std::ranges::any_of(proofs.calleesOf(node.as<Call>()),
+                               [&](const Proofs& callee) { return has(callee.function()); });
 }
 
 FreshNodes::FreshNodes(const Proofs& proofs, const Makers& makers, std::unordered_set<const Variable*> variables)
@@ -86,6 +86,7 @@ bool FreshNodes::yieldsFresh(const Node& node) {
     case NodeKind::Block:
     case NodeKind::Label:
     case NodeKind::Let: return isLastFresh;
+    case NodeKind::Finally: return has(*node.operands[0]);
     case NodeKind::If: return isLastFresh || has(*node.operands[1]);
     case NodeKind::Jump:
         if (isLastFresh) {
@@ -99,7 +100,9 @@ bool FreshNodes::yieldsFresh(const Node& node) {
         }
         return variables_.contains(variable);
     }
-    default: return roleOf(node) == Role::Passes ? isLastFresh : makers_.makes(node, proofs_);
+    default:
+        return roleOf(node) == Role::Passes || roleOf(node) == Role::Constructs ? isLastFresh
+                                                                                : makers_.makes(node, proofs_);
     }
 }
 

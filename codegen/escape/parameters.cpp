@@ -1,5 +1,7 @@
 #include "codegen/escape/parameters.h"
 
+#include "codegen/escape/layout.h"
+
 namespace farrier::codegen {
 
 using namespace core;
@@ -11,6 +13,29 @@ Parameters::Parameters(const Proofs& proofs) : proofs_(proofs), inputs_(inputsOf
 const Variable* Parameters::inputOf(const Variable* variable) const {
     const auto found = given_.find(variable);
     return found != given_.end() ? found->second : nullptr;
+}
+
+bool Parameters::readsSelf(const Node& node) const {
+    if (node.kind != NodeKind::Access || !onlyReads(node.as<Access>())) {
+        return false;
+    }
+    const Variable* self = proofs_.function().self;
+    return std::ranges::any_of(node.as<Access>().reference.candidates, [&](const Candidate& candidate) {
+        return candidate.variable == self || inputOf(candidate.variable) == self;
+    });
+}
+
+bool Parameters::keepsSelfToItself(const Node& node) const {
+    if (!proofs_.reaches(node)) {
+        return true;
+    }
+    const bool usesProperty = roleOf(node) == Role::Reads || roleOf(node) == Role::Writes;
+    const bool namesSelf =
+        node.kind == NodeKind::Access && inputOf(proofs_.registerOf(node.as<Access>())) == proofs_.function().self;
+    return !readsSelf(node) && std::ranges::all_of(node.operands, [&](const Node* operand) {
+        const bool isHarmless = (usesProperty || namesSelf) && operand == node.operands.front() && readsSelf(*operand);
+        return isHarmless || keepsSelfToItself(*operand);
+    });
 }
 
 void Parameters::visit(const Node& node) {

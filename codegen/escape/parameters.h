@@ -13,8 +13,12 @@ public:
 
     /// Null for any other variable.
     const core::Variable* inputOf(const core::Variable* variable) const;
+    /// Whether the function does nothing with `this` but read and store its properties.
+    bool keepsSelfToItself() const { return keepsSelfToItself(*proofs_.function().body); }
 
 private:
+    bool keepsSelfToItself(const core::Node& node) const;
+    bool readsSelf(const core::Node& node) const;
     void visit(const core::Node& node);
     void visitAccess(const core::Access& access);
 

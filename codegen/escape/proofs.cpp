@@ -65,40 +65,46 @@ Variable* Proofs::registerOf(const Access& access) const {
     return nullptr;
 }
 
+bool Proofs::findsByName(const Access& access) const {
+    return !holdsAt(access,
+                    [](const NodeFacts& facts) { return std::ranges::none_of(facts.places, &Place::isFoundByName); });
+}
+
 Variable* Proofs::registerReadBy(const Node& node) const {
     const bool reads = node.kind == NodeKind::Access && onlyReads(node.as<Access>());
     return reads && !fails(node) ? registerOf(node.as<Access>()) : nullptr;
 }
 
-std::optional<Proofs> Proofs::calleeOf(const Call& call) const {
-    std::optional<Proofs> callee;
-    const bool hasOneTarget = holdsAt(call, [&](const NodeFacts& facts) {
-        if (facts.plan.targets.size() != 1) {
-            return false;
-        }
-        const CallTarget& target = facts.plan.targets.front();
-        Proofs& proofs = callee ? *callee : callee.emplace(*inference_, *target.function);
-        for (const Instance* instance : {target.general, target.guessed}) {
-            if (instance != nullptr) {
-                proofs.add(*instance);
+std::vector<Proofs> Proofs::calleesOf(const Call& call) const {
+    std::vector<Proofs> callees;
+    holdsAt(call, [&](const NodeFacts& facts) {
+        for (const CallTarget& target : facts.plan.targets) {
+            const auto known = std::ranges::find(callees, target.function, &Proofs::function_);
+            Proofs& callee = known != callees.end() ? *known : callees.emplace_back(*inference_, *target.function);
+            for (const Instance* instance : {target.general, target.guessed}) {
+                if (instance != nullptr) {
+                    callee.add(*instance);
+                }
             }
         }
-        return proofs.function_ == target.function;
+        return true;
     });
-    return hasOneTarget ? callee : std::nullopt;
+    // An instance that has not planned for a callee has not shown what that does with its arguments.
+    const auto plansAll = [&](const NodeFacts& facts) { return facts.plan.targets.size() == callees.size(); };
+    return holdsAt(call, plansAll) ? callees : std::vector<Proofs>();
 }
 
 bool Proofs::mayCallOthers(const Call& call) const {
     return !holdsAt(call, [](const NodeFacts& facts) { return !facts.plan.indirect; });
 }
 
-bool Proofs::canBeInlined() const {
+bool Proofs::canBeInlined(Beyond ofCaller) const {
     const TreeSummary& body = summary()[*function_->body];
     return body.size <= maxInlinedSize && !body.hasLoop && !body.hasHandler && !function_->usesArguments &&
-           !inference_->program().tracksCalls && canBeInlined(*function_->body);
+           canBeInlined(*function_->body, ofCaller);
 }
 
-bool Proofs::canBeInlined(const Node& node) const {
+bool Proofs::canBeInlined(const Node& node, Beyond ofCaller) const {
     if (!reaches(node)) {
         return true;
     }
@@ -108,12 +114,16 @@ bool Proofs::canBeInlined(const Node& node) const {
             return false;
         }
     }
+    // A name that no compiled variable can answer for is searched for alike from a caller that sees its own callers.
+    const auto needsOwnCall = [&](const Place& place) {
+        return place.isFoundByName() && (place.global == nullptr || ofCaller != Beyond::Callers);
+    };
     const auto isSelfContained = [&](const NodeFacts& facts) {
-        return std::ranges::none_of(facts.places, &Place::isFoundByName) &&
+        return std::ranges::none_of(facts.places, needsOwnCall) &&
                std::ranges::find(facts.plan.targets, function_, &CallTarget::function) == facts.plan.targets.end();
     };
     return !exposesScope(node) && holdsAt(node, isSelfContained) &&
-           std::ranges::all_of(node.operands, [&](const Node* operand) { return canBeInlined(*operand); });
+           std::ranges::all_of(node.operands, [&](const Node* operand) { return canBeInlined(*operand, ofCaller); });
 }
 
 } // namespace farrier::codegen

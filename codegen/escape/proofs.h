@@ -27,14 +27,16 @@ public:
     bool isIdle(const core::Node& node) const;
     /// The temporary or the register that the access is sure to mean, if no link or flag can come in its way.
     core::Variable* registerOf(const core::Access& access) const;
+    /// Whether the access may have to search the scopes that are there at run time.
+    bool findsByName(const core::Access& access) const;
     /// The register that the node reads, if that cannot fail.
     core::Variable* registerReadBy(const core::Node& node) const;
 
-    /// For the one function that a call is proved or guessed to go to.
-    std::optional<Proofs> calleeOf(const core::Call& call) const;
+    /// For each function that a call is proved or guessed to go to. Empty unless all instances agree on those.
+    std::vector<Proofs> calleesOf(const core::Call& call) const;
     bool mayCallOthers(const core::Call& call) const;
-    /// Whether the function is small, and a copy of its body would do the same within any other.
-    bool canBeInlined() const;
+    /// Whether the function is small, and a copy of its body would do the same within a caller of this kind.
+    bool canBeInlined(core::Beyond ofCaller = core::Beyond::Callers) const;
 
 private:
     template <typename Test>
@@ -42,7 +44,7 @@ private:
         return std::ranges::all_of(
             instances_, [&](const Instance* instance) { return !instance->reaches(node) || test((*instance)[node]); });
     }
-    bool canBeInlined(const core::Node& node) const;
+    bool canBeInlined(const core::Node& node, core::Beyond ofCaller) const;
 
     const Inference* inference_;
     const core::Function* function_;

@@ -152,6 +152,11 @@ private:
     }
 
     Node* readMember(const Split& split, Apply& read) {
+        if (split.layout.isInstance() && read.primitive == &prim::methodOrAbsent && !split.layout.memberOf(read)) {
+            // The class most likely has the method itself, which takes fewer tests to find.
+            Node* inClass = editor_.apply(prim::plainProperty, {editor_.read(*split.members[0])}, read.names);
+            return ifUnbuilt(split, inClass, &read);
+        }
         if (split.layout.isInstance()) {
             read.operands[0] = ifUnbuilt(split, editor_.read(*split.members[0]), read.operands[0]);
         }

@@ -3,6 +3,8 @@
 
 #include "frontend/source/override.h"
 
+#include <algorithm>
+
 namespace farrier::codegen {
 
 using namespace core;
@@ -44,6 +46,7 @@ IrValue FunctionEmitter::emitIsFunction(const IsFunction& test) {
 IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
     cleanups_.push({.emit = [this, &inlined, caller = running_] { cleanups_.addToTrace(inlined, *caller); },
                     .isForFailures = true});
+    callRecords_.enterInlined(inlined, *running_);
     const Override<const Function*> within(running_, inlined.function);
     setLocation(inlined.location);
     const llvm::DebugLoc call = builder_.getCurrentDebugLocation();
@@ -51,6 +54,7 @@ IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
                                              call ? module_.debugInfo->describeInlined(*inlined.function, call) : call);
     const IrValue value = emit(*inlined.operands[0], use);
     builder_.SetCurrentDebugLocation(call);
+    callRecords_.leaveInlined();
     cleanups_.pop();
     return value;
 }
@@ -69,7 +73,13 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         return {};
     }
     IrValues& operands = *evaluated;
-    for (IrValue& operand : operands) {
+    const CallPlan& plan = instance_[call].plan;
+    const bool retries = speculation_.canRetry() && plan.targets.size() == 1;
+    // Code never dies, so a function that is called directly needs a count only if it looks at its own value.
+    const bool keepsCallee = (plan.indirect && !retries) || std::ranges::any_of(plan.targets, [&](const auto& target) {
+                                 return readsCallee(call, *target.general->summary, *target.function);
+                             });
+    for (IrValue& operand : std::span(operands).subspan(keepsCallee ? 0 : 1)) {
         operand = protect(operand, {.memory = true});
     }
     const IrValue& callee = operands[0];
@@ -77,18 +87,15 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
     const std::span<const IrValue> arguments = std::span(operands).subspan(call.firstArgument());
 
     const size_t depth = cleanups_.pushReleases(operands);
-    const CallPlan& plan = instance_[call].plan;
-    const bool retries =
-        speculation_.canRetry() && plan.targets.size() == 1 && !module_.inference.program().tracksCalls;
-    const bool isTracked = module_.inference.program().tracksCalls;
-    if (isTracked) {
-        builder_.call(runtime_.function(Abi::EnterCall), {siteOf(call)});
-    }
     Merge returned(builder_, instance_[call].type.may);
+    llvm::Value* outerCall = nullptr;
+    const auto record = [&](bool isNeeded) { outerCall = isNeeded ? callRecords_.begin(call, *running_) : nullptr; };
+    const auto giveUp = [&] {
+        callRecords_.end(outerCall);
+        speculation_.retry();
+    };
     const auto finish = [&](const Outcome& outcome) {
-        if (isTracked) {
-            builder_.call(runtime_.function(Abi::LeaveCall), {});
-        }
+        callRecords_.end(outerCall);
         failIf(outcome.failed, call);
         returned.add(outcome.value.isReached() ? outcome.value : builder_.unreachable());
     };
@@ -111,9 +118,10 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         IrValues inputs(arguments.begin(), arguments.end());
         inputs.resize(target.function->parameters.size(), {Tag::Absent});
         inputs.insert(inputs.end(), {self, callee});
+        record(module_.traceReaders.has(target));
         module_.callTarget(builder_, target, inputs,
                            target.function->usesArguments ? listOf(arguments) : ArgumentList{}, finish,
-                           retries ? [&] { speculation_.retry(); } : std::function<void()>());
+                           retries ? giveUp : std::function<void()>());
         if (next != nullptr) {
             builder_.begin(next);
         }
@@ -122,6 +130,7 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         speculation_.retry();
     } else if (plan.indirect) {
         const bool wasHot = std::exchange(builder_.isHot, builder_.isHot && plan.targets.empty());
+        record(module_.traceReaders.mayRunReader(instance_, call));
         finish(callIndirectly(callee, self, arguments));
         builder_.isHot = wasHot;
     }

@@ -15,7 +15,7 @@ std::optional<IrValue> FunctionEmitter::emitCompactAccess(const Access& access, 
     const bool isInMemory = isOneSlot && (!builder_.isOptimised() || places[0].kind == Place::Kind::Global ||
                                           storage_.of(*places[0].variable) != StorageKind::Register);
     if (builder_.isHot || !isInMemory || !places[0].slot.may.overlaps(tags::link) ||
-        !access.reference.suggestion.empty()) {
+        !access.reference.suggestion.empty() || callRecords_.needsInlined(access)) {
         return std::nullopt;
     }
     if (places[0].variable != nullptr && variables_.isBorrowing(*places[0].variable) && !onlyReads(access)) {

@@ -30,7 +30,7 @@ IrValue FunctionEmitter::emitApply(const Apply& apply, Use use) {
         return emitLiteral(apply, *table);
     }
     Application application{apply, apply.names, apply.primitive->yieldsLast && use == Use::Value};
-    if (apply.primitive == &prim::newObject) {
+    if (apply.primitive == &prim::newObject || apply.primitive == &prim::filledInstance) {
         application.cache = data_.shapeCache(apply.names);
     }
     const std::optional<IrValues> operands = emitOperands(apply, 0, {}, hopedOperands(apply, *apply.primitive));
@@ -60,23 +60,6 @@ IrValue FunctionEmitter::emitLiteral(const Apply& literal, const LiteralTable& t
                               Ownership::Owned);
 }
 
-/// For a row that reads or stores a property. Empty unless the object's keys are guessed.
-std::optional<IrValue> FunctionEmitter::applyToFixedSlot(Application application, const Primitive& row,
-                                                         IrValues operands, llvm::BasicBlock* declined) {
-    const Shapes::Keys* keys = module_.shapes.keysOf(instance_[*application.node.operands[0]].type.family);
-    if (keys == nullptr) {
-        return std::nullopt;
-    }
-    const auto key = std::ranges::find(*keys, application.names.front());
-    if (key == keys->end()) {
-        return std::nullopt;
-    }
-    application.cache = data_.shapeCache(*keys);
-    operands.insert(operands.begin() + 1, {Tag::Int, nullptr, builder_.getInt64(key - keys->begin())});
-    return applyRow(application, &row == &prim::setProperty ? prim::setFixedProperty : prim::fixedProperty,
-                    std::move(operands), declined);
-}
-
 IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row, IrValues operands,
                                   llvm::BasicBlock* declined) {
     const Located* target = application.target;
@@ -84,10 +67,8 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     if (row.instruction != Instruction::None) {
         return finishUpdate(application, row, old, applyInstruction(row, operands));
     }
-    if (builder_.isHot && (&row == &prim::plainProperty || &row == &prim::setProperty)) {
-        if (const std::optional<IrValue> result = applyToFixedSlot(application, row, operands, declined)) {
-            return *result;
-        }
+    if (const std::optional<IrValue> result = applyForClasses(application, row, operands, declined)) {
+        return *result;
     }
 
     if (!isPure(row, hasAliases_) || exposesScope(application.node)) {
@@ -118,7 +99,9 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     if (row.result == Result::Value) {
         arguments.insert(arguments.begin(), builder_.resultAddress());
     }
-    llvm::Value* returned = builder_.call(function, arguments);
+    llvm::Value* returned = runsScript || row.has(effects::readsCalls)
+                                ? callRecords_.callRuntime(application.node, function, arguments)
+                                : builder_.call(function, arguments);
 
     if (declined != nullptr) {
         builder_.when(

@@ -105,7 +105,8 @@ IrValue FunctionEmitter::emitRead(const Access& access) {
 IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
     speculation_.noteEffect();
     llvm::Value* result = builder_.resultAddress(false);
-    llvm::Value* tag = builder_.call(runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
+    llvm::Value* tag =
+        callRecords_.callRuntime(access, runtime_.function(Abi::ReadAlias), {result, builder_.pointerOf(alias)}, false);
     failIf(builder_.isFailed(tag), access);
     IrValue value{tags::any | Tag::Absent, tag, builder_.CreateLoad(builder_.getInt64Ty(), result), Ownership::Owned};
     value.tags = access.mayCreate ? value.tags : checkPresent(access, value);
@@ -113,8 +114,9 @@ IrValue FunctionEmitter::readAlias(const Access& access, const IrValue& alias) {
 }
 
 void FunctionEmitter::writeAlias(const Access& access, const IrValue& alias, const IrValue& value) {
-    llvm::Value* tag = builder_.call(runtime_.function(Abi::WriteAlias),
-                                     {builder_.pointerOf(alias), builder_.tagOf(value), builder_.bitsOf(value)}, false);
+    llvm::Value* tag =
+        callRecords_.callRuntime(access, runtime_.function(Abi::WriteAlias),
+                                 {builder_.pointerOf(alias), builder_.tagOf(value), builder_.bitsOf(value)}, false);
     failIf(builder_.isFailed(tag), access);
 }
 

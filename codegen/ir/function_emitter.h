@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codegen/analysis/forms.h"
+#include "codegen/ir/call_records.h"
 #include "codegen/ir/literal_table.h"
 #include "codegen/ir/module_emitter.h"
 #include "codegen/ir/speculation.h"
@@ -160,8 +161,9 @@ private:
     IrValue emitApply(const core::Apply& apply, Use use);
     IrValue emitLiteral(const core::Apply& literal, const LiteralTable& table);
     IrValue applyRow(Application& application, const Primitive& row, IrValues operands, llvm::BasicBlock* declined);
-    std::optional<IrValue> applyToFixedSlot(Application application, const Primitive& row, IrValues operands,
-                                            llvm::BasicBlock* declined);
+    /// Empty unless the guessed classes have a quicker stand-in for the row. See emit_properties.cpp.
+    std::optional<IrValue> applyForClasses(Application application, const Primitive& row, const IrValues& operands,
+                                           llvm::BasicBlock* declined);
     IrValue applyInstruction(const Primitive& row, const IrValues& operands);
     llvm::SmallVector<llvm::Value*> passOperands(Application& application, const Primitive& row, IrValues& operands,
                                                  llvm::Value* inPlace);
@@ -190,6 +192,7 @@ private:
     ValueBuilder builder_;
     VariableStorage variables_{module_, instance_, builder_};
     Cleanups cleanups_{module_, builder_};
+    CallRecords callRecords_{module_, instance_, builder_};
     Speculation speculation_{runtime_, instance_, builder_, cleanups_};
     bool hasAliases_;
     ArgumentList arguments_;

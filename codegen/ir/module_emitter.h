@@ -3,6 +3,7 @@
 
 #include "codegen/analysis/effort.h"
 #include "codegen/analysis/shapes.h"
+#include "codegen/analysis/trace_readers.h"
 #include "codegen/backend/partitions.h"
 #include "codegen/ir/debug_info.h"
 #include "codegen/ir/runtime.h"
@@ -60,6 +61,7 @@ public:
     const Inference& inference;
     const EffortPlan effort;
     const Shapes shapes;
+    const TraceReaders traceReaders{inference};
     Runtime runtime;
     StaticData data;
     DebugInfo* debugInfo;

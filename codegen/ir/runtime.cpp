@@ -23,8 +23,6 @@ constexpr Declaration declarations[] = {
     {"farrier_retain_value", "vil"},
     {"farrier_release_value", "vil"},
     {"farrier_trace", "vpl"},
-    {"farrier_enter_call", "vp"},
-    {"farrier_leave_call", "v"},
     {"farrier_new_function", "ppil"},
     {"farrier_function_info", "pp"},
     {"farrier_call", "ipililpi"},

@@ -15,8 +15,6 @@ enum class Abi : uint8_t {
     RetainValue,
     ReleaseValue,
     Trace,
-    EnterCall,
-    LeaveCall,
     NewFunction,
     FunctionInfo,
     Call,

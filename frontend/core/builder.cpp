@@ -2,6 +2,7 @@
 
 #include "frontend/core/resolver.h"
 #include "frontend/core/undeclared.h"
+#include "frontend/primitives/method_numbers.h"
 #include "frontend/primitives/primitives.h"
 
 #include <bit>
@@ -326,8 +327,9 @@ Node* Builder::invoke(Location location, Variable* receiver, Node* lookup, const
 
     // The method is settled before the arguments run, as it is without an intrinsic. Absent stands for the built-in.
     Node* hasType = isType(use(receiver), intrinsic->receivers);
-    const Primitive& guard = intrinsic->guard != nullptr ? *intrinsic->guard : prim::hasBuiltinMethods;
-    Node* passesGuard = apply(location, guard, {use(receiver)});
+    const Primitive& guard = intrinsic->guard != nullptr ? *intrinsic->guard : prim::hasBuiltinMethod;
+    Node* passesGuard =
+        apply(location, guard, {use(receiver), integer(numberOfMethod(lookup->as<Apply>().names.front()))});
     Node* isBuiltin = ifElse(hasType, passesGuard, boolean(false));
     Variable* method = temporary("method");
 

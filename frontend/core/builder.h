@@ -40,7 +40,8 @@ struct Intrinsic {
     TagSet receivers;
     /// Takes the receiver and then the arguments.
     const Primitive* primitive = nullptr;
-    /// Says whether a receiver still has the built-in method. Null means `prim::hasBuiltinMethods`.
+    /// Says whether a receiver still has the built-in method. Null means `prim::hasBuiltinMethod`, whose operands it
+    /// takes.
     const Primitive* guard = nullptr;
 };
 
@@ -144,7 +145,7 @@ public:
     /// In a handler: whether the failure is of this kind.
     Node* isPending(Unwind kind);
 
-    /// Calls a method of the temporary `receiver`: `lookup` finds it, and then the arguments are evaluated.
+    /// Calls a method of the temporary `receiver`: `lookup` finds it by its name, and then the arguments are evaluated.
     /// While the receiver has its built-in methods, the intrinsic is applied instead.
     Node* invoke(Location location, Variable* receiver, Node* lookup, const Nodes& arguments,
                  const Intrinsic* intrinsic);

@@ -272,8 +272,6 @@ struct Program {
     bool globalsAreOpen = false;
     /// That code may make functions which look names up in their callers, even in those that do not see their own.
     bool evaluatedFunctionsSeeCallers = false;
-    /// Scripts can ask for the call stack before anything has failed, so every call records its place.
-    bool tracksCalls = false;
     /// Applied when the stack runs out. Null means `prim::raiseStackOverflow`.
     const Primitive* onStackOverflow = nullptr;
     /// What a language's runtime must know of a file to describe a place in it. Each site in the file points to that.

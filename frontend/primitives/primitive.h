@@ -100,6 +100,8 @@ inline constexpr uint8_t passesOn = 16 | fails;
 inline constexpr uint8_t pure = 32;
 /// Returns a `Lent`: a value that its first operand holds, with no count of its own.
 inline constexpr uint8_t lends = 64 | pure;
+/// Looks at the calls that are under way, or makes code that may.
+inline constexpr uint8_t readsCalls = 128;
 } // namespace effects
 
 /// A machine instruction that stands for the whole function. The operand types choose its variant.
@@ -127,12 +129,17 @@ enum class Instruction : uint8_t {
 /// first operand, or the result if that operand is variadic.
 enum class Flow : uint8_t {
     None,
-    ReadsKey,       ///< the result was stored under the node's first name, or else under some computed key
-    WritesKeys,     ///< the last operands are stored under the node's names
-    ReadsElement,   ///< the result was stored under a computed key or an index
-    WritesElements, ///< the last operand is stored so, or all variadic operands are
-    Keeps,          ///< the result holds what the operands hold
-    KeepsFirst,     ///< the result holds what the first operand holds
+    ReadsKey,        ///< the result was stored under the node's first name, or else under some computed key
+    WritesKeys,      ///< the last operands are stored under the node's names
+    ReadsElement,    ///< the result was stored under a computed key or an index
+    WritesElements,  ///< the last operand is stored so, or all variadic operands are
+    Keeps,           ///< the result holds what the operands hold
+    KeepsFirst,      ///< the result holds what the first operand holds
+    MakesInstance,   ///< the result inherits from the first operand, and has the last ones under the node's names
+    ReadsPrototype,  ///< the result is what the container inherits from
+    WritesPrototype, ///< the container comes to inherit from the last operand
+    ReadsImports,    ///< the result is what a function carries, or its member of the node's name; nothing calls it
+    ListsResults,    ///< the result's elements are what the variadic operands, functions, return to the library
 };
 
 /// What a row does with a container whose keys are all known, so that codegen can do it without the container. That is
@@ -149,6 +156,7 @@ enum class Role : uint8_t {
     Counts,         ///< yields how many members there are
     ReadsPrototype, ///< yields the prototype
     Passes,         ///< yields the container
+    Constructs,     ///< marks the container as being under construction, and yields it
     // These look for a function, on any object.
     FindsMethod,    ///< yields it as it is, own or inherited
     FindsOwnMethod, ///< yields it as it is, if it is the object's own

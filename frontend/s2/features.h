@@ -1,8 +1,9 @@
-// The dynamic features that an s2 program uses. Each costs something throughout the program, so the lowering assumes
-// none at first, and starts again if it meets one.
+// What an s2 program uses that other code must allow for. The lowering assumes none of it at first, and starts again if
+// it meets some.
 #pragma once
 
 #include "frontend/primitives/modules.h"
+#include "frontend/s2/ast.h"
 
 #include <bitset>
 #include <set>
@@ -15,10 +16,13 @@ struct Features {
     bool evaluates = false;
     /// Any function may be given imports that its literal does not name.
     bool changesImports = false;
+    /// So may any that has imports at all, through `using(function)`.
+    bool revealsImports = false;
+    /// So may these, on which `importSymbols` is called.
+    std::set<const ast::Function*> reimporting;
     /// It holds a function that looks variables up by name as a value, so any call may be a call of that.
     bool reflectsIndirectly = false;
     bool definesComputedNames = false;
-    bool readsStackTraces = false;
     bool readsSourceCode = false;
     bool asksIsNewing = false;
     /// By `LoadableModule`: whether it may load that one.

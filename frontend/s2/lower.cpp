@@ -72,7 +72,6 @@ void Lowering::lowerProgram(const SourceFile& file) {
     Node* script = nullptr;
     if (session_.options.evaluateAll) {
         features_.evaluates = true;
-        features_.readsStackTraces = file.text().find("stackTrace") != std::string_view::npos;
         script = evaluateMain(file);
     } else {
         frame_.programEnd = builder_.label("end");
@@ -89,7 +88,6 @@ void Lowering::lowerProgram(const SourceFile& file) {
 
     core::Program& program = builder_.program();
     program.globalsAreOpen = features_.evaluates || features_.definesComputedNames;
-    program.tracksCalls = features_.readsStackTraces;
 }
 
 core::Node* Lowering::evaluateMain(const SourceFile& file) {
@@ -102,13 +100,20 @@ core::Node* Lowering::startUp(const SourceFile& file) {
     std::ranges::copy(compileKnownTexts(), std::back_inserter(steps));
     steps.insert(steps.begin(), builder_.sequence(files::setUpFiles(builder_, session_.sources, file, session_.options,
                                                                     asksForPath_ || features_.evaluates)));
-    steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(features_.changesImports)}));
+    const auto isInDoubt = [&](std::string_view name) {
+        return features_.evaluates || reassignedNames_.contains(name) || features_.definedNames.contains(name);
+    };
+    features_.changesImports |=
+        (features_.evaluates && textChangesImports_) || std::ranges::any_of(reimportedNames_, isInDoubt);
+    const bool importsSymbols = features_.changesImports || !features_.reimporting.empty();
+    steps.insert(steps.begin(), apply({}, prim::start, {builder_.boolean(importsSymbols)}));
     steps.push_back(linkModules());
     if (features_.evaluates) {
-        features_.readsSourceCode = true;
+        // Text may ask for these of any function and any object.
+        features_.readsSourceCode = features_.asksIsNewing = true;
         steps.push_back(apply({}, prim::linkEvaluator));
     }
-    if (features_.evaluates || features_.changesImports) {
+    if (features_.evaluates || importsSymbols) {
         steps.push_back(apply({}, prim::linkNameLookup));
     }
     return builder_.sequence(std::move(steps));
@@ -118,7 +123,6 @@ void Lowering::lowerText(const SourceFile& file, TextRole role) {
     builder_.program().globalsAreOpen = true;
     frame_.kind = role == TextRole::Operand ? FrameKind::Operand : FrameKind::Script;
     lowerSharingScope(file);
-    builder_.program().tracksCalls = features_.readsStackTraces;
 }
 
 /// As a function that declares its variables in whichever scope is innermost when it is called.
@@ -195,6 +199,9 @@ core::Node* Lowering::lower(Location /*at*/, const ast::Block& block) {
     Nodes statements;
     for (const Ref statement : block.statements) {
         Node* lowered = lower(statement);
+        if (!block.isInline) {
+            noteFunctionVariables(statement);
+        }
         statements.push_back(block.isInline ? lowered : builder_.statement(statement->location, lowered));
     }
     if (block.dropsResult) {

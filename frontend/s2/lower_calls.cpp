@@ -85,7 +85,7 @@ core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const 
         if (Node* closure = lowerImportingLiteral(call)) {
             return closure;
         }
-        features_.changesImports = true;
+        noteReimport(call.callee->as<ast::Member>()->object);
         reflects = !hasOnlyObjects(call.arguments);
     } else if (name == "evalContents" || mayCaptureText(name, call.arguments) || noteRegexCallback(call, name)) {
         features_.evaluates = reflects = true;
@@ -169,12 +169,11 @@ core::Node* Lowering::construct(const ast::New& construction, Variable* type) {
     const Location at = construction.argumentList;
     return builder_.let(apply(at, prim::shared::newInstance, {builder_.use(type)}), [&](Variable* instance) {
         Node* constructor = apply(at, prim::constructorOf, {builder_.use(type)}, {"__new"});
-        Node* call = callWith(at, constructor, builder_.use(instance), construction.arguments);
+        Node* self = builder_.use(instance);
+        self = features_.asksIsNewing ? apply(at, prim::shared::beginConstruction, {self}) : self;
+        Node* call = callWith(at, constructor, self, construction.arguments);
         if (features_.asksIsNewing) {
-            const auto mark = [&](bool isNewing) {
-                return apply(at, prim::setNewing, {builder_.use(instance), builder_.boolean(isNewing)});
-            };
-            call = builder_.sequence({mark(true), builder_.finally(call, mark(false))});
+            call = builder_.finally(call, apply(at, prim::shared::endConstruction, {builder_.use(instance)}));
         }
         return builder_.let(call, [&](Variable* result) {
             Node* isMissing = builder_.isType(builder_.use(result), Tag::Undefined);

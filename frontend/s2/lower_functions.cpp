@@ -120,6 +120,37 @@ Lowering::Imports Lowering::lowerImports(Location at, const std::vector<Ref>& so
     return {{}, true, object};
 }
 
+/// For a statement that has just been lowered, and is sure to have run before the rest of its scope.
+void Lowering::noteFunctionVariables(Ref statement) {
+    const auto* declaration = statement->as<ast::Declare>();
+    if (!declaration || builder_.scope().kind == core::ScopeKind::Inherited) {
+        return;
+    }
+    for (const ast::Variable& variable : declaration->variables) {
+        if (const auto* function = variable.value ? variable.value->as<ast::Function>() : nullptr) {
+            functionVariables_.emplace(builder_.variable(variable.name.text()), function);
+        }
+    }
+}
+
+/// Only the function that `importSymbols` is called on need look for further imports, if it is known.
+void Lowering::noteReimport(Ref receiver) {
+    if (const auto* function = receiver->as<ast::Function>()) {
+        features_.reimporting.insert(function);
+        return;
+    }
+    const auto* name = receiver->as<ast::Name>();
+    const core::Scope* scope = name ? builder_.scopeDeclaring(name->text) : nullptr;
+    for (const Variable* declared : scope ? std::span(scope->variables) : std::span<Variable* const>()) {
+        if (declared->name == name->text && functionVariables_.contains(declared)) {
+            features_.reimporting.insert(functionVariables_.at(declared));
+            reimportedNames_.insert(name->text);
+            return;
+        }
+    }
+    features_.changesImports = true;
+}
+
 core::Nodes Lowering::declareParameters(const ast::Function& function) {
     Nodes declarations;
     for (const ast::Variable& parameter : function.parameters) {
@@ -136,8 +167,9 @@ core::Nodes Lowering::prologue(Location at, const ast::Function& function, const
     const std::vector<std::string> declared = function.hidesImports ? std::vector<std::string>() : imports.names;
     // A regular expression gives its captures to a callback as an import.
     const bool mayGetCaptures = mayUseRegexes() && builder_.mentions("$");
-    const bool importsVary =
-        imports.hasOthers || mayGetCaptures || frame_.changesOwnImports || features_.changesImports;
+    const bool isGivenImports = features_.changesImports || features_.reimporting.contains(&function) ||
+                                (features_.revealsImports && imports.object);
+    const bool importsVary = imports.hasOthers || mayGetCaptures || frame_.changesOwnImports || isGivenImports;
     const bool hasUnknownImports = importsVary && !function.hidesImports;
     const auto provide = [&](std::string_view name, const Maker& value) {
         if ((frame_.isExposed || builder_.mentions(name)) && std::ranges::find(declared, name) == declared.end()) {
@@ -145,8 +177,12 @@ core::Nodes Lowering::prologue(Location at, const ast::Function& function, const
         }
     };
     provide("this", [&] {
-        return hasUnknownImports ? apply(at, prim::importedThis, {builder_.callee(), builder_.self()})
-                                 : builder_.self();
+        if (!hasUnknownImports) {
+            return builder_.self();
+        }
+        Node* hasImports = builder_.isType(apply(at, prim::ownImports, {builder_.callee()}), Tag::Object);
+        return builder_.ifElse(hasImports, apply(at, prim::importedThis, {builder_.callee(), builder_.self()}),
+                               builder_.self(), core::Expect::Guessed);
     });
     provide("argv", [&] { return apply(at, prim::shared::argumentArray); });
     provide(calleeVariable, [&] { return builder_.callee(); });
@@ -185,7 +221,7 @@ core::Node* Lowering::withEscape(Node* body) {
 
 core::Node* Lowering::lower(Location at, const ast::Using& use) {
     if (use.function) {
-        features_.changesImports = true;
+        features_.revealsImports = true;
         return apply(at, prim::revealImports, {lower(use.function)});
     }
     if (frame_.kind == FrameKind::Function) {

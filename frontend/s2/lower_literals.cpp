@@ -37,10 +37,9 @@ core::Node* Lowering::lower(Location /*at*/, const ast::String& string) {
 /// A key or a string may name a feature, or be code that does.
 void Lowering::noteText(std::string_view text) {
     const auto mentions = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-    features_.readsStackTraces |= mentions("stackTrace");
     features_.readsSourceCode |= mentions("sourceCode");
-    features_.asksIsNewing |= mentions("newing");
-    features_.changesImports |= mentions("importSymbols") || mentions("using(");
+    textChangesImports_ |= mentions("importSymbols") || mentions("using(");
+    features_.changesImports |= text == "importSymbols";
     features_.evaluates |= text == "evalContents";
     if (text == "loadModule") {
         features_.modules.set();
@@ -165,6 +164,9 @@ core::Node* Lowering::lowerEntry(Variable* container, bool isHash, const ast::En
     if (name && !isHash && !isPrototype && !entry.isConst) {
         nameHint_ = *name;
         return apply(at, prim::shared::setProperty, {target, lower(entry.value)}, {*name});
+    }
+    if (isPrototype && !entry.isConst) {
+        return apply(at, prim::changePrototype, {target, lower(entry.value)});
     }
     Node* key = lower(entry.key);
     if (isHash && !isPrototype) {

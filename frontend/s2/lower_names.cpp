@@ -115,6 +115,7 @@ core::Node* Lowering::lower(Location /*at*/, const ast::Unset& unset) {
             steps.push_back(apply(at, prim::unsetIndex, {lower(member->object), lowerKey(member->key)}));
             continue;
         }
+        reassignedNames_.insert(at.text());
         const std::string name = quote(at.text());
         Node* isConst = builder_.raise(at, ErrorCode::NotFound, concat("Cannot unset const ", name, '.'));
         Node* removed = builder_.tryElse(builder_.unset(at, Target::named(at.text())), isConst);

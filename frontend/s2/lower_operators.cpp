@@ -198,6 +198,7 @@ core::Node* Lowering::lower(Location at, const ast::Assign& assign) {
 }
 
 core::Node* Lowering::lowerVariableAssignment(Location at, std::string_view name, const ast::Assign& assign) {
+    reassignedNames_.insert(name);
     if (assign.op != TokenKind::Assign) {
         const Primitive& primitive =
             assign.op == TokenKind::PlusAssign ? prim::addInPlaceAssign : *primitiveOf(assign.op);

@@ -2,13 +2,23 @@
 #include "frontend/s2/lowering.h"
 
 namespace farrier::s2 {
+namespace {
+
+const std::string* constantKey(const ast::Member& member) {
+    const auto* index = member.key->as<ast::Block>();
+    const bool isSingle = index && index->statements.size() == 1 && !index->dropsResult;
+    return literalText(isSingle ? index->statements.front() : member.key);
+}
+
+bool namesPrototype(const ast::Member& member) {
+    return constantKey(member) && *constantKey(member) == "prototype";
+}
+
+} // namespace
 
 /// The key, if it is a constant string that needs no special treatment.
 const std::string* Lowering::propertyName(const ast::Member& member) {
-    const auto* index = member.key->as<ast::Block>();
-    const bool isSingle = index && index->statements.size() == 1 && !index->dropsResult;
-    const std::string* name = literalText(isSingle ? index->statements.front() : member.key);
-    return name && *name != "prototype" ? name : nullptr;
+    return namesPrototype(member) ? nullptr : constantKey(member);
 }
 
 core::Node* Lowering::lowerKey(Ref key) {
@@ -16,6 +26,9 @@ core::Node* Lowering::lowerKey(Ref key) {
 }
 
 core::Node* Lowering::lower(Location at, const ast::Member& member) {
+    if (namesPrototype(member)) {
+        return apply(at, prim::getPrototype, {lower(member.object)});
+    }
     const std::string* name = propertyName(member);
     if (!name) {
         return apply(at, prim::getIndex, {lower(member.object), lowerKey(member.key)});
@@ -41,6 +54,9 @@ core::Node* Lowering::lowerPropertyAssignment(Location at, const ast::Assign& as
     if (const std::string* name = propertyName(member); name && assign.op == TokenKind::Assign) {
         nameHint_ = *name;
         return apply(at, prim::shared::setProperty, {object, lower(assign.value)}, {*name});
+    }
+    if (namesPrototype(member) && assign.op == TokenKind::Assign) {
+        return apply(at, prim::changePrototype, {object, lower(assign.value)});
     }
     const Primitive& store = assign.op == TokenKind::Assign ? prim::setIndex : prim::setConstant;
     return apply(at, store, {object, lowerKey(member.key), lower(assign.value)});

@@ -204,6 +204,8 @@ private:
     Node* lowerClosure(Location at, const ast::Function& function, const std::vector<Ref>& importSources);
     Node* lowerImportingLiteral(const ast::Call& call);
     Imports lowerImports(Location at, const std::vector<Ref>& sources);
+    void noteFunctionVariables(Ref statement);
+    void noteReimport(Ref receiver);
     Nodes declareParameters(const ast::Function& function);
     Nodes prologue(Location at, const ast::Function& function, const Imports& imports);
     Node* withEscape(Node* body);
@@ -272,6 +274,13 @@ private:
     std::vector<const SourceFile*> likelyImports_;
     /// Of the imports that are compiled as calls.
     files::LiteralPaths literalPaths_;
+    /// The variables that a statement of their own declares with a function literal.
+    std::map<const Variable*, const ast::Function*> functionVariables_;
+    /// The names through which `importSymbols` is called, and those that may come to stand for another value.
+    std::set<std::string_view> reimportedNames_;
+    std::set<std::string_view> reassignedNames_;
+    /// A string would give functions imports, if it were evaluated.
+    bool textChangesImports_ = false;
     bool asksForPath_ = false;
     /// The file being lowered has named a way to write a file or to change the folder.
     bool mayHaveChangedFiles_ = false;

@@ -15,8 +15,16 @@ Node* Lowerer::lower(const ast::Call& form, Location at) {
     if (Node* installation = installApis(form, at)) {
         return installation;
     }
-    compileTextOf(form);
+    const Functions modules = compileTextOf(form);
     noteModuleLoad(form);
+    Nodes operands{callCommand(form, at)};
+    for (const core::Function* module : modules) {
+        operands.push_back(builder_.closure(at, *module));
+    }
+    return modules.empty() ? operands.front() : apply(at, prim::moduleResults, std::move(operands));
+}
+
+Node* Lowerer::callCommand(const ast::Call& form, Location at) {
     if (const auto* property = form.callee->as<ast::Property>()) {
         return callProperty(*property, form.arguments, at);
     }
@@ -32,6 +40,10 @@ Node* Lowerer::lower(const ast::Call& form, Location at) {
 
 Node* Lowerer::callProperty(const ast::Property& callee, Arguments arguments, Location at) {
     return builder_.let(lower(*callee.object), [&](Variable* receiver) {
+        if (isWord(*callee.key, "import-symbols")) {
+            noteReimport(*callee.object);
+            return importSymbols(receiver, arguments, at);
+        }
         if (const std::string* name = plainKey(*callee.key)) {
             return callMethod(receiver, *name, arguments, at);
         }
@@ -43,9 +55,6 @@ Node* Lowerer::callProperty(const ast::Property& callee, Arguments arguments, Lo
 
 Node* Lowerer::callMethod(Variable* receiver, const std::string& name, Arguments arguments, Location at) {
     noteWord(name);
-    if (name == "import-symbols") {
-        return importSymbols(receiver, arguments, at);
-    }
     Node* lookup = apply(at, prim::findMethod, {use(receiver)}, {name});
     if (runsScript(&name) || runsRegexCallback(name, arguments)) {
         return call(lookup, receiver, arguments, at, /*exposesScope=*/true);
@@ -90,15 +99,19 @@ Node* Lowerer::callSubcommand(Node* callee, Variable* self, const std::string& n
 }
 
 Node* Lowerer::call(Node* callee, Variable* self, Arguments arguments, Location at, bool exposesScope) {
+    return callWithSelf(callee, self ? use(self) : nullptr, arguments, at, exposesScope);
+}
+
+Node* Lowerer::callWithSelf(Node* callee, Node* self, Arguments arguments, Location at, bool exposesScope) {
     frame().exposesScope |= exposesScope;
     if (!hasExpando(arguments)) {
-        core::Call* call = builder_.call(at, callee, self ? use(self) : nullptr, lowerAll(arguments));
+        core::Call* call = builder_.call(at, callee, self, lowerAll(arguments));
         call->exposesScope = exposesScope;
         return call;
     }
     return builder_.let(callee, [&](Variable* function) {
         core::Apply* call = builder_.apply(at, prim::callWithArray,
-                                           {use(function), use(self ? self : function), listOf(arguments, at)});
+                                           {use(function), self ? self : use(function), listOf(arguments, at)});
         call->exposesScope = exposesScope;
         return call;
     });
@@ -154,22 +167,21 @@ Node* Lowerer::construct(const ast::New& form, Variable* constructor, Location a
     Node* function =
         builder_.ifElse(builder_.isType(use(constructor), Tag::Function), use(constructor),
                         apply(at, prim::findConstructor, {use(constructor)}, {"__new"}), core::Expect::Guessed);
-    // An instance that is neither marked nor a function's need not be built at all.
-    const auto ifMarked = [&](Node* marked, Node* plain) {
-        Node* asksIsNewing = newingFlags_.emplace_back(builder_.boolean(true));
-        Node* isFunction = builder_.isType(use(constructor), Tag::Function);
-        Node* isMarked = builder_.ifElse(asksIsNewing, builder_.boolean(true), isFunction);
-        return builder_.ifElse(isMarked, marked, plain, core::Expect::Guessed);
-    };
-    Node* made = ifMarked(apply(at, prim::beginConstruction, {use(constructor)}),
-                          apply(at, farrier::prim::newInstance, {use(constructor)}));
+    Node* made = builder_.ifElse(builder_.isType(use(constructor), Tag::Function),
+                                 apply(at, prim::instanceOfFunction, {use(constructor)}),
+                                 apply(at, prim::newInstance, {use(constructor)}), core::Expect::Guessed);
     return builder_.let(made, [&](Variable* instance) {
-        Node* called = call(function, instance, form.arguments, at, /*exposesScope=*/false);
+        Node* called = nullptr;
+        if (features_.has(Feature::Newing)) {
+            Node* marked = apply(at, prim::beginConstruction, {use(instance)});
+            called = builder_.finally(callWithSelf(function, marked, form.arguments, at, /*exposesScope=*/false),
+                                      apply(at, prim::endConstruction, {use(instance)}));
+        } else {
+            called = call(function, instance, form.arguments, at, /*exposesScope=*/false);
+        }
         return builder_.let(called, [&](Variable* result) {
-            Node* chosen = builder_.ifElse(builder_.isType(use(result), Tag::Undefined), use(instance), use(result),
-                                           core::Expect::True);
-            return builder_.sequence(
-                {ifMarked(apply(at, prim::endConstruction, {use(instance)}), builder_.undefined()), chosen});
+            return builder_.ifElse(builder_.isType(use(result), Tag::Undefined), use(instance), use(result),
+                                   core::Expect::True);
         });
     });
 }

@@ -22,6 +22,7 @@ Node* Lowerer::lower(const ast::Block& form, Location) {
     for (const ast::NodePtr& command : form.commands) {
         discardedCall_ = command == form.commands.back() ? nullptr : command->as<ast::Call>();
         steps.push_back(builder_.statement(command->location, lower(*command)));
+        noteProcedureVariables(*command);
     }
     Node* body = builder_.sequence(std::move(steps));
     return form.opensScope ? builder_.endScope(body) : body;

@@ -182,6 +182,9 @@ Node* Lowerer::lower(const ast::Info& form, Location at) {
     if (form.query == "type-name" || form.query == "ref-count") {
         return apply(at, form.query == "type-name" ? prim::typeName : prim::referenceCount, {subject});
     }
+    if (form.query == "is-newing") {
+        features_.add(Feature::Newing);
+    }
     return apply(at, prim::answerQuery, {subject}, {std::string(form.query)});
 }
 
@@ -194,6 +197,7 @@ Node* Lowerer::lower(const ast::Pragma& form, Location at) {
         needsEvaluator_ = true;
         return apply(at, prim::dumpTokens, {operand, builder_.boolean(form.readsFile)});
     }
+    features_.add(Feature::Pragmas);
     return apply(at, form.name == "__debug" ? prim::debugSwitch : prim::assertionTracing, {operand});
 }
 

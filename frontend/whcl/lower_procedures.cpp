@@ -6,11 +6,22 @@
 
 namespace farrier::whcl {
 
+namespace {
+
 using core::Node;
+
+ProcedurePlace placeOf(Location procedure) {
+    return {procedure.file->name(), procedure.offset};
+}
+
+} // namespace
 
 Node* Lowerer::lower(const ast::Proc& form, Location at) {
     if (form.placement != ast::Placement::Anonymous) {
         procedureNames_.emplace(form.name->text());
+    }
+    if (form.seesCaller) {
+        features_.add(Feature::CallerLookups);
     }
     Imports imports{.exist = form.imports != nullptr};
     Node* object = form.imports ? lowerImports(*form.imports, imports) : nullptr;
@@ -60,7 +71,8 @@ core::Function& Lowerer::lowerProcedure(const ast::Proc& form, const Imports& im
         steps.push_back(declare(at, "argv", apply(at, prim::argumentArray)));
     }
     if (form.declaresImports) {
-        steps.push_back(declareImports(imports, at));
+        steps.push_back(
+            declareImports(imports, features_.has(Feature::ImportSymbols) || reimporting_.contains(placeOf(at)), at));
     }
     if (flagCount) {
         std::vector<std::string> flags;
@@ -102,13 +114,13 @@ Node* Lowerer::declareParameters(const ast::Proc& form, Variable* flagCount) {
     return builder_.sequence(std::move(steps));
 }
 
-Node* Lowerer::declareImports(const Imports& imports, Location at) {
-    const bool mayChange = frame().mentionsUsing || features_.has(Feature::ImportSymbols);
+Node* Lowerer::declareImports(const Imports& imports, bool isReimporting, Location at) {
+    const bool mayChange = frame().mentionsUsing || isReimporting;
     // A regular expression gives its captures to a callback as an import.
     const bool mayGetCaptures =
         features_.has(Feature::Regexes) && (frame().names.contains("_") || frame().exposesScope);
-    const bool mayHoldOthers = !imports.areAllKnown || mayGetCaptures || features_.has(Feature::ImportSymbols) ||
-                               (imports.exist && frame().mentionsUsing);
+    const bool mayHoldOthers =
+        !imports.areAllKnown || mayGetCaptures || isReimporting || (imports.exist && frame().mentionsUsing);
     Nodes steps;
     std::set<std::string_view> done;
     for (const Import& import : imports.known) {
@@ -122,13 +134,54 @@ Node* Lowerer::declareImports(const Imports& imports, Location at) {
         rest->exposesScope = true;
         steps.push_back(rest);
     } else if (mayHoldOthers) {
+        Nodes others;
         for (const std::string& name : frame().names) {
             if (!done.contains(name)) {
-                steps.push_back(bindImport({name}, /*isCertain=*/false, at));
+                others.push_back(bindImport({name}, /*isCertain=*/false, at));
+            }
+        }
+        others.push_back(builder_.undefined());
+        Node* hasImports = builder_.isType(apply(at, prim::importsOf, {builder_.callee()}), Tag::Object);
+        steps.push_back(builder_.ifElse(hasImports, builder_.sequence(std::move(others)), builder_.undefined(),
+                                        core::Expect::Guessed));
+    }
+    return builder_.sequence(std::move(steps));
+}
+
+/// For a command that has just been lowered, and is sure to have run before the rest of its scope.
+void Lowerer::noteProcedureVariables(const ast::Node& command) {
+    const auto note = [&](std::string_view name, const ast::Node& procedure) {
+        if (builder_.scope().kind == core::ScopeKind::Local) {
+            procedureVariables_.emplace(builder_.variable(name), placeOf(procedure.location));
+        }
+    };
+    if (const auto* procedure = command.as<ast::Proc>(); procedure && procedure->placement == ast::Placement::Local) {
+        note(procedure->name->text(), command);
+    } else if (const auto* declaration = command.as<ast::Declare>()) {
+        for (const auto& [name, value] : declaration->bindings) {
+            if (value && value->as<ast::Proc>()) {
+                note(name.text(), *value);
             }
         }
     }
-    return builder_.sequence(std::move(steps));
+}
+
+/// Only the procedure that `import-symbols` is called on need look for further imports, if it is known.
+void Lowerer::noteReimport(const ast::Node& receiver) {
+    if (receiver.as<ast::Proc>()) {
+        reimporting_.insert(placeOf(receiver.location));
+        return;
+    }
+    const auto* variable = receiver.as<ast::Variable>();
+    const core::Scope* scope = variable ? builder_.scopeDeclaring(variable->name) : nullptr;
+    for (const Variable* declared : scope ? std::span(scope->variables) : std::span<Variable* const>()) {
+        if (declared->name == variable->name && procedureVariables_.contains(declared)) {
+            reimporting_.insert(procedureVariables_.at(declared));
+            reimportedNames_.insert(declared->name);
+            return;
+        }
+    }
+    features_.add(Feature::ImportSymbols);
 }
 
 /// An import takes the place of the procedure's own name, and of `argv`.

@@ -151,6 +151,9 @@ Node* Lowerer::inlineText(const ast::Node& operand, Location at) {
 /// The library runs text only for a program that names one of these.
 void Lowerer::noteWord(std::string_view word) {
     needsEvaluator_ |= word == "eval-contents" || word == "Script" || word == "install-api";
+    if (word == "Script" || word == "tmpl" || word == "import-symbols") {
+        features_.add(word == "import-symbols" ? Feature::ImportSymbols : Feature::Scripts);
+    }
     namesCapture_ |= word == "capture";
     mentionsOfLoadModule_ += word == "load-module" ? 1 : 0;
     mayHaveChangedFiles_ |= word == "write-file" || word == "chdir" || word == "pushd";
@@ -193,9 +196,9 @@ void Lowerer::compileTextOf(const ast::New& construction) {
     }
 }
 
-void Lowerer::compileTextOf(const ast::Call& call) {
+Lowerer::Functions Lowerer::compileTextOf(const ast::Call& call) {
     if (!sources_) {
-        return;
+        return {};
     }
     if (const auto evaluation = asCallOf(&call, "eval-contents")) {
         std::string name = asCallOf(*evaluation->receiver, "read-file") ? "buffer" : "string";
@@ -203,7 +206,7 @@ void Lowerer::compileTextOf(const ast::Call& call) {
             name = constantText(*argument).value_or(name);
         }
         compileGuess(name, guessText(*evaluation->receiver), TextScope::Own);
-        return;
+        return {};
     }
     if (const auto read = asCallOf(&call, "read-file"); read && !read->arguments.empty()) {
         if (std::optional<std::string> path = guessPath(*read->arguments.front())) {
@@ -212,12 +215,16 @@ void Lowerer::compileTextOf(const ast::Call& call) {
     }
     if (const auto translation = asCallOf(&call, "tmpl"); translation && isWhclObject(*translation->receiver)) {
         compileTemplate(translation->arguments);
-        return;
+        return {};
     }
     const auto* method = call.callee->as<ast::Property>();
     if (!call.arguments.empty() && (isRequire(*call.callee) || (method && isRequire(*method->object)))) {
-        compileModules(*call.arguments.front());
+        Functions modules;
+        compileModules(*call.arguments.front(), modules);
+        const bool listsThem = isRequire(*call.callee) && call.arguments.size() == 1;
+        return listsThem && std::ranges::count(modules, nullptr) == 0 ? modules : Functions();
     }
+    return {};
 }
 
 void Lowerer::compileTemplate(Arguments arguments) {
@@ -268,16 +275,25 @@ bool Lowerer::isRequire(const ast::Node& node) const {
     return variable ? requireNames_.contains(variable->name) : isWhclProperty(node, "require");
 }
 
-void Lowerer::compileModules(const ast::Node& names) {
+void Lowerer::compileModules(const ast::Node& names, Functions& modules) {
     if (const auto* list = names.as<ast::ArrayLiteral>()) {
         for (const ast::NodePtr& name : list->elements) {
-            compileModules(*name);
+            compileModules(*name, modules);
         }
-    } else if (auto name = constantText(names)) {
+        return;
+    }
+    if (auto name = constantText(names)) {
         name->erase(0, name->starts_with("nocache!") || name->starts_with("default!") ? name->find('!') + 1 : 0);
         const std::string path = name->ends_with(".whcl") ? *name : *name + ".whcl";
-        compileText(loadFile(ast::Node{names.location, ast::String{path}}), TextScope::Own);
+        const SourceFile* file = loadFile(ast::Node{names.location, ast::String{path}});
+        if (file) {
+            modules.push_back(compileText(file, TextScope::Own));
+            return;
+        }
     }
+    // A module that is not known now may be a Script, or hand one out.
+    features_.add(Feature::Scripts);
+    modules.push_back(nullptr);
 }
 
 /// For a program that may run them by a computed path.
@@ -291,15 +307,18 @@ void Lowerer::compileIncludedScripts(const LoweringOptions& options) {
 }
 
 /// `file` may be null. Text with a faulty token is left for the evaluator to refuse when it is reached.
-void Lowerer::compileText(const SourceFile* file, TextScope scope) {
+const core::Function* Lowerer::compileText(const SourceFile* file, TextScope scope) {
     const auto isDone = [&](const CompiledText& text) { return text.file == file && text.scope == scope; };
-    if (!file || importDepth_ == maxImportDepth || std::ranges::any_of(compiledTexts_, isDone)) {
-        return;
+    if (const auto done = std::ranges::find_if(compiledTexts_, isDone); done != compiledTexts_.end()) {
+        return done->function;
+    }
+    if (!file || importDepth_ == maxImportDepth) {
+        return nullptr;
     }
     Diagnostics faults;
     const ast::NodePtr script = parseFurther(*file, loadedFiles_.contains(file) ? diagnostics_ : faults);
     if (faults.hasErrors()) {
-        return;
+        return nullptr;
     }
     const size_t index = compiledTexts_.size();
     compiledTexts_.push_back({file, scope, nullptr});
@@ -307,7 +326,7 @@ void Lowerer::compileText(const SourceFile* file, TextScope scope) {
     const Override ownChanges(mayHaveChangedFiles_, mayHaveChangedFiles_);
     const core::Function& function = lowerText(*script, scope);
     --importDepth_;
-    compiledTexts_[index].function = &function;
+    return compiledTexts_[index].function = &function;
 }
 
 const SourceFile* Lowerer::addText(std::string name, std::string text) {
@@ -371,22 +390,27 @@ const SourceFile* Lowerer::loadFile(const ast::Node& path) {
 }
 
 ast::NodePtr Lowerer::parseFurther(const SourceFile& file, Diagnostics& diagnostics) {
-    features_.addThoseNamedIn(file);
+    named_.addThoseNamedIn(file);
     return parse(file, diagnostics);
 }
 
 /// What the entry function does before the script starts.
 core::Nodes Lowerer::prepareForText() {
     needsEvaluator_ |= installedApis_.contains("tmpl") || (installedApis_.contains("ob") && namesCapture_);
-    if (installedApis_.contains("require")) {
-        // It loads modules by computed names, and its `Script!` plugin makes Scripts of them.
-        needsEvaluator_ = true;
-        features_.add(Feature::Scripts);
+    // It loads modules by computed names.
+    needsEvaluator_ |= installedApis_.contains("require");
+    // These cost nothing but where their own methods are called.
+    for (const Feature feature : {Feature::SourceCode, Feature::Regexes}) {
+        if (named_.has(feature)) {
+            features_.add(feature);
+        }
     }
     Nodes steps{linkModules()};
     if (needsEvaluator_) {
-        // Text may ask for that of any procedure.
+        features_.add(named_);
+        // Text may ask for these of any procedure and any object.
         features_.add(Feature::SourceCode);
+        features_.add(Feature::Newing);
         steps.push_back(apply({}, prim::linkEvaluator, {builder_.integer(features_.bits())}));
     }
     for (const auto& [file, scope, function] : compiledTexts_) {

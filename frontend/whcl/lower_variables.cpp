@@ -1,4 +1,5 @@
 // Reading, declaring, changing, removing and aliasing variables and properties.
+#include "frontend/primitives/method_numbers.h"
 #include "frontend/source/concat.h"
 #include "frontend/whcl/lowerer.h"
 
@@ -94,6 +95,9 @@ Node* Lowerer::lower(const ast::Declare& form, Location) {
 Node* Lowerer::lower(const ast::Set& form, Location) {
     const Location at = form.target->location;
     const auto* property = form.target->as<ast::Property>();
+    if (!property) {
+        reassignedNames_.emplace(form.target->as<ast::Variable>()->name);
+    }
     if (form.makesConst) {
         return apply(at, prim::setConstant, {lower(*property->object), lower(*property->key), lower(*form.value)});
     }
@@ -116,8 +120,8 @@ Node* Lowerer::assign(std::string_view name, const ast::Node& value, Location at
     }
     isLoweringTwice_ = true;
     Node* isBuiltIn = builder_.let(lower(*call->receiver), [&](Variable* old) {
-        return builder_.ifElse(builder_.isType(use(old), Tag::String), apply(at, prim::hasBuiltinMethods, {use(old)}),
-                               builder_.boolean(false));
+        Node* hasMethod = apply(at, prim::hasBuiltinMethod, {use(old), builder_.integer(numberOfMethod("concat"))});
+        return builder_.ifElse(builder_.isType(use(old), Tag::String), hasMethod, builder_.boolean(false));
     });
     Nodes parts = printableParts(call->arguments);
     parts.insert(parts.begin(), lower(*call->receiver));
@@ -189,6 +193,7 @@ Node* Lowerer::lower(const ast::Unset& form, Location) {
             continue;
         }
         const std::string_view name = target->as<ast::Variable>()->name;
+        reassignedNames_.emplace(name);
         Node* failure = builder_.raise(at, ErrorCode::NotFound, concat(quote(name), " is not declared in this scope"));
         steps.push_back(builder_.ifElse(builder_.unset(at, named(name)), builder_.undefined(), failure));
     }
@@ -207,6 +212,7 @@ Node* Lowerer::lower(const ast::Alias& form, Location at) {
         return aliasOf(object, lower(*property->key));
     }
     const std::string name(form.target->as<ast::Variable>()->name);
+    reassignedNames_.insert(name);
     // An interceptor's `this` is an object that holds all variables of the scope.
     core::Scope* scope = form.interceptor ? builder_.scopeDeclaring(name) : nullptr;
     if (scope && scope->kind == core::ScopeKind::Local) {

@@ -21,11 +21,24 @@ namespace farrier::whcl {
 /// The built-in method that a primitive can stand in for, or null.
 const core::Intrinsic* findIntrinsic(std::string_view method, size_t argumentCount);
 
+/// A procedure's file and offset, which stay the same from one pass to the next.
+using ProcedurePlace = std::pair<std::string, uint32_t>;
+
+/// What one pass of the lowering has found, for the next to assume.
+struct Findings {
+    Features features;
+    /// Those on which `import-symbols` is called.
+    std::set<ProcedurePlace> reimporting;
+
+    bool operator==(const Findings&) const = default;
+};
+
 class Lowerer {
 public:
     /// Without `sources`, as at run time, nothing is compiled in.
-    Lowerer(core::Program& program, Features features, SourceSet* sources, Diagnostics& diagnostics)
-        : builder_(program), features_(features), sources_(sources), diagnostics_(diagnostics) {}
+    Lowerer(core::Program& program, const Findings& assumed, SourceSet* sources, Diagnostics& diagnostics)
+        : builder_(program), features_(assumed.features), reimporting_(assumed.reimporting), sources_(sources),
+          diagnostics_(diagnostics) {}
 
     void lowerMain(const SourceFile& file, const LoweringOptions& options);
     /// A program that holds the script's text for the evaluator, with the files that `lowerMain` found it to load.
@@ -33,13 +46,14 @@ public:
     core::Function& lowerText(const ast::Node& script, TextScope scope);
 
     /// With those of the files that were compiled in.
-    Features features() const { return features_; }
+    Findings findings() const { return {features_, reimporting_}; }
 
 private:
     using Node = core::Node;
     using Nodes = core::Nodes;
     using Target = core::Target;
     using Variable = core::Variable;
+    using Functions = std::vector<const core::Function*>;
     using Arguments = std::span<const ast::NodePtr>;
 
     /// A script has a scope of its own. Text shares the scope, `this`, loops and `return` of the code that runs it.
@@ -173,6 +187,7 @@ private:
     // lower_calls.cpp
     Node* lower(const ast::Call& form, Location at);
     Node* lower(const ast::New& form, Location at);
+    Node* callCommand(const ast::Call& form, Location at);
     Node* callProperty(const ast::Property& callee, Arguments arguments, Location at);
     Node* construct(const ast::New& form, Variable* constructor, Location at);
     Node* initialise(const ast::Node& body, Variable* instance);
@@ -180,6 +195,7 @@ private:
     Node* callValue(Node* callee, Variable* self, Arguments arguments, Location at);
     Node* callSubcommand(Node* callee, Variable* self, const std::string& name, Arguments arguments, Location at);
     Node* call(Node* callee, Variable* self, Arguments arguments, Location at, bool exposesScope);
+    Node* callWithSelf(Node* callee, Node* self, Arguments arguments, Location at, bool exposesScope);
     Node* importSymbols(Variable* receiver, Arguments arguments, Location at);
     const core::Intrinsic* intrinsicFor(std::string_view name, size_t argumentCount);
     bool runsScript(const std::string* methodName);
@@ -191,7 +207,9 @@ private:
     core::Function& lowerProcedure(const ast::Proc& form, const Imports& imports, Location at);
     bool isObservable(std::string_view name);
     Node* declareParameters(const ast::Proc& form, Variable* flagCount);
-    Node* declareImports(const Imports& imports, Location at);
+    Node* declareImports(const Imports& imports, bool isReimporting, Location at);
+    void noteProcedureVariables(const ast::Node& command);
+    void noteReimport(const ast::Node& receiver);
     Node* bindImport(const Import& import, bool isCertain, Location at);
 
     // lower_text.cpp
@@ -202,15 +220,17 @@ private:
     void noteWord(std::string_view word);
     Node* installApis(const ast::Call& call, Location at);
     void compileTextOf(const ast::New& construction);
-    void compileTextOf(const ast::Call& call);
+    /// Gives the functions whose results the call is likely to yield a list of.
+    Functions compileTextOf(const ast::Call& call);
     void compileTemplate(Arguments arguments);
     std::optional<std::string> guessText(const ast::Node& node);
     void noteDeclaration(std::string_view name, const ast::Node& value);
     void compileGuess(const std::string& name, const std::optional<std::string>& text, TextScope scope);
     void compileIncludedScripts(const LoweringOptions& options);
     bool isRequire(const ast::Node& node) const;
-    void compileModules(const ast::Node& names);
-    void compileText(const SourceFile* file, TextScope scope);
+    /// Adds null for a module that is not compiled.
+    void compileModules(const ast::Node& names, Functions& modules);
+    const core::Function* compileText(const SourceFile* file, TextScope scope);
     const SourceFile* addText(std::string name, std::string text);
     std::optional<std::string> guessPath(const ast::Node& node);
     const SourceFile* loadFile(const ast::Node& path);
@@ -226,6 +246,14 @@ private:
 
     core::Builder builder_;
     Features features_;
+    /// What the text of the files names, which counts only if some of it may be evaluated.
+    Features named_;
+    std::set<ProcedurePlace> reimporting_;
+    /// The variables that a command of their own declares with a procedure.
+    std::map<const Variable*, ProcedurePlace> procedureVariables_;
+    /// The names through which `import-symbols` is called, and those that may come to stand for another value.
+    std::set<std::string, std::less<>> reimportedNames_;
+    std::set<std::string, std::less<>> reassignedNames_;
     SourceSet* sources_;
     Diagnostics& diagnostics_;
     std::deque<Frame> frames_;
@@ -239,8 +267,6 @@ private:
     std::set<std::string, std::less<>> procedureNames_;
 
     bool needsEvaluator_ = false;
-    /// Constants that become false at the end, if nothing can ask `info is-newing`.
-    core::Nodes newingFlags_;
     bool namesCapture_ = false;
     std::set<std::string> installedApis_;
     /// Those that are named literally.

@@ -65,7 +65,12 @@ core::Function& Lowerer::endFunction(Node* body) {
 
 void Lowerer::lowerMain(const SourceFile& file, const LoweringOptions& options) {
     runsDebugBlocks_ = options.debugBlocks;
-    const ast::NodePtr script = parse(file, diagnostics_);
+    const ast::NodePtr script = parseFurther(file, diagnostics_);
+    for (const IncludedFile& included : options.includedFiles) {
+        if (included.path.ends_with(".whcl")) {
+            named_.addThoseNamedIn(SourceFile(included.path, included.bytes));
+        }
+    }
     beginFunction(Code::Script, "", script->location, core::Beyond::Globals);
     core::Label* end = builder_.label("return");
     frame().onReturn = end;
@@ -73,7 +78,9 @@ void Lowerer::lowerMain(const SourceFile& file, const LoweringOptions& options) 
     compileIncludedScripts(options);
     if (!literalPaths_.empty() && !options.staysInPlace) {
         Features features = features_;
+        features.add(named_);
         features.add(Feature::SourceCode);
+        features.add(Feature::Newing);
         Node* link = apply({}, prim::linkEvaluator, {builder_.integer(features.bits())});
         body = files::unlessReplaced(builder_, literalPaths_, body, builder_.sequence({link, evaluateMain(file)}));
     }
@@ -93,6 +100,10 @@ core::Node* Lowerer::evaluateMain(const SourceFile& file) {
 }
 
 void Lowerer::endMain(const SourceFile& file, Node* script, const LoweringOptions& options) {
+    if (std::ranges::any_of(reimportedNames_,
+                            [&](const std::string& name) { return reassignedNames_.contains(name); })) {
+        features_.add(Feature::ImportSymbols);
+    }
     Nodes steps = prepareForText();
     steps.insert(steps.begin(), builder_.sequence(files::setUpFiles(builder_, *sources_, file, options,
                                                                     asksForPath_ || needsEvaluator_)));
@@ -108,10 +119,6 @@ void Lowerer::endMain(const SourceFile& file, Node* script, const LoweringOption
     program.globalsAreOpen = needsEvaluator_;
     program.evaluatedFunctionsSeeCallers = features_.has(Feature::CallerLookups);
     program.hasAliases |= needsEvaluator_;
-    program.tracksCalls = features_.has(Feature::StackTraces);
-    for (Node* flag : newingFlags_) {
-        flag->as<core::Constant>().bits = needsEvaluator_ || features_.has(Feature::Newing) ? 1 : 0;
-    }
 }
 
 core::Function& Lowerer::lowerText(const ast::Node& script, TextScope scope) {
@@ -140,21 +147,14 @@ std::string printAst(const SourceFile& file, Diagnostics& diagnostics) {
 
 std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& sources, const LoweringOptions& options,
                                             Diagnostics& diagnostics) {
-    Features features;
-    features.addThoseNamedIn(file);
     files::includeFiles(sources, options);
-    for (const IncludedFile& included : options.includedFiles) {
-        if (included.path.ends_with(".whcl")) {
-            features.addThoseNamedIn(SourceFile(included.path, included.bytes));
-        }
-    }
-    // A file that is compiled in may name a feature for which the code before it was not prepared.
+    Findings assumed;
     while (true) {
         auto program = std::make_unique<core::Program>();
         Diagnostics found;
-        Lowerer lowerer(*program, features, &sources, found);
+        Lowerer lowerer(*program, assumed, &sources, found);
         lowerer.lowerMain(file, options);
-        if (std::exchange(features, lowerer.features()).bits() != lowerer.features().bits()) {
+        if (std::exchange(assumed, lowerer.findings()) != lowerer.findings()) {
             continue;
         }
         for (const Diagnostic& diagnostic : found.all()) {
@@ -164,7 +164,7 @@ std::unique_ptr<core::Program> lowerProgram(const SourceFile& file, SourceSet& s
             return program;
         }
         auto evaluated = std::make_unique<core::Program>();
-        Lowerer(*evaluated, features, &sources, diagnostics).lowerEvaluatedMain(file, options);
+        Lowerer(*evaluated, assumed, &sources, diagnostics).lowerEvaluatedMain(file, options);
         return evaluated;
     }
 }
@@ -175,10 +175,9 @@ std::unique_ptr<core::Program> lowerText(const SourceFile& file, TextScope scope
     auto program = std::make_unique<core::Program>();
     program->hasAliases = true;
     program->globalsAreOpen = true;
-    Lowerer(*program, features, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
+    Lowerer(*program, {features}, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
     // This warns of nothing while the globals are open, but leaves near names for the errors at run time.
     core::findUndeclared(*program, {});
-    program->tracksCalls = features.has(Feature::StackTraces);
     return program;
 }
 

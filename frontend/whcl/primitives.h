@@ -5,13 +5,12 @@
 
 namespace farrier::whcl {
 
-/// The features that a program's text names, each of which costs something wherever it might be used.
+/// What a program uses that the lowering of other code must allow for.
 enum class Feature : uint8_t {
     CallerLookups, ///< `-xsym`
-    ImportSymbols,
-    Scripts, ///< Script objects, whose `run` sees the variables of its caller
+    ImportSymbols, ///< on a procedure that is not known at build time
+    Scripts,       ///< Script objects, whose `run` sees the variables of its caller
     SourceCode,
-    StackTraces,
     Pragmas,
     Newing,  ///< `info is-newing`
     Regexes, ///< whose callbacks get `_`, and may be text

@@ -65,6 +65,7 @@ void record(const Site& site) {
 
 } // namespace
 
+constinit const CallRecord* farrier_innermost_call = nullptr;
 constinit void (*traceWatcher)(const Site& site) = nullptr;
 
 void resetTrace() {

@@ -31,7 +31,4 @@ extern constinit void (*traceWatcher)(const Site& site);
 /// Writes `file:line:column: error: message` and the call stack to standard error.
 void reportError(std::string_view message, const CallTrace& trace);
 
-/// The calls under way, outermost first, in a program that tracks them; otherwise empty.
-std::span<const Site* const> trackedCalls();
-
 } // namespace farrier::rt

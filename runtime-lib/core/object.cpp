@@ -12,7 +12,7 @@ namespace farrier::rt {
 constinit Slot noSlots;
 constinit uint8_t instanceRooms[1024] = {};
 constinit Object* builtinPrototypes[tagCount] = {};
-constinit bool builtinsChanged = false;
+constinit std::array<bool, methodNumberCount> replacedMethods{};
 
 namespace {
 
@@ -47,8 +47,10 @@ void freeSlots(Object& object) {
 void growSlots(Object& object) {
     const uint32_t size = object.spare;
     uint8_t& learned = instanceRoomOf(object.prototype);
-    if (object.slots == reinterpret_cast<Slot*>(&object + 1) && learned == size && size < maxObjectRoom) {
-        ++learned;
+    if (object.slots == reinterpret_cast<Slot*>(&object + 1) && size < maxObjectRoom &&
+        (learned == size ||
+         (learned < size && object.prototype != builtinPrototypes[static_cast<size_t>(Tag::Object)]))) {
+        learned = static_cast<uint8_t>(size + 1);
     }
     const uint32_t capacity = std::clamp(size * 2, usualRoom, Shape::maxSize);
     auto* slots = static_cast<Slot*>(allocateBytes(capacity * sizeof(Slot)));
@@ -140,7 +142,7 @@ bool Object::remove(Value key) {
 void Object::clearProperties() {
     noteSlotsChanged(*this);
     if (hasTable(*this)) {
-        builtinsChanged |= hasTrait(*this, traits::watched);
+        noteChangeOfAll(*this);
         table()->clear();
         return;
     }
@@ -177,6 +179,16 @@ Object::Property Object::next(uint32_t& position) {
         }
     }
     return {};
+}
+
+void noteChangeOfBuiltin(Object& object, Value key) {
+    const Slot* slot = key.is(Tag::String) ? object.find(key) : nullptr;
+    // What is hidden steers the search for all the others.
+    if (slot != nullptr && (slot->flags & Slot::hidden) != 0) {
+        noteChangeOfAll(object);
+    } else if (slot != nullptr) {
+        replacedMethods[numberOfMethod(key.as<String>().view())] = true;
+    }
 }
 
 void watchBuiltins(Object& prototype) {

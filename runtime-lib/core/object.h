@@ -4,6 +4,7 @@
 // and keeps only the slots. Any other object has a table of its own.
 #pragma once
 
+#include "frontend/primitives/method_numbers.h"
 #include "runtime-lib/core/elements.h"
 #include "runtime-lib/core/table.h"
 
@@ -77,10 +78,10 @@ struct Native : Object {
 
 /// By tag: the prototype that new values get, and where strings, numbers and tuples find their methods.
 extern constinit Object* builtinPrototypes[tagCount];
-/// Set for good once a script replaces, hides or removes a method of a watched object.
-extern constinit bool builtinsChanged;
+/// By `numberOfMethod`: set for good once a script replaces, hides or removes that method of a watched object.
+extern constinit std::array<bool, methodNumberCount> replacedMethods;
 
-/// Has changes to `prototype`, from now on, set `builtinsChanged`. Adding a name that it does not inherit is no change.
+/// Has changes to `prototype` noted in `replacedMethods` from now on. Adding a name that it does not inherit is none.
 void watchBuiltins(Object& prototype);
 /// Installs, keeps and watches a finished prototype.
 void setBuiltinPrototype(Tag tag, Object& prototype);
@@ -110,6 +111,14 @@ extern constinit uint8_t instanceRooms[1024];
 
 inline uint8_t& instanceRoomOf(const Object* prototype) {
     return instanceRooms[reinterpret_cast<uintptr_t>(prototype) / poolStep % std::size(instanceRooms)];
+}
+
+/// An empty object with this prototype, if it is an object, and room for what its other instances came to hold.
+inline Handle<Object> newInstanceOf(Value prototype, uint32_t leastRoom) {
+    Object* parent =
+        prototype.isObject() ? &prototype.as<Object>() : builtinPrototypes[static_cast<size_t>(Tag::Object)];
+    const uint32_t room = instanceRoomOf(parent);
+    return newObject(parent, room > leastRoom ? room : leastRoom);
 }
 
 Handle<Object> newObject();

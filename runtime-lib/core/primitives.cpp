@@ -26,17 +26,6 @@ Ref argumentArray(Values arguments) {
     return rt::newArray(Elements(arguments));
 }
 
-Ref filledInstance(Keys keys, Values prototypeAndProperties) {
-    Ref instance = newInstance(prototypeAndProperties.front());
-    for (size_t index = 0; const Value value : prototypeAndProperties.subspan(1)) {
-        String& key = *keys[index++];
-        if (!value.isAbsent()) {
-            addProperty(instance.as<Object>(), key, KeyOrigin::Code).initialise(value);
-        }
-    }
-    return instance;
-}
-
 Ref callWithArray(Value callee, Value self, Array& arguments) {
     return call(callee, self, arguments.elements);
 }

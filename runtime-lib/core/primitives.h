@@ -115,14 +115,43 @@ inline Ref newObject(Cache& cache, Keys keys, MovedValues values) {
     return object;
 }
 
-/// An empty object with this prototype, if it is an object, and room for what its other instances came to hold.
 inline Ref newInstance(Value prototype) {
-    Object* parent =
-        prototype.isObject() ? &prototype.as<Object>() : builtinPrototypes[static_cast<size_t>(Tag::Object)];
-    return rt::newObject(parent, instanceRoomOf(parent));
+    return newInstanceOf(prototype, 0);
 }
 
-Ref filledInstance(Keys keys, Values prototypeAndProperties);
+inline Ref shapedInstance(Value prototype, Cache& cache, Keys keys) {
+    if (cache.detail == nullptr) [[unlikely]] {
+        findShape(cache, keys);
+    }
+    return newInstanceOf(prototype, keys.size());
+}
+
+[[gnu::always_inline]] inline Ref filledInstance(Value prototype, Cache& cache, Keys keys, Values properties) {
+    bool isWhole = cache.detail != nullptr && properties.size() <= maxObjectRoom;
+    for (const Value property : properties) {
+        isWhole &= !property.isAbsent();
+    }
+    if (!isWhole) [[unlikely]] {
+        return filledInstanceMiss(prototype, cache, keys, properties);
+    }
+    Handle<Object> instance = newInstanceOf(prototype, properties.size());
+    instance->shape = static_cast<Shape*>(cache.detail);
+    Slot* slots = instance->slots;
+    for (uint32_t index = 0; index < properties.size(); ++index) {
+        slots[index].flags = 0;
+        slots[index].initialise(properties[index]);
+    }
+    return instance;
+}
+
+inline Ref beginConstruction(Ref instance) {
+    instance.heap()->flags |= Object::underConstruction;
+    return instance;
+}
+
+inline void endConstruction(Value instance) {
+    instance.heap()->flags &= static_cast<uint8_t>(~Object::underConstruction);
+}
 
 /// The slot that a node's cache stands for, or null.
 inline Slot* cachedSlot(Value receiver, const Cache& cache) {
@@ -156,11 +185,43 @@ inline Lent plainProperty(Object& object, String& key, Cache& cache) {
     return unlessAlias(*plainPropertyMiss(object, key, cache));
 }
 
-inline Lent fixedProperty(Object& object, int64_t index, String& key, Cache& cache) {
-    if (object.shape == cache.detail) [[likely]] {
-        return unlessAlias(object.slots[index]);
+inline Lent fixedProperty(Object& object, int64_t index, Cache& cache) {
+    if (object.shape != cache.detail) [[unlikely]] {
+        return Value::absent();
     }
-    return unlessAlias(*plainPropertyMiss(object, key, spareCache));
+    return unlessAlias(object.slots[index]);
+}
+
+inline const Slot& methodSlotOf(Object& object, String& key, Cache& cache) {
+    if (hasMethodOf(cache, object)) [[likely]] {
+        return methodSlotFor(object, cache);
+    }
+    return *plainMethodMiss(object, key, cache);
+}
+
+inline Lent plainCallee(Object& object, String& key, Cache& cache) {
+    const Slot& slot = methodSlotOf(object, key, cache);
+    return slot.tag != Tag::Undefined ? unlessAlias(slot) : Lent(Value::absent());
+}
+
+inline Lent functionIn(const Slot& slot) {
+    return Value(slot.tag == Tag::Function ? Tag::Function : Tag::Absent, slot.bits);
+}
+
+inline Lent plainMethod(Object& object, String& key, Cache& cache) {
+    return functionIn(methodSlotOf(object, key, cache));
+}
+
+inline Lent polymorphicMethod(Object& object, String& key) {
+    const LookupEntry& entry = lookupEntryFor(object.shape, object.prototype, key);
+    if (isCurrent(entry, object, key)) [[likely]] {
+        return functionIn(entry.inherited != nullptr ? *entry.inherited : object.slots[entry.index]);
+    }
+    return functionIn(*plainPropertyMiss(object, key, spareCache));
+}
+
+inline Lent methodOrAbsent(Object& object, String& key, Cache& cache) {
+    return plainMethod(object, key, cache);
 }
 
 inline Ref getProperty(Value receiver, String& key, Cache& cache) {
@@ -233,8 +294,8 @@ inline Ref setProperty(Value receiver, String& key, Cache& cache, Ref value) {
     return setPropertyMiss(receiver, key, cache, std::move(value));
 }
 
-inline bool hasBuiltinMethods(Value receiver) {
-    if (builtinsChanged) [[unlikely]] {
+inline bool hasBuiltinMethod(Value receiver, int64_t method) {
+    if (replacedMethods[method]) [[unlikely]] {
         return false;
     }
     if (!receiver.isObject()) {

@@ -56,7 +56,7 @@ Ref setPrototype(Object& object, Object* prototype) {
     if ((object.flags & Object::isPrototype) != 0) {
         advancePrototypeEpoch();
     }
-    builtinsChanged |= hasTrait(object, traits::watched);
+    noteChangeOfAll(object);
     const auto old = Handle<Object>::adopt(object.prototype);
     adoptPrototype(object, prototype);
     return {};

@@ -96,6 +96,21 @@ const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache) {
     return slot->tag == Tag::Absent ? &missing : slot;
 }
 
+const Slot* plainMethodMiss(Object& object, String& key, Cache& cache) {
+    static_assert(Shape::maxSize * sizeof(Slot) <= lowestAddress);
+    if (!hasTable(object)) {
+        const LookupEntry& entry = lookUp(*object.shape, object.prototype, key);
+        const Slot* slot = entry.inherited != nullptr ? entry.inherited : &object.slots[entry.index];
+        if (entry.key != nullptr && slot->value().isIn(tags::any)) {
+            const uintptr_t place =
+                entry.inherited != nullptr ? reinterpret_cast<uintptr_t>(slot) : entry.index * sizeof(Slot);
+            cache = {object.shape, object.prototype, place, prototypeEpoch};
+            return slot;
+        }
+    }
+    return plainPropertyMiss(object, key, spareCache);
+}
+
 Ref getMethodMiss(Value receiver, String& key) {
     return getPropertyMiss(receiver, key, spareCache);
 }
@@ -146,6 +161,27 @@ Ref newObjectMiss(Cache& cache, Keys keys, MovedValues values) {
         cache.detail = object->shape;
     }
     return object;
+}
+
+void findShape(Cache& cache, Keys keys) {
+    Shape* shape = &emptyShape;
+    for (String* key : keys) {
+        shape = shape != nullptr ? extendShape(*shape, *key, KeyOrigin::Code) : nullptr;
+    }
+    cache.detail = shape;
+}
+
+Ref filledInstanceMiss(Value prototype, Cache& cache, Keys keys, Values properties) {
+    if (cache.detail == nullptr) {
+        findShape(cache, keys);
+    }
+    Handle<Object> instance = newInstanceOf(prototype, 0);
+    for (size_t index = 0; index < keys.size(); ++index) {
+        if (!properties[index].isAbsent()) {
+            addProperty(*instance, *keys[index], KeyOrigin::Code).initialise(properties[index]);
+        }
+    }
+    return instance;
 }
 
 } // namespace farrier::rt

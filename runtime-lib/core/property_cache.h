@@ -2,7 +2,7 @@
 //
 // A node's own cache holds a shape in `key`, and the offset of a slot in `index`. A store that adds the property has
 // its shape in `spare` instead, and the shape that follows in `detail`. Inherited properties go through one table that
-// all nodes share, so a call that sees many classes costs the same as one that sees one.
+// all nodes share, so a call that sees many classes costs little more than one that sees one, and has its own cache.
 #pragma once
 
 #include "runtime-lib/core/object.h"
@@ -40,14 +40,30 @@ inline LookupEntry& lookupEntryFor(const Shape* shape, const Object* prototype, 
     return lookupCache[hash >> (32 - lookupCacheBits)];
 }
 
+inline bool isCurrent(const LookupEntry& entry, const Object& object, const String& key) {
+    return entry.shape == object.shape && entry.prototype == object.prototype && entry.key == &key &&
+           entry.epoch == prototypeEpoch;
+}
+
 /// Null if the shared table does not know, and an absent slot if it knows that there is no such property.
 inline const Slot* findCached(const Object& object, const String& key) {
     const LookupEntry& entry = lookupEntryFor(object.shape, object.prototype, key);
-    if (entry.shape != object.shape || entry.prototype != object.prototype || entry.key != &key ||
-        entry.epoch != prototypeEpoch) [[unlikely]] {
+    if (!isCurrent(entry, object, key)) [[unlikely]] {
         return nullptr;
     }
     return entry.inherited != nullptr ? entry.inherited : &object.slots[entry.index];
+}
+
+/// A node's cache of a method holds a shape, a prototype, the place of the slot, and the epoch.
+inline bool hasMethodOf(const Cache& cache, const Object& object) {
+    return object.shape == cache.key && object.prototype == cache.detail && cache.spare == prototypeEpoch;
+}
+
+/// That place is the offset of an own slot if it is less than this, and else the address of an inherited one.
+inline constexpr uintptr_t lowestAddress = 512;
+
+inline const Slot& methodSlotFor(Object& object, const Cache& cache) {
+    return cache.index < lowestAddress ? slotFor(object, cache) : *reinterpret_cast<const Slot*>(cache.index);
 }
 
 /// For a slow path to fill, where no cache is to be read again.
@@ -58,10 +74,15 @@ extern constinit Cache spareCache;
 Ref getPropertyMiss(Value receiver, String& key, Cache& cache);
 /// The slot holds undefined for a missing property, and never a cell.
 const Slot* plainPropertyMiss(Object& object, String& key, Cache& cache);
+/// The same for a cache of a method.
+const Slot* plainMethodMiss(Object& object, String& key, Cache& cache);
 Ref getMethodMiss(Value receiver, String& key);
 Value ownPropertyMiss(Value receiver, String& key, Cache& cache);
 Ref setPropertyMiss(Value receiver, String& key, Cache& cache, Ref value);
 /// Leaves the shape of the keys in `cache.detail`, if they fit one.
 Ref newObjectMiss(Cache& cache, Keys keys, MovedValues values);
+/// Does only that.
+void findShape(Cache& cache, Keys keys);
+Ref filledInstanceMiss(Value prototype, Cache& cache, Keys keys, Values properties);
 
 } // namespace farrier::rt

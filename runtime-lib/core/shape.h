@@ -56,16 +56,38 @@ inline bool hasSeparateSlots(const Object& object) {
     return object.spare != 0 && object.slots != reinterpret_cast<const Slot*>(&object + 1);
 }
 
+/// As `Object::findOwn`, but null for a variable's cell too, and without a call for a name that the program spells out.
+[[gnu::always_inline]] inline const Slot* findOwnValue(Object& object, String& key) {
+    if (hasTable(object)) {
+        const Slot* slot = object.table()->find(key);
+        return slot != nullptr && slot->tag != Tag::Absent && slot->tag != Tag::Cell ? slot : nullptr;
+    }
+    if (!key.isInterned()) {
+        return object.findOwn(key);
+    }
+    const uint32_t index = object.shape->indexOf(&key);
+    return index != Shape::notFound ? &object.slots[index] : nullptr;
+}
+
 /// Moves the properties to a table, unless they are in one, and adds `newTraits`.
 Table& useTable(Object& object, uint8_t newTraits = 0);
 
 /// The slot of a property that the object does not have yet. The caller must fill it.
 Slot& addProperty(Object& object, Value key, KeyOrigin origin);
 
+void noteChangeOfBuiltin(Object& object, Value key);
+
 /// To be called before the property `key` is added, replaced or removed.
 inline void noteChange(Object& object, Value key) {
-    if (hasTrait(object, traits::watched) && object.find(key) != nullptr) [[unlikely]] {
-        builtinsChanged = true;
+    if (hasTrait(object, traits::watched)) [[unlikely]] {
+        noteChangeOfBuiltin(object, key);
+    }
+}
+
+/// The same for a change that may touch any property, own or inherited.
+inline void noteChangeOfAll(const Object& object) {
+    if (hasTrait(object, traits::watched)) [[unlikely]] {
+        replacedMethods.fill(true);
     }
 }
 

@@ -156,19 +156,15 @@ const Instruction* clear(const Instruction& instruction, Frame& frame) {
 
 const Instruction* call(const Instruction& instruction, Frame& frame) {
     const Operands<2, true> operands(instruction, frame);
+    const CallRecord record{&instruction.details->site, farrier_innermost_call};
+    farrier_innermost_call = &record;
     const Value result = rt::call(operands[0], operands[1], operands.rest(2)).leak();
+    farrier_innermost_call = record.outer;
     if (result.isFailed()) [[unlikely]] {
         return fail(instruction);
     }
     operands.releaseTemporaries();
     return yield(instruction, frame, result);
-}
-
-const Instruction* trackedCall(const Instruction& instruction, Frame& frame) {
-    farrier_enter_call(&instruction.details->site);
-    const Instruction* next = call(instruction, frame);
-    farrier_leave_call();
-    return next;
 }
 
 const Instruction* closure(const Instruction& instruction, Frame& frame) {

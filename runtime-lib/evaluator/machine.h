@@ -32,7 +32,6 @@ const Instruction* clear(const Instruction& instruction, Frame& frame);
 
 /// The direct operands are the callee and `this`, and the run is the arguments.
 const Instruction* call(const Instruction& instruction, Frame& frame);
-const Instruction* trackedCall(const Instruction& instruction, Frame& frame);
 /// The operand is the imports.
 const Instruction* closure(const Instruction& instruction, Frame& frame);
 

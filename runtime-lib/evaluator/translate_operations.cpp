@@ -237,7 +237,7 @@ void Translator::emitTypeTest(const core::IsType& test, Destination destination)
 }
 
 void Translator::emitCall(const core::Call& call, Destination destination) {
-    Instruction instruction{.handler = program_.tracksCalls ? handlers::trackedCall : handlers::call};
+    Instruction instruction{.handler = handlers::call};
     detailsOf(instruction);
     setOperands(instruction, 0, call.firstArgument(), call.operands, false);
     if (!call.hasSelf) {

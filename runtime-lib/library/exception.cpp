@@ -23,7 +23,7 @@ constinit Name columnKey{"column"};
 constinit Name stackTraceKey{"stackTrace"};
 
 /// Keeps an exception cheap in a deep recursion.
-constexpr uint32_t maxTrackedFrames = 100;
+constexpr uint32_t maxFrames = 100;
 
 String& scriptOf(const Site& site) {
     static constinit String* latest = nullptr;
@@ -52,9 +52,9 @@ void defineStackTrace(Object& exception, const CallTrace& trace) {
             frames.push(newFrame(site));
         }
     }
-    const auto calls = trackedCalls();
-    for (auto call = calls.rbegin(); call != calls.rend() && frames.size() < maxTrackedFrames; ++call) {
-        frames.push(newFrame(**call));
+    for (const CallRecord* call = farrier_innermost_call; call != nullptr && frames.size() < maxFrames;
+         call = call->outer) {
+        frames.push(newFrame(*call->site));
     }
     if (!frames.empty()) {
         exception.define(stackTraceKey, newArray(std::move(frames)));

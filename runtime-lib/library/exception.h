@@ -21,7 +21,7 @@ bool hasException(Value value);
 
 /// Codes that no exception may have become CWAL_RC_EXCEPTION. It gets its place when it is first caught.
 Handle<Exception> newException(int64_t code, Value message);
-/// With its place, and with the tracked calls as its stack trace.
+/// With its place, and with the calls under way as its stack trace.
 Handle<Exception> newException(int64_t code, Value message, const Site& site);
 
 /// Throws an exception with a code that `ErrorCode` lacks.

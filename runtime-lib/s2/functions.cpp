@@ -74,7 +74,7 @@ void installFunctions(bool importsCanChange) {
 }
 
 Ref raiseNotCallable(Value callee) {
-    return raise(ErrorCode::Type, {"Non-function (", typeNameOf(callee), ") LHS before a call() operation."});
+    return raise(ErrorCode::Type, {"A value of type '", typeNameOf(callee), "' cannot be called."});
 }
 
 Ref findConstructor(Value type, String& key, Cache& cache) {

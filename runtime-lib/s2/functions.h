@@ -24,13 +24,8 @@ inline Ref constructorOf(Value type, String& key, Cache& cache) {
     return slot->value();
 }
 
-inline void setNewing(Object& instance, bool isNewing) {
-    instance.flags =
-        isNewing ? instance.flags | Object::underConstruction : instance.flags & ~Object::underConstruction;
-}
-
-inline Ref ownImports(Value callee) {
-    return callee.as<Function>().imports;
+inline Lent ownImports(Value callee) {
+    return Value(callee.as<Function>().imports);
 }
 
 Ref revealImports(Value function);

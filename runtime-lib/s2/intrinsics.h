@@ -86,9 +86,9 @@ inline int64_t ceilingOf(double number) {
     return rt::prim::doubleToInt(std::ceil(number));
 }
 
-inline bool isPlainHash(Value value) {
+inline bool isPlainHash(Value value, int64_t method) {
     const auto* hash = nativeAs<library::Hash>(value);
-    return hash != nullptr && !builtinsChanged && hash->shape == &emptyShape &&
+    return hash != nullptr && !replacedMethods[method] && hash->shape == &emptyShape &&
            hash->prototype == library::dialect.hashPrototype;
 }
 

@@ -270,7 +270,7 @@ void installPrototypes() {
     defineConstructor(*dialect.bufferPrototype, entryOf<buffer::construct>);
     dialect.hashPrototype = &newPrototype(&root, hashMethods);
     defineConstructor(*dialect.hashPrototype, entryOf<hash::construct>);
-    builtinsChanged = false;
+    replacedMethods = {};
 
     dialect.codeNames = ownCodes;
     dialect.countsBackFromByteLength = true;

@@ -38,11 +38,13 @@ bool needsOverload(Arithmetic op, Spelling spelling, Value left) {
 }
 
 [[gnu::cold]] Ref raiseMissingOverload(Value left, std::string_view name, bool isBinary) {
-    constexpr std::string_view word = "operator";
-    const size_t start = name.find(word);
-    return raise(ErrorCode::NotFound,
-                 {"LHS (type ", typeNameOf(left), ") has no '", name, "' (", name.substr(0, start), "X",
-                  name.substr(start + word.size()), isBinary ? "Y" : "", " operator overload)."});
+    raise(ErrorCode::NotFound,
+          {"This ", typeNameOf(left), isBinary ? " on the left" : "", " has no '", name, "' overload"});
+    if (name == "operator==" || name == "operator!=") {
+        setPendingHint(name == "operator==" ? "write '===' to compare identities"
+                                            : "write '!==' to compare identities");
+    }
+    return Ref::failed();
 }
 
 Ref callOverload(Value left, String& name, Values operands) {

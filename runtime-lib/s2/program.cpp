@@ -15,7 +15,7 @@ void start(bool importsCanChange) {
     installPrototypes();
     installFunctions(importsCanChange);
     library::dialect.unwrap = unwrapEntry;
-    builtinsChanged = false;
+    replacedMethods = {};
 }
 
 int64_t finish(bool exitSetsStatus) {

@@ -3,6 +3,7 @@
 
 #include "runtime-lib/core/properties.h"
 #include "runtime-lib/library/buffer.h"
+#include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/lists.h"
 #include "runtime-lib/library/objects.h"
 #include "runtime-lib/s2/enum.h"
@@ -102,10 +103,11 @@ Ref getMethodSlowly(Value receiver, String& key) {
     if (library::inheritedPart(method, Tag::Function) != nullptr) {
         return method;
     }
-    raiseNotCallable(method);
-    if (method.is(Tag::Undefined)) {
-        suggestProperty(receiver, key);
+    if (!method.is(Tag::Undefined)) {
+        return raiseNotCallable(method);
     }
+    raise(ErrorCode::Type, {"This ", typeNameOf(receiver), " has no method '", key.view(), "'"});
+    suggestProperty(receiver, key);
     return Ref::failed();
 }
 
@@ -133,6 +135,23 @@ bool prim::appendToMember(Value receiver, Value key, String& tail) {
     return true;
 }
 
+Value prim::objectAtMiss(Object& object, String& key) {
+    Object* next = hasTrait(object, traits::holdsVariables) ? &object : object.prototype;
+    if (const Slot* slot = next != nullptr ? next->find(key) : nullptr) {
+        return slot->value();
+    }
+    return isPrototypeKey(key) ? Value::absent() : Value::undefined();
+}
+
+Lent prim::numberedEntry(Object& object, int64_t key) {
+    if (mayHaveElements(object) && library::listPart(object) != nullptr) {
+        return Value::absent();
+    }
+    const Slot* own = plainEntry(object, Value::integer(key));
+    const Slot* slot = own != nullptr ? own : object.find(Value::integer(key));
+    return slot != nullptr ? slot->value() : Value::undefined();
+}
+
 Ref prim::getIndex(Value receiver, Value key) {
     if (const Slot* slot = mayHaveElements(receiver) ? nullptr : plainEntry(receiver, key)) {
         return slot->value();
@@ -157,6 +176,14 @@ Ref prim::getIndex(Value receiver, Value key) {
         return enumeration->member(key);
     }
     return key.isNullish() ? Ref() : getProperty(receiver, key);
+}
+
+Ref prim::getPrototype(Value receiver) {
+    return getIndex(receiver, *library::dialect.prototypeKey);
+}
+
+Ref prim::changePrototype(Value receiver, Value prototype) {
+    return store(receiver, *library::dialect.prototypeKey, prototype, 0);
 }
 
 Ref prim::setIndex(Value receiver, Value key, Value value) {

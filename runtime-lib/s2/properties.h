@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime-lib/core/primitives.h"
+#include "runtime-lib/core/shape.h"
 #include "runtime-lib/library/hash.h"
 #include "runtime-lib/library/receiver.h"
 
@@ -38,17 +39,20 @@ inline Ref getMethod(Value receiver, String& key) {
 
 bool appendToMember(Value receiver, Value key, String& tail);
 
-inline Lent objectAt(Object& object, String& key) {
-    if (const Slot* slot = object.find(key)) {
-        return slot->value();
-    }
-    return isPrototypeKey(key) ? Value::absent() : Value::undefined();
+Value objectAtMiss(Object& object, String& key);
+
+[[gnu::always_inline]] inline Lent objectAt(Object& object, String& key) {
+    const Slot* own = findOwnValue(object, key);
+    return own != nullptr ? own->value() : objectAtMiss(object, key);
 }
 
 inline Lent tupleAt(Array& tuple, int64_t index) {
     return rt::prim::arrayAt(tuple, index);
 }
 
+Lent numberedEntry(Object& object, int64_t key);
+Ref getPrototype(Value receiver);
+Ref changePrototype(Value receiver, Value prototype);
 Ref getIndex(Value receiver, Value key);
 Ref setIndex(Value receiver, Value key, Value value);
 Ref setConstant(Value receiver, Value key, Value value);

@@ -52,6 +52,20 @@ Slot* findPlainProperty(Value container, Value key) {
 
 namespace prim {
 
+Value entryAtMiss(Object& object, String& key) {
+    const bool mayHideVariable = hasTrait(object, traits::holdsVariables);
+    const bool isInherited =
+        isPrototypeKey(key) || (object.prototype != nullptr && object.prototype->find(key) != nullptr);
+    return mayHideVariable || isInherited ? Value::absent() : Value::undefined();
+}
+
+Lent numberedEntry(Object& object, int64_t key) {
+    if (const Slot* own = plainEntry(object, Value::integer(key))) {
+        return own->value();
+    }
+    return object.find(Value::integer(key)) != nullptr ? Value::absent() : Value::undefined();
+}
+
 Ref getElement(Value container, Value key) {
     if (const Slot* slot = plainEntry(container, key)) {
         return slot->value();

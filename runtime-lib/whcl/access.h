@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime-lib/core/primitives.h"
+#include "runtime-lib/core/shape.h"
 
 #include <optional>
 
@@ -22,16 +23,14 @@ Slot* findPlainProperty(Value container, Value key);
 
 namespace prim {
 
-inline Lent entryAt(Object& object, String& key) {
-    const Slot* slot = object.shape == &tableShape ? object.table()->find(key) : object.findOwn(key);
-    if (slot == nullptr) {
-        const bool isInherited =
-            isPrototypeKey(key) || (object.prototype != nullptr && object.prototype->find(key) != nullptr);
-        return isInherited ? Value::absent() : Value::undefined();
-    }
-    return slot->tag < Tag::Cell ? slot->value() : Value::absent();
+Value entryAtMiss(Object& object, String& key);
+
+[[gnu::always_inline]] inline Lent entryAt(Object& object, String& key) {
+    const Slot* own = findOwnValue(object, key);
+    return own != nullptr ? rt::prim::unlessAlias(*own) : Lent(entryAtMiss(object, key));
 }
 
+Lent numberedEntry(Object& object, int64_t key);
 Ref getElement(Value container, Value key);
 Ref setElement(Value container, Value key, Value value);
 Ref setConstant(Value container, Value key, Value value);

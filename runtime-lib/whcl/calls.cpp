@@ -40,7 +40,9 @@ void suggestMethod(Value receiver, std::string_view name) {
 }
 
 [[gnu::cold]] Ref raiseMissingMethod(ErrorCode code, Value receiver, Value name) {
-    const std::string_view text = library::bytesOf(name).value_or("?");
+    // The text of a container could be of any length, and making it could run a script.
+    FARRIER_TRY(shown, name.isObject() ? Ref(intern(library::builtinTypeName(name))) : library::toText(name));
+    const std::string_view text = library::bytesOf(shown).value_or("");
     raise(code, {"this ", library::builtinTypeName(receiver), " has no method '", text, "'"});
     suggestMethod(receiver, text);
     return Ref::failed();

@@ -56,19 +56,9 @@ inline Ref findConstructor(Value type, String& name, Cache& cache) {
     return Value(Tag::Function, slot->bits);
 }
 
-/// A function gives its instances its own prototype; any other class is their prototype.
-inline Ref beginConstruction(Value type) {
-    Object* prototype = type.isObject() ? &type.as<Object>() : nullptr;
-    if (type.is(Tag::Function)) {
-        prototype = prototype->prototype;
-    }
-    Handle<Object> instance = newObject(prototype, instanceRoomOf(prototype));
-    instance->flags |= Object::underConstruction;
-    return instance;
-}
-
-inline void endConstruction(Object& instance) {
-    instance.flags &= static_cast<uint8_t>(~Object::underConstruction);
+/// A function gives its instances its own prototype.
+inline Ref instanceOfFunction(Function& type) {
+    return newObject(type.prototype, instanceRoomOf(type.prototype));
 }
 
 int64_t takeFlags(Array& argv, Keys flags);
@@ -77,14 +67,14 @@ inline Ref argumentAt(Values arguments, int64_t index) {
     return static_cast<uint64_t>(index) < arguments.size() ? arguments[static_cast<size_t>(index)] : Value::absent();
 }
 
-inline Ref importsOf(Function& function) {
-    return function.imports;
+inline Lent importsOf(Function& function) {
+    return Value(function.imports);
 }
 
 /// Only text that was read at run time can have taken it away, with `import-symbols`.
-inline Ref fixedImport(Function& function, String& name, Cache& cache) {
-    Ref value = rt::prim::ownProperty(function.imports, name, cache);
-    return value.isAbsent() ? Ref() : std::move(value);
+inline Lent fixedImport(Function& function, String& name, Cache& cache) {
+    const Value value = rt::prim::ownProperty(function.imports, name, cache).value;
+    return value.isAbsent() ? Value() : value;
 }
 
 Ref declareImports(Function& function);

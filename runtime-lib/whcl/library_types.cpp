@@ -217,7 +217,7 @@ const Prototypes& installPrototypes() {
     prototypes.buffer = &newPrototype(prototypes.object, bufferMethods);
     defineIntegerLimits(*prototypes.integer);
     defineConstructor(*prototypes.tuple, entryOf<tuple::construct>);
-    builtinsChanged = false;
+    replacedMethods = {};
 
     dialect.exceptionPrototype = prototypes.exception;
     dialect.bufferPrototype = prototypes.buffer;

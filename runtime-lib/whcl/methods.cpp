@@ -39,10 +39,10 @@ Ref parseInt(Value number, Value text) {
     return callBuiltIn(number, name, {text});
 }
 
-bool inheritsHasOwnProperty(Object& object) {
+bool inheritsHasOwnProperty(Object& object, int64_t number) {
     static constinit Name method{"has-own-property"};
     static constinit Name command{"__command"};
-    return !builtinsChanged && object.prototype == builtinPrototypes[static_cast<size_t>(Tag::Object)] &&
+    return !replacedMethods[number] && object.prototype == builtinPrototypes[static_cast<size_t>(Tag::Object)] &&
            object.findOwn(method) == nullptr && object.findOwn(command) == nullptr;
 }
 

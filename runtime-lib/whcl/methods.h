@@ -58,14 +58,14 @@ inline int64_t doubleCeil(double value) {
     return static_cast<double>(whole) < value && whole != INT64_MAX ? whole + 1 : whole;
 }
 
-bool inheritsHasOwnProperty(Object& object);
+bool inheritsHasOwnProperty(Object& object, int64_t number);
 
 inline bool hasOwnProperty(Object& object, Value key) {
     return !key.isNullish() && object.findOwn(key) != nullptr;
 }
 
-inline bool isMathModule(Object& object) {
-    return &object == mathModule && !builtinsChanged;
+inline bool isMathModule(Object& object, int64_t method) {
+    return &object == mathModule && !replacedMethods[method];
 }
 
 inline double mathOperand(Value value) {

@@ -13,7 +13,7 @@ void start() {
     for (Object* root : {prototypes.object, prototypes.array, prototypes.tuple, prototypes.string, prototypes.number}) {
         defineDispatcher(*root);
     }
-    builtinsChanged = false;
+    replacedMethods = {};
     language.callOther = callAsCommand;
 }
 

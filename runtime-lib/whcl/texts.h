@@ -40,6 +40,11 @@ namespace prim {
 void linkEvaluator(int64_t features);
 Ref scriptFolder(std::string_view name);
 void addCompiledText(String& name, String& code, int64_t scope, Function& function);
+
+inline Ref moduleResults(Ref results, Values /*modules*/) {
+    return results;
+}
+
 Ref runMainScript(String& name, String& code);
 Ref evaluate(Value subject, Value self, Value imports, Value withObjects, const Site& site);
 Ref outerWithObject(Value withObjects, int64_t levelsUp);

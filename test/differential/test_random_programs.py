@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from differential.carrying_grammar import CARRYING, MOVES
+from differential.class_grammars import CLASS_GRAMMARS
 from differential.container_grammars import CONTAINER_GRAMMARS
 from differential.generator import generate
 from differential.grammars import GRAMMARS, Grammar
@@ -24,7 +25,7 @@ def with_rounded_reals(output: str) -> str:
 
 class RandomPrograms(Workspace):
     def compare_all(self, language: str) -> None:
-        grammar = (GRAMMARS | CONTAINER_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
+        grammar = (GRAMMARS | CONTAINER_GRAMMARS | CLASS_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
         self.compare_seeds(lambda seed: grammar)
 
     def compare_seeds(self, grammar_of: Callable[[int], Grammar]) -> None:
@@ -87,6 +88,12 @@ class RandomPrograms(Workspace):
 
     def test_wabbish(self) -> None:
         self.compare_all("wabbish")
+
+    def test_whcl_classes(self) -> None:
+        self.compare_all("whcl classes")
+
+    def test_s2_classes(self) -> None:
+        self.compare_all("s2 classes")
 
     def test_whcl_containers(self) -> None:
         self.compare_all("whcl containers")

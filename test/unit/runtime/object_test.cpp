@@ -91,11 +91,13 @@ TEST_CASE("replacing a built-in method is noticed, and adding one is not") {
     const Handle<Object> prototype = newObject();
     prototype->define("push", {});
     watchBuiltins(*prototype);
-    const bool before = std::exchange(builtinsChanged, false);
+    const auto before = std::exchange(replacedMethods, {});
     setProperty(*prototype, intern("extra"), {});
-    CHECK_FALSE(builtinsChanged);
+    CHECK_FALSE(replacedMethods[numberOfMethod("extra")]);
     setProperty(*prototype, intern("push"), {});
-    CHECK(std::exchange(builtinsChanged, before));
+    CHECK(replacedMethods[numberOfMethod("push")]);
+    CHECK_FALSE(replacedMethods[numberOfMethod("pop")]);
+    replacedMethods = before;
 }
 
 TEST_CASE("a search by name passes over absent variables and stops at a barrier") {
