@@ -36,7 +36,7 @@ public:
 
     std::optional<UnwatchedLoop> run(const Node& loop) {
         found_.showsGlobals = program_.hasAliases && program_.aliasesAreValues;
-        const bool isUnwatched = visit(loop) && (found_.guards.empty() || !callsByValue_);
+        const bool isUnwatched = visit(loop) && (found_.guards.empty() || !runsScripts_);
         return isUnwatched ? std::optional(std::move(found_)) : std::nullopt;
     }
 
@@ -88,13 +88,14 @@ private:
 
     bool visitRow(const Primitive& row, const Node& node) {
         found_.showsGlobals |= reenters(row, program_.hasAliases);
+        runsScripts_ |= row.has(effects::reenters) && !row.has(effects::passesOn);
         const bool findsByName = node.kind == NodeKind::Apply && row.takes(Passing::Key) && node.operands.empty();
         return !findsByName && !row.type.overlaps(Tag::Cell);
     }
 
     bool visitCall(const Call& call) {
         if (call.operands[0]->kind != NodeKind::Closure) {
-            found_.showsGlobals = callsByValue_ = true;
+            found_.showsGlobals = runsScripts_ = true;
             return !call.exposesScope;
         }
         const Function& callee = *call.operands[0]->as<Closure>().function;
@@ -137,7 +138,8 @@ private:
     size_t surveyed_ = 0;
     bool isSureToRun_ = true;
     bool isInCallee_ = false;
-    bool callsByValue_ = false;
+    /// They cannot see the function's variables, but a guard need not outlast them.
+    bool runsScripts_ = false;
     /// Something has been entered that a Finally will leave, so a guard may mean something else than before the loop.
     bool mayHaveMoved_ = false;
 };

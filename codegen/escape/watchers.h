@@ -33,7 +33,7 @@ struct UnwatchedLoop {
 std::optional<UnwatchedLoop> surveyWatchers(const core::Node& loop, const core::Program& program);
 
 /// The condition of a branch that expects it to hold, if that asks about nothing but the state of the program. Only a
-/// node that exposes its scope can make such a guard fail once it has held.
+/// script can make such a guard fail once it has held.
 const core::Apply* guardOf(const core::Node& node);
 
 } // namespace farrier::codegen
