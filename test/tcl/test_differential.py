@@ -194,11 +194,13 @@ class Cases(random.Random):
 
     def long_text(self) -> str:
         """Long enough for the searches that take a block of bytes at a time."""
-        return "".join(self.text("abk\u212aK é\u0416\n.", 3) * self.choice([1, 1, 1, 9]) for _ in range(self.randint(0, 12)))
+        return "".join(self.text("abk\u212aK é\u0416\n.", 3) * self.choice([1, 1, 1, 9])
+                       for _ in range(self.randint(0, 12)))
 
     def long_search(self) -> str:
         text, short = self.long_text(), self.text("aabkK é\u0416", 3)
-        pieces = [*"aabbk \u0416é", r"\.", "[ab]*", ".*", ".+?", r"\w+", "(a|b )", "[Kk]", "(b+)", "(.?)", "$", r"\y", "(?!a)"]
+        pieces = [*"aabbk \u0416é", r"\.", "[ab]*", ".*", ".+?", r"\w+", "(a|b )", "[Kk]", "(b+)", "(.?)",
+                  r"[.\n]", "[^b]", "$", r"\y", "(?!a)"]
         options = self.some("-all", "-nocase", "-line", f"-start {self.randint(0, 20)}")
         return self.one_of(
             lambda: command("regexp", "-inline", "-indices", *options, self.text(pieces, 5), text),
