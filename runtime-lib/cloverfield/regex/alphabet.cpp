@@ -37,7 +37,8 @@ Alphabet::Alphabet(const Syntax& syntax) : syntax_(syntax) {
             lettersOfBytes_[static_cast<size_t>(character)] = static_cast<uint8_t>(letter);
         });
     }
-    narrowCount_ = static_cast<Letter>(letters_.size());
+    constexpr size_t mostCommonWide = 4;
+    commonCount_ = static_cast<Letter>(letters_.size() + std::min(choosySets_.size() + 1, mostCommonWide));
 }
 
 Letter Alphabet::addLetter(char32_t example) {

@@ -28,8 +28,8 @@ public:
     explicit Alphabet(const Syntax& syntax);
 
     Letter letterOfByte(char byte) const { return lettersOfBytes_[static_cast<unsigned char>(byte)]; }
-    /// The letters of ASCII are below this. The others get their numbers as they are met.
-    Letter narrowCount() const { return narrowCount_; }
+    /// Below this are the letters of ASCII, and the first few of the others, which get their numbers as they are met.
+    Letter commonCount() const { return commonCount_; }
 
     Letter letterOfWide(char32_t character) {
         const size_t page = character / pageSize;
@@ -56,7 +56,7 @@ private:
 
     const Syntax& syntax_;
     std::array<uint8_t, 256> lettersOfBytes_{};
-    Letter narrowCount_ = 0;
+    Letter commonCount_ = 0;
     std::vector<Meaning> letters_{{0, Side::Other}, {0, Side::Edge}, {0, Side::LineEdge}};
     /// The sets that hold some characters beyond ASCII, but not all.
     std::vector<uint32_t> choosySets_;

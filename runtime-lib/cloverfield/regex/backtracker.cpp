@@ -96,6 +96,14 @@ private:
         return before.size();
     }
 
+    /// A quick test, which may say so in vain.
+    bool mayStartAt(Part& part, size_t place) const {
+        const Part& core = part.core();
+        std::string_view rest = text_.substr(place);
+        return core.kind != Part::Kind::Run || core.least == 0 ||
+               (!rest.empty() && machine_.syntax.sets[core.number].contains(takeCharacter(rest)));
+    }
+
     void clearGroups(const Part& part) {
         for (uint32_t group = part.firstGroup; group < part.groupsEnd; ++group) {
             groups_[group] = {};
@@ -214,6 +222,9 @@ private:
         Visits ownVisits;
         Visits* later = parts[0].isReferredTo ? nullptr : visits != nullptr ? visits : &ownVisits;
         return tryInOrder(parts[0], begin, goal.furthest, [&](size_t middle) {
+            if (!mayStartAt(parts[1], middle)) {
+                return false;
+            }
             const bool isNew = later == nullptr || visits == nullptr || visits->isFirst(parts.size(), middle);
             return isNew && trySequence(parts.subspan(1), middle, goal, sequel, later);
         });

@@ -71,14 +71,13 @@ struct Outline {
 
 } // namespace
 
-/// Walks along the parts that every match goes through, and keeps the longest run of literal characters.
+/// Walks along the parts that every match goes through, and keeps the longest run of literal characters, and the
+/// smallest set.
 class ClueFinder {
 public:
     ClueFinder(const Syntax& syntax, Clues& clues) : syntax_(syntax), clues_(clues) {}
 
     void find() {
-        // More than this, and a text is likely to be full of them.
-        constexpr size_t mostFirstBytes = 16;
         walk(syntax_.root);
         endRun();
         if (!best_.text.empty()) {
@@ -88,22 +87,45 @@ public:
             if (best_.foldsCase) {
                 std::ranges::transform(clues_.literal_, clues_.literal_.begin(), lowerAsciiCase);
             }
-            clues_.leadIn_ = best_.leadIn.all.bytes();
-            clues_.longestLeadIn_ = static_cast<size_t>(best_.leadIn.longest);
-        } else if (!passed_.mayBeEmpty && passed_.first.ascii.count() <= mostFirstBytes) {
-            if (const ByteSet bytes = passed_.first.bytes(); bytes.isQuickToFind()) {
-                clues_.firstBytes_ = bytes;
-            }
+            clues_.rareBytes_.reset();
+            setLeadIn(best_.leadIn);
+            return;
         }
+        if (!passed_.mayBeEmpty) {
+            considerRare(passed_.first, {});
+        }
+        setLeadIn(rareLeadIn_);
     }
 
 private:
+    /// More bytes than this, and a text is likely to be full of them.
+    static constexpr size_t mostRare = 16;
+
     struct Run {
         std::string text;
         bool foldsCase = false;
         bool hasExactLetters = false;
         Outline leadIn;
     };
+
+    void setLeadIn(const Outline& leadIn) {
+        clues_.leadIn_ = leadIn.all.bytes();
+        clues_.longestLeadIn_ = static_cast<size_t>(leadIn.longest);
+    }
+
+    /// Every match holds one of the `characters`.
+    void considerRare(const Characters& characters, const Outline& leadIn) {
+        // A text that has characters beyond ASCII is likely to be full of them.
+        const size_t count = characters.ascii.count() + (characters.hasWide ? mostRare / 2 : 0);
+        if (count > rareCount_) {
+            return;
+        }
+        if (const ByteSet bytes = characters.bytes(); bytes.isQuickToFind()) {
+            clues_.rareBytes_ = bytes;
+            rareCount_ = count;
+            rareLeadIn_ = leadIn;
+        }
+    }
 
     Outline outlineOf(const Node& node) const {
         Outline outline;
@@ -145,6 +167,9 @@ private:
         }
         if (node.kind != Kind::Set || !extendRun(syntax_.sets[node.number])) {
             isAllLiteral_ = false;
+            if (node.kind == Kind::Set) {
+                considerRare(Characters::of(syntax_.sets[node.number]), passed_);
+            }
             // The first round of a repeat follows on from the run.
             if (node.kind == Kind::Repeat && node.least > 0) {
                 const Outline before = passed_;
@@ -197,6 +222,8 @@ private:
     Run run_;
     Run best_;
     bool isAllLiteral_ = true;
+    size_t rareCount_ = mostRare;
+    Outline rareLeadIn_;
 };
 
 Clues::Clues(const Syntax& syntax)
@@ -208,21 +235,19 @@ Clues::Clues(const Syntax& syntax)
 }
 
 size_t Clues::Trail::seek(size_t at) {
-    if (clues_.firstBytes_) {
-        return ByteFinder(*clues_.firstBytes_, text_).find(at);
-    }
-    if (clues_.literal_.empty()) {
+    if (clues_.literal_.empty() && !clues_.rareBytes_) {
         seenUpTo_ = nowhere;
         return at;
     }
-    const size_t literal = clues_.findLiteral(text_, at).begin;
-    if (literal == nowhere) {
+    const size_t clue =
+        clues_.rareBytes_ ? ByteFinder(*clues_.rareBytes_, text_).find(at) : clues_.findLiteral(text_, at).begin;
+    if (clue == nowhere) {
         return nowhere;
     }
-    seenUpTo_ = literal + 1;
-    size_t start = literal;
+    seenUpTo_ = clue + 1;
+    size_t start = clue;
     while (start > at && clues_.leadIn_.contains(text_[start - 1]) &&
-           (literal - start < clues_.longestLeadIn_ || unicode::isContinuation(text_[start]))) {
+           (clue - start < clues_.longestLeadIn_ || unicode::isContinuation(text_[start]))) {
         --start;
     }
     return start;

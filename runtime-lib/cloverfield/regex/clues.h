@@ -52,11 +52,11 @@ private:
     /// Every match holds this. If case is folded, its letters are small ones.
     std::string literal_;
     bool foldsCase_ = false;
-    /// What can come before the literal within a match, and how many bytes of it.
+    /// Where there is no literal: every match holds one of these few.
+    std::optional<ByteSet> rareBytes_;
+    /// What can come before either clue within a match, and how many bytes of it.
     ByteSet leadIn_;
     size_t longestLeadIn_ = 0;
-    /// Where there is no literal: the bytes with which a match can begin, if they are few.
-    std::optional<ByteSet> firstBytes_;
 };
 
 } // namespace farrier::rt::cloverfield::commands::regex

@@ -107,10 +107,10 @@ Dfa::State* Dfa::settle(State* state, Letter letter, size_t at) {
 }
 
 Dfa::State*& Dfa::linkFrom(State& state, Letter letter) {
-    if (letter < machine_.alphabet.narrowCount()) {
+    if (letter < machine_.alphabet.commonCount()) {
         return state.next()[letter];
     }
-    const size_t index = letter - machine_.alphabet.narrowCount();
+    const size_t index = letter - machine_.alphabet.commonCount();
     if (index >= state.wide.size()) {
         const size_t count = 2 * (index + 1);
         const std::span<State*> wider(static_cast<State**>(allocate(count * sizeof(State*))), count);
@@ -172,7 +172,7 @@ Dfa::State* Dfa::stateFor(std::u32string& key, uint8_t traits, Side behind) {
     if (const auto known = states_.find(key); known != states_.end()) {
         return known->second;
     }
-    State* state = addState(machine_.alphabet.narrowCount(), key);
+    State* state = addState(machine_.alphabet.commonCount(), key);
     state->traits = traits;
     state->behind = behind;
     states_.emplace(state->key, state);

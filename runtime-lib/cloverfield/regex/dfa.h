@@ -60,7 +60,7 @@ private:
     /// It was one of those that arrived.
     static constexpr uint8_t arrivedFromOrigin = 64;
 
-    /// Its successors by narrow letter follow it, and then its key.
+    /// Its successors by common letter follow it, and then its key.
     struct State {
         uint8_t traits = isUnsettled;
         Side behind = Side::Other;
@@ -90,12 +90,12 @@ private:
 
     /// `state` may be gone afterwards.
     State* follow(State& state, Letter letter, size_t at) {
-        const Letter narrowCount = machine_.alphabet.narrowCount();
+        const Letter commonCount = machine_.alphabet.commonCount();
         State* next = &unknown;
-        if (letter < narrowCount) [[likely]] {
+        if (letter < commonCount) [[likely]] {
             next = state.next()[letter];
-        } else if (letter - narrowCount < state.wide.size()) {
-            next = state.wide[letter - narrowCount];
+        } else if (letter - commonCount < state.wide.size()) {
+            next = state.wide[letter - commonCount];
         }
         return next->has(isUnsettled) ? settle(&state, letter, at) : next;
     }

@@ -269,7 +269,9 @@ Ref Formatter::writeReal(Specifier specifier, Value value) {
 }
 
 void Formatter::writeText(const Specifier& specifier, std::string_view text) {
-    const int64_t gap = specifier.width == 0 ? 0 : specifier.width - int64_t{characterCount(text)};
+    // No more of the text than this can fit the width.
+    const uint64_t counted = std::min<uint64_t>(text.size(), specifier.width * unicode::maxSequenceLength);
+    const int64_t gap = specifier.width - characterCount(text.substr(0, static_cast<size_t>(counted)));
     const char filler = specifier.padsWithZeros ? '0' : ' ';
     result_.pad(specifier.isLeftAligned ? 0 : gap, filler);
     result_ += text;

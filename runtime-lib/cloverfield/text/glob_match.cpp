@@ -44,7 +44,13 @@ private:
     /// Matches the pattern up to its next star, or else all that is left of the two.
     [[gnu::always_inline]] bool takePiece() {
         while (!pattern_.empty() && pattern_[0] != '*') {
-            if (text_.empty() || !takePart(takeFolded(text_))) {
+            if (text_.empty()) {
+                return false;
+            }
+            if (pattern_[0] == text_[0] && isPlainByte(text_[0])) {
+                pattern_.remove_prefix(1);
+                text_.remove_prefix(1);
+            } else if (!takePart(takeFolded(text_))) {
                 return false;
             }
         }

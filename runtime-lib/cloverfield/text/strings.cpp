@@ -202,9 +202,13 @@ Ref reverse(Arguments arguments) {
         std::ranges::reverse_copy(rest, result->data());
         return result;
     }
-    while (!rest.empty()) {
-        const std::string_view character = takeCharacterBytes(rest);
-        copyBytes(result->data() + rest.size(), character);
+    for (char* end = result->data() + rest.size(); !rest.empty();) {
+        if (static_cast<unsigned char>(rest[0]) < 0x80) {
+            *--end = static_cast<char>(takeCharacter(rest));
+        } else {
+            const std::string_view character = takeCharacterBytes(rest);
+            copyBytes(end -= character.size(), character);
+        }
     }
     return result;
 }
