@@ -12,7 +12,8 @@ RULES = SHARED | {"thing": "stu", "class": ["Point", "Point", "Flipped", "Lazy",
 S2_CLASSES = replace(
     S2,
     prelude="""const show = proc(v) { print(typeinfo(iscontainer v) ? v.toJSONString() : v); };
-const report = proc(e) { print(e.line, e.codeString()); foreach (@e.stackTrace ||| [] => place) { print(place.line); }; };
+const report = proc(e) { print(e.line, e.codeString()); foreach (@e.stackTrace ||| [] => place) {
+print(place.line); }; };
 const Point = {
     __new: proc(x, y) { this.x = x; this.y = y; },
     plus: proc(o) { return new Point(this.x + o.x, this.y); },
@@ -54,13 +55,16 @@ return <expression>;
         "atom": ["a", "b", "<number>", "<thing>.x", "<thing>.y", "box.item.x", "list[<bit>].y"],
         "expression": ["(<expression> + <expression>)", "(<expression> <comparison> <expression>)", "<made>.size()",
                        "<made>.size()", "<made>.x", "(<thing>.y = <expression>)"],
-        "made": ["<thing>", "<thing>", "(new <class>(<atom>, <atom>))", "<thing>.plus(<made>)", "list[<bit>]", "box.item",
+        "made": ["<thing>", "<thing>", "(new <class>(<atom>, <atom>))", "<thing>.plus(<made>)", "list[<bit>]",
+                 "box.item",
                  "<made>.checked()", "guarded(<made>)", "holding(<made>)()", "shifted(<made>)",
                  "(<atom> > 1 ? <made> : {prototype: <class>, y: 1, x: 2})"],
-        "simple": ["<thing> = <made>;", "<thing> = <thing>.plus(<made>);", "list[<bit>] = <made>;", "box.item = <made>;",
+        "simple": ["<thing> = <made>;", "<thing> = <thing>.plus(<made>);", "list[<bit>] = <made>;",
+                   "box.item = <made>;",
                    "<thing>.x = <expression>;", "a = <expression>;", "print(<expression>);",
                    "if (<expression>) { <rare> }"],
-        "rare": ["<class>.size = proc() { return 4; };", "<thing>.size = proc() { return this.x; };", "unset <thing>.y;",
+        "rare": ["<class>.size = proc() { return 4; };", "<thing>.size = proc() { return this.x; };",
+                 "unset <thing>.y;",
                  "<thing>.prototype = <class>;", "<thing>.z = 2;", "<thing>.missing();", "unset Lazy.size;",
                  "<class>.plus = proc(o) { return guarded(o); };", "report(exception(a));", "<thing>['x' + ''] = 3;"],
         "statement": ["if (<expression>) {\n<block>\n} else {\n<block>\n}",
@@ -77,7 +81,8 @@ return <expression>;
 
 WHCL_CLASSES = replace(
     WHCL,
-    prelude="""proc -global show {v} { foreach -props k x $v { if {![info is-function $x]} { echo -n $k $x "" } }; echo }
+    prelude="""proc -global show {v} { foreach -props k x $v { if {![info is-function $x]} { echo -n $k $x "" } }
+echo }
 proc -global report {e} { echo [e.code-string]; foreach place $e.stackTrace { echo $place.line } }
 proc -global classes {} {
     const Point object -scope {
@@ -119,7 +124,8 @@ return <expression>
         "simple": ["set <thing> <made>", "set <thing> [<thing>.plus <made>]", "set list[<bit>] <made>",
                    "set box.item <made>", "set <thing>.x <expression>", "set a <expression>", "echo <expression>",
                    "if {<expression>} { <rare> }"],
-        "rare": ["set <class>.size proc {} { return 4 }", "set <thing>.size proc {} { return this.x }", "unset <thing>.y",
+        "rare": ["set <class>.size proc {} { return 4 }", "set <thing>.size proc {} { return this.x }",
+                 "unset <thing>.y",
                  "set <thing>.__prototype $<class>", "set <thing>.z 2", "<thing>.missing", "unset Lazy.size",
                  "set <class>.plus proc {o} { return [guarded $o] }", "set <thing>[[concat x]] 3"],
         "statement": ["if {<expression>} {\n<block>\n} else {\n<block>\n}",
@@ -128,7 +134,8 @@ return <expression>
         "jump": WHCL.rules["jump"],
     },
     dynamic=['eval -> [concat "set s.x " <number>]', "offset.import-symbols [object by <number>]",
-             "set <thing>.y [alias b]", "whcl install-api require", "set whcl.prototypes.Array.length proc {} { return 9 }",
+             "set <thing>.y [alias b]", "whcl install-api require",
+             "set whcl.prototypes.Array.length proc {} { return 9 }",
              "echo [new [object __new [proc {} { set this.x [info is-newing $this] }]]].x [info is-newing $s]"],
     peer="",
 )

@@ -6,8 +6,8 @@
 
 #include "frontend/cloverfield/foresight/foresight.h"
 #include "frontend/cloverfield/text/names.h"
-#include "frontend/cloverfield/text/number_syntax.h"
 #include "frontend/cloverfield/text/nesting.h"
+#include "frontend/cloverfield/text/number_syntax.h"
 
 #include <algorithm>
 
@@ -57,7 +57,8 @@ Node* noteChangeInRoot(Lowering& lowering, const CallSite& call) {
 
 Node* noteRecursionLimit(Lowering& lowering, const CallSite& call) {
     const std::optional<int64_t> limit = parseUsualInteger(call.literal(1).value_or(""));
-    lowering.survey.limitsRecursion |= call.literal(0).value_or("").empty() && limit.value_or(0) < leastUncountedNesting;
+    lowering.survey.limitsRecursion |=
+        call.literal(0).value_or("").empty() && limit.value_or(0) < leastUncountedNesting;
     return nullptr;
 }
 

@@ -49,6 +49,16 @@ Node* lowerGlobal(Lowering& lowering, const CallSite& call) {
     return lowering.build.sequence(std::move(nodes));
 }
 
+/// Only a search by name could tell that a variable with no value has been declared.
+Node* declareIfUnset(Lowering& lowering, const std::string& global) {
+    core::Builder& build = lowering.build;
+    if (!lowering.plan.globalsAreOpen || lowering.context.isPortable) {
+        return build.undefined();
+    }
+    return lowering.when(build.isType(build.probe({}, lowering.global(global)), Tag::Absent),
+                         lowering.apply({}, prim::declareVariable, {}, {global}), core::Expect::False);
+}
+
 Node* declareVariable(Lowering& lowering, const Word& word) {
     if (const std::optional<QualifiedName> member = QualifiedName::of(word)) {
         noteMember(lowering, member->tail);
@@ -63,7 +73,8 @@ Node* declareVariable(Lowering& lowering, const Word& word) {
     const std::string global = fullName(*lowering.context.space, name);
     lowering.survey.globals.insert(global);
     if (isInProcedure(lowering)) {
-        return lowering.linkToGlobal(word.location, tailOf(name), global);
+        return lowering.build.sequence(
+            {declareIfUnset(lowering, global), lowering.linkToGlobal(word.location, tailOf(name), global)});
     }
     lowering.context.frame->isDeclared[std::string(name)] = true;
     return lowering.apply({}, prim::declareVariable, {}, {global});

@@ -7,6 +7,7 @@
 #include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/errors/primitives.h"
 #include "frontend/cloverfield/foresight/foresight.h"
+#include "frontend/cloverfield/foresight/primitives.h"
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
@@ -17,7 +18,6 @@
 #include "frontend/source/concat.h"
 #include "frontend/source/nearest_name.h"
 #include "frontend/source/stray_character.h"
-#include "frontend/cloverfield/foresight/primitives.h"
 
 #include <algorithm>
 #include <deque>

@@ -20,9 +20,13 @@ bool Lowering::isSureToBe(const Builtin& builtin, std::string_view name, std::st
     if (!context.space || context.isPortable) {
         return true;
     }
-    const bool mayBeImported = !isAbsolute(name) && plan.importsCommands &&
-                               plan.procedureTails.contains(tailOf(builtin.name)) &&
-                               (isQualified(name) || plan.mayHideBuiltins(*context.space));
+    const std::string_view tail = tailOf(builtin.name);
+    const auto isNamesake = [&](const std::string& full) { return tailOf(full) == tail; };
+    // So it is outside procedures, where doubt would keep all the definitions within the command from being compiled.
+    const bool isGuarded = plan.isOpen && facts().kind != BodyKind::Procedure;
+    const bool mayBeImported = !isAbsolute(name) && !isGuarded && plan.importsCommands &&
+                               (isQualified(name) || plan.mayHideBuiltins(*context.space)) &&
+                               (plan.procedureTails.contains(tail) || std::ranges::any_of(plan.shadowing, isNamesake));
     return !mayBeImported && !plan.shadowing.contains(fullName(*context.space, name));
 }
 

@@ -52,6 +52,8 @@ private:
 
     void settleOpenness() {
         plan_.isOpen |= plan_.hasDelays || plan_.procedures.contains("unknown");
+        // An import may hide a built-in command, which takes the guards of an open program to notice.
+        plan_.isOpen |= !plan_.hidingSpaces.empty() && !plan_.shadowing.empty();
         if (plan_.isOpen) {
             plan_.globalsAreOpen = plan_.hasLooseCodes = plan_.hasAliases = true;
         }
@@ -174,6 +176,8 @@ Survey Survey::successor() const {
     Survey next;
     next.altered = altered;
     next.shadowing = shadowing;
+    next.hidingSpaces = hidingSpaces;
+    next.importsCommands = importsCommands;
     return next;
 }
 

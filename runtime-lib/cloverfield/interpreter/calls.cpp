@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
+#include "runtime-lib/cloverfield/foresight/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/lambda.h"
@@ -9,7 +10,6 @@
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/frames.h"
 #include "runtime-lib/cloverfield/values/object_name.h"
-#include "runtime-lib/cloverfield/foresight/primitives.h"
 
 namespace farrier::rt::cloverfield {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
+#include "runtime-lib/cloverfield/interpreter/forwarded_usage.h"
 #include "runtime-lib/cloverfield/io/channel_table.h"
 #include "runtime-lib/cloverfield/io/system_errors.h"
 #include "runtime-lib/platform/pipes.h"
@@ -45,12 +46,28 @@ Ref truncate(Arguments arguments) {
     return *size < 0 ? fail({"cannot truncate to negative length of file"}) : channel->truncate(*size);
 }
 
+/// For an older command whose own check of its words has failed.
+Ref rewordAsSubcommand(std::string_view command, std::string_view subcommand) {
+    const Handle<List> written = listOf({intern("chan"), intern(subcommand)});
+    return rewordUsage(*listOf({intern(command)}), valuesOf(*written));
+}
+
+Ref configureChannel(Arguments arguments) {
+    Ref result = fconfigureCommand(arguments);
+    return result.isFailed() ? rewordAsSubcommand("fconfigure", "configure") : std::move(result);
+}
+
+Ref putOnChannel(Arguments arguments) {
+    Ref result = putsCommand(arguments);
+    return result.isFailed() ? rewordAsSubcommand("puts", "puts") : std::move(result);
+}
+
 constexpr uint8_t many = Subcommand::many;
 
 constexpr Subcommand chanTable[] = {
     {"blocked", fblockedCommand, 1, 1, "channelId"},
     {"close", closeCommand, 1, 2, "channelId ?direction?"},
-    {"configure", fconfigureCommand, 1, many, "channelId ?-option value ...?"},
+    {"configure", configureChannel, 1, many, "channelId ?-option value ...?"},
     {"copy", fcopyCommand, 2, 6, "input output ?-size size? ?-command callback?", Takes::Carried},
     {"create", chanCreate, 2, 2, "mode cmdprefix", Takes::Carried},
     {"eof", eofCommand, 1, 1, "channelId"},
@@ -63,7 +80,7 @@ constexpr Subcommand chanTable[] = {
     {"pop", chanPop, 1, 1, "channel"},
     {"postevent", chanPostEvent, 2, 2, "channel eventspec"},
     {"push", chanPush, 2, 2, "channel cmdprefix", Takes::Carried},
-    {"puts", putsCommand, 1, 3, "?-nonewline? ?channelId? string"},
+    {"puts", putOnChannel, 1, 3, "?-nonewline? ?channelId? string"},
     {"read", readCommand},
     {"seek", seekCommand, 2, 3, "channelId offset ?origin?"},
     {"tell", tellCommand, 1, 1, "channelId"},

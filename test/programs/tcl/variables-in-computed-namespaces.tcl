@@ -93,3 +93,7 @@ show {list [info procs ::d::only] [info procs only] [info vars ::d::v] [info glo
 foreach pattern {::d ki d::kid ::kid d?} { show {namespace children :: $pattern} }
 proc locals {name} { set $name 1; global copy; list [info locals $name] [info locals copy] [info vars copy] [lsort [info locals]] }
 show {locals made}
+
+# A procedure declares a variable even if it gives it no value.
+namespace eval ::f { proc declare {} { variable bare } }
+show {list [info vars ::f::*] [::f::declare] [info vars ::f::*] [info exists ::f::bare]}
