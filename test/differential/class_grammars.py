@@ -1,6 +1,7 @@
 """Random programs with several classes that share the names of their fields and methods.
 
 Objects of different classes meet in variables, lists, fields and imports, and methods and prototypes change under them.
+Stack traces are printed without line 1, which is that of the script that has the evaluator load the program.
 """
 from dataclasses import replace
 
@@ -13,7 +14,7 @@ S2_CLASSES = replace(
     S2,
     prelude="""const show = proc(v) { print(typeinfo(iscontainer v) ? v.toJSONString() : v); };
 const report = proc(e) { print(e.line, e.codeString()); foreach (@e.stackTrace ||| [] => place) {
-print(place.line); }; };
+if (place.line > 1) { print(place.line); } }; };
 const Point = {
     __new: proc(x, y) { this.x = x; this.y = y; },
     plus: proc(o) { return new Point(this.x + o.x, this.y); },
@@ -56,16 +57,14 @@ return <expression>;
         "expression": ["(<expression> + <expression>)", "(<expression> <comparison> <expression>)", "<made>.size()",
                        "<made>.size()", "<made>.x", "(<thing>.y = <expression>)"],
         "made": ["<thing>", "<thing>", "(new <class>(<atom>, <atom>))", "<thing>.plus(<made>)", "list[<bit>]",
-                 "box.item",
-                 "<made>.checked()", "guarded(<made>)", "holding(<made>)()", "shifted(<made>)",
+                 "box.item", "<made>.checked()", "guarded(<made>)", "holding(<made>)()", "shifted(<made>)",
                  "(<atom> > 1 ? <made> : {prototype: <class>, y: 1, x: 2})"],
         "simple": ["<thing> = <made>;", "<thing> = <thing>.plus(<made>);", "list[<bit>] = <made>;",
-                   "box.item = <made>;",
-                   "<thing>.x = <expression>;", "a = <expression>;", "print(<expression>);",
+                   "box.item = <made>;", "<thing>.x = <expression>;", "a = <expression>;", "print(<expression>);",
                    "if (<expression>) { <rare> }"],
         "rare": ["<class>.size = proc() { return 4; };", "<thing>.size = proc() { return this.x; };",
-                 "unset <thing>.y;",
-                 "<thing>.prototype = <class>;", "<thing>.z = 2;", "<thing>.missing();", "unset Lazy.size;",
+                 "unset <thing>.y;", "<thing>.prototype = <class>;", "<thing>.z = 2;", "<thing>.missing();",
+                 "unset Lazy.size;",
                  "<class>.plus = proc(o) { return guarded(o); };", "report(exception(a));", "<thing>['x' + ''] = 3;"],
         "statement": ["if (<expression>) {\n<block>\n} else {\n<block>\n}",
                       "for (var <counter> = 0; <counter> < 2; ++<counter>) {\n<loop>\n}",
@@ -83,7 +82,8 @@ WHCL_CLASSES = replace(
     WHCL,
     prelude="""proc -global show {v} { foreach -props k x $v { if {![info is-function $x]} { echo -n $k $x "" } }
 echo }
-proc -global report {e} { echo [e.code-string]; foreach place $e.stackTrace { echo $place.line } }
+proc -global report {e} { echo [e.code-string]; foreach place $e.stackTrace {
+if {$place.line > 1} { echo $place.line } } }
 proc -global classes {} {
     const Point object -scope {
         proc __new {x y} { set this.x $x; set this.y $y }
