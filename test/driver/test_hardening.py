@@ -23,8 +23,8 @@ class Hardening(Workspace):
         symbols = self.output_of(LLVM_TOOLS / "llvm-nm", "--print-file-name", "--undefined-only",
                                  BUILD / "lib/farrier" / triple / "libruntime.a")
         guarded = " ".join(re.findall(r"libruntime\.a:(\S+): +U __stack_chk_fail", symbols))
-        # Other packs than the host's compile a folder's files as one.
-        for parser in ["json_reader|runtime_lib_library", "lexer|frontend_whcl", "free_scan"]:
+        # A folder's files are compiled as one.
+        for parser in ["runtime_lib_library", "frontend_whcl", "runtime_lib_cloverfield_clock"]:
             self.assertRegex(guarded, parser)
 
 

@@ -67,6 +67,8 @@ private:
 
     SourceFile file_;
     const CodeRequest& request_;
+    /// How many bodies lie around the running command.
+    uint32_t depth_ = 0;
     Location fault_;
     /// Has the commands that the pending error has left.
     syntax::Outliner left_;

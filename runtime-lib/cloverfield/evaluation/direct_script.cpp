@@ -3,6 +3,7 @@
 
 #include "frontend/cloverfield/grammar/control.h"
 #include "frontend/cloverfield/parser.h"
+#include "frontend/source/override.h"
 #include "runtime-lib/cloverfield/control/completion.h"
 #include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/control/introspection.h"
@@ -117,6 +118,12 @@ void DirectRun::traceFault() {
 
 /// A text may be long, and parsed words take far more room than it does. So each command is parsed when it is due.
 Ref DirectRun::script(Location source) {
+    // Each level holds a copy of the text within it, and only the translation limits how many there are.
+    constexpr uint32_t deepest = 32;
+    if (depth_ == deepest) {
+        return translated(source);
+    }
+    const Override deeper(depth_, depth_ + 1);
     syntax::Parser parser(source, request_.dialect);
     const uint32_t end = source.offset + source.length;
     uint32_t done = source.offset;
