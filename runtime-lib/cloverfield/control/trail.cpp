@@ -279,11 +279,16 @@ Handle<String> withoutMiddle(String& whole) {
     return canCut ? newString(concat(info.substr(0, first), "\n    ...", info.substr(last))) : Handle<String>(whole);
 }
 
+/// How many steps are told at a time. Each telling copies the account, so a long one gets more.
+size_t batchAfter(const Account& earlier) {
+    return earlier.info && earlier.info->size > longestAccount / 2 ? 8 * mostSteps : mostSteps;
+}
+
 } // namespace
 
 void Trail::add(TrailStep&& step, Value message) {
     // To ask for the text of a delayed message would run a script while the error unwinds.
-    if (steps.size() >= mostSteps && (earlier.info || !carriesAnything(message))) {
+    if (steps.size() >= batchAfter(earlier) && (earlier.info || !carriesAnything(message))) {
         earlier = Teller(*this, message, Telling::InfoAndStack).soFar();
         earlier.info = withoutMiddle(*earlier.info);
         steps.clear();
