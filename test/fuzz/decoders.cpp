@@ -107,7 +107,7 @@ std::string readAll(std::string_view bytes, const ChannelSettings& settings, boo
         const Ref part = count == 0 ? channel->readLine() : channel->read(count);
         require(!part.isFailed());
         if (!part.isAbsent()) {
-            text.append(part.as<String>().view()).append(count == 0 && !channel->isAtEnd() ? "\n" : "");
+            text.append(toText(part)->view()).append(count == 0 && !channel->isAtEnd() ? "\n" : "");
         }
     }
     return text;

@@ -66,16 +66,7 @@ public:
     }
 
 private:
-    std::optional<size_t> parameterIn(const Word& word) const {
-        if (!word.modifiers.empty() || word.parts.size() != 1 || word.parts[0].kind != Part::Kind::Variable ||
-            !word.parts[0].indices.empty()) {
-            return std::nullopt;
-        }
-        const auto found =
-            std::ranges::find(signature_.parameters, word.parts[0].name[0].literal().value_or(""), &Parameter::name);
-        const auto position = static_cast<size_t>(found - signature_.parameters.begin());
-        return position < signature_.fixedCount() ? std::optional(position) : std::nullopt;
-    }
+    std::optional<size_t> parameterIn(const Word& word) const { return lowering_.context.frame->parameterIn(word); }
 
     std::optional<WordSource> sourceOf(const Word& word) const {
         if (const std::optional<std::string_view> text = word.literal()) {

@@ -88,6 +88,12 @@ void foreseeBody(Lowering& lowering, std::string_view name, const Signature& sig
 }
 
 void foreseeLambda(Lowering& lowering, const Word& word) {
+    if (const std::string_view text = word.literal().value_or("");
+        text.starts_with("apply ") || text.starts_with("::apply ")) {
+        // A command prefix.
+        const auto words = lowering.sources.codeList(word, lowering.context.dialect).value_or(std::vector<Word>{});
+        return words.size() > 1 ? foreseeLambda(lowering, words[1]) : void();
+    }
     const std::optional<Lambda> lambda = lowering.readLambda(word);
     if (!lambda || lambda->body.style != Word::Style::Braced || lowering.context.isPortable) {
         return;

@@ -34,20 +34,34 @@ Nodes assignOutcome(Lowering& lowering, std::span<const VariableName> variables,
     return nodes;
 }
 
+Node* outcomeOfComputed(Lowering& lowering, const CallSite& call) {
+    return lowering.build.let(lowering.value(call[0]), [&](Variable* script) {
+        lowering.touch(Touches::Anything);
+        return lowering.outcome([&] {
+            return lowering.runCommands(call.location, prim::runCaughtScript,
+                                        {lowering.dialect(), lowering.build.use(script)});
+        });
+    });
+}
+
 Node* lowerCatch(Lowering& lowering, const CallSite& call) {
     WrittenWords words(call.arguments);
     grammar::readCatch(words);
     lowering.context.frame->mayCatch = true;
-    if (!words.isSound() || !call.literal(0)) {
+    const auto isLiteral = [](const Word* word) { return word->literal().has_value(); };
+    const bool canBeComputed = lowering.facts().kind == BodyKind::Procedure && !hasExpansion(call.arguments);
+    if (!words.isSound() ||
+        (!call.literal(0) && !(canBeComputed && std::ranges::all_of(call.arguments.subspan(1), isLiteral)))) {
         return nullptr;
     }
     return withPlaces(lowering, call, 1, [&](const CallSite&, std::span<const VariableName> variables) {
-        return lowering.build.let(
-            outcomeOfScript(lowering, call[0], "", Merging::InProcedures), [&](Variable* outcome) {
-                Nodes nodes = assignOutcome(lowering, variables, outcome);
-                nodes.push_back(lowering.apply({}, prim::outcomeCode, {lowering.build.use(outcome)}));
-                return lowering.build.sequence(std::move(nodes));
-            });
+        Node* ending = call.literal(0) ? outcomeOfScript(lowering, call[0], "", Merging::InProcedures)
+                                       : outcomeOfComputed(lowering, call);
+        return lowering.build.let(ending, [&](Variable* outcome) {
+            Nodes nodes = assignOutcome(lowering, variables, outcome);
+            nodes.push_back(lowering.apply({}, prim::outcomeCode, {lowering.build.use(outcome)}));
+            return lowering.build.sequence(std::move(nodes));
+        });
     });
 }
 

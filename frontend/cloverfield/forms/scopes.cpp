@@ -122,19 +122,12 @@ void reachUp(Lowering& lowering, std::optional<Level> level) {
 }
 
 /// The parameter that a word is nothing but the value of, while it still holds its argument.
-std::optional<size_t> parameterIn(const Lowering& lowering, const Word& word) {
+std::optional<size_t> argumentIn(const Lowering& lowering, const Word& word) {
     const Frame& frame = *lowering.context.frame;
-    if (frame.signature == nullptr || lowering.context.isInLoop || !word.modifiers.empty() || word.parts.size() != 1 ||
-        word.parts[0].kind != Part::Kind::Variable || !word.parts[0].indices.empty()) {
-        return std::nullopt;
-    }
-    for (size_t i = 0; i < frame.signature->fixedCount(); ++i) {
-        const std::string& name = frame.signature->parameters[i].name;
-        if (word.parts[0].name[0].literal() == name && !frame.assigned.contains(name)) {
-            return i;
-        }
-    }
-    return std::nullopt;
+    const std::optional<size_t> position = frame.parameterIn(word);
+    const bool isUnchanged =
+        position && !lowering.context.isInLoop && !frame.assigned.contains(frame.signature->parameters[*position].name);
+    return isUnchanged ? position : std::nullopt;
 }
 
 /// Notes which variables `other` may name, in the frame at `level`.
@@ -146,7 +139,7 @@ void exposeOther(Lowering& lowering, std::optional<Level> level, const Word& oth
     BodyFacts& facts = lowering.facts();
     const std::optional<VariableName> place = VariableName::of(other);
     const bool isCaller = level && !level->isAbsolute && level->count > 0;
-    const std::optional<size_t> parameter = isCaller ? parameterIn(lowering, other) : std::nullopt;
+    const std::optional<size_t> parameter = isCaller ? argumentIn(lowering, other) : std::nullopt;
     reachUp(lowering, level);
     lowering.survey.hasAliases |= place ? place->key.has_value() : !parameter;
     if (parameter) {
@@ -172,6 +165,16 @@ bool isAtHand(std::optional<Level> level, const Word& other) {
     return level && level->count == 0 && isWholeVariable(other.literal());
 }
 
+Node* cellOfElement(Lowering& lowering, core::Variable* level, const VariableName& element) {
+    core::Builder& build = lowering.build;
+    return build.let(element.key ? lowering.value(*element.key) : build.absent(), [&](core::Variable* key) {
+        Node* array = lowering.applyExposing(element.location, prim::cellAtLevel,
+                                             {build.use(level), build.string(element.variable)});
+        return lowering.applyExposing(element.location, prim::cellOfElement, {array, build.use(key)},
+                                      {element.variable});
+    });
+}
+
 Node* linkLocals(Lowering& lowering, const CallSite& call, size_t firstPair, std::optional<Level> level) {
     core::Builder& build = lowering.build;
     return build.let(firstPair > 0 ? lowering.value(call[0]) : build.integer(1), [&](core::Variable* heldLevel) {
@@ -185,6 +188,9 @@ Node* linkLocals(Lowering& lowering, const CallSite& call, size_t firstPair, std
                     lowering.applyExposing(call.location, prim::cellOfQualified,
                                            {build.use(heldLevel), lowering.value(member->prefix)}, {member->tail});
                 nodes.push_back(lowering.link(call.location, local, cell));
+            } else if (const auto element = VariableName::of(call[i]);
+                       element && element->key && !isQualified(element->variable)) {
+                nodes.push_back(lowering.link(call.location, local, cellOfElement(lowering, heldLevel, *element)));
             } else if (!level || !isAtHand(level, call[i])) {
                 Node* cell = lowering.applyExposing(call.location, prim::cellAtLevel,
                                                     {build.use(heldLevel), lowering.value(call[i])});

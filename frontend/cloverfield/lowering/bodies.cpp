@@ -8,7 +8,20 @@
 #include "frontend/cloverfield/text/list_syntax.h"
 #include "frontend/cloverfield/text/names.h"
 
+#include <algorithm>
+
 namespace farrier::cloverfield {
+
+std::optional<size_t> Frame::parameterIn(const Word& word) const {
+    if (signature == nullptr || !word.modifiers.empty() || word.parts.size() != 1 ||
+        word.parts[0].kind != Part::Kind::Variable || !word.parts[0].indices.empty()) {
+        return std::nullopt;
+    }
+    const auto found =
+        std::ranges::find(signature->parameters, word.parts[0].name[0].literal().value_or(""), &Parameter::name);
+    const auto position = static_cast<size_t>(found - signature->parameters.begin());
+    return position < signature->fixedCount() ? std::optional(position) : std::nullopt;
+}
 
 const BodyFacts& Lowering::plannedFor(const BodyKey& key) const {
     const auto found = plan.bodies.find(key);

@@ -7,7 +7,6 @@
 #include "frontend/cloverfield/errors/calls.h"
 #include "frontend/cloverfield/errors/primitives.h"
 #include "frontend/cloverfield/foresight/foresight.h"
-#include "frontend/cloverfield/foresight/primitives.h"
 #include "frontend/cloverfield/forms/children.h"
 #include "frontend/cloverfield/forms/forms.h"
 #include "frontend/cloverfield/lower.h"
@@ -131,7 +130,7 @@ Node* Lowering::invocation(const CallSite& call) {
 
 void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall) {
     constexpr size_t longestName = 200;
-    CallFacts call{std::string(tail), {}, isTailCall, context.isInLoop};
+    CallFacts call{std::string(tail), {}, isTailCall, context.isInLoop, context.isCaught};
     for (const Word* argument : arguments.first(std::min(arguments.size(), mostDirectArguments))) {
         if (argument->has(Modifier::Kind::Expand)) {
             break;
@@ -235,19 +234,26 @@ Node* Lowering::failAsUnknown(Location location, std::string_view name) {
 }
 
 Node* Lowering::isDefined(std::string_view name, const Definition& definition) {
-    const std::string number = std::to_string(definition.number);
-    Assumptions expected;
-    expected.add({Assumption::Defined, name, number});
-    // A method finds names from its object's namespace, which only a frame tells of.
-    if (context.frame->method != nullptr && !isAbsolute(name)) {
-        if (context.frame->isEntered) {
-            return apply({}, prim::holdsHere, {}, {expected.text()});
-        }
-        assume({Assumption::Defined, name, number});
-        return build.boolean(true);
+    if (!plan.needsTable) {
+        return hasBeenDefined(definition);
     }
-    return plan.needsTable ? apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()})
-                           : apply({}, prim::isDefined, {build.integer(definition.number)});
+    const std::string number = std::to_string(definition.number);
+    const Assumption defined{Assumption::Defined, name, number};
+    Assumptions expected;
+    expected.add(defined);
+    if (context.frame->method == nullptr || isAbsolute(name)) {
+        return apply({}, prim::holdsIn, {build.string(context.space.value_or(""))}, {expected.text()});
+    }
+    // A method finds names from its object's namespace, which only a frame tells of.
+    if (context.frame->isEntered) {
+        return apply({}, prim::holdsHere, {}, {expected.text()});
+    }
+    assume(defined);
+    return build.boolean(true);
+}
+
+Node* Lowering::hasBeenDefined(const Definition& definition) {
+    return apply({}, prim::isDefined, {build.integer(definition.number)});
 }
 
 /// Whether the name means nothing until the procedure has been defined, and that procedure ever after.
@@ -267,7 +273,7 @@ bool Lowering::mayAssumeDefined(Location call, const Definition& definition) con
 }
 
 Node* Lowering::callKnown(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
-    if (!plan.asksForErrorStack) {
+    if (!plan.asksForErrorStack || !(plan.isOpen || context.isCaught || context.frame->planned.runsUnderCatch)) {
         return callDirectly(location, definition.body, definition.signature, std::move(arguments));
     }
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
@@ -298,8 +304,7 @@ Node* Lowering::callProcedure(Location location, std::string_view name, const De
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
         Node* direct = callKnown(location, name, definition, useAll(values));
         if (staysDefined(location, name, definition)) {
-            return build.ifElse(apply({}, prim::isDefined, {build.integer(definition.number)}), direct,
-                                failAsUnknown(location, name), core::Expect::True);
+            return build.ifElse(hasBeenDefined(definition), direct, failAsUnknown(location, name), core::Expect::True);
         }
         return build.ifElse(isDefined(name, definition), direct, callThroughTable(location, name, useAll(values)),
                             core::Expect::True);

@@ -86,6 +86,9 @@ struct Frame {
     /// For a method, and for the script of a class or object. See objects/objects.h.
     MethodCode* method = nullptr;
     const Definer* definer = nullptr;
+
+    /// The position of the parameter, other than `args`, that a word is nothing but the value of.
+    std::optional<size_t> parameterIn(const Word& word) const;
 };
 
 /// Where `break` and `continue` jump to.
@@ -106,6 +109,8 @@ struct Surroundings {
     LoopTargets* loop = nullptr;
     ReturnTarget* exit = nullptr;
     bool isInLoop = false;
+    /// Within the script of a `catch` or `try` of this function.
+    bool isCaught = false;
     /// How many scripts lie around the code in its file or body, not counting those of loops and namespaces.
     uint32_t scriptDepth = 0;
     /// For `{ref id}`: makes the ids of the outermost word on first use.
@@ -351,6 +356,7 @@ private:
     Node* expandedCommand(Location location, Node* first, bool expandsFirst, Words arguments);
     Node* computedCommand(Location location, Words words);
     Node* callProcedure(Location location, std::string_view name, const Definition& definition, Nodes arguments);
+    Node* hasBeenDefined(const Definition& definition);
     bool staysDefined(Location call, std::string_view name, const Definition& definition) const;
     bool mayAssumeDefined(Location call, const Definition& definition) const;
     Node* callKnown(Location location, std::string_view name, const Definition& definition, Nodes arguments);

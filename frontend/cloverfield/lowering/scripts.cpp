@@ -159,6 +159,7 @@ Node* Lowering::loopStep(core::Label* done, const Word& step) {
 Node* Lowering::outcome(const std::function<Node*()>& body) {
     const Override<LoopTargets*> noLoop(context.loop, nullptr);
     const Override<ReturnTarget*> noExit(context.exit, nullptr);
+    const Override caught(context.isCaught, true);
     survey.catchesErrors = true;
     // Taking an error sets the globals errorInfo and errorCode.
     Node* failure =

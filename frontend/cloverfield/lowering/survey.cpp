@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/names.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace farrier::cloverfield {
 namespace {
@@ -39,6 +40,9 @@ public:
         }
         for (auto& [key, body] : plan_.bodies) {
             conclude(key, body);
+        }
+        if (plan_.asksForErrorStack && !plan_.isOpen) {
+            spreadCatching();
         }
         plan_.needsTable |= plan_.isOpen;
         return std::move(plan_);
@@ -119,6 +123,20 @@ private:
                 if (passOn(callee.reach, edge->second)) {
                     pending.push_back(edge->second.caller);
                 }
+            }
+        }
+    }
+
+    void spreadCatching() {
+        for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+            for (auto& [key, body] : plan_.bodies) {
+                const auto [first, last] = callers_.equal_range(body.tail);
+                // One that no call names, such as a lambda, may run anywhere.
+                const bool isCaught =
+                    first == last ? key != BodyKey{} : std::any_of(first, last, [](const auto& entry) {
+                        return entry.second.call->isCaught || entry.second.caller->runsUnderCatch;
+                    });
+                hasGrown |= isCaught && !std::exchange(body.runsUnderCatch, true);
             }
         }
     }

@@ -49,6 +49,7 @@ struct CallFacts {
     std::vector<std::optional<std::string>> arguments;
     bool isTailCall = false;
     bool isInLoop = false;
+    bool isCaught = false;
 
     auto operator<=>(const CallFacts&) const = default;
 };
@@ -86,6 +87,10 @@ struct BodyFacts {
     bool isDynamic = false;
     /// It calls a name that nothing is known to define.
     bool callsUnknown = false;
+    /// From a function other than the entry.
+    bool usesGlobals = false;
+    /// Its errors may end in a `catch` of some caller. Only a solved survey knows, and only of a closed program.
+    bool runsUnderCatch = false;
     /// How many loops it has, and whether it uses a channel outside them.
     uint32_t loopCount = 0;
     bool talksOutsideLoops = false;
@@ -101,6 +106,10 @@ struct BodyFacts {
 
     /// Programs often wrap `puts` and its kin, which must not cost such a body its loops.
     bool keepsLoopsApart() const { return loopCount > 0 && talksOutsideLoops; }
+    /// Whether it uses no variable or channel, and calls only built-in commands.
+    bool standsAlone() const {
+        return !needsFrame && !usesGlobals && !isDynamic && !talksOutsideLoops && loopCount == 0 && calls.empty();
+    }
     /// Whether it is only ever called as a command, never directly.
     bool isCalledByTable() const { return needsWords || hasTailCall; }
     bool operator==(const BodyFacts&) const = default;
@@ -169,6 +178,7 @@ struct Survey {
     /// A procedure may end in `break`, `continue` or a `return` of its caller.
     bool hasLooseCodes = false;
     bool hasDatums = false;
+    /// A delayed word may do more than yield a value.
     bool hasDelays = false;
     /// `upvar` may name an element.
     bool hasAliases = false;

@@ -124,6 +124,7 @@ core::Target Lowering::global(const std::string& name) {
     const bool isInEntry = build.function().index == 0;
     if (!isInEntry) {
         survey.sharedGlobals.insert(name);
+        facts().usesGlobals = true;
     }
     if (!isInEntry || plan.globalsAreOpen || plan.sharedGlobals.contains(name)) {
         return core::Target::global(lasting);

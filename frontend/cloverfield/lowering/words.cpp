@@ -85,9 +85,11 @@ private:
         if (rest.literal()) {
             return lowering_.value(rest);
         }
-        lowering_.survey.hasDelays = true;
         const core::Function& function =
             lowering_.borrowing(place, std::nullopt, [&] { return lowering_.value(rest); });
+        // In an open program, any built-in command may be replaced by one that does more.
+        Survey& survey = lowering_.survey;
+        survey.hasDelays |= lowering_.plan.isOpen || !survey.bodies[BodyKey::at(place, "")].standsAlone();
         return lowering_.apply(place, prim::delayWord, {build_.closure(place, function)});
     }
 

@@ -2,25 +2,16 @@
 #include "frontend/cloverfield/text/variable_label.h"
 
 namespace farrier::cloverfield {
-namespace {
-
-constexpr char labelMark = '\2';
-constexpr char noTraits = '@';
-
-} // namespace
 
 std::string VariableLabel::text() const {
-    if (traits == 0 && !name.empty() && !name.starts_with(labelMark)) {
+    if (traits == 0 && !name.empty() && !name.starts_with(mark)) {
         return std::string(name);
     }
-    return std::string{labelMark, static_cast<char>(noTraits + traits)}
-        .append(procedure)
-        .append(1, labelMark)
-        .append(name);
+    return std::string{mark, static_cast<char>(noTraits + traits)}.append(procedure).append(1, mark).append(name);
 }
 
 VariableLabel VariableLabel::of(std::string_view text) {
-    const size_t end = text.starts_with(labelMark) ? text.find(labelMark, 2) : std::string_view::npos;
+    const size_t end = text.starts_with(mark) ? text.find(mark, 2) : std::string_view::npos;
     if (end == std::string_view::npos) {
         return {text};
     }

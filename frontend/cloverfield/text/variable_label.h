@@ -25,6 +25,13 @@ struct VariableLabel {
     /// Just the name, if there are no traits.
     std::string text() const;
     static VariableLabel of(std::string_view text);
+    /// The same as `of(text).has(trait)`, but quick.
+    static bool has(std::string_view text, Trait trait) {
+        return text.size() > 2 && text[0] == mark && ((text[1] - noTraits) & trait) != 0;
+    }
+
+    static constexpr char mark = '\2';
+    static constexpr char noTraits = '@';
 
     /// As the script wrote it, without a key.
     std::string_view name;

@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/control/error_info.h"
 #include "runtime-lib/cloverfield/control/outcome.h"
 #include "runtime-lib/cloverfield/control/primitives.h"
+#include "runtime-lib/cloverfield/control/trail.h"
 #include "runtime-lib/cloverfield/evaluation/scripts.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
@@ -178,3 +179,12 @@ Ref tryCommand(Arguments arguments) {
 }
 
 } // namespace farrier::rt::cloverfield::commands
+
+namespace farrier::rt::cloverfield {
+
+Ref prim::runCaughtScript(int64_t dialect, Value script) {
+    Ref result = runScript(script, static_cast<Dialect>(dialect));
+    return result.isFailed() ? addStep({TrailStep::Kind::Catch}) : std::move(result);
+}
+
+} // namespace farrier::rt::cloverfield

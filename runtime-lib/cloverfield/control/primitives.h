@@ -10,6 +10,7 @@ namespace farrier::rt::cloverfield::prim {
 void keepTrails();
 Ref publishOutcome();
 Ref rethrowOutcome(const Site& site, Value outcome);
+Ref runCaughtScript(int64_t dialect, Value script);
 Ref failDuring(Value outcome);
 Ref returnError(Value message);
 

@@ -97,6 +97,7 @@ private:
         case Place: break;
         case Rethrow: told_.skipsCommand = true; break;
         case Stretch: told_.isInStretch = true; break;
+        case Catch: told_.isAtCatch = true; break;
         case Definition: told_.isInDefinition = true; break;
         case Text:
             endCall({});
@@ -127,6 +128,7 @@ private:
 
     void place(const TrailStep& step) {
         bool isMerged = std::exchange(told_.isInStretch, false);
+        const bool isCaught = std::exchange(told_.isAtCatch, false);
         if (std::exchange(told_.skipsPlace, false)) {
             return;
         }
@@ -143,13 +145,16 @@ private:
             isMerged = true;
         }
         addComingText();
-        if (isMerged && span != nullptr && span->isCommand()) {
+        if (isMerged && span != nullptr && span->isCommand() && !told_.hasSkippedCommand) {
             told_.line += span->detail - 1;
         }
         for (bool wantsCommand = !isMerged; span != nullptr; span = outline.around(*span)) {
             if (span->isCommand()) {
                 if (std::exchange(wantsCommand, false)) {
                     writtenCommand(outline, *span, bytes);
+                }
+                if (isCaught) {
+                    return;
                 }
                 continue;
             }
@@ -186,7 +191,8 @@ private:
     }
 
     void command(std::string_view written, uint32_t line, const List* words = nullptr) {
-        if (std::exchange(told_.skipsCommand, false)) {
+        told_.hasSkippedCommand = std::exchange(told_.skipsCommand, false);
+        if (told_.hasSkippedCommand) {
             return;
         }
         info_ += std::exchange(isBegun_, true) ? laterCommand : firstCommand;

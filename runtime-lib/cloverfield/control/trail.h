@@ -15,6 +15,8 @@ struct TrailStep {
         Rethrow,
         /// What has been told so far is part of the script at the next place.
         Stretch,
+        /// The next place is a `catch` that has run a computed script, and takes the error.
+        Catch,
         /// The next place is where a body starts, but the error is in the command that has it.
         Definition,
         /// The value is text to add.
@@ -51,7 +53,10 @@ struct Account {
     bool skipsCommand = false;
     /// The error stands for a `return`, and so starts only at the place after the next.
     bool skipsPlace = false;
+    /// The last command has done so, and so `line` is still that of its body.
+    bool hasSkippedCommand = false;
     bool isInStretch = false;
+    bool isAtCatch = false;
     bool isInDefinition = false;
     /// A body that is yet to be told of, since its call says what it is called.
     Left left = Left::Nothing;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "frontend/cloverfield/foresight/primitives.h"
-#include "runtime-lib/cloverfield/interpreter/lambda.h"
+#include "runtime-lib/cloverfield/interpreter/procedure.h"
 
 namespace farrier::rt::cloverfield::prim {
 
@@ -10,11 +10,5 @@ void attachCode(const Site& site, std::string_view assumptions, int64_t dialect,
                 Function& function);
 void foreseeBody(const Site& site, std::string_view assumptions, int64_t dialect, String& names, String& body,
                  Values compiled);
-
-[[gnu::always_inline]] inline Ref applyWords(int64_t dialect, Values words) {
-    return applyLambda(words, static_cast<Dialect>(dialect));
-}
-
-Ref invokeWithTail(int64_t dialect, bool expandsFirst, Values words);
 
 } // namespace farrier::rt::cloverfield::prim

@@ -2,7 +2,6 @@
 #include "runtime-lib/cloverfield/interpreter/calls.h"
 
 #include "frontend/cloverfield/builtins/unsupported.h"
-#include "runtime-lib/cloverfield/foresight/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_commands.h"
 #include "runtime-lib/cloverfield/interpreter/builtin_table.h"
 #include "runtime-lib/cloverfield/interpreter/lambda.h"
@@ -10,6 +9,9 @@
 #include "runtime-lib/cloverfield/primitives/commands.h"
 #include "runtime-lib/cloverfield/primitives/frames.h"
 #include "runtime-lib/cloverfield/values/object_name.h"
+
+#include <array>
+#include <memory>
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -88,6 +90,10 @@ Ref runUnknown(Values words, Dialect dialect) {
     return failMissingCommand(name->view());
 }
 
+[[gnu::noinline]] Ref invokeJoined(const List& prefix, Values arguments, Dialect dialect) {
+    return invoke(WordList(prefix, arguments), dialect);
+}
+
 } // namespace
 
 Cache& rememberIn(String& name) {
@@ -131,18 +137,39 @@ Ref invoke(Values words, Dialect dialect) {
     return dialect == Dialect::Cloverfield ? runFlattened(words, dialect, false) : runNamed(words, dialect);
 }
 
-Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
-    FARRIER_NEED(list, toList(prefix));
-    // A callback that has been called before goes straight to its procedure or lambda.
-    Command* known = list->elements.empty() ? nullptr : rememberedCommand(list->elements[0]);
-    const WordList words(*list, arguments);
-    if (known == nullptr) {
-        return invoke(words, dialect);
+// Programs spend much of their time here, and the count of words is tested, so the row needs no protector.
+[[gnu::no_stack_protector]] Ref invokeAfter(List& prefix, Values arguments, Dialect dialect) {
+    constexpr size_t mostWords = 8;
+    const Handle<List> keepAlive = prefix;
+    const size_t leading = prefix.elements.size();
+    const size_t count = leading + arguments.size();
+    Command* known = leading > 0 && count <= mostWords ? rememberedCommand(prefix.elements[0]) : nullptr;
+    if (known == nullptr) [[unlikely]] {
+        return invokeJoined(prefix, arguments, dialect);
     }
+    union Row {
+        Row() {}
+        std::array<Value, mostWords> words;
+    } row;
+    // Field by field, as in `WordList`.
+#pragma clang loop unroll(disable) vectorize(disable)
+    for (size_t i = 0; i < leading; ++i) {
+        std::construct_at(&row.words[i], prefix.elements[i].tag, prefix.elements[i].bits);
+    }
+#pragma clang loop unroll(disable) vectorize(disable)
+    for (size_t i = 0; i < arguments.size(); ++i) {
+        std::construct_at(&row.words[leading + i], arguments[i].tag, arguments[i].bits);
+    }
+    const Values words(row.words.data(), count);
     if (known->wordCount != 0) {
         return runCommand(*known, words, dialect);
     }
-    return isApply(*known) && Values(words).size() > 1 ? applyLambda(words, dialect) : invoke(words, dialect);
+    return isApply(*known) && count > 1 ? applyLambda(words, dialect) : invoke(words, dialect);
+}
+
+Ref invokePrefix(Value prefix, Values arguments, Dialect dialect) {
+    FARRIER_NEED(list, toList(prefix));
+    return invokeAfter(*list, arguments, dialect);
 }
 
 namespace prim {
@@ -162,6 +189,9 @@ Ref invokeFrom(String& space, Cache& site, int64_t dialect, Values words) {
 }
 
 Ref invokeWordsSlowly(Dialect rules, bool expandsFirst, Values words) {
+    if (List* list = expandsFirst ? knownList(words[0]) : nullptr; list != nullptr && list->elements.size() > 1) {
+        return invokeAfter(*list, words.subspan(1), rules);
+    }
     const bool isPrefix = expandsFirst && !isName(words[0]) && !isObjectName(words[0]);
     return isPrefix ? invokePrefix(words[0], words.subspan(1), rules) : invoke(words, rules);
 }

@@ -5,6 +5,8 @@
 
 namespace farrier::rt::cloverfield {
 
+struct List;
+
 /// What a string was last found to name: a command, or else a row of a table of names, which is then its `key`.
 struct NameForm : Extension {
     static constexpr std::string_view className = "name";
@@ -42,6 +44,9 @@ Ref runIndirectly(Command& command, Values words, Dialect dialect);
     }
     return result;
 }
+
+/// Runs a command prefix. One that has been called before goes straight to its procedure or lambda.
+Ref invokeAfter(List& prefix, Values arguments, Dialect dialect);
 
 /// Runs what a name has just been found to mean, which is null if it means nothing.
 Ref runFound(Command* command, Values words, Dialect dialect);

@@ -9,11 +9,10 @@ namespace farrier::rt::cloverfield {
 constinit Context running;
 constinit Frame* spareFrames = nullptr;
 
-Frame* frameAt(Value level) {
+namespace {
+
+[[gnu::noinline]] Frame* frameAtAnyLevel(Value level) {
     Frame* frame = running.frame;
-    if (level.is(Tag::String) && level.as<String>().view() == "#0") {
-        return &globalFrame();
-    }
     const bool isCount = level.is(Tag::Int) && static_cast<uint64_t>(level.asInt()) <= frame->level;
     const std::optional<syntax::Level> parsed =
         isCount ? syntax::Level{false, static_cast<uint32_t>(level.asInt())} : syntax::parseLevel(Text(level));
@@ -35,6 +34,19 @@ Frame* frameAt(Value level) {
         return nullptr;
     }
     return frame;
+}
+
+} // namespace
+
+Frame* frameAt(Value level) {
+    Frame* frame = running.frame;
+    if (level.is(Tag::String) && level.as<String>().view() == "#0") {
+        return &globalFrame();
+    }
+    if (level.isIdentical(Value::integer(1)) && frame->level > 0 && frame->seesCaller) {
+        return frame->caller;
+    }
+    return frameAtAnyLevel(level);
 }
 
 } // namespace farrier::rt::cloverfield

@@ -117,7 +117,14 @@ Ref constructClass(MethodCall& call, Arguments arguments) {
     if (arguments.size() > 1) {
         return failMethodUsage(call, "?definitionScript?");
     }
-    return arguments.empty() ? Ref() : runDefinition(*call.object, Defining::Class, call.words(), arguments);
+    if (arguments.empty()) {
+        return {};
+    }
+    // A definition that is written in Tcl learns its class from the second of these, with `info level`.
+    static constinit Name define{"::oo::define"};
+    const Ref name = nameOf(*call.object);
+    const std::array<Value, 3> words{Value(define), name, arguments[0]};
+    return runDefinition(*call.object, Defining::Class, words, arguments);
 }
 
 constexpr CoreMethod objectMethods[] = {

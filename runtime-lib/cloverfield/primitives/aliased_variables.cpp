@@ -4,9 +4,11 @@
 #include "frontend/source/concat.h"
 #include "runtime-lib/cloverfield/interpreter/words.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
+#include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/datum.h"
 #include "runtime-lib/cloverfield/variables/access.h"
 #include "runtime-lib/cloverfield/variables/arrays.h"
+#include "runtime-lib/cloverfield/variables/links.h"
 #include "runtime-lib/cloverfield/variables/variables.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -39,6 +41,14 @@ Ref valueAfterTraces(Value held) {
     return value.isAbsent() ? emptyText() : std::move(value);
 }
 
+Ref cellOfElement(String& name, Value array, Value key) {
+    if (isArray(array.as<Cell>().slot.value()) && key.isIn(Tag::String | Tag::Int)) {
+        return linkToElement(array.as<Cell>(), key);
+    }
+    FARRIER_NEED(access, accessTo(name, array, key));
+    return linkTo(*access);
+}
+
 Ref readThrough(String& label, Value link, Value key) {
     FARRIER_NEED(access, accessTo(label, link, key));
     return access->require();
@@ -54,7 +64,7 @@ Ref changeThrough(String& label, Value link, Value key, int64_t change, Values o
     FARRIER_NEED(access, accessTo(label, link, key));
     switch (static_cast<syntax::VariableChange>(change)) {
     case Set: return access->write(operands[0]);
-    case Increment: return access->update([&](Slot& slot) { return incrementSlot(slot, operands[0]); });
+    case Increment: return access->increment(operands[0]);
     case Append: return access->append(operands);
     case Push: return access->push(operands);
     case SetInList: break;

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/primitives.h"
 #include "runtime-lib/cloverfield/interpreter/assumptions.h"
 #include "runtime-lib/cloverfield/interpreter/calls.h"
+#include "runtime-lib/cloverfield/interpreter/lambda.h"
 #include "runtime-lib/cloverfield/values/list.h"
 
 namespace farrier::rt::cloverfield::prim {
@@ -18,8 +19,17 @@ Ref invokeList(int64_t dialect, List& words);
     if (Command* command = rememberedCommand(words[0])) [[likely]] {
         return runCommand(*command, words, static_cast<Dialect>(dialect));
     }
+    if (expandsFirst && words[0].is(Tag::List)) {
+        return invokeAfter(words[0].as<List>(), words.subspan(1), static_cast<Dialect>(dialect));
+    }
     return invokeWordsSlowly(static_cast<Dialect>(dialect), expandsFirst, words);
 }
+
+[[gnu::always_inline]] inline Ref applyWords(int64_t dialect, Values words) {
+    return applyLambda(words, static_cast<Dialect>(dialect));
+}
+
+Ref invokeWithTail(int64_t dialect, bool expandsFirst, Values words);
 
 /// In a program without a command table: whether each procedure has been defined.
 extern constinit bool directProcedures[syntax::maxDirectProcedures + 1];

@@ -65,17 +65,10 @@ Ref readComputed(Value name) {
     return readVariable(name);
 }
 
-Ref cellAtLevel(Value level, Value name) {
+Ref cellAtLevelSlowly(Value level, Value name) {
     FARRIER_NEED(frame, frameAt(level));
-    // Most names are literals, and so are the very strings that the caller's layout has.
-    if (const Scope* scope = frame->scope; scope != nullptr && name.is(Tag::String)) {
-        for (uint32_t i = 0; i < scope->layout->count; ++i) {
-            if (scope->layout->names[i] == name.heap()) {
-                return share(scope->slots[i]);
-            }
-        }
-    }
-    return linkVariable(*frame, name);
+    Slot* slot = slotOfLiteral(*frame, name);
+    return slot != nullptr ? Ref(share(*slot)) : linkVariable(*frame, name);
 }
 
 Ref checkLinkable(String& name) {

@@ -57,23 +57,26 @@ Ref readForUpdate(const VariableAccess& access) {
     return access.readLeniently();
 }
 
-Ref readForCode(Alias& self, String& text) {
-    const VariableLabel label = VariableLabel::of(text.view());
-    const VariableAccess access = VariableAccess::through(self, text);
-    Ref value = label.has(VariableLabel::ReadsQuietly)        ? access.address().probe()
-                : label.has(VariableLabel::IgnoresReadErrors) ? access.readLeniently()
-                                                              : access.read();
-    return value.isCounted() && label.has(VariableLabel::ChangesInPlace) ? takeValue(access.address())
-                                                                         : std::move(value);
+} // namespace
+
+Ref VariableAlias::readForCode(Alias& self, String& label) {
+    const VariableAccess access = VariableAccess::through(self, label);
+    const VariableLabel use = VariableLabel::of(label.view());
+    Ref value = use.has(VariableLabel::ReadsQuietly)        ? access.address().probe()
+                : use.has(VariableLabel::IgnoresReadErrors) ? access.readLeniently()
+                                                            : access.read();
+    return value.isCounted() && use.has(VariableLabel::ChangesInPlace) ? takeValue(access.address()) : std::move(value);
 }
 
-} // namespace
+Ref VariableAlias::writeForCode(Alias& self, Ref value, String& label) {
+    return VariableAccess::through(self, label).write(value);
+}
 
 VariableAlias::VariableAlias() : LabelledAlias{} {
     read = [](Alias& self) { return Address::of(self).probe(); };
     write = [](Alias& self, Ref value) { return Address::of(self).write(value); };
     readAs = readForCode;
-    writeAs = [](Alias& self, Ref value, String& label) { return VariableAccess::through(self, label).write(value); };
+    writeAs = writeForCode;
 }
 
 std::string_view nameOfOperation(VariableOperations one) {
@@ -155,13 +158,13 @@ Ref VariableAccess::write(Value value) const {
     });
 }
 
-Ref VariableAccess::change(Change change) const {
+Ref VariableAccess::change(Change change, std::string_view action) const {
     FARRIER_CHECK(expectAlive("set"));
     Ref value = address_.update(change);
     if (value.isFailed()) {
         const Value whole = address_.variable().value();
         const bool isNoArray = !writtenKey().isAbsent() && !whole.isAbsent() && !whole.is(Tag::Datum) && !toDict(whole);
-        return isNoArray ? failMissing("set") : value;
+        return isNoArray ? failMissing(action) : value;
     }
     if (address_.traced() == nullptr) {
         return value;
@@ -177,6 +180,13 @@ Ref VariableAccess::update(Change change) const {
         FARRIER_CHECK(readForUpdate(*this));
     }
     return this->change(change);
+}
+
+Ref VariableAccess::increment(Value amount) const {
+    if (address_.traced() != nullptr) {
+        FARRIER_CHECK(readForUpdate(*this));
+    }
+    return change([&](Slot& slot) { return incrementSlot(slot, amount); }, "read");
 }
 
 Ref VariableAccess::append(Values pieces) const {

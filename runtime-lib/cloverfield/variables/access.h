@@ -34,10 +34,12 @@ public:
     Ref require() const;
     /// Gives a Bool.
     Ref exists() const;
-    /// These give the value that it has once its write traces have run. Only `update` runs read traces too.
+    /// These give the value that it has once its write traces have run. Only the last two run read traces too. `action`
+    /// is what cannot be done to an element of what is no array.
     Ref write(Value value) const;
-    Ref change(Change change) const;
+    Ref change(Change change, std::string_view action = "set") const;
     Ref update(Change change) const;
+    Ref increment(Value amount) const;
     /// Each piece is a write of its own.
     Ref append(Values pieces) const;
     /// `lappend`, which with no elements only reads a variable that is there.

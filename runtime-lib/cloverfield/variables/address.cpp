@@ -1,6 +1,7 @@
 // Reads and changes the parts of a variable's value.
 #include "runtime-lib/cloverfield/variables/address.h"
 
+#include "frontend/cloverfield/text/variable_label.h"
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/values/datum.h"
@@ -14,12 +15,47 @@ namespace {
 struct ElementAlias : VariableAlias {
     static constexpr std::string_view className = "element";
 
-    ElementAlias(Cell& cell, Steps steps) : steps(std::move(steps)) { variable.initialise(cell); }
+    explicit ElementAlias(Cell& cell) {
+        variable.initialise(cell);
+        readAs = readElement;
+        writeAs = writeElement;
+    }
     ElementAlias(const ElementAlias&) = delete;
     ElementAlias& operator=(const ElementAlias&) = delete;
     ~ElementAlias() { variable.clear(); }
 
     void trace(Tracer& tracer) const { tracer(variable.value()); }
+
+    /// The array, if this is one of its elements and it has no traces.
+    Dict* plainArray() const {
+        const Value whole = variable.value().as<Cell>().slot.value();
+        return isArray(whole) && steps.size() == 1 && steps[0].isKey ? &whole.as<Dict>() : nullptr;
+    }
+
+    static Ref readElement(Alias& self, String& label) {
+        const auto& element = static_cast<ElementAlias&>(self);
+        const Dict* array = element.plainArray();
+        Slot* slot = array != nullptr ? array->find(element.steps[0].selector) : nullptr;
+        if (slot == nullptr || hasDelays) {
+            return readForCode(self, label);
+        }
+        Ref value = slot->value();
+        if (value.isCounted() && syntax::VariableLabel::has(label.view(), syntax::VariableLabel::ChangesInPlace) &&
+            array->isEditable()) {
+            slot->assign(Value::integer(0));
+        }
+        return value;
+    }
+
+    static Ref writeElement(Alias& self, Ref value, String& label) {
+        const auto& element = static_cast<ElementAlias&>(self);
+        Dict* array = element.plainArray();
+        if (array == nullptr || !array->isEditable()) {
+            return writeForCode(self, std::move(value), label);
+        }
+        array->put(element.steps[0].selector, value);
+        return value;
+    }
 
     Slot variable;
     Steps steps;
@@ -75,7 +111,7 @@ Ref selectByPosition(Value list, Value index) {
     return sliceOf(*items, *first, *last);
 }
 
-Address::Address(Slot& slot, std::span<const Step> steps) : holder_(&slot) {
+Address::Address(Slot& slot, const Steps& steps) : holder_(&slot) {
     // A delayed word may add variables, which moves those that are not in a cell.
     if (slot.tag == Tag::Cell || (hasDelays && slot.tag != Tag::Alias)) {
         cell_ = share(slot);
@@ -92,7 +128,9 @@ Address::Address(Slot& slot, std::span<const Step> steps) : holder_(&slot) {
             holder_ = &cell_->slot;
         }
     }
-    steps_.insert(steps_.end(), steps.begin(), steps.end());
+    for (const Step& step : steps) {
+        steps_.push_back(step);
+    }
 }
 
 Address Address::of(Value link) {
@@ -130,7 +168,7 @@ Ref Address::followReferences() {
             current = variable().value();
             next = 0;
         } else {
-            FARRIER_TRY(part, follow(current, std::span(steps_).subspan(next++, 1), probeAt));
+            FARRIER_TRY(part, follow(current, {&steps_[next++], 1}, probeAt));
             current = std::move(part);
         }
     }
@@ -138,16 +176,16 @@ Ref Address::followReferences() {
 }
 
 Ref Address::read() const {
-    return follow(variable().value(), steps_, valueAt);
+    return follow(variable().value(), path(), valueAt);
 }
 
 Ref Address::probe() const {
-    return follow(variable().value(), steps_, probeAt);
+    return follow(variable().value(), path(), probeAt);
 }
 
 Ref Address::update(Change change) const {
     Ref updated;
-    FARRIER_CHECK(changeAlong(variable(), steps_, [&](Slot& slot) {
+    FARRIER_CHECK(changeAlong(variable(), path(), [&](Slot& slot) {
         Ref status = change(slot);
         updated = slot.tag == Tag::Absent ? emptyText() : Ref(slot.value());
         return status;
@@ -185,7 +223,18 @@ bool Address::unset() const {
 }
 
 Ref Address::link() const {
-    return isWhole() ? Ref(cell()) : Ref(newCell(makeLabelledAlias<ElementAlias>(cell(), steps_)));
+    if (isWhole()) {
+        return cell();
+    }
+    const Handle<ElementAlias> alias = makeLabelledAlias<ElementAlias>(cell());
+    alias->steps = steps_;
+    return newCell(alias);
+}
+
+Ref linkToElement(Cell& array, Value plainKey) {
+    const Handle<ElementAlias> alias = makeLabelledAlias<ElementAlias>(array);
+    alias->steps.push_back({true, plainKey});
+    return newCell(alias);
 }
 
 Ref Address::linkForName() const {

@@ -5,7 +5,7 @@
 #include "runtime-lib/cloverfield/values/value.h"
 #include "runtime-lib/core/labelled_alias.h"
 
-#include <vector>
+#include <boost/container/small_vector.hpp>
 
 namespace farrier::rt::cloverfield {
 
@@ -14,6 +14,9 @@ class TracedVariable;
 /// The base of all the aliases that a variable's cell may hold.
 struct VariableAlias : LabelledAlias {
     VariableAlias();
+
+    static Ref readForCode(Alias& self, String& label);
+    static Ref writeForCode(Alias& self, Ref value, String& label);
 };
 
 struct Step {
@@ -22,7 +25,7 @@ struct Step {
     Ref selector;
 };
 
-using Steps = std::vector<Step>;
+using Steps = boost::container::small_vector<Step, 1>;
 
 /// `$v{index}`, where the index may be a range.
 Ref selectByPosition(Value list, Value index);
@@ -30,7 +33,7 @@ Ref selectByPosition(Value list, Value index);
 class Address {
 public:
     /// The slot may hold a cell, and that an alias.
-    explicit Address(Slot& slot, std::span<const Step> steps = {});
+    explicit Address(Slot& slot, const Steps& steps = {});
     /// Of a cell or an alias.
     static Address of(Value link);
 
@@ -70,11 +73,16 @@ public:
     Ref linkForName() const;
 
 private:
+    std::span<const Step> path() const { return {steps_.data(), steps_.size()}; }
+
     Handle<Cell> cell_;
     /// It has the value, or else an alias that has it.
     Slot* holder_;
     Steps steps_;
     size_t linkedSteps_ = 0;
 };
+
+/// As `Address::link`, for a cell that holds an array.
+Ref linkToElement(Cell& array, Value plainKey);
 
 } // namespace farrier::rt::cloverfield

@@ -9,7 +9,6 @@
 #include "runtime-lib/cloverfield/variables/name_cache.h"
 
 namespace farrier::rt::cloverfield {
-namespace {
 
 Ref linkTo(const VariableAccess& access) {
     const Address& address = access.address();
@@ -23,8 +22,6 @@ Ref linkTo(const VariableAccess& access) {
     }
     return address.link();
 }
-
-} // namespace
 
 Variable* declareVariableNamed(std::string_view name) {
     const auto [space, tail] = findHome(currentNamespace(), name);

@@ -5,6 +5,10 @@
 
 namespace farrier::rt::cloverfield {
 
+class VariableAccess;
+
+/// The cell for another variable to be bound to.
+Ref linkTo(const VariableAccess& access);
 /// Makes the slot another name for the variable in `cell`, whatever it held.
 inline void linkSlot(Slot& slot, Value cell) {
     slot.assign(cell);

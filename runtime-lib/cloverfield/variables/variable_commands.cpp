@@ -5,7 +5,6 @@
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/interpreter/frames.h"
 #include "runtime-lib/cloverfield/interpreter/value_words.h"
-#include "runtime-lib/cloverfield/values/dict.h"
 #include "runtime-lib/cloverfield/variables/access.h"
 
 namespace farrier::rt::cloverfield::commands {
@@ -23,15 +22,7 @@ Ref incrCommand(Arguments arguments) {
     }
     const Value amount = arguments.size() == 2 ? arguments[1] : Value::integer(1);
     FARRIER_NEED(access, VariableAccess::named(*running.frame, arguments[0], "read"));
-    bool hasRead = false;
-    Ref sum = access->update([&](Slot& slot) {
-        hasRead = true;
-        return incrementSlot(slot, amount);
-    });
-    // Unlike the other commands that change an element, it has failed to read one of what is no array.
-    const Value whole = access->address().variable().value();
-    const bool isNoArray = sum.isFailed() && !hasRead && whole.is(Tag::String) && !toDict(whole);
-    return isNoArray ? access->failMissing("read") : std::move(sum);
+    return access->increment(amount);
 }
 
 Ref appendCommand(Arguments arguments) {
