@@ -145,7 +145,7 @@ private:
             isMerged = true;
         }
         addComingText();
-        if (isMerged && span != nullptr && span->isCommand() && !told_.hasSkippedCommand) {
+        if (isMerged && span != nullptr && span->isCommand() && !told_.hasLeftScript) {
             told_.line += span->detail - 1;
         }
         for (bool wantsCommand = !isMerged; span != nullptr; span = outline.around(*span)) {
@@ -191,13 +191,13 @@ private:
     }
 
     void command(std::string_view written, uint32_t line, const List* words = nullptr) {
-        told_.hasSkippedCommand = std::exchange(told_.skipsCommand, false);
-        if (told_.hasSkippedCommand) {
+        if (std::exchange(told_.skipsCommand, false)) {
             return;
         }
         info_ += std::exchange(isBegun_, true) ? laterCommand : firstCommand;
         syntax::appendQuotedForError(info_, written, longestCommand);
         told_.line = line;
+        told_.hasLeftScript = false;
         if (told_.stack && !hasInnerEntry()) {
             push(innerToken, words != nullptr ? Ref(*words) : Ref(newString(written)));
         }
@@ -224,7 +224,7 @@ private:
             info_ += Text(Value::integer(told_.line)).view();
         }
         info_ += ')';
-        isBegun_ = true;
+        isBegun_ = told_.hasLeftScript = true;
     }
 
     void nameBody(std::string_view name, String& holder) {

@@ -53,8 +53,8 @@ struct Account {
     bool skipsCommand = false;
     /// The error stands for a `return`, and so starts only at the place after the next.
     bool skipsPlace = false;
-    /// The last command has done so, and so `line` is still that of its body.
-    bool hasSkippedCommand = false;
+    /// No command has been told of since a script was, so `line` still counts from the start of that.
+    bool hasLeftScript = false;
     bool isInStretch = false;
     bool isAtCatch = false;
     bool isInDefinition = false;

@@ -22,6 +22,8 @@ account {namespace eval inner {
 set text "\n\ntry {error \[string cat at run time\]} trap OTHER {} {}"
 catch {namespace eval inner $text} message options
 puts [dict get $options -errorinfo]
+catch {namespace eval inner "\n\ntry {\nerror {before finally}\n} finally {}"} message options
+puts [dict get $options -errorinfo]
 
 proc unread {} {
     catch {catch $::missing} message
