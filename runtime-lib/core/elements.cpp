@@ -19,7 +19,7 @@ constexpr size_t fewestSharingTags = 32;
 /// For integers and for doubles. Each is filled when first needed.
 constinit PackedTag sharedTags[2][4096] = {};
 
-/// Calls `visit` with each counted value. It tests the tags eight at a time.
+/// Calls `visit(heap, times)` with each counted value. It tests the tags eight at a time.
 template <typename Payload, typename Visit>
 void forEachCounted(const PackedTag* tags, const Payload* bits, size_t count, Visit visit) {
     static_assert(static_cast<uint32_t>(Tag::String) == 8, "a tag is counted if it has a bit above the lowest three");
@@ -36,33 +36,47 @@ void forEachCounted(const PackedTag* tags, const Payload* bits, size_t count, Vi
             continue;
         }
         if (start + group <= count && (eight & commonBits) == commonBits) {
+            // Each change to one count would wait for the one before.
+            const auto isFirst = [&](Payload each) { return each == bits[start]; };
+            if (std::all_of(bits + start + 1, bits + start + group, isFirst)) {
+                visit(heapAt(start), group);
+                continue;
+            }
             for (size_t index = 0; index < group; ++index) {
-                visit(heapAt(start + index));
+                visit(heapAt(start + index), 1);
             }
             continue;
         }
         for (size_t index = start; index < std::min(start + group, count); ++index) {
             if (isCounted(static_cast<Tag>(tags[index]))) {
-                visit(heapAt(index));
+                visit(heapAt(index), 1);
             }
         }
     }
 }
 
+constexpr auto retainTimes = [](Heap* heap, uint32_t times) { heap->count += times; };
+
+constexpr auto releaseTimes = [](Heap* heap, uint32_t times) {
+    heap->count -= times - 1;
+    release(heap);
+};
+
 } // namespace
 
 Elements::Elements(Values values) {
     reserve(values.size());
-    for (const Value value : values) {
-        retain(value);
-        initialise(size_++, value);
-    }
+    append(values);
 }
 
 void Elements::fill(MovedValues values) {
     reserve(values.size());
+    PackedTag* const tags = tags_;
+    Payload* const bits = bits_;
     for (uint32_t index = 0; index < values.size(); ++index) {
-        initialise(index, values.take(index).leak());
+        const Value value = values.take(index).leak();
+        tags[index] = static_cast<PackedTag>(value.tag);
+        bits[index] = static_cast<Payload>(value.bits);
     }
     size_ = values.size();
 }
@@ -75,7 +89,7 @@ Elements::Elements(const Elements& other) {
     size_ = other.size_;
     std::memcpy(bits_, other.bits_, size_ * sizeof(Payload));
     std::memcpy(tags_, other.tags_, size_);
-    forEachCounted(tags_, bits_, size_, [](Heap* heap) { retain(heap); });
+    forEachCounted(tags_, bits_, size_, retainTimes);
     shareTagsIfUniform();
 }
 
@@ -85,7 +99,7 @@ void Elements::discard() {
 }
 
 void Elements::releaseRun(size_t first, size_t count) {
-    forEachCounted(tags_ + first, bits_ + first, count, [](Heap* heap) { release(heap); });
+    forEachCounted(tags_ + first, bits_ + first, count, releaseTimes);
 }
 
 void Elements::moveRun(size_t from, size_t to, size_t count) {
@@ -238,9 +252,31 @@ void Elements::append(const Elements& other, size_t first, size_t count) {
         }
         std::memmove(tags_ + size_, other.tags_ + first, count);
         std::memcpy(bits_ + size_, other.bits_ + first, count * sizeof(Payload));
-        forEachCounted(tags_ + size_, bits_ + size_, count, [](Heap* heap) { retain(heap); });
+        forEachCounted(tags_ + size_, bits_ + size_, count, retainTimes);
     }
     size_ += static_cast<uint32_t>(count);
+}
+
+void Elements::append(Values values) {
+    makeRoom(size_ + values.size());
+    if (sharedTag_ != Tag::Absent && !std::ranges::all_of(values, [&](Value each) { return each.is(sharedTag_); })) {
+        useOwnTags();
+    }
+    PackedTag* const tags = tags_ + size_;
+    Payload* const bits = bits_ + size_;
+    for (size_t index = 0; index < values.size(); ++index) {
+        tags[index] = static_cast<PackedTag>(values[index].tag);
+        bits[index] = static_cast<Payload>(values[index].bits);
+    }
+    forEachCounted(tags, bits, values.size(), retainTimes);
+    size_ += static_cast<uint32_t>(values.size());
+}
+
+void Elements::reverse() {
+    std::reverse(bits_, bits_ + size_);
+    if (sharedTag_ == Tag::Absent) {
+        std::reverse(tags_, tags_ + size_);
+    }
 }
 
 void Elements::resize(size_t size) {

@@ -91,6 +91,9 @@ public:
     /// Replaces `count` elements from `first` with `values`, which must not lie in this list's care alone.
     void splice(size_t first, size_t count, Values values);
     void append(const Elements& other, size_t first, size_t count);
+    /// They must not lie in this list.
+    void append(Values values);
+    void reverse();
     /// New elements are undefined.
     void resize(size_t size);
     void reserve(size_t capacity);

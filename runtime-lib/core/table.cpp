@@ -164,6 +164,31 @@ Slot& Table::insert(Value key) {
     return append({{key.tag, hash, key.bits}, {}}).slot;
 }
 
+void Table::fill(Values pairs) {
+    if (pairs.empty()) {
+        return;
+    }
+    const size_t capacity = std::bit_ceil(std::max(pairs.size() / 2, fewestEntries));
+    entries_ = static_cast<Entry*>(allocateInClass(sizeClassOf(capacity * bytesPerEntry), capacity * bytesPerEntry));
+    capacity_ = static_cast<uint32_t>(capacity);
+    bucketMask_ = 2 * capacity_ - 1;
+    for (size_t first = 0; first < 2 * capacity; first += 2 * fewestEntries) {
+        std::fill_n(buckets() + first, 2 * fewestEntries, 0);
+    }
+    for (size_t index = 0; index < pairs.size(); index += 2) {
+        const Value key = pairs[index];
+        const Value value = pairs[index + 1];
+        const uint32_t hash = hashOfKey(key);
+        if (const uint32_t* bucket = bucketOf(key, hash)) [[unlikely]] {
+            entryIn(*bucket).slot.assign(value);
+        } else {
+            retain(key);
+            retain(value);
+            append({{key.tag, hash, key.bits}, {value.tag, 0, value.bits}});
+        }
+    }
+}
+
 bool Table::remove(Value key) {
     uint32_t* bucket = bucketOf(key, hashOfKey(key));
     if (bucket == nullptr) {

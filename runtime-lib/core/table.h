@@ -29,6 +29,8 @@ public:
     Slot* find(std::string_view key) const;
     /// The key's slot, which is absent if it is new.
     Slot& insert(Value key);
+    /// For a table that has never had room: keys and values in turn. Of equal keys, the last gives the value.
+    void fill(Values pairs);
     /// Takes constant time, amortised, and moves no other entry.
     bool remove(Value key);
     void reserve(size_t size);

@@ -49,22 +49,47 @@ Handle<List> unambiguousWords(Value value) {
     return isInert ? toList(value) : Handle<List>();
 }
 
-/// The words of all the values, if some were built as lists and the rest read the same as lists.
-Handle<List> joinAsList(const Pieces& values) {
-    Handle<List> all = std::ranges::any_of(values, isBuiltAsList) ? newList() : Handle<List>();
-    for (size_t i = 0; all && i < values.size(); ++i) {
+/// Each value as a List or as one word, if some were built as lists and the rest read the same as lists.
+std::optional<Pieces> readAsWords(const Pieces& values) {
+    if (std::ranges::none_of(values, isBuiltAsList)) {
+        return std::nullopt;
+    }
+    Pieces parts;
+    for (const Value value : values) {
         // To read such a word as a list would cost it what it remembers of the command that it names.
-        if (isPlainWord(values[i])) {
-            all->elements.push(values[i]);
+        if (isPlainWord(value)) {
+            parts.push_back(value);
             continue;
         }
-        const Handle<List> words = unambiguousWords(values[i]);
+        const Handle<List> words = unambiguousWords(value);
         if (!words) {
-            return {};
+            return std::nullopt;
         }
-        all->elements.append(words->elements, 0, words->elements.size());
+        parts.push_back(words);
     }
-    return all;
+    return parts;
+}
+
+using JoinedWords = boost::container::small_vector<Value, 16>;
+
+/// Borrowed from the parts.
+JoinedWords wordsOf(const Pieces& parts) {
+    size_t count = 0;
+    for (const Value part : parts) {
+        count += part.is(Tag::List) ? part.as<List>().elements.size() : 1;
+    }
+    JoinedWords words(count);
+    Value* next = words.data();
+    for (const Value part : parts) {
+        if (!part.is(Tag::List)) {
+            *next++ = part;
+            continue;
+        }
+        for (const Value word : part.as<List>().elements) {
+            *next++ = word;
+        }
+    }
+    return words;
 }
 
 std::optional<Pieces> resolveEach(Values values) {
@@ -91,8 +116,9 @@ Ref runJoined(Arguments words) {
         return runScript(words[0], words.dialect());
     }
     FARRIER_NEED(pieces, resolveEach(words));
-    if (const Handle<List> command = joinAsList(*pieces)) {
-        return runScript(*command, words.dialect());
+    if (const std::optional<Pieces> parts = readAsWords(*pieces)) {
+        const JoinedWords command = wordsOf(*parts);
+        return runWords({command.data(), command.size()}, words.dialect());
     }
     KeptWords kept;
     std::string script;
@@ -114,7 +140,9 @@ Ref concatenateWords(Arguments words) {
         return concatenate(words);
     }
     FARRIER_NEED(pieces, resolveEach(words));
-    const Handle<List> list = joinAsList(*pieces);
+    const std::optional<Pieces> parts = readAsWords(*pieces);
+    const JoinedWords all = parts ? wordsOf(*parts) : JoinedWords();
+    const Handle<List> list = parts ? newList(Values(all.data(), all.size())) : Handle<List>();
     if (list && carriesAnything(*list)) {
         return list;
     }

@@ -82,7 +82,9 @@ uint32_t countRun(String& text) {
     if (formAs<RunCount>(text) == nullptr) {
         cacheForm(text, *makeExtension<RunCount>(Tag::Datum));
     }
-    return std::max<uint32_t>(formAs<RunCount>(text)->runs++, byHash[text.hash() % byHash.size()]++);
+    const uint32_t ownRuns = formAs<RunCount>(text)->runs++;
+    // The code of a longer one would not be found again.
+    return text.size > longestRemembered ? ownRuns : std::max<uint32_t>(ownRuns, byHash[text.hash() % byHash.size()]++);
 }
 
 Ref runText(Value value, const CodeRequest& request) {
@@ -145,6 +147,14 @@ Ref runScript(Value script, Dialect dialect) {
         return result.isFailed() ? addFailedCommand(WordList(*words, {})) : std::move(result);
     }
     return runText(target, {CodeKind::Script, dialect});
+}
+
+Ref runWords(Values words, Dialect dialect) {
+    if (Supervisor* supervisor = currentInterp().supervisor()) [[unlikely]] {
+        FARRIER_CHECK(supervisor->beforeScript());
+    }
+    Ref result = invoke(words, dialect);
+    return result.isFailed() ? addFailedCommand(words) : std::move(result);
 }
 
 Ref runScriptIn(Frame& frame, Arguments words) {

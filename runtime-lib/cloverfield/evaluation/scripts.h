@@ -62,6 +62,8 @@ Ref runTranslated(String& text, const CodeRequest& request);
 
 /// The script may be text, a list that is one command, or the function that the compiler made of a literal one.
 Ref runScript(Value script, Dialect dialect);
+/// As `runScript` with the list of these.
+Ref runWords(Values words, Dialect dialect);
 /// Joins the words as `eval` does, and runs them in another frame.
 Ref runScriptIn(Frame& frame, Arguments words);
 Ref evaluateExpression(Value expression, Dialect dialect);

@@ -83,12 +83,9 @@ Ref reversedList(Value list) {
     if (items->elements.empty()) {
         return list;
     }
-    Elements reversed;
-    reversed.reserve(items->elements.size());
-    for (size_t i = items->elements.size(); i > 0; --i) {
-        reversed.push(items->elements[i - 1]);
-    }
-    return newList(std::move(reversed));
+    Handle<List> reversed = newList(items->elements);
+    reversed->elements.reverse();
+    return reversed;
 }
 
 Ref offsetIndex(Value base, Value amount, bool subtracts) {

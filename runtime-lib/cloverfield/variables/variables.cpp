@@ -172,9 +172,7 @@ Ref pushToSlot(Slot& slot, Values elements) {
         return toList(slot.value()) ? Ref() : Ref::failed();
     }
     FARRIER_NEED(list, editList(slot));
-    for (const Value element : elements) {
-        list->elements.push(element);
-    }
+    list->elements.append(elements);
     return {};
 }
 
