@@ -15,13 +15,13 @@ void Assembler::place(Mark mark) {
     isReachable_ |= positionOf(mark).isUsed;
 }
 
-void Assembler::add(const Instruction& instruction, Mark target, Mark landing) {
+void Assembler::add(const Instruction& instruction, Exits exits) {
     if (!isReachable_) {
         return;
     }
     instructions_.push_back(instruction);
-    exits_.push_back({target, landing});
-    for (const Mark mark : {target, landing}) {
+    exits_.push_back(exits);
+    for (const Mark mark : {exits.target, exits.landing}) {
         if (mark != Mark::None) {
             positionOf(mark).isUsed = true;
         }
@@ -29,14 +29,13 @@ void Assembler::add(const Instruction& instruction, Mark target, Mark landing) {
 }
 
 void Assembler::jump(Mark target) {
-    add({.handler = handlers::jump}, target);
+    add({.handler = handlers::jump}, Exits{.target = target});
     endBlock();
 }
 
-const Instruction* Assembler::destinationOf(Mark mark) {
+const Instruction* Assembler::destinationOf(size_t index) {
     // An empty loop is a chain without an end.
     constexpr int longestChain = 8;
-    uint32_t index = positionOf(mark).index;
     for (int hops = 0; hops < longestChain && instructions_[index].handler == handlers::jump; ++hops) {
         index = positionOf(exits_[index].target).index;
     }
@@ -46,12 +45,26 @@ const Instruction* Assembler::destinationOf(Mark mark) {
 std::vector<Instruction> Assembler::finish() {
     instructions_.shrink_to_fit();
     for (size_t index = 0; index < instructions_.size(); ++index) {
-        const auto [target, landing] = exits_[index];
+        Instruction& instruction = instructions_[index];
+        const auto [target, jumpsIf, landing] = exits_[index];
         if (target != Mark::None) {
-            instructions_[index].target = destinationOf(target);
+            instruction.target = destinationOf(positionOf(target).index);
+        }
+        if (target != Mark::None && instruction.handler != handlers::jump) {
+            instruction.alternative = destinationOf(index + (instruction.skipsTest ? 2 : 1));
+        }
+        if (!jumpsIf) {
+            std::swap(instruction.target, instruction.alternative);
         }
         if (landing != Mark::None) {
-            instructions_[index].details->landing = destinationOf(landing);
+            instruction.details->landing = destinationOf(positionOf(landing).index);
+        }
+    }
+    // A branch works wherever it lies, so the end of a loop can make the test at its head.
+    for (Instruction& instruction : instructions_) {
+        const Instruction* target = instruction.handler == handlers::jump ? instruction.target : nullptr;
+        if (target != nullptr && target->alternative != nullptr && !target->skipsTest) {
+            instruction = *target;
         }
     }
     return std::move(instructions_);

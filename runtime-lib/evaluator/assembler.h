@@ -15,7 +15,11 @@ public:
     void place(Mark mark);
 
     /// `landing` is where a failure goes on, for an instruction that has details.
-    void add(const Instruction& instruction, Mark target = Mark::None, Mark landing = Mark::None);
+    void add(const Instruction& instruction, Mark landing = Mark::None) { add(instruction, {.landing = landing}); }
+    /// Goes to `target` if the instruction's outcome is `jumpsIf`.
+    void addBranch(const Instruction& instruction, Mark target, bool jumpsIf, Mark landing) {
+        add(instruction, {target, jumpsIf, landing});
+    }
     void jump(Mark target);
     /// False after a jump or a return, until a mark that is in use is placed. Meanwhile instructions are dropped.
     bool isReachable() const { return isReachable_; }
@@ -25,8 +29,9 @@ public:
 
 private:
     struct Exits {
-        Mark target;
-        Mark landing;
+        Mark target = Mark::None;
+        bool jumpsIf = true;
+        Mark landing = Mark::None;
     };
     struct Position {
         uint32_t index = 0;
@@ -34,7 +39,9 @@ private:
     };
 
     Position& positionOf(Mark mark) { return positions_[static_cast<size_t>(mark)]; }
-    const Instruction* destinationOf(Mark mark);
+    void add(const Instruction& instruction, Exits exits);
+    /// Where the jumps that start at this instruction lead, if there are any.
+    const Instruction* destinationOf(size_t index);
 
     std::vector<Instruction> instructions_;
     std::vector<Exits> exits_;

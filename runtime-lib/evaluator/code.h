@@ -44,6 +44,8 @@ public:
         const uintptr_t base = (bits_ & relative) != 0 ? reinterpret_cast<uintptr_t>(&frame) - relative : 0;
         return *reinterpret_cast<Slot*>(base + bits_);
     }
+    /// It must be one.
+    Register asRegister() const { return static_cast<Register>(bits_ - relative); }
 
 private:
     static constexpr uintptr_t relative = 1;
@@ -111,11 +113,13 @@ struct Instruction {
     /// Null for an instruction that cannot fail and needs none.
     Details* details = nullptr;
     union {
-        /// For a jump, and for an instruction whose boolean result decides one.
+        /// For a jump, and for a branch whose outcome is true.
         const Instruction* target = nullptr;
         const ScopeLayout* layout;
         const Routine* routine;
     };
+    /// For a branch whose outcome is false. Null for an instruction that yields its boolean instead.
+    const Instruction* alternative = nullptr;
     Register result{};
     Register run{};
     uint32_t runSize = 0;
@@ -123,13 +127,16 @@ struct Instruction {
     uint32_t immediate = 0;
     /// A bit for each direct operand that is a temporary which the instruction uses up.
     uint8_t consumed = 0;
-    /// Some direct operand is a variable, given by its first place. It may turn out absent there, or hold a link.
-    bool usesVariables = false;
+    /// One for each that is a variable, given by its first place. It may turn out absent there, or hold a link.
+    uint8_t variables = 0;
+    /// One for each that is a variable with no other place, whose content is wanted even if absent or an alias.
+    uint8_t probes = 0;
+    /// The subject has no other place than its first, and is made there if it is absent.
+    bool createsInPlace = false;
     /// The first operand is the subject, which a primitive changes where it lies.
     bool updates = false;
     /// The subject is an alias, so the first operand stands in for it.
     bool updatesStandIn = false;
-    bool jumpsIf = false;
     /// The next instruction branches on the truth of the result, so a form that yields a boolean may do that itself.
     bool skipsTest = false;
     /// Nothing wants the result.

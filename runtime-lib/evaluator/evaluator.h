@@ -11,7 +11,7 @@ namespace farrier::rt::evaluator {
 struct Frame;
 struct Instruction;
 
-/// Carries out an instruction, and gives the next one, or null to leave the function.
+/// Carries out an instruction, and perhaps those after it. Gives the next one, or null to leave the function.
 using Handler = const Instruction* (*)(const Instruction&, Frame&);
 
 /// How the evaluator applies one primitive. rows.h makes these.

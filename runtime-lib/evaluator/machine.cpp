@@ -1,4 +1,4 @@
-// Runs routines: one native frame for each call, and a loop over the handlers of its instructions.
+// Runs routines: one native frame for each call, in which the handlers of its instructions run one another.
 #include "runtime-lib/evaluator/machine.h"
 
 #include "runtime-lib/core/failure.h"
@@ -93,68 +93,80 @@ const Instruction* fail(const Instruction& instruction) {
     return failAt(instruction.details->site, instruction);
 }
 
-namespace handlers {
+namespace {
+namespace steps {
 
-const Instruction* copy(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    if (operands.needLookups()) {
-        return runWithLookups(instruction, frame);
+[[gnu::always_inline]] inline Next copy(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    if (!operands.findValues()) {
+        return {runWithLookups, instruction};
     }
     return yield(instruction, frame, operands.take(0).leak());
 }
 
-const Instruction* jump(const Instruction& instruction, Frame& /*frame*/) {
-    return instruction.target;
+template <size_t count>
+[[gnu::always_inline]] inline Next gather(const Instruction& instruction, Frame& frame) {
+    Operands<count> operands(instruction, frame);
+    if (!operands.findValues()) {
+        return {runWithLookups, instruction};
+    }
+    for (size_t index = 0; index < count; ++index) {
+        registerIn(frame, instruction.run)[index].initialise(operands.take(index));
+    }
+    return onwards((&instruction)[1]);
 }
 
-const Instruction* branch(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    return operands.needLookups() ? runWithLookups(instruction, frame)
-                                  : decide(instruction, frame, operands[0].asBool());
+[[gnu::always_inline]] inline Next jump(const Instruction& instruction, Frame& /*frame*/) {
+    return onwards(*instruction.target);
 }
 
-const Instruction* testType(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    if (operands.needLookups()) {
-        return runWithLookups(instruction, frame);
+[[gnu::always_inline]] inline Next branch(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    return operands.findValues() ? decide(instruction, frame, operands[0].asBool()) : Next(runWithLookups, instruction);
+}
+
+[[gnu::always_inline]] inline Next testType(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    if (!operands.findValues()) {
+        return {runWithLookups, instruction};
     }
     const bool outcome = (TagSet(operands[0].tag).bits() & instruction.immediate) != 0;
     operands.releaseTemporaries();
     return decide(instruction, frame, outcome);
 }
 
-const Instruction* returnValue(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    if (operands.needLookups()) {
-        return runWithLookups(instruction, frame);
+[[gnu::always_inline]] inline Next returnValue(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    if (!operands.findValues()) {
+        return {runWithLookups, instruction};
     }
     frame.result = operands.take(0).leak();
     return nullptr;
 }
 
-const Instruction* resume(const Instruction& instruction, Frame& /*frame*/) {
+[[gnu::always_inline]] inline Next resume(const Instruction& instruction, Frame& /*frame*/) {
     return instruction.details->landing;
 }
 
-const Instruction* enterScope(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next enterScope(const Instruction& instruction, Frame& frame) {
     currentScope = new (&frame.scopes[frame.scopeDepth++])
         Scope{currentScope, instruction.layout, registerIn(frame, instruction.run), nullptr};
-    return &instruction + 1;
+    return onwards((&instruction)[1]);
 }
 
-const Instruction* leaveScopes(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next clear(const Instruction& instruction, Frame& frame) {
+    for (Slot& slot : std::span(registerIn(frame, instruction.run), instruction.runSize)) {
+        slot.clear();
+    }
+    return onwards((&instruction)[1]);
+}
+
+[[gnu::always_inline]] inline Next leaveScopes(const Instruction& instruction, Frame& frame) {
     leaveScopesBeyond(instruction.immediate, frame);
     return clear(instruction, frame);
 }
 
-const Instruction* clear(const Instruction& instruction, Frame& frame) {
-    for (Slot& slot : std::span(registerIn(frame, instruction.run), instruction.runSize)) {
-        slot.clear();
-    }
-    return &instruction + 1;
-}
-
-const Instruction* call(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next call(const Instruction& instruction, Frame& frame) {
     const Operands<2, true> operands(instruction, frame);
     const CallRecord record{&instruction.details->site, farrier_innermost_call};
     farrier_innermost_call = &record;
@@ -167,11 +179,29 @@ const Instruction* call(const Instruction& instruction, Frame& frame) {
     return yield(instruction, frame, result);
 }
 
-const Instruction* closure(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next closure(const Instruction& instruction, Frame& frame) {
     Handle<Function> function = instantiate(*instruction.routine, frame.callee->data);
     function->imports = Operands<1>(instruction, frame).take(0);
     return yield(instruction, frame, Ref(std::move(function)).leak());
 }
+
+} // namespace steps
+} // namespace
+
+namespace handlers {
+
+constexpr Handler copy = threaded<steps::copy>;
+constexpr Handler gather[] = {threaded<steps::gather<1>>, threaded<steps::gather<2>>, threaded<steps::gather<3>>};
+constexpr Handler jump = threaded<steps::jump>;
+constexpr Handler branch = threaded<steps::branch>;
+constexpr Handler testType = threaded<steps::testType>;
+constexpr Handler returnValue = threaded<steps::returnValue>;
+constexpr Handler resume = threaded<steps::resume>;
+constexpr Handler enterScope = threaded<steps::enterScope>;
+constexpr Handler leaveScopes = threaded<steps::leaveScopes>;
+constexpr Handler clear = threaded<steps::clear>;
+constexpr Handler call = threaded<steps::call>;
+constexpr Handler closure = threaded<steps::closure>;
 
 } // namespace handlers
 

@@ -13,27 +13,29 @@ Tag enter(uint64_t* result, Function* callee, Tag selfTag, uint64_t selfBits, co
 
 namespace handlers {
 
-const Instruction* copy(const Instruction& instruction, Frame& frame);
-const Instruction* jump(const Instruction& instruction, Frame& frame);
+extern const Handler copy;
+/// By their number, less one: these copy their operands to the run.
+extern const Handler gather[maxDirectOperands];
+extern const Handler jump;
 /// Decides by a boolean.
-const Instruction* branch(const Instruction& instruction, Frame& frame);
+extern const Handler branch;
 /// Decides by whether the tag is in the set that is `immediate`.
-const Instruction* testType(const Instruction& instruction, Frame& frame);
-const Instruction* returnValue(const Instruction& instruction, Frame& frame);
+extern const Handler testType;
+extern const Handler returnValue;
 /// Passes the pending failure on.
-const Instruction* resume(const Instruction& instruction, Frame& frame);
+extern const Handler resume;
 
 /// The run is the scope's variables.
-const Instruction* enterScope(const Instruction& instruction, Frame& frame);
+extern const Handler enterScope;
 /// Leaves all scopes beyond the depth that is `immediate`, and then does as `clear` does.
-const Instruction* leaveScopes(const Instruction& instruction, Frame& frame);
+extern const Handler leaveScopes;
 /// Releases the registers of the run, and leaves them absent.
-const Instruction* clear(const Instruction& instruction, Frame& frame);
+extern const Handler clear;
 
 /// The direct operands are the callee and `this`, and the run is the arguments.
-const Instruction* call(const Instruction& instruction, Frame& frame);
+extern const Handler call;
 /// The operand is the imports.
-const Instruction* closure(const Instruction& instruction, Frame& frame);
+extern const Handler closure;
 
 } // namespace handlers
 

@@ -41,7 +41,12 @@ struct Binding;
 template <const Primitive& primitive>
 class Application {
 public:
-    static constexpr Handler handler() { return numberFormCount != 0 ? handleNumbers : handleOthers; }
+    static constexpr Handler handler() {
+        if constexpr (numberFormCount != 0) {
+            return threaded<applyToNumbers>;
+        }
+        return threaded<applyToAny>;
+    }
 
 private:
     static constexpr Signature signature = signatureOf(primitive);
@@ -55,31 +60,34 @@ private:
         : instruction_(instruction), frame_(frame), operands_(instruction, frame) {}
 
     /// The forms on numbers have a function to themselves, which is small enough to need no frame.
-    static const Instruction* handleNumbers(const Instruction& instruction, Frame& frame) {
+    [[gnu::always_inline]] static Next applyToNumbers(const Instruction& instruction, Frame& frame) {
         const Application application(instruction, frame);
-        return application.updatesConstant() ? handleOthers(instruction, frame)
+        return application.updatesConstant() ? Next(threaded<applyToAny>, instruction)
                                              : application.tryForms<0, numberFormCount>();
     }
 
-    [[gnu::noinline]] static const Instruction* handleOthers(const Instruction& instruction, Frame& frame) {
-        const Application application(instruction, frame);
-        if (application.updatesConstant() || application.operands_.needLookups()) [[unlikely]] {
-            return runWithLookups(instruction, frame);
+    [[gnu::always_inline]] static Next applyToAny(const Instruction& instruction, Frame& frame) {
+        Application application(instruction, frame);
+        // A script that runs meanwhile may give the variable another cell.
+        const Value first = application.directOperand<0>();
+        [[maybe_unused]] const Hold<signature.updates> cell = first.is(Tag::Cell) ? first : Value();
+        if (!application.operands_.findValues() || application.updatesConstant()) [[unlikely]] {
+            return {runWithLookups, instruction};
         }
-        return application.tryForms<numberFormCount, SIZE_MAX>();
+        return application.tryForms<0, SIZE_MAX>();
     }
 
     [[gnu::always_inline]] bool updatesConstant() const {
         if constexpr (signature.updates) {
-            return instruction_.usesVariables && operands_.slot(0).isConstant();
+            return instruction_.variables != 0 && operands_.slot(0).isConstant();
         }
         return false;
     }
 
     template <size_t index, size_t end>
-    [[gnu::always_inline]] const Instruction* tryForms() const {
+    [[gnu::always_inline]] Next tryForms() const {
         if constexpr (index == end) {
-            return handleOthers(instruction_, frame_);
+            return {threaded<applyToAny>, instruction_};
         } else if constexpr (index == primitive.forms.size()) {
             return finish<primitive>(invoke<primitive>());
         } else {
@@ -241,7 +249,7 @@ private:
     }
 
     template <const Primitive& row>
-    [[gnu::always_inline]] const Instruction* finish(Value outcome) const {
+    [[gnu::always_inline]] Next finish(Value outcome) const {
         if constexpr (row.result >= Result::Value) {
             if (row.result == Result::Never || outcome.isFailed()) [[unlikely]] {
                 return row.has(effects::passesOn) ? instruction_.details->landing : fail(instruction_);
@@ -259,14 +267,14 @@ private:
             return decide(instruction_, frame_, outcome.asBool());
         } else if constexpr (row.result == Result::Bool) {
             if (instruction_.skipsTest) {
-                return jumpIf(outcome.asBool() == instruction_.jumpsIf, instruction_.target, &instruction_ + 2);
+                return branchOn(instruction_, outcome.asBool());
             }
         }
         return yield(instruction_, frame_, outcome);
     }
 
     template <const Primitive& row>
-    [[gnu::always_inline]] const Instruction* finishUpdate(Ref value) const {
+    [[gnu::always_inline]] Next finishUpdate(Ref value) const {
         if constexpr (row.takes(Passing::InPlace)) {
             value = instruction_.discards ? Value() : operands_[0];
         } else if constexpr (row.has(effects::reenters) || row.has(effects::followsAliases)) {

@@ -11,18 +11,33 @@ using core::NodeKind;
 
 namespace {
 
-bool mayBeCounted(const Node& node) {
-    if (node.kind == NodeKind::Apply) {
-        return typeOf(*node.as<core::Apply>().primitive).overlaps(tags::counted);
-    }
-    return node.kind != NodeKind::IsType;
+/// Whether all its uses of temporaries come before anything that could change a variable.
+bool usesTemporariesAtOnce(const Node& node) {
+    const auto hasFixedOperands = [](const Node& each) {
+        return std::ranges::all_of(each.operands, [](const Node* operand) { return isFixed(*operand); });
+    };
+    const auto isSimple = [&](const Node* each) {
+        const bool isOperation =
+            each->kind == NodeKind::IsType || (each->kind == NodeKind::Apply && !each->as<core::Apply>().exposesScope);
+        return isFixed(*each) || (isOperation && hasFixedOperands(*each));
+    };
+    return node.kind == NodeKind::If && node.operands[0]->kind == NodeKind::IsType &&
+           std::ranges::all_of(node.operands, isSimple);
 }
 
 } // namespace
 
+bool mayBeCounted(const Node& node) {
+    switch (node.kind) {
+    case NodeKind::Apply: return typeOf(*node.as<core::Apply>().primitive).overlaps(tags::counted);
+    case NodeKind::Constant: return isCounted(node.as<core::Constant>().tag);
+    default: return node.kind != NodeKind::IsType;
+    }
+}
+
 Translator::Translator(Unit& unit, const core::Program& program, const core::Function& function)
     : unit_(unit), program_(program), function_(function), location_(function.location), labels_(function.nodes.size()),
-      addresses_(function.variables.size()), scopeDepths_(function.scopes.size()),
+      addresses_(function.variables.size()), isProbe_(function.variables.size()), scopeDepths_(function.scopes.size()),
       functionName_(intern(function.name).data()) {}
 
 bool Translator::translate(Routine& routine) {
@@ -32,6 +47,7 @@ bool Translator::translate(Routine& routine) {
     for (const core::Variable* parameter : function_.parameters) {
         addresses_[parameter->index] = registerAfterFrame(inputCount++);
     }
+    findUncountedVariables();
     sink_ = newTemporary();
     result_ = newTemporary();
     emit(*function_.body, {Destination::Kind::Caller});
@@ -113,6 +129,8 @@ void Translator::emitKind(const Node& node, Destination destination) {
         emit(node, Destination::into(temporary));
         return forward(temporary, destination);
     }
+    destination.isExclusive &=
+        node.kind == NodeKind::Sequence || node.kind == NodeKind::If || node.kind == NodeKind::Let;
     switch (node.kind) {
     case NodeKind::Constant: return emitValue(node, destination);
     case NodeKind::Sequence: return emitSequence(node, destination);
@@ -146,13 +164,16 @@ void Translator::emitSequence(const Node& sequence, Destination destination) {
 void Translator::emitIf(const Node& choice, Destination destination) {
     const Mark otherwise = code_.newMark();
     const Mark end = code_.newMark();
-    emit(*choice.operands[0], Destination::branch(otherwise, false));
-    emit(*choice.operands[1], destination);
-    if (destination.kind != Destination::Kind::Nowhere || choice.operands[2]->kind != NodeKind::Constant) {
+    // The branch that comes last needs no jump to the end.
+    const bool isTrueLast = choice.as<core::If>().expect == core::Expect::True;
+    const Node& last = *choice.operands[isTrueLast ? 1 : 2];
+    emit(*choice.operands[0], Destination::branch(otherwise, isTrueLast));
+    emit(*choice.operands[isTrueLast ? 2 : 1], destination);
+    if (destination.kind != Destination::Kind::Nowhere || last.kind != NodeKind::Constant) {
         code_.jump(end);
     }
     code_.place(otherwise);
-    emit(*choice.operands[2], destination);
+    emit(last, destination);
     code_.place(end);
 }
 
@@ -236,7 +257,7 @@ void Translator::emitFinally(const Node& guarded, Destination destination) {
     emit(cleanup, {});
     Instruction resume{.handler = handlers::resume};
     detailsOf(resume);
-    code_.add(resume, Mark::None, landing_);
+    code_.add(resume, landing_);
     code_.endBlock();
     code_.place(end);
 }
@@ -247,14 +268,36 @@ void Translator::emitLet(const core::Let& let, Destination destination) {
         addresses_[let.temporary->index] = *address;
         return emit(*let.operands[1], destination);
     }
+    if (isDirectProbe(value) && usesTemporariesAtOnce(*let.operands[1])) {
+        addresses_[let.temporary->index] = firstAddressOf(lookupFor(value.as<core::Access>()));
+        isProbe_[let.temporary->index] = true;
+        return emit(*let.operands[1], destination);
+    }
+    if (destination.isExclusive && emitLetInPlace(let, destination.temporary)) {
+        return;
+    }
     const Level outer = level_;
     const Register temporary = newTemporary();
-    emit(value, Destination::into(temporary));
+    emit(value, Destination::intoNew(temporary));
     addresses_[let.temporary->index] = temporary;
     emit(*let.operands[1], destination);
     if (mayBeCounted(value)) {
         emitLeave(level_, outer);
     }
+}
+
+bool Translator::emitLetInPlace(const core::Let& let, Register destination) {
+    const Node& body = *let.operands[1];
+    if (body.kind != NodeKind::Sequence || body.location.file != nullptr || body.operands.empty() ||
+        temporaryReadBy(*body.operands.back()) != let.temporary) {
+        return false;
+    }
+    emit(*let.operands[0], Destination::intoNew(destination));
+    addresses_[let.temporary->index] = destination;
+    for (const Node* step : std::span(body.operands).first(body.operands.size() - 1)) {
+        emit(*step, {});
+    }
+    return true;
 }
 
 } // namespace farrier::rt::evaluator

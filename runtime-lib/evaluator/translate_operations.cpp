@@ -9,8 +9,6 @@ namespace farrier::rt::evaluator {
 using core::Node;
 using core::NodeKind;
 
-namespace {
-
 const core::Variable* temporaryReadBy(const Node& node) {
     if (node.kind != NodeKind::Access || node.as<core::Access>().reference.candidates.empty()) {
         return nullptr;
@@ -21,6 +19,12 @@ const core::Variable* temporaryReadBy(const Node& node) {
 
 bool isFixed(const Node& node) {
     return node.kind == NodeKind::Constant || temporaryReadBy(node) != nullptr;
+}
+
+namespace {
+
+bool needsNoCode(const Node* node) {
+    return isFixed(*node) || isDirectRead(*node);
 }
 
 bool yieldsBoolean(const Node& node) {
@@ -73,18 +77,23 @@ void Translator::setConsumed(Instruction& instruction, size_t index, Register te
 
 void Translator::setVariable(Instruction& instruction, size_t index, const Lookup& lookup) {
     instruction.operands[index] = firstAddressOf(lookup);
-    instruction.usesVariables = true;
+    instruction.variables |= 1U << index;
     detailsOf(instruction).lookups[index] = &lookup;
 }
 
 void Translator::setOperand(Instruction& instruction, size_t index, const Node& node, bool mayDefer) {
     if (const std::optional<Address> address = fixedAddressOf(node)) {
+        const core::Variable* temporary = temporaryReadBy(node);
         instruction.operands[index] = *address;
+        instruction.probes |= temporary != nullptr && isProbe_[temporary->index] ? 1U << index : 0;
     } else if (mayDefer && isDirectRead(node)) {
         setVariable(instruction, index, lookupFor(node.as<core::Access>()));
+    } else if (mayDefer && isDirectProbe(node)) {
+        instruction.operands[index] = firstAddressOf(lookupFor(node.as<core::Access>()));
+        instruction.probes |= 1U << index;
     } else {
         const Register temporary = newTemporary();
-        emit(node, Destination::into(temporary));
+        emit(node, Destination::intoNew(temporary));
         setConsumed(instruction, index, temporary);
     }
 }
@@ -96,10 +105,11 @@ void Translator::setOperands(Instruction& instruction, size_t first, size_t dire
     const auto rest = nodes.subspan(direct.size());
     // A read can wait for the instruction only if no code comes between the two.
     mayDefer = mayDefer && std::ranges::all_of(rest, [](const Node* node) { return isFixed(*node); });
+    // A probe comes after every read, whose traces may change what it finds.
+    const auto reads = direct.first(direct.size() - (!direct.empty() && isDirectProbe(*direct.back()) ? 1 : 0));
     for (size_t index = 0; index < direct.size(); ++index) {
-        const auto needsNoCode = [](const Node* node) { return isFixed(*node) || isDirectRead(*node); };
-        setOperand(instruction, first + index, *direct[index],
-                   mayDefer && std::ranges::all_of(direct.subspan(index + 1), needsNoCode));
+        const bool canWait = index == reads.size() || std::ranges::all_of(reads.subspan(index), needsNoCode);
+        setOperand(instruction, first + index, *direct[index], mayDefer && canWait);
     }
     setRun(instruction, rest);
 }
@@ -107,8 +117,20 @@ void Translator::setOperands(Instruction& instruction, size_t first, size_t dire
 void Translator::setRun(Instruction& instruction, std::span<Node* const> nodes) {
     instruction.run = temporaryAt(level_.temporaries);
     instruction.runSize = static_cast<uint32_t>(nodes.size());
-    for (const Node* node : nodes) {
-        emit(*node, Destination::into(newTemporary()));
+    while (!nodes.empty()) {
+        const auto few = nodes.first(std::min(nodes.size(), maxDirectOperands));
+        const auto count = static_cast<size_t>(std::ranges::find_if_not(few, needsNoCode) - few.begin());
+        if (count == 0) {
+            emit(*nodes.front(), Destination::intoNew(newTemporary()));
+        } else {
+            Instruction gathering{.handler = handlers::gather[count - 1], .run = temporaryAt(level_.temporaries)};
+            for (size_t index = 0; index < count; ++index) {
+                setOperand(gathering, index, *nodes[index], true);
+                newTemporary();
+            }
+            add(gathering, {});
+        }
+        nodes = nodes.subspan(std::max<size_t>(count, 1));
     }
 }
 
@@ -117,10 +139,13 @@ void Translator::add(Instruction instruction, Destination destination, bool deci
     const bool branches = decides && destination.kind == Branch;
     const bool forwards = !branches && (destination.kind == Caller || destination.kind == Branch);
     instruction.discards = destination.kind == Nowhere;
-    instruction.jumpsIf = destination.jumpsIf;
     instruction.result = destination.kind == Temporary ? destination.temporary : forwards ? newTemporary() : sink_;
-    code_.add(instruction, branches ? destination.target : Mark::None,
-              instruction.details != nullptr ? landing_ : Mark::None);
+    const Mark landing = instruction.details != nullptr ? landing_ : Mark::None;
+    if (branches) {
+        code_.addBranch(instruction, destination.target, destination.jumpsIf, landing);
+    } else {
+        code_.add(instruction, landing);
+    }
     if (forwards) {
         forward(instruction.result, destination);
     }
@@ -221,9 +246,8 @@ void Translator::emitTestedApply(const core::Apply& test, Destination destinatio
     Instruction first = applying(tested);
     location_ = outer;
     first.result = result;
-    first.jumpsIf = destination.jumpsIf;
     first.skipsTest = true;
-    code_.add(first, destination.target, landing_);
+    code_.addBranch(first, destination.target, destination.jumpsIf, landing_);
 
     Instruction second = applying(*test.primitive, test.names);
     setConsumed(second, 0, result);

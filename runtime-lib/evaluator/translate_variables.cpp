@@ -28,6 +28,16 @@ bool creates(const core::Access& access) {
     }
 }
 
+/// Null if the name may mean another too.
+const core::Variable* onlyVariableOf(const core::Reference& reference) {
+    const bool isOnly = reference.candidates.size() == 1 && reference.beyond == Beyond::Nothing;
+    return isOnly ? reference.candidates.front().variable : nullptr;
+}
+
+bool createsInPlace(const Lookup& lookup) {
+    return lookup.creates && lookup.places.size() == 1 && lookup.places.front().kind == Place::Kind::Slot;
+}
+
 uint32_t layoutFlagsOf(const core::Scope& scope, const core::Function& function) {
     if (scope.kind == ScopeKind::Global) {
         return ScopeLayout::global;
@@ -47,6 +57,25 @@ Address firstAddressOf(const Lookup& lookup) {
 
 Keys Translator::keepNames(std::vector<String*> names) {
     return unit_.nameLists.emplace_back(std::move(names));
+}
+
+void Translator::findUncountedVariables() {
+    for (const core::Variable& variable : function_.variables) {
+        isUncounted_.push_back(variable.kind == VariableKind::Hidden);
+    }
+    for (const auto& node : function_.nodes) {
+        if (node->kind != core::NodeKind::Access) {
+            continue;
+        }
+        const auto& access = node->as<core::Access>();
+        const bool isHarmless = access.access == AccessKind::Read ||
+                                (access.access == AccessKind::Set && !mayBeCounted(*access.operands[0]));
+        for (const core::Candidate& candidate : access.reference.candidates) {
+            if (!isHarmless && candidate.variable != nullptr) {
+                isUncounted_[candidate.variable->index] = false;
+            }
+        }
+    }
 }
 
 void Translator::emitBlock(const core::Block& block, Destination destination) {
@@ -128,6 +157,7 @@ const Lookup& Translator::lookupFor(const core::Access& access) {
 void Translator::addAccess(Instruction instruction, AccessKind kind, const Lookup& lookup, Destination destination) {
     instruction.handler = handlerFor(kind);
     instruction.operands[subjectOperand] = firstAddressOf(lookup);
+    instruction.createsInPlace = createsInPlace(lookup);
     detailsOf(instruction).subject = &lookup;
     add(instruction, destination);
 }
@@ -138,6 +168,11 @@ void Translator::emitAccess(const core::Access& access, Destination destination)
     }
     if (access.access == AccessKind::Update) {
         return emitUpdate(access, destination);
+    }
+    if (const core::Variable* only = onlyVariableOf(access.reference); access.access == AccessKind::Set &&
+                                                                       destination.kind == Destination::Kind::Nowhere &&
+                                                                       only != nullptr && isUncounted_[only->index]) {
+        return emit(*access.operands[0], Destination::into(addresses_[only->index].asRegister()));
     }
     Instruction instruction{.immediate = access.constant ? Slot::constant : access.slotFlags};
     if (!access.operands.empty()) {
@@ -153,7 +188,9 @@ void Translator::emitUpdate(const core::Access& update, Destination destination)
     if (signature.updates) {
         setOperands(instruction, 1, signature.directCount, update.operands, true);
         instruction.operands[0] = firstAddressOf(lookup);
-        instruction.usesVariables = instruction.updates = true;
+        instruction.variables |= 1U;
+        instruction.updates = true;
+        instruction.createsInPlace = createsInPlace(lookup);
         detailsOf(instruction).subject = &lookup;
         return add(instruction, destination);
     }
@@ -174,6 +211,14 @@ void Translator::emitUpdate(const core::Access& update, Destination destination)
     Instruction assignment;
     setConsumed(assignment, 0, updated);
     addAccess(assignment, AccessKind::Assign, lookup, destination);
+}
+
+bool isDirectProbe(const core::Node& node) {
+    if (node.kind != core::NodeKind::Access || node.as<core::Access>().access != AccessKind::Probe) {
+        return false;
+    }
+    const core::Variable* only = onlyVariableOf(node.as<core::Access>().reference);
+    return only != nullptr && only->kind != VariableKind::Temporary && livesInFrame(*only);
 }
 
 bool isDirectRead(const core::Node& node) {

@@ -11,8 +11,16 @@ namespace farrier::rt::evaluator {
 /// Ends the program if no language has added a row for the primitive.
 Handler handlerFor(const Primitive& primitive);
 
+/// False only for a constant or an operation that is sure to yield a value without a count.
+bool mayBeCounted(const core::Node& node);
 /// Whether the node reads a variable whose first place is a slot, so that an instruction can name it as an operand.
 bool isDirectRead(const core::Node& node);
+/// Whether the node probes a variable that can only be in one slot.
+bool isDirectProbe(const core::Node& node);
+/// Whether it is a constant or a temporary.
+bool isFixed(const core::Node& node);
+/// Null unless the node reads a temporary.
+const core::Variable* temporaryReadBy(const core::Node& node);
 /// The slot that the search for a variable tries first, or else one that is always absent.
 Address firstAddressOf(const Lookup& lookup);
 
@@ -43,8 +51,13 @@ private:
         Register temporary{};
         Mark target = Mark::None;
         bool jumpsIf = false;
+        /// Only this node writes the temporary, and no jump or failure leaves the node without releasing it.
+        bool isExclusive = false;
 
         static Destination into(Register temporary) { return {Kind::Temporary, temporary}; }
+        static Destination intoNew(Register temporary) {
+            return {.kind = Kind::Temporary, .temporary = temporary, .isExclusive = true};
+        }
         static Destination branch(Mark target, bool jumpsIf) { return {Kind::Branch, {}, target, jumpsIf}; }
     };
 
@@ -78,9 +91,12 @@ private:
     void emitTry(const core::Node& attempt, Destination destination);
     void emitFinally(const core::Node& guarded, Destination destination);
     void emitLet(const core::Let& let, Destination destination);
+    /// False, with nothing done, unless the body ends by yielding the temporary.
+    bool emitLetInPlace(const core::Let& let, Register destination);
     /// Emits what takes the frame from `from` down to `to`.
     void emitLeave(Level from, Level to);
 
+    void findUncountedVariables();
     void emitBlock(const core::Block& block, Destination destination);
     void enterScope(const core::Scope& scope);
     void emitAccess(const core::Access& access, Destination destination);
@@ -140,6 +156,11 @@ private:
     std::vector<const OpenLabel*> labels_;
     /// By variable.
     std::vector<Address> addresses_;
+    /// By variable: whether it is a temporary that stands for the content of another variable, at whose address it is.
+    std::vector<bool> isProbe_;
+    /// By variable: whether it is a hidden one that never holds a counted value, so that a result can go straight
+    /// there.
+    std::vector<bool> isUncounted_;
     /// By scope, as far as they are entered.
     std::vector<uint32_t> scopeDepths_;
     const char* functionName_;

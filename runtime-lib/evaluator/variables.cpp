@@ -111,16 +111,16 @@ const Lookup& subjectOf(const Instruction& instruction) {
     return *instruction.details->subject;
 }
 
-const Instruction* read(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next read(const Instruction& instruction, Frame& frame) {
     Ref value = readVariable(subjectOf(instruction), frame);
-    return value.isFailed() ? fail(instruction) : yield(instruction, frame, value.leak());
+    return value.isFailed() ? Next(fail(instruction)) : yield(instruction, frame, value.leak());
 }
 
-const Instruction* probe(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next probe(const Instruction& instruction, Frame& frame) {
     return yield(instruction, frame, Ref(contentOf(findPresent(subjectOf(instruction), frame))).leak());
 }
 
-const Instruction* unset(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next unset(const Instruction& instruction, Frame& frame) {
     Slot* found = findPresent(subjectOf(instruction), frame);
     if (found != nullptr && throughCell(*found).isConstant()) {
         raiseFault(VariableFault::Constant, subjectOf(instruction));
@@ -132,22 +132,47 @@ const Instruction* unset(const Instruction& instruction, Frame& frame) {
     return yield(instruction, frame, Value::boolean(found != nullptr));
 }
 
-const Instruction* shareVariable(const Instruction& instruction, Frame& frame) {
+[[gnu::always_inline]] inline Next shareVariable(const Instruction& instruction, Frame& frame) {
     Slot* slot = findOrCreate(subjectOf(instruction), frame);
-    return slot == nullptr ? fail(instruction) : yield(instruction, frame, Ref(share(*slot)).leak());
+    return slot == nullptr ? Next(fail(instruction)) : yield(instruction, frame, Ref(share(*slot)).leak());
 }
 
-// Each way to store a value has a test for when the variable's first place will do, and a function for other times.
+// Each way to store a value gives the slot to overwrite if the variable's first place will do, and else null. It has a
+// function for those other times.
 
 struct Assignment {
-    static bool isQuick(const Slot& first) { return isPlain(first.tag) && !first.isConstant(); }
+    static Slot* prepare(const Instruction& instruction, Slot& first) {
+        Slot& slot = isPlain(first.tag) ? first : throughCell(first);
+        const bool isFound = isPlain(slot.tag) || (slot.tag == Tag::Absent && instruction.createsInPlace);
+        return isFound && !slot.isConstant() ? &slot : nullptr;
+    }
     static bool store(const Instruction& instruction, Frame& frame, Value value) {
         return writeVariable(subjectOf(instruction), frame, value);
     }
 };
 
+struct Rebinding {
+    static Slot* prepare(const Instruction& instruction, Slot& first) {
+        if (&first == &noSlots) {
+            return nullptr;
+        }
+        first.flags = instruction.immediate;
+        return &first;
+    }
+    static bool store(const Instruction& instruction, Frame& frame, Value value) {
+        Slot* first = firstPlace(subjectOf(instruction), frame);
+        if (first != nullptr) {
+            first->flags = instruction.immediate;
+            first->assign(value);
+        }
+        return first != nullptr;
+    }
+};
+
 struct Declaration {
-    static bool isQuick(const Slot& first) { return first.tag == Tag::Absent && &first != &noSlots; }
+    static Slot* prepare(const Instruction& instruction, Slot& first) {
+        return first.tag == Tag::Absent ? Rebinding::prepare(instruction, first) : nullptr;
+    }
     static bool store(const Instruction& instruction, Frame& frame, Value value) {
         Slot* first = firstPlace(subjectOf(instruction), frame);
         if (first == nullptr) {
@@ -164,42 +189,35 @@ struct Declaration {
     }
 };
 
-struct Rebinding {
-    static bool isQuick(const Slot& first) { return &first != &noSlots; }
-    static bool store(const Instruction& instruction, Frame& frame, Value value) {
-        Slot* first = firstPlace(subjectOf(instruction), frame);
-        if (first != nullptr) {
-            first->flags = instruction.immediate;
-            first->assign(value);
-        }
-        return first != nullptr;
-    }
-};
-
 template <typename Way>
-[[gnu::noinline]] const Instruction* writeSlowly(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    if (operands.needLookups()) {
-        return runWithLookups(instruction, frame);
+[[gnu::always_inline]] inline Next writeSlowly(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    if (!operands.findValues()) {
+        return {runWithLookups, instruction};
     }
     Ref value = operands.take(0);
     return Way::store(instruction, frame, value) ? yield(instruction, frame, value.leak()) : fail(instruction);
 }
 
 template <typename Way>
-const Instruction* write(const Instruction& instruction, Frame& frame) {
-    const Operands<1> operands(instruction, frame);
-    Slot& first = instruction.operands[subjectOperand].in(frame);
-    if (operands.needLookups() || !Way::isQuick(first)) [[unlikely]] {
-        return writeSlowly<Way>(instruction, frame);
+[[gnu::always_inline]] inline Next write(const Instruction& instruction, Frame& frame) {
+    Operands<1> operands(instruction, frame);
+    Slot* slot =
+        operands.findValues() ? Way::prepare(instruction, instruction.operands[subjectOperand].in(frame)) : nullptr;
+    if (slot == nullptr) [[unlikely]] {
+        return {threaded<writeSlowly<Way>>, instruction};
     }
     Ref value = operands.take(0);
     if (!instruction.discards) {
-        yield(instruction, frame, Ref(value).leak());
+        registerIn(frame, instruction.result)->initialise(value);
     }
-    first.flags = instruction.immediate;
-    first.assign(std::move(value));
-    return &instruction + 1;
+    slot->assign(std::move(value));
+    return onwards((&instruction)[1]);
+}
+
+/// Follows an instruction that is to be run alone.
+const Instruction* pause(const Instruction& instruction, Frame& /*frame*/) {
+    return &instruction;
 }
 
 /// Runs an update whose operands have been read, on its variable wherever that is.
@@ -244,14 +262,14 @@ const Instruction* runUpdate(Instruction& update, Frame& frame) {
 
 Handler handlerFor(core::AccessKind access) {
     switch (access) {
-    case core::AccessKind::Probe: return probe;
-    case core::AccessKind::Declare: return write<Declaration>;
+    case core::AccessKind::Probe: return threaded<probe>;
+    case core::AccessKind::Declare: return threaded<write<Declaration>>;
     case core::AccessKind::Assign:
-    case core::AccessKind::Set: return write<Assignment>;
-    case core::AccessKind::Bind: return write<Rebinding>;
-    case core::AccessKind::Unset: return unset;
-    case core::AccessKind::Share: return shareVariable;
-    default: return read;
+    case core::AccessKind::Set: return threaded<write<Assignment>>;
+    case core::AccessKind::Bind: return threaded<write<Rebinding>>;
+    case core::AccessKind::Unset: return threaded<unset>;
+    case core::AccessKind::Share: return threaded<shareVariable>;
+    default: return threaded<read>;
     }
 }
 
@@ -265,8 +283,11 @@ bool storeUpdated(const Instruction& instruction, Frame& frame, Value value) {
 
 const Instruction* runWithLookups(const Instruction& instruction, Frame& frame) {
     const Details& details = *instruction.details;
-    Instruction onValues = instruction;
-    onValues.usesVariables = onValues.skipsTest = false;
+    Instruction alone[] = {instruction, {.handler = pause}};
+    Instruction& onValues = alone[0];
+    onValues.variables = 0;
+    onValues.skipsTest = false;
+    onValues.alternative = nullptr;
     Slot values[maxDirectOperands];
     const Lookup* failed = nullptr;
     for (size_t index = 0; index < maxDirectOperands && failed == nullptr; ++index) {
@@ -286,7 +307,13 @@ const Instruction* runWithLookups(const Instruction& instruction, Frame& frame) 
     for (Slot& value : values) {
         value.clear();
     }
-    return next == &onValues + 1 ? &instruction + 1 : next;
+    if (next != &alone[1]) {
+        return next;
+    }
+    if (instruction.alternative == nullptr || instruction.skipsTest) {
+        return &instruction + 1;
+    }
+    return registerIn(frame, instruction.result)->value().asBool() ? instruction.target : instruction.alternative;
 }
 
 } // namespace farrier::rt::evaluator

@@ -88,6 +88,9 @@ public:
 
     Node* moveTo(Node* position) const { return lowering_.build.set({}, position_, position); }
     Node* plus(size_t offset) const {
+        if (offset == 0) {
+            return get();
+        }
         return lowering_.apply({}, prim::core::intAdd, {get(), lowering_.build.integer(static_cast<int64_t>(offset))});
     }
     Node* get() const { return lowering_.build.use(position_); }

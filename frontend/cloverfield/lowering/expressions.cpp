@@ -76,6 +76,18 @@ bool mayGiveNan(const Expression& node) {
     return std::ranges::any_of(node.operators, isReal);
 }
 
+/// For a command such as `info exists`: has it yield a boolean, and says whether it could.
+bool dropConversionToInteger(Node*& value) {
+    if (value->kind == core::NodeKind::Sequence) {
+        return !value->operands.empty() && dropConversionToInteger(value->operands.back());
+    }
+    if (value->kind != core::NodeKind::Apply || value->as<core::Apply>().primitive != &prim::core::boolToInt) {
+        return false;
+    }
+    value = value->operands[0];
+    return true;
+}
+
 struct MathFunction {
     std::string_view name;
     size_t arguments;
@@ -115,7 +127,11 @@ private:
         if (const auto word = isLiteral ? parseBooleanWord(*node.word.literal()) : std::nullopt) {
             return build_.boolean(*word);
         }
-        return lowering_.apply(node.location, test, {checked(node)});
+        if (const auto number = isLiteral ? parseUsualInteger(*node.word.literal()) : std::nullopt) {
+            return build_.boolean(*number != 0);
+        }
+        Node* value = checked(node);
+        return dropConversionToInteger(value) ? value : lowering_.apply(node.location, test, {value});
     }
 
     Node* negated(Node* condition) { return lowering_.apply({}, prim::core::boolNot, {condition}); }

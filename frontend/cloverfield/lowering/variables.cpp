@@ -22,6 +22,12 @@ uint8_t traitsOfUpdate(const Primitive& primitive, bool mayCreate) {
            (primitive.takes(Passing::InPlace) ? VariableLabel::ChangesInPlace : 0);
 }
 
+/// A key is turned into text in any case.
+Node* withoutAsPlain(Node* key) {
+    const bool isWrapped = key->kind == core::NodeKind::Apply && key->as<core::Apply>().primitive == &prim::asPlain;
+    return isWrapped ? key->operands[0] : key;
+}
+
 const Primitive& primitiveFor(VariableChange change) {
     switch (change) {
     case VariableChange::Set: return prim::arraySet;
@@ -276,6 +282,11 @@ Node* Lowering::afterTraces(Location location, std::string_view name, Node* chan
 }
 
 Node* Lowering::exists(const VariableName& place) {
+    if (place.key && isAtRunTime()) {
+        Node* key = withoutAsPlain(value(*place.key));
+        return apply(place.location, prim::hasAnyElement, {key, peek(place.location, place.variable)},
+                     {labelOf(place.variable)});
+    }
     return build.let(place.key ? value(*place.key) : build.absent(), [&](core::Variable* key) {
         const auto isThere = [&](Node* whole) {
             return place.key ? apply(place.location, prim::dictHas, {whole, build.use(key)})
@@ -388,6 +399,10 @@ Node* Lowering::linkToGlobal(Location location, std::string_view name, const std
 }
 
 Node* Lowering::readElement(Location location, std::string_view array, Node* key) {
+    if (isAtRunTime()) {
+        return apply(location, prim::readAnyElement, {withoutAsPlain(key), peek(location, array)},
+                     {std::string(array), labelOf(array)});
+    }
     const auto get = [&](Node* key, Node* whole) {
         return apply(location, prim::arrayGet, {key, whole}, {std::string(array)});
     };

@@ -3,6 +3,7 @@
 
 #include "runtime-lib/cloverfield/primitives/edits.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
+#include "runtime-lib/cloverfield/primitives/variables.h"
 #include "runtime-lib/cloverfield/values/array.h"
 #include "runtime-lib/cloverfield/variables/variable.h"
 
@@ -13,16 +14,14 @@ void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
     const uintptr_t offset = dict.table.offsetOf(slot);
     hint = key.is(Tag::Int) ? naturalOffsetOf(key) - offset : offset;
     // A literal takes the place of an equal key, so that the next comparison of pointers succeeds.
-    if (key.is(Tag::String) && key.as<String>().capacity == 0) {
-        dict.table.entryAtOffset(offset)->key.assign(key);
+    if (Slot& held = dict.table.entryAtOffset(offset)->key;
+        key.is(Tag::String) && key.as<String>().capacity == 0 && held.bits != key.bits) {
+        held.assign(key);
     }
 }
 
 /// Null if the key is missing, or not in its usual form.
-Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
-    if (Slot* hinted = hintedEntry(dict, key, hint)) {
-        return hinted;
-    }
+[[gnu::always_inline]] inline Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
     // A string that spells an integer is no key of any dict, so it is simply not found.
     Slot* slot = key.is(Tag::String) ? dict.table.find(key.as<String>())
                  : key.is(Tag::Int)  ? dict.table.find(key)
@@ -34,7 +33,11 @@ Slot* findAndHint(const Dict& dict, Value key, Hint& hint) {
 }
 
 Slot* findIn(const Dict* dict, Value key, Hint& hint) {
-    return dict != nullptr ? findAndHint(*dict, key, hint) : nullptr;
+    if (dict == nullptr) {
+        return nullptr;
+    }
+    Slot* hinted = hintedEntry(*dict, key, hint);
+    return hinted != nullptr ? hinted : findAndHint(*dict, key, hint);
 }
 
 Dict* editableDict(Value value) {
@@ -66,14 +69,14 @@ Value valueWithoutHint(const Dict& dict, Value key, Hint& hint) {
 
 Ref makeDict(Values pairs) {
     Handle<Dict> dict = newDict();
-    dict->table.reserve(pairs.size() / 2);
-    for (size_t i = 0; i < pairs.size(); i += 2) {
-        if (isUsualKey(pairs[i])) [[likely]] {
-            dict->table.insert(pairs[i]).assign(pairs[i + 1]);
-        } else {
-            FARRIER_TRY(key, convertToKey(pairs[i]));
-            dict->table.insert(key).assign(pairs[i + 1]);
-        }
+    size_t usual = 0;
+    while (usual < pairs.size() && isUsualKey(pairs[usual])) {
+        usual += 2;
+    }
+    dict->table.fill(pairs.first(usual));
+    for (size_t i = usual; i < pairs.size(); i += 2) {
+        FARRIER_TRY(key, toKey(pairs[i]));
+        dict->table.insert(key).assign(pairs[i + 1]);
     }
     return dict;
 }
@@ -106,6 +109,14 @@ Ref dictHas(Value dict, Values keys) {
     }
     FARRIER_TRY(found, probeAt(dict, keys));
     return Value::boolean(!found.isAbsent());
+}
+
+Ref readAnyElement(Value key, Value held, Keys names, Cache& cache) {
+    return held.is(Tag::Alias) ? readThrough(*names[1], held, key) : arrayGetSlowly(key, held, *names[0], cache);
+}
+
+Ref hasAnyElement(Value key, Value held, String& label) {
+    return held.is(Tag::Alias) ? existsThrough(label, held, key) : dictHas(held, {&key, 1});
 }
 
 Ref dictSetPath(Slot& slot, Values keysAndValue) {

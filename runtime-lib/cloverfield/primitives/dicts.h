@@ -41,6 +41,8 @@ Ref dictGet(Value dict, Value key, Cache& cache);
 Ref dictGet2(Value dict, Value outer, Value inner, Cache& cache);
 Ref dictPath(Value dict, List& keys);
 Ref dictHas(Value dict, Values keys);
+Ref readAnyElement(Value key, Value held, Keys names, Cache& cache);
+Ref hasAnyElement(Value key, Value held, String& label);
 Ref dictSetPath(Slot& slot, Values keysAndValue);
 Ref dictIncrement(Slot& slot, Value key, Value amount);
 Ref dictAppend(Slot& slot, Value key, Values pieces);
@@ -84,6 +86,14 @@ Ref dictSet2Slowly(Slot& slot, Value outer, Value inner, Value value, Cache& cac
         return slot->value();
     }
     return arrayGetSlowly(key, array, name, cache);
+}
+
+[[gnu::always_inline]] inline Ref elementOfDict(Value key, Dict& dict, Cache& cache) {
+    return valueIn(dict, key, cache.index);
+}
+
+inline Ref isKeyOfDict(Value key, Dict& dict) {
+    return isUsualKey(key) ? Value::boolean(dict.table.find(key) != nullptr) : Value::absent();
 }
 
 [[gnu::always_inline]] inline void overwrite(Slot& entry, Value value) {
