@@ -50,12 +50,18 @@ bool isPartOfExecutable(const std::string& path) {
 } // namespace
 
 Result<FileInfo> fileInfo(std::string_view path, Links links) {
+    if (isPlainlyOnDisk(path)) {
+        return platform::fileInfo(std::string(path), links);
+    }
     const Route route = routeOf(path);
     const Location found = locate(route);
     return found.isBuiltIn() ? success(infoOfBuiltIn(route, found.file)) : platform::fileInfo(found.diskPath, links);
 }
 
 bool mayAccess(std::string_view path, Access access) {
+    if (isPlainlyOnDisk(path)) {
+        return platform::mayAccess(std::string(path), access);
+    }
     const Route route = routeOf(path);
     const Location found = locate(route);
     if (found.isBuiltInFolder) {

@@ -21,9 +21,18 @@ bool isAbsolute(std::string_view path) {
     return platform::rootLength(path) > 0;
 }
 
+bool isPlainlyFolded(std::string_view path) {
+    const auto startsNoName = [](char first, char second) { return first == '/' && (second == '/' || second == '.'); };
+    return !platform::hasDrives && path.starts_with('/') && !path.ends_with('/') &&
+           std::ranges::adjacent_find(path, startsNoName) == path.end();
+}
+
 std::string foldedFrom(std::string_view folder, std::string_view path) {
     std::string whole = isAbsolute(path) ? std::string(path) : childOf(folder, path);
     std::ranges::replace(whole, platform::pathSeparators.back(), '/');
+    if (isPlainlyFolded(whole)) {
+        return whole;
+    }
     const size_t volume = platform::volumeLength(whole);
     return whole.substr(0, volume) + foldDots(volume == whole.size() ? "/" : std::string_view(whole).substr(volume));
 }

@@ -8,6 +8,8 @@
 namespace farrier::rt::files {
 
 bool isAbsolute(std::string_view path);
+/// A quick test, which most absolute paths that are folded pass, and no others.
+bool isPlainlyFolded(std::string_view path);
 /// `path` as seen from `folder`, folded.
 std::string foldedFrom(std::string_view folder, std::string_view path);
 

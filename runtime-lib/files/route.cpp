@@ -125,6 +125,10 @@ bool isAmongSources() {
     return isAmong;
 }
 
+bool isPlainlyOnDisk(std::string_view path) {
+    return isPlainlyFolded(path) && !path.ends_with(".tcl") && !isInMount(path) && !isBuiltInName(lastNameOf(path));
+}
+
 Route routeOf(std::string_view path) {
     if (!platform::checkPath(path)) {
         return {.diskPaths = {std::string(path)}};
@@ -134,11 +138,13 @@ Route routeOf(std::string_view path) {
     if (isInMount(route.path)) {
         return mountedRoute(*Mount::get(), route.path);
     }
-    const std::string spelled =
-        folder.isVirtual && !isAbsolute(path) ? childOf(folder.current, path) : std::string(path);
-    route.diskPaths = {climbsFromVirtualFolder(spelled) ? route.path : spelled};
-    route.buildPath = buildPathAt(route.path);
-    if (route.buildPath.empty() && !isAbsolute(path) && folder.seesBuildPaths &&
+    std::string spelled = folder.isVirtual && !isAbsolute(path) ? childOf(folder.current, path) : std::string(path);
+    route.diskPaths.push_back(climbsFromVirtualFolder(spelled) ? std::string(route.path) : std::move(spelled));
+    // Nearly every path of the user's is told from those of the build by its last name.
+    const std::string_view name = lastNameOf(route.path);
+    const bool mayBeKnown = name.empty() || name == "." || isBuiltInName(name);
+    route.buildPath = mayBeKnown ? buildPathAt(route.path) : "";
+    if (mayBeKnown && route.buildPath.empty() && !isAbsolute(path) && folder.seesBuildPaths &&
         isKnownToBuild(foldedFrom(".", path))) {
         route.buildPath = foldedFrom(".", path);
     } else if (route.buildPath.empty() && belongsToOtherVersion(route.path)) {
@@ -150,6 +156,9 @@ Route routeOf(std::string_view path) {
 }
 
 Location locate(const Route& route) {
+    if (route.buildPath.empty() && !route.isMounted && !route.prefersBuiltIn) {
+        return {.diskPath = route.diskPaths.front()};
+    }
     const Location builtIn{.file = findBuiltInFile(route.buildPath),
                            .isBuiltInFolder = isBuiltInFolder(route.buildPath) ||
                                               (route.isMounted && Mount::get()->leadsToScript(route.path))};

@@ -33,6 +33,8 @@ struct Location {
     bool isBuiltIn() const { return file != nullptr || isBuiltInFolder; }
 };
 
+/// A quick test, which most paths pass that can only mean the same path on disk.
+bool isPlainlyOnDisk(std::string_view path);
 Route routeOf(std::string_view path);
 Location locate(const Route& route);
 

@@ -3,6 +3,10 @@
 
 #include "runtime-lib/files/paths.h"
 
+#include <algorithm>
+#include <set>
+#include <utility>
+
 namespace farrier::rt::files {
 
 BuiltInTable& builtInTable() {
@@ -22,6 +26,21 @@ bool isBuiltInFolder(std::string_view buildPath) {
     const std::string prefix = childOf(buildPath, "");
     const auto first = builtInTable().lower_bound(prefix);
     return first != builtInTable().end() && first->first.starts_with(prefix);
+}
+
+bool isBuiltInName(std::string_view name) {
+    static auto& names = *new std::set<std::string_view>;
+    static constinit size_t fileCount = 0;
+    if (std::exchange(fileCount, builtInTable().size()) != builtInTable().size()) {
+        for (const auto& [buildPath, bytes] : builtInTable()) {
+            for (std::string_view rest = buildPath; !rest.empty();) {
+                const std::string_view next = rest.substr(0, rest.find('/'));
+                names.insert(next);
+                rest.remove_prefix(std::min(next.size() + 1, rest.size()));
+            }
+        }
+    }
+    return names.contains(name);
 }
 
 std::vector<std::string> builtInNamesIn(std::string_view buildPath) {

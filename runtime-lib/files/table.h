@@ -18,6 +18,8 @@ BuiltInTable& builtInTable();
 /// Null if there is none.
 const BuiltInFile* findBuiltInFile(std::string_view buildPath);
 bool isBuiltInFolder(std::string_view buildPath);
+/// Whether a file or folder of this name is built in anywhere.
+bool isBuiltInName(std::string_view name);
 /// The files and folders directly in a folder.
 std::vector<std::string> builtInNamesIn(std::string_view buildPath);
 

@@ -24,7 +24,19 @@ std::optional<PathParts> partsOf(Value word) {
     return native ? std::optional(splitPath(*native)) : std::nullopt;
 }
 
+/// Where the last slash is, in the usual path that needs no taking apart: names with one slash between them.
+std::optional<size_t> lastSlashIfPlain(std::string_view path) {
+    const size_t slash = path.rfind('/');
+    const bool isPlain = !platform::hasDrives && slash != std::string_view::npos && slash > 0 && !path.ends_with('/') &&
+                         path.find("//") == std::string_view::npos && path.find('~') == std::string_view::npos;
+    return isPlain ? std::optional(slash) : std::nullopt;
+}
+
 Ref dirname(Arguments arguments) {
+    const Text path(arguments[0]);
+    if (const std::optional<size_t> slash = lastSlashIfPlain(path)) {
+        return newString(path.view().substr(0, *slash));
+    }
     FARRIER_NEED(parts, partsOf(arguments[0]));
     if (parts->size() > 1) {
         return newString(joinPaths(std::span(*parts).first(parts->size() - 1)));
@@ -33,6 +45,10 @@ Ref dirname(Arguments arguments) {
 }
 
 Ref tail(Arguments arguments) {
+    const Text path(arguments[0]);
+    if (const std::optional<size_t> slash = lastSlashIfPlain(path)) {
+        return newString(path.view().substr(*slash + 1));
+    }
     FARRIER_NEED(parts, partsOf(arguments[0]));
     return parts->empty() || isAbsolutePath(parts->back()) ? emptyText() : newString(parts->back());
 }

@@ -56,6 +56,10 @@ Ref expandBraces(std::string pattern, std::vector<std::string>& expanded) {
     return {};
 }
 
+bool hasWildcard(std::string_view pattern) {
+    return pattern.find_first_of("*?[\\") != notFound;
+}
+
 std::string escaped(std::string_view text) {
     std::string pattern;
     for (const char byte : text) {
@@ -111,7 +115,7 @@ private:
     Ref setValue(std::string_view option, Value value);
     Ref setTypes(Value types);
     Ref search(std::string_view pattern);
-    std::string asResult(std::string_view path, size_t startSize) const;
+    Handle<String> asResult(std::string_view path, size_t startSize) const;
     std::vector<std::string> descend(std::span<const std::string> folders, std::string_view pattern, bool isLast) const;
     bool isWanted(const std::string& path) const;
 
@@ -227,7 +231,7 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
     const bool matchesUndotted = !matchesDotted || platform::hasDrives;
     std::vector<std::string> paths;
     for (const std::string& folder : folders) {
-        if (pattern.find_first_of("*?[\\") == notFound) {
+        if (!hasWildcard(pattern)) {
             if (matchesUndotted || pattern.starts_with('.')) {
                 paths.push_back(concat(folder, pattern, slash));
             }
@@ -239,11 +243,14 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
         if (names && matchesDotted) {
             names.value.insert(names.value.begin(), {".", ".."});
         }
+        paths.reserve(paths.empty() ? names.value.size() : 0);
         for (const std::string& name : names.value) {
             if ((name.starts_with('.') ? matchesDotted : matchesUndotted) &&
                 matchesGlob(pattern, name, /*ignoresCase=*/platform::hasDrives) &&
                 (!platform::hasDrives || wantsHidden_ || !isMarkedHidden(folder + name))) {
-                paths.push_back(concat(folder, name, slash));
+                std::string& found = paths.emplace_back();
+                found.reserve(folder.size() + name.size() + slash.size());
+                appendAll(found, folder, name, slash);
             }
         }
     }
@@ -251,13 +258,14 @@ std::vector<std::string> Glob::descend(std::span<const std::string> folders, std
 }
 
 /// `startSize` is how much of the path stands for the base.
-std::string Glob::asResult(std::string_view path, size_t startSize) const {
+Handle<String> Glob::asResult(std::string_view path, size_t startSize) const {
     const std::string_view rest = path.substr(startSize);
     if (!givesTails_ && !base_.empty()) {
-        return concat(base_, rest);
+        return path.substr(0, startSize) == base_ ? newString(path) : newString(concat(base_, rest));
     }
     // A name must not read as a home folder.
-    return concat(withHome(rest) != rest && !givesTails_ ? "./" : "", rest);
+    return rest.starts_with('~') && withHome(rest) != rest && !givesTails_ ? newString(concat("./", rest))
+                                                                           : newString(rest);
 }
 
 Ref Glob::search(std::string_view pattern) {
@@ -280,14 +288,17 @@ Ref Glob::search(std::string_view pattern) {
         paths[0] += '/';
     }
     pattern.remove_prefix(root.size());
+    // What a folder has listed is known to be there.
+    const bool wantsAll = hasWildcard(pattern.substr(pattern.rfind('/') + 1)) && kinds_.empty() &&
+                          permissions_.empty() && !wantsHidden_ && !wantsReadOnly_;
     while (!pattern.empty()) {
         const std::string_view name = pattern.substr(0, pattern.find('/'));
         paths = name.empty() ? std::move(paths) : descend(paths, name, name.size() == pattern.size());
         pattern.remove_prefix(std::min(name.size() + 1, pattern.size()));
     }
     for (const std::string& path : paths) {
-        if (isWanted(path)) {
-            found_.push(newString(asResult(path, base.size())));
+        if (wantsAll || isWanted(path)) {
+            found_.push(asResult(path, base.size()));
         }
     }
     return {};

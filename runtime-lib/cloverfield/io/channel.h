@@ -234,6 +234,8 @@ private:
     ByteQueue input_;
     /// How many bytes of the input lie at or after the end mark.
     size_t pastEndMark_ = 0;
+    /// How many more bytes the running `read` is sure to take, if there are so many.
+    size_t stillWanted_ = 0;
     ShiftState inputState_ = 0;
     platform::Status readStatus_;
     bool isAtEnd_ = false;

@@ -1,5 +1,6 @@
 // Reading from a channel. Bytes stay in the buffer, undecoded, until a command takes them, so the settings can change
 // between any two reads and `tell` is exact.
+#include "frontend/source/override.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/io/channel.h"
 #include "runtime-lib/cloverfield/text/characters.h"
@@ -62,7 +63,11 @@ bool Channel::fill() {
         platform::flushOutput();
     }
     std::vector<char> block = std::move(spareBlock);
-    const size_t wanted = top_->readSize(settings_.bufferSize);
+    // However small its buffer, a file can be asked at once for what is going to be taken anyway.
+    constexpr size_t mostAtOnce = size_t{64} << 10U;
+    const bool isFile = !hasTransform() && top_->hasPosition() && top_->descriptor(Direction::Read) >= 0;
+    const size_t wanted =
+        std::max(top_->readSize(settings_.bufferSize), isFile ? std::min(stillWanted_, mostAtOnce) : 0);
     block.resize(std::max(block.size(), wanted));
     const platform::Result<size_t> got = top_->receive({block.data(), wanted});
     const size_t count = got ? got.value : 0;
@@ -70,6 +75,7 @@ bool Channel::fill() {
     isAtEnd_ = got && count == 0;
     // After a short read, another is likely to find nothing.
     isBlocked_ = !isAtEnd_ && count < std::min(wanted, settings_.bufferSize);
+    stillWanted_ -= std::min(stillWanted_, count);
     input_.append({block.data(), count});
     findEndMark(input_.size() - count);
     spareBlock = std::move(block);
@@ -298,6 +304,7 @@ Ref Channel::readBytes(size_t count) {
 Ref Channel::read(int64_t count) {
     FARRIER_CHECK(expect(beginReading(), "error reading"));
     const auto wanted = static_cast<size_t>(std::min<uint64_t>(static_cast<uint64_t>(count), SIZE_MAX));
+    const Override ahead(stillWanted_, settings_.inputEndMark == 0 ? wanted - std::min(wanted, input_.size()) : 0);
     if (settings_.hasByteEncoding() && settings_.inputLineEnds == LineEnds::Lf && !skipsLineFeed_) {
         return readBytes(wanted);
     }
