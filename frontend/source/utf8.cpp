@@ -91,8 +91,8 @@ size_t startOfCharacter(std::string_view text, size_t offset) {
 
 size_t countCharacters(std::string_view text) {
     size_t count = 0;
-    for (size_t offset = 0; offset < text.size(); offset += decode(text, offset).length) {
-        ++count;
+    for (size_t offset = 0; offset < text.size(); ++count) {
+        offset += static_cast<unsigned char>(text[offset]) < 0x80 ? 1 : decode(text, offset).length;
     }
     return count;
 }

@@ -43,8 +43,10 @@ constexpr size_t footprintOf(size_t capacity) {
 
 /// The length of `head` and then `tail`, or zero if that would take counting `head` again.
 uint32_t lengthAfterAppending(const String& head, std::string_view tail) {
-    // A continuation byte may complete a character that the head left unfinished.
-    if (head.knownLength == 0 || isContinuationByte(tail.front())) {
+    // A continuation byte may complete a character that the head left unfinished. A tail that is long beside the head
+    // is not counted on the chance that someone asks.
+    constexpr size_t longestCounted = 256;
+    if (head.knownLength == 0 || isContinuationByte(tail.front()) || tail.size() > longestCounted + head.size / 8) {
         return 0;
     }
     return head.knownLength + characterCount(tail);
@@ -120,7 +122,13 @@ Handle<String> substring(String& string, uint32_t first, uint32_t count) {
     if (count == length) {
         return string;
     }
-    const uint32_t start = string.offsetOf(first);
+    // To take a little off the front of a text is no reason to give it an index.
+    constexpr uint32_t mostSkipped = 4;
+    const bool skips = first <= mostSkipped && length != string.size;
+    uint32_t start = skips ? 0 : string.offsetOf(first);
+    for (uint32_t skipped = 0; skips && skipped < first; ++skipped) {
+        start += characterSize(string.view(), start);
+    }
     const uint32_t size = count == 1 ? characterSize(string.view(), start) : string.offsetOf(first + count) - start;
     Handle<String> part = newString({string.data() + start, size});
     part->knownLength = count;

@@ -120,6 +120,12 @@ ScannedNumber parseNumber(std::string_view text) {
 
 namespace {
 
+char* writeRounded(char* first, char* limit, double value, int decimals) {
+    return precision.writeRounded != nullptr
+               ? precision.writeRounded(first, limit, value, decimals)
+               : first + std::snprintf(first, static_cast<size_t>(limit - first), "%.*e", decimals, value);
+}
+
 /// With 0 for `significant`, as few digits as read back.
 std::string formatDouble(double value, int significant) {
     if (std::isnan(value)) {
@@ -137,10 +143,9 @@ std::string formatDouble(double value, int significant) {
         return {first, value == std::trunc(value) ? std::copy_n(".0", 2, end) : end};
     }
     constexpr auto style = std::chars_format::scientific;
-    const std::string_view scientific(
-        first, significant == 0
-                   ? std::to_chars(first, limit, std::fabs(value), style).ptr
-                   : first + std::snprintf(first, buffer.size(), "%.*e", significant - 1, std::fabs(value)));
+    const std::string_view scientific(first, significant == 0
+                                                 ? std::to_chars(first, limit, std::fabs(value), style).ptr
+                                                 : writeRounded(first, limit, std::fabs(value), significant - 1));
     std::string_view mantissa = scientific.substr(0, scientific.find('e'));
     int exponent = 0;
     std::from_chars(first + mantissa.size() + 2, first + scientific.size(), exponent);

@@ -166,6 +166,12 @@ void Search::setFlag(Option option) {
 
 /// Gives an Int.
 Ref Search::compareWith(Value key, Value element) const {
+    if (ordering_.path.empty() && element.is(Tag::Int) && key.is(Tag::Int)) {
+        return integer(ordering_.compare(key, element));
+    }
+    if (ordering_.path.empty() && element.isIn(Tag::Int | Tag::String) && key.is(Tag::String)) {
+        return integer(ordering_.compareTexts(key.as<String>().view(), Text(element)));
+    }
     FARRIER_TRY(part, ordering_.partOf(element));
     FARRIER_TRY(other, ordering_.keyOf(part));
     return integer(ordering_.compare(key, other));
@@ -236,7 +242,7 @@ Ref Search::describe(const Elements& elements, int64_t position) const {
 
 Ref Search::run(const Elements& elements, Value pattern) {
     FARRIER_NEED(start, toIndex(start_, int64_t{elements.size()} - 1));
-    const auto first = static_cast<size_t>(std::clamp<int64_t>(*start, 0, elements.size()));
+    auto first = static_cast<size_t>(std::clamp<int64_t>(*start, 0, elements.size()));
     const bool isBisected = isSorted_ && !findsAll_ && !isNegated_;
     if (!isBisected && (style_ != Pattern::Style::Exact || ordering_.kind == Ordering::Kind::Ascii)) {
         FARRIER_NEED(matcher, Pattern::of(pattern, style_, ordering_.ignoresCase));
@@ -254,6 +260,11 @@ Ref Search::run(const Elements& elements, Value pattern) {
     FARRIER_TRY(key, ordering_.keyOf(pattern));
     if (isBisected) {
         return bisect(elements, first, key);
+    }
+    if (key.is(Tag::Int) && ordering_.path.empty() && !isNegated_) {
+        while (first < elements.size() && elements[first].is(Tag::Int) && elements[first].bits != key.bits) {
+            ++first;
+        }
     }
     return scan(elements, first, [&](Value part) -> std::optional<bool> {
         if (part.is(Tag::Int) && key.is(Tag::Int)) {

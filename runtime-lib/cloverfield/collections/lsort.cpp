@@ -159,8 +159,7 @@ int Sort::compareKeys(const Item& left, const Item& right) const {
     if (first.isIdentical(second)) {
         return 0;
     }
-    return first.is(Tag::Int) || second.is(Tag::Int) ? ordering_.compare(*textOf(first), *textOf(second))
-                                                     : ordering_.compare(first, second);
+    return ordering_.compareTexts(Text(first), Text(second));
 }
 
 /// A record is reached in steps, each of which would wait for memory. So each is taken some comparisons ahead.
@@ -185,8 +184,9 @@ void Sort::sortTexts(std::span<Item> items, Item* scratch, size_t depth) {
         const auto hasOtherRank = [rank = items[0].rank](const Item& item) { return item.rank != rank; };
         const std::span<Item> tied(items.begin(), std::ranges::find_if(items, hasOtherRank));
         items = items.subspan(tied.size());
-        if (std::ranges::is_sorted(
-                tied, [&](const Item& later, const Item& earlier) { return compare(later, earlier) < 0; })) {
+        if (tied.size() == 1 || std::ranges::is_sorted(tied, [&](const Item& later, const Item& earlier) {
+                return compare(later, earlier) < 0;
+            })) {
             continue;
         }
         if (tied.size() <= mostCompared || depth == deepest) {
@@ -252,12 +252,12 @@ Ref Sort::run(const Elements& elements) {
     }
     FARRIER_NEED(offset, takeOffsetInGroup());
     keys_.reserve(ranksSayAll() ? 0 : elements.size() / stride_);
-    items_.reserve(elements.size() / stride_);
-    for (size_t i = *offset; i < elements.size(); i += stride_) {
-        FARRIER_TRY(part, ordering_.partOf(elements[i]));
+    items_.resize(elements.size() / stride_, boost::container::default_init);
+    for (uint32_t group = 0; group < items_.size(); ++group) {
+        FARRIER_TRY(part, ordering_.partOf(elements[*offset + group * stride_]));
         // An integer is ranked without a string being made of it.
         FARRIER_TRY(key, part.is(Tag::Int) && ordering_.kind != Kind::Real ? part : ordering_.keyOf(part));
-        items_.push_back({rankOf(ordering_, key), static_cast<uint32_t>(items_.size())});
+        items_[group] = {rankOf(ordering_, key), group};
         if (!ranksSayAll()) {
             keys_.push(std::move(key));
         }

@@ -52,18 +52,24 @@ Ref Ordering::keyOf(Value part) const {
 }
 
 int Ordering::compare(Value left, Value right) const {
+    if (left.isNumber()) {
+        return isDecreasing ? compareNumbers(right, left) : compareNumbers(left, right);
+    }
+    return compareTexts(left.as<String>().view(), right.as<String>().view());
+}
+
+int Ordering::compareTexts(std::string_view left, std::string_view right) const {
     if (isDecreasing) {
         std::swap(left, right);
     }
-    if (left.isNumber()) {
-        return compareNumbers(left, right);
-    }
-    const std::string_view a = left.as<String>().view();
-    const std::string_view b = right.as<String>().view();
     if (kind == Kind::Dictionary) {
-        return compareAsDictionary(a, b);
+        return compareAsDictionary(left, right);
     }
-    return ignoresCase ? compareIgnoringCase(a, b) : a.compare(b);
+    if (ignoresCase) {
+        return compareIgnoringCase(left, right);
+    }
+    const bool startAlike = left.empty() || right.empty() || left[0] == right[0];
+    return startAlike ? left.compare(right) : static_cast<uint8_t>(left[0]) - static_cast<uint8_t>(right[0]);
 }
 
 } // namespace farrier::rt::cloverfield::commands

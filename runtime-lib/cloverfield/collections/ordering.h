@@ -21,6 +21,7 @@ struct Ordering {
     Ref keyOf(Value part) const;
     /// Of two keys, in the direction asked for: negative, zero or positive. Not for a command.
     int compare(Value left, Value right) const;
+    int compareTexts(std::string_view left, std::string_view right) const;
 
 private:
     Ref followPath(Ref element) const;

@@ -4,6 +4,7 @@
 #include "frontend/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/text/characters.h"
 
+#include <cstring>
 #include <numeric>
 
 namespace farrier::rt::cloverfield::commands {
@@ -43,8 +44,16 @@ private:
 
 uint64_t rankOfBytes(std::string_view text, size_t depth) {
     uint64_t bytes = 0;
-    copyBytes(reinterpret_cast<char*>(&bytes), text.substr(std::min(depth * sizeof bytes, text.size()), sizeof bytes));
-    return __builtin_bswap64(bytes);
+    text.remove_prefix(std::min(depth * sizeof bytes, text.size()));
+    if (text.size() >= sizeof bytes) {
+        std::memcpy(&bytes, text.data(), sizeof bytes);
+        return __builtin_bswap64(bytes);
+    }
+    // Not by way of memory, since a processor stalls on one load of what several stores have just written.
+    for (size_t i = 0; i < text.size(); ++i) {
+        bytes |= uint64_t{static_cast<uint8_t>(text[i])} << (8 * (sizeof bytes - 1 - i));
+    }
+    return bytes;
 }
 
 /// Case plays no part. With `readsNumbers`, a run of digits stands where a zero would, and a longer number is greater.

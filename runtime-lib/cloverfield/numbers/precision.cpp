@@ -6,6 +6,8 @@
 #include "runtime-lib/cloverfield/numbers/number.h"
 #include "runtime-lib/cloverfield/variables/traces.h"
 
+#include <charconv>
+
 namespace farrier::rt::cloverfield {
 namespace {
 
@@ -20,6 +22,9 @@ Ref setPrecision(const Address& variable) {
         return fail({"improper value for precision"});
     }
     syntax::precision.digits = static_cast<uint8_t>(number.asInt());
+    syntax::precision.writeRounded = [](char* first, char* limit, double real, int decimals) {
+        return std::to_chars(first, limit, real, std::chars_format::scientific, decimals).ptr;
+    };
     syntax::precision.mayChange |= number.asInt() != 0;
     return {};
 }

@@ -27,7 +27,10 @@ Value readNumberInText(String& text) {
 }
 
 Ref increment(Value old, Value amount) {
-    return incremented(old, amount);
+    int64_t sum = 0;
+    const bool fits =
+        old.is(Tag::Int) && amount.is(Tag::Int) && !__builtin_add_overflow(old.asInt(), amount.asInt(), &sum);
+    return fits ? Ref(Value::integer(sum)) : incremented(old, amount);
 }
 
 Ref mathAbs(Value operand) {

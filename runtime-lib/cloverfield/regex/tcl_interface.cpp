@@ -2,7 +2,9 @@
 #include "runtime-lib/cloverfield/regex/tcl_interface.h"
 
 #include "frontend/source/concat.h"
+#include "runtime-lib/cloverfield/interpreter/builtin.h"
 #include "runtime-lib/cloverfield/regex/scanner.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/core/table.h"
 
 #include <bit>
@@ -23,7 +25,31 @@ Slot& recentSlot(std::string_view pattern, Flags flags) {
     return recentPatterns.insert(*newString(std::string(flagBytes.begin(), flagBytes.end()).append(pattern)));
 }
 
+/// Empty unless it has nothing but plain characters and `.*` between its anchors.
+std::string globOf(std::string_view pattern) {
+    const bool isTiedToStart = pattern.starts_with('^');
+    const bool isTiedToEnd = pattern.ends_with('$');
+    pattern.remove_prefix(isTiedToStart ? 1 : 0);
+    pattern.remove_suffix(isTiedToEnd ? 1 : 0);
+    std::string glob = isTiedToStart ? "" : "*";
+    for (; !pattern.empty(); pattern.remove_prefix(pattern.starts_with(".*") ? 2 : 1)) {
+        if (std::string_view("\\[](){}|*+?^$").find(pattern[0]) != std::string_view::npos) {
+            return {};
+        }
+        glob += pattern.starts_with(".*") ? '*' : pattern[0] == '.' ? '?' : pattern[0];
+    }
+    return isTiedToEnd ? glob : glob + '*';
+}
+
 } // namespace
+
+CompiledRegex::CompiledRegex(Regex regex, std::string_view pattern, Flags flags)
+    : Extension{}, regex_(std::move(regex)), flags_(flags),
+      glob_(flags == Flags{.ignoresCase = true} ? globOf(pattern) : "") {}
+
+bool CompiledRegex::matchesAsGlob(std::string_view text) const {
+    return !isAllAscii(text) && matchesGlob(glob_, text, /*ignoresCase=*/true);
+}
 
 Handle<CompiledRegex> CompiledRegex::recall(String& pattern, Flags flags) {
     Slot& recent = recentSlot(pattern.view(), flags);
@@ -35,7 +61,7 @@ Handle<CompiledRegex> CompiledRegex::recall(String& pattern, Flags flags) {
                  concat("REGEXP ", mistake->code, " {", mistake->message, "}"));
             return {};
         }
-        recent.assign(makeExtension<CompiledRegex>(Tag::Datum, std::move(*regex), flags));
+        recent.assign(makeExtension<CompiledRegex>(Tag::Datum, std::move(*regex), pattern.view(), flags));
     }
     auto& compiled = recent.value().as<CompiledRegex>();
     cacheForm(pattern, compiled);

@@ -17,7 +17,7 @@ public:
         return cached != nullptr && cached->flags_ == flags ? Handle<CompiledRegex>(*cached) : recall(pattern, flags);
     }
 
-    CompiledRegex(Regex regex, Flags flags) : Extension{}, regex_(std::move(regex)), flags_(flags) {}
+    CompiledRegex(Regex regex, std::string_view pattern, Flags flags);
 
     size_t groupCount() const { return regex_.groupCount(); }
     std::string_view literal() const { return regex_.literal(); }
@@ -25,15 +25,22 @@ public:
     /// Fills in as many `spans` as are given: the match, then its groups. Gives nothing if it raised an error.
     std::optional<bool> search(Input input, std::span<Span> spans = {}) {
         const Outcome outcome = regex_.find(input, spans);
+        if (outcome == Outcome::Missed && spans.empty() && !glob_.empty()) {
+            return matchesAsGlob(input.text);
+        }
         return outcome == Outcome::GaveUp ? failToMatch() : outcome == Outcome::Found;
     }
 
 private:
     static Handle<CompiledRegex> recall(String& pattern, Flags flags);
     [[gnu::cold]] static std::optional<bool> failToMatch();
+    bool matchesAsGlob(std::string_view text) const;
 
     Regex regex_;
     Flags flags_;
+    /// Asked only whether such a pattern matches in any case, tclsh uses `string match`, to which the Kelvin sign is
+    /// a `k` too. Empty for any other pattern.
+    std::string glob_;
 };
 
 } // namespace farrier::rt::cloverfield::commands::regex

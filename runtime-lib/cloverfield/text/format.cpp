@@ -130,17 +130,24 @@ Ref Formatter::run() {
     }
 }
 
-/// Deals with the commonest specifiers, which only copy the text of the next value. False for any other.
+/// Deals with the commonest specifiers, which have neither flags nor a width. False for any other.
 bool Formatter::writeBare() {
     if (cursor_.next >= values_.size() || cursor_.isPositional()) {
         return false;
     }
     const Value value = values_[cursor_.next];
-    if (!takePrefix(format_, 's') && !(value.is(Tag::Int) && takePrefix(format_, 'd'))) {
+    if (takePrefix(format_, 's') || (value.is(Tag::Int) && takePrefix(format_, 'd'))) {
+        result_ += Text(value);
+    } else if (value.is(Tag::Int) && takePrefix(format_, 'x')) {
+        DigitBuffer buffer;
+        char* const first = buffer.data();
+        result_ += std::string_view(first, std::to_chars(first, first + buffer.size(), value.bits, 16).ptr);
+    } else if (value.is(Tag::Int) && value.bits < 0x80 && takePrefix(format_, 'c')) {
+        result_ += static_cast<char>(value.bits);
+    } else {
         return false;
     }
     cursor_.takeInTurn();
-    result_ += Text(value);
     return true;
 }
 

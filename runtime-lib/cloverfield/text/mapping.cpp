@@ -9,6 +9,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -63,6 +64,9 @@ public:
 
     Ref apply(String& subject) const {
         const std::string_view text = subject.view();
+        if (isDenseIn(text)) {
+            return translateBytes(text);
+        }
         ByteFinder finder(starts_, text);
         TextBuilder result;
         size_t copied = 0;
@@ -72,8 +76,8 @@ public:
                 if (copied == 0) {
                     result.reserve(text.size() + text.size() / 4);
                 }
-                result += std::string_view(text.data() + copied, at - copied);
-                result += replacement->view();
+                [[clang::always_inline]] result += std::string_view(text.data() + copied, at - copied);
+                [[clang::always_inline]] result += replacement->view();
                 copied = text.size() - rest.size();
             }
             at = text.size() - rest.size();
@@ -96,6 +100,41 @@ private:
         Handle<String> key;
         Handle<String> replacement;
     };
+
+    static constexpr size_t runSize = 128;
+
+    /// Whether all keys are single bytes with short replacements, and the start of a long text has many of them.
+    bool isDenseIn(std::string_view text) const {
+        const auto isShort = [](const Rule& rule) {
+            return rule.key->size == 1 && rule.replacement->size <= sizeof(uint64_t);
+        };
+        return text.size() >= 2 * runSize && !ignoresCase_ && std::ranges::all_of(rules_, isShort) &&
+               starts_.countIn(text.substr(0, runSize)) > runSize / 8;
+    }
+
+    /// With a table, and so with no branch that the text decides.
+    Ref translateBytes(std::string_view text) const {
+        std::array<uint64_t, 256> replacements;
+        std::array<uint8_t, 256> sizes;
+        std::iota(replacements.begin(), replacements.end(), 0);
+        sizes.fill(1);
+        for (size_t i = rules_.size(); i-- > 0;) {
+            replacements[rules_[i].head] = headOf(rules_[i].replacement->view());
+            sizes[rules_[i].head] = static_cast<uint8_t>(rules_[i].replacement->size);
+        }
+        TextBuilder result;
+        result.reserve(text.size());
+        for (size_t start = 0; start < text.size(); start += runSize) {
+            std::array<char, runSize * sizeof(uint64_t)> run;
+            char* end = run.data();
+            for (const char byte : text.substr(start, runSize)) {
+                std::memcpy(end, &replacements[static_cast<uint8_t>(byte)], sizeof(uint64_t));
+                end += sizes[static_cast<uint8_t>(byte)];
+            }
+            result += std::string_view(run.data(), end);
+        }
+        return result.finish();
+    }
 
     /// Is the same for a key and for each text that starts with it.
     size_t chainOf(std::string_view text) const {

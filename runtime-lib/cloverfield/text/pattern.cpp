@@ -2,6 +2,7 @@
 #include "runtime-lib/cloverfield/text/pattern.h"
 
 #include "runtime-lib/cloverfield/interpreter/builtin.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 
 namespace farrier::rt::cloverfield::commands {
 
@@ -24,7 +25,8 @@ std::optional<Pattern> Pattern::of(Value source, Style style, bool ignoresCase) 
 std::optional<bool> Pattern::matchesLoosely(Value plainValue) const {
     const Text text(plainValue);
     if (style_ == Style::Regexp) {
-        return regex_->search({text});
+        const std::string_view literal = regex_->literal();
+        return literal.empty() ? regex_->search({text}) : findBytes(text, literal) != std::string_view::npos;
     }
     return style_ == Style::Glob ? matchesGlob(text_->view(), text, ignoresCase_)
                                  : equalsIgnoringCase(text_->view(), text);

@@ -2,9 +2,11 @@
 #include "runtime-lib/cloverfield/values/bytes.h"
 
 #include "runtime-lib/cloverfield/numbers/number.h"
+#include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/cloverfield/text/characters.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace farrier::rt::cloverfield {
 namespace {
@@ -16,16 +18,18 @@ bool isHigh(char byte) {
 /// It has no early exit within a block, so that it is vectorised.
 bool hasHighByte(std::string_view bytes) {
     constexpr size_t blockSize = 256;
-    for (size_t start = 0; start < bytes.size(); start += blockSize) {
-        char all = 0;
-        for (const char byte : bytes.substr(start, blockSize)) {
-            all = static_cast<char>(all | byte);
+    for (; bytes.size() >= blockSize; bytes.remove_prefix(blockSize)) {
+        uint64_t all = 0;
+        for (size_t offset = 0; offset < blockSize; offset += sizeof all) {
+            uint64_t word = 0;
+            std::memcpy(&word, bytes.data() + offset, sizeof word);
+            all |= word;
         }
-        if (isHigh(all)) {
+        if ((all & 0x8080808080808080U) != 0) {
             return true;
         }
     }
-    return false;
+    return !commands::isAllAscii(bytes);
 }
 
 /// Whether it is valid UTF-8 with no character above 255.
@@ -177,7 +181,9 @@ Ref appendPlain(Slot& slot, Values pieces) {
         if (asByteArray(piece) != nullptr && slot.tag == Tag::String && turnsIntoBytes(slot.value().as<String>())) {
             slot.assign(newByteArray(bytesOf(slot.value())));
         }
-        if (slot.tag == Tag::String || !appendToByteArray(slot, piece)) {
+        if (slot.tag == Tag::String && slot.value().as<String>().size == 0 && piece.is(Tag::String)) {
+            slot.assign(piece);
+        } else if (slot.tag == Tag::String || !appendToByteArray(slot, piece)) {
             Handle<String> text = textOf(slot.take());
             slot.initialise(append(std::move(text), Text(piece)));
         }

@@ -11,7 +11,7 @@ namespace farrier::rt::cloverfield::prim {
 namespace {
 
 /// An Int, as `compareNumbers` gives it.
-Ref order(Value left, Value right) {
+[[gnu::noinline]] Ref order(Value left, Value right) {
     FARRIER_TRY(leftNumber, probeNumber(left));
     if (!leftNumber.isAbsent()) {
         FARRIER_TRY(rightNumber, probeNumber(right));
@@ -25,7 +25,7 @@ Ref order(Value left, Value right) {
     return Value::integer(difference < 0 ? -1 : difference > 0 ? 1 : 0);
 }
 
-Ref isOrdered(Value left, Value right, int64_t least, int64_t most) {
+[[gnu::always_inline]] inline Ref isOrdered(Value left, Value right, int64_t least, int64_t most) {
     if (const Value a = knownNumber(left), b = knownNumber(right); a.is(Tag::Int) && b.is(Tag::Int)) {
         const int found = static_cast<int>(a.asInt() > b.asInt()) - static_cast<int>(a.asInt() < b.asInt());
         return Value::boolean(found >= least && found <= most);
