@@ -69,8 +69,9 @@ private:
         const bool explains = request_.explain != Explain::Nothing;
         if (explains) {
             progress_.begin("explain");
-            show(request_.explain == Explain::All
-                     ? codegen::explain(program)
+            show(request_.explain == Explain::All ? codegen::explain(program)
+                 : request_.evaluateAll
+                     ? "The whole script is evaluated. Build without --evaluate to compile it.\n"
                      : explainRemarks(codegen::findRemarks(program, request_.optimisationLevel), inputs_.name()));
         } else if (request_.action == Action::Check) {
             return {};

@@ -111,7 +111,9 @@ private:
     /// It only sets up the function's frame, for the sake of some other node.
     bool isFunctionItself(const core::Node& node) const {
         const Location function = instance_->function->location;
-        return instance_->function->index != 0 && node.location.file == function.file &&
+        const bool yieldsNothing =
+            node.kind == core::NodeKind::Apply && node.as<core::Apply>().primitive->result == Result::Void;
+        return yieldsNothing && instance_->function->index != 0 && node.location.file == function.file &&
                node.location.offset == function.offset;
     }
 

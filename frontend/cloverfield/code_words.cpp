@@ -88,6 +88,12 @@ private:
             addLastIf(grammar::readUplevel(*this) + 1 == size(), ForeignScript);
         } else if (command == "return") {
             grammar::readReturn(*this);
+        } else if (command == "dict" && size() == 4 && (literal(0) == "for" || literal(0) == "map") && textAt(1)) {
+            CodeFinder loop(arguments_.subspan(1));
+            grammar::readDictLoop(loop, literal(0));
+            if (const std::optional<Fault>& fault = loop.fault()) {
+                refuse({fault->message}, fault->errorCode);
+            }
         }
     }
 

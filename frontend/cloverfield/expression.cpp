@@ -130,7 +130,8 @@ private:
         const std::string_view word = rest().substr(0, length);
         BareWordError error = explainBareWord(range_.text(), word);
         failWithCode(position(), std::move(error.message), error.kind,
-                     concat("write $", word, " for a variable, or \"", word, "\" for text"));
+                     isDigit(word.front()) ? "it is not a valid number"
+                                           : concat("write $", word, " for a variable, or \"", word, "\" for text"));
     }
 
     /// The word parser has failed within an operand.

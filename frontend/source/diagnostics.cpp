@@ -18,7 +18,12 @@ void addLikelyCause(Diagnostic& diagnostic) {
     }
     const std::string_view line = place.file->lineAt(place.offset);
     const auto lineStart = static_cast<size_t>(line.data() - place.file->text().data());
-    const auto cause = explainSuspiciousLine(line.substr(0, place.offset + place.length - lineStart));
+    size_t end = place.offset + place.length - lineStart;
+    // A place may end within a character, which must not then seem broken.
+    while (end < line.size() && (static_cast<unsigned char>(line[end]) & 0xC0U) == 0x80U) {
+        ++end;
+    }
+    const auto cause = explainSuspiciousLine(line.substr(0, end));
     if (cause && diagnostic.message.find(*cause) == std::string::npos) {
         appendAll(diagnostic.message, " (", *cause, ')');
     }

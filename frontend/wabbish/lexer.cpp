@@ -54,14 +54,15 @@ constexpr auto fixedTokens = std::to_array<FixedToken>({
 struct ForeignSymbol {
     std::string_view text;
     std::string_view lesson;
+    std::string_view closer;
 };
 
 constexpr auto foreignSymbols = std::to_array<ForeignSymbol>({
     {"&&", "Wabbish has no '&&'; put one 'if' inside another"},
     {"||", "Wabbish has no '||'; test the second relation in an 'elif'"},
     {"!", "Wabbish has no '!'; use the opposite relation, such as '!=' for '=='"},
-    {"[", "Wabbish has no arrays; every variable holds one integer"},
-    {"'", "text goes between double quotes"},
+    {"[", "Wabbish has no arrays; every variable holds one integer", "]"},
+    {"'", "text goes between double quotes", "'"},
 });
 
 bool isDigit(char c) {
@@ -178,7 +179,10 @@ private:
             return symbol->kind;
         }
         if (const auto symbol = std::ranges::find_if(foreignSymbols, isNext); symbol != foreignSymbols.end()) {
-            skip(symbol->text.size());
+            // What it opens is taken with it, so that the other end is no second fault.
+            const std::string_view line = rest().substr(0, rest().find('\n'));
+            const size_t end = symbol->closer.empty() ? std::string_view::npos : line.find(symbol->closer, 1);
+            skip(end != std::string_view::npos ? end + 1 : symbol->text.size());
             return refuse(std::string(symbol->lesson));
         }
         std::string explanation = explainStrayCharacter(rest());

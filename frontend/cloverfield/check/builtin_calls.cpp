@@ -83,7 +83,7 @@ public:
         const auto signature =
             reading.command == "proc" && reading.isComplete ? signatureIn(*call.arguments[1]) : std::nullopt;
         if (signature && signature->fault) {
-            walker.warn(WarningKind::BadValue, call.location, signature->fault->message);
+            walker.warn(WarningKind::BadValue, call.arguments[1]->location, signature->fault->message);
         }
     }
 
@@ -148,6 +148,11 @@ private:
             walker.warn(WarningKind::BadValue, call.location,
                         concat("extra switch pattern with no body",
                                hasComment ? "; a comment cannot stand between the arms, only within one" : ""));
+        } else if (arms->empty()) {
+            walker.warn(WarningKind::BadValue, list.location, "this switch has no arms");
+        } else if (arms->back().literal() == "-") {
+            walker.warn(WarningKind::BadValue, arms->back().location,
+                        "the last arm has no next one to share a body with");
         }
     }
 
