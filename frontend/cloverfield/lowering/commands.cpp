@@ -54,6 +54,11 @@ std::optional<std::string> explainFalseSyntax(const Word& word) {
     return !isAlone && place != std::string_view::npos ? explainSuspiciousCharacter(text.substr(place)) : std::nullopt;
 }
 
+/// Whether some built-in command could be imported under this name.
+bool isTailOfBuiltin(std::string_view tail) {
+    return std::ranges::any_of(builtins(), [&](const Builtin& builtin) { return tailOf(builtin.name) == tail; });
+}
+
 } // namespace
 
 Node* Lowering::command(const WrittenCommand& command, Use use) {
@@ -111,7 +116,7 @@ Node* Lowering::invocation(const CallSite& call) {
     const Builtin* builtin = resolveBuiltin(call.name, call.literal(0));
     const bool isExpanded = hasExpansion(call.arguments);
     if (builtin == nullptr) {
-        noteCall(tailOf(call.name), call.arguments);
+        noteCall(tailOf(call.name), call.arguments, false, resolveAmongNamesakes(call.name));
     } else if (Node* compiled = lowerForm(*this, {call.location, builtin->name, call.arguments, call.use})) {
         return compiled;
     }
@@ -128,7 +133,7 @@ Node* Lowering::invocation(const CallSite& call) {
     return expandedCommand(call.location, build.string(std::string(call.name)), false, call.arguments);
 }
 
-void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall) {
+void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall, const Definition* definition) {
     constexpr size_t longestName = 200;
     CallFacts call{std::string(tail), {}, isTailCall, context.isInLoop, context.isCaught};
     for (const Word* argument : arguments.first(std::min(arguments.size(), mostDirectArguments))) {
@@ -138,7 +143,12 @@ void Lowering::noteCall(std::string_view tail, Words arguments, bool isTailCall)
         const std::optional<std::string_view> text = argument->literal();
         call.arguments.push_back(text && text->size() <= longestName ? std::optional<std::string>(text) : std::nullopt);
     }
-    context.unknownCalls += plan.unboundedTails.contains(tail) ? 1 : 0;
+    if (definition != nullptr) {
+        call.callee = definition->body;
+    }
+    const bool isUnbounded =
+        call.callee ? plannedFor(*call.callee).reach.isUnbounded : plan.unboundedTails.contains(tail);
+    context.unknownCalls += isUnbounded ? 1 : 0;
     facts().calls.insert(std::move(call));
 }
 
@@ -146,7 +156,7 @@ Node* Lowering::call(Location location, std::string_view name, Nodes arguments) 
     if (const Builtin* builtin = resolveBuiltin(name)) {
         return callBuiltin(location, name, std::move(arguments), builtin->touches);
     }
-    noteCall(tailOf(name), {});
+    noteCall(tailOf(name), {}, false, resolveAmongNamesakes(name));
     return callByName(location, name, std::move(arguments));
 }
 
@@ -158,7 +168,8 @@ Lowering::Callee Lowering::prepareCall(std::string_view name) {
         facts().callsUnknown = true;
         ++context.unknownCalls;
     } else if (!context.frame->planned.reach.isUnbounded) {
-        assume({Assumption::Sealed, name});
+        const Definition* chosen = resolveAmongNamesakes(name);
+        assume({Assumption::Sealed, name, chosen != nullptr ? std::to_string(chosen->number) : ""});
     }
     return callee;
 }
@@ -260,8 +271,9 @@ Node* Lowering::hasBeenDefined(const Definition& definition) {
 bool Lowering::staysDefined(Location call, std::string_view name, const Definition& definition) const {
     const std::string_view tail = tailOf(name);
     // That of another file may be loaded when it is first called.
-    return !plan.needsTable || (!plan.isOpen && !plan.importsCommands && !plan.unsteadyTails.contains(tail) &&
-                                findBuiltin(tail) == nullptr && definition.body.file == call.file->name());
+    return !plan.needsTable ||
+           (!plan.isOpen && !(plan.importsCommands && isTailOfBuiltin(tail)) && !plan.unsteadyTails.contains(tail) &&
+            findBuiltin(tail) == nullptr && definition.body.file == call.file->name());
 }
 
 /// A sealed body that checks as it starts needs no other way to make the call. It is evaluated for as long as that
@@ -273,7 +285,7 @@ bool Lowering::mayAssumeDefined(Location call, const Definition& definition) con
 }
 
 Node* Lowering::callKnown(Location location, std::string_view name, const Definition& definition, Nodes arguments) {
-    if (!plan.asksForErrorStack || !(plan.isOpen || context.isCaught || context.frame->planned.runsUnderCatch)) {
+    if (!plan.asksForErrorStack || !(context.isCaught || context.frame->planned.runsUnderCatch)) {
         return callDirectly(location, definition.body, definition.signature, std::move(arguments));
     }
     return letAll(arguments, [&](std::span<core::Variable* const> values) {
@@ -332,7 +344,8 @@ Node* Lowering::callDirectly(Location location, const BodyKey& body, const Signa
     core::Call* node = build.call(location, closureOf(location, body), nullptr,
                                   completedArguments(location, signature, std::move(arguments)));
     node->exposesScope = context.frame->planned.needsFrame;
-    return trackCommand(*this, node);
+    // Only such a callee can lead to `info frame`.
+    return plannedFor(body).reach.levels == Reach::everyLevel ? trackCommand(*this, node) : node;
 }
 
 } // namespace farrier::cloverfield

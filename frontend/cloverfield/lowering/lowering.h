@@ -289,7 +289,9 @@ public:
     /// Applies a primitive that may run or redefine commands.
     Node* runCommands(Location location, const Primitive& primitive, Nodes operands,
                       std::vector<std::string> names = {});
-    void noteCall(std::string_view tail, Words arguments, bool isTailCall = false);
+    /// Without a `definition`, the call is taken for one of every body with this `tail`.
+    void noteCall(std::string_view tail, Words arguments, bool isTailCall = false,
+                  const Definition* definition = nullptr);
 
     // Bodies (bodies.cpp).
 
@@ -349,6 +351,8 @@ private:
                       const std::function<Node*(Node* alias)>& aliased);
 
     bool isSureToBe(const Builtin& builtin, std::string_view name, std::string_view subcommand) const;
+    /// Where several procedures have the last part of this name: the one that it is taken for, or null.
+    const Definition* resolveAmongNamesakes(std::string_view name) const;
     Callee resolveOther(std::string_view name);
     /// Notes what a call through the table may do, and gives what the name means.
     Callee prepareCall(std::string_view name);

@@ -45,6 +45,24 @@ const Builtin* Lowering::resolveBuiltin(std::string_view name, std::optional<std
     return builtin;
 }
 
+const Definition* Lowering::resolveAmongNamesakes(std::string_view name) const {
+    // A closed program with a table has no check that would notice another.
+    if (!plan.unsteadyTails.contains(tailOf(name)) || (plan.needsTable && !plan.isOpen) || context.isPortable ||
+        (!context.space && !isAbsolute(name)) || plan.isAltered(context.space, name)) {
+        return nullptr;
+    }
+    const std::string inner = fullName(context.space.value_or(""), name);
+    auto found = plan.procedures.find(inner);
+    if (found == plan.procedures.end() && (isQualified(name) || !plan.importsCommands)) {
+        found = plan.procedures.find(fullName("", name));
+    }
+    if (found == plan.procedures.end() || found->second.size() != 1) {
+        return nullptr;
+    }
+    const Definition& only = found->second.front();
+    return only.comesWithFile && only.number < maxDirectProcedures ? &only : nullptr;
+}
+
 Lowering::Callee Lowering::resolveOther(std::string_view name) {
     using enum Callee::Kind;
     if (context.frame->method != nullptr && !context.space && !isAbsolute(name)) {

@@ -26,8 +26,8 @@ public:
 
     Survey solve() {
         settleOpenness();
-        for (auto& [key, body] : plan_.bodies) {
-            for (const CallFacts& call : body.calls) {
+        for (Body& body : plan_.bodies) {
+            for (const CallFacts& call : body.second.calls) {
                 callers_.emplace(call.tail, Edge{&body, &call});
             }
         }
@@ -41,7 +41,7 @@ public:
         for (auto& [key, body] : plan_.bodies) {
             conclude(key, body);
         }
-        if (plan_.asksForErrorStack && !plan_.isOpen) {
+        if (plan_.asksForErrorStack) {
             spreadCatching();
         }
         plan_.needsTable |= plan_.isOpen;
@@ -49,8 +49,10 @@ public:
     }
 
 private:
+    using Body = std::pair<const BodyKey, BodyFacts>;
+
     struct Edge {
-        BodyFacts* caller;
+        Body* caller;
         const CallFacts* call;
     };
 
@@ -77,7 +79,7 @@ private:
     bool runsOnce(const BodyFacts& body) const {
         const auto [first, last] = callers_.equal_range(body.tail);
         return first != last && std::all_of(first, last, [](const auto& entry) {
-                   return entry.second.caller->kind == BodyKind::Namespace && !entry.second.call->isInLoop;
+                   return entry.second.caller->second.kind == BodyKind::Namespace && !entry.second.call->isInLoop;
                });
     }
 
@@ -111,16 +113,16 @@ private:
     }
 
     void spreadReach() {
-        std::vector<BodyFacts*> pending;
-        for (auto& [key, body] : plan_.bodies) {
+        std::vector<Body*> pending;
+        for (Body& body : plan_.bodies) {
             pending.push_back(&body);
         }
         while (!pending.empty()) {
-            const BodyFacts& callee = *pending.back();
+            const auto& [key, callee] = *pending.back();
             pending.pop_back();
             const auto [first, last] = callers_.equal_range(callee.tail);
             for (auto edge = first; callee.reach.levels > 0 && edge != last; ++edge) {
-                if (passOn(callee.reach, edge->second)) {
+                if (edge->second.call->callee.value_or(key) == key && passOn(callee.reach, edge->second)) {
                     pending.push_back(edge->second.caller);
                 }
             }
@@ -134,7 +136,7 @@ private:
                 // One that no call names, such as a lambda, may run anywhere.
                 const bool isCaught =
                     first == last ? key != BodyKey{} : std::any_of(first, last, [](const auto& entry) {
-                        return entry.second.call->isCaught || entry.second.caller->runsUnderCatch;
+                        return entry.second.call->isCaught || entry.second.caller->second.runsUnderCatch;
                     });
                 hasGrown |= isCaught && !std::exchange(body.runsUnderCatch, true);
             }
@@ -144,7 +146,7 @@ private:
     /// Whether the caller's own reach has grown.
     bool passOn(const Reach& reach, Edge edge) {
         const Exposure variables = variablesReached(reach, *edge.call);
-        BodyFacts& caller = *edge.caller;
+        BodyFacts& caller = edge.caller->second;
         const Reach before = caller.reach;
         caller.needsFrame = true;
         caller.reach.isUnbounded |= reach.isUnbounded;

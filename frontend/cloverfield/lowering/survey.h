@@ -43,13 +43,14 @@ struct Reach {
 };
 
 struct CallFacts {
-    /// It stands for each procedure with this name in any namespace.
+    /// It stands for each procedure with this name in any namespace, unless it has a `callee`.
     std::string tail;
     /// The leading arguments, where they are literal.
     std::vector<std::optional<std::string>> arguments;
     bool isTailCall = false;
     bool isInLoop = false;
     bool isCaught = false;
+    std::optional<BodyKey> callee;
 
     auto operator<=>(const CallFacts&) const = default;
 };
@@ -89,7 +90,7 @@ struct BodyFacts {
     bool callsUnknown = false;
     /// From a function other than the entry.
     bool usesGlobals = false;
-    /// Its errors may end in a `catch` of some caller. Only a solved survey knows, and only of a closed program.
+    /// Its errors may end in a `catch` of some caller. Only a solved survey knows.
     bool runsUnderCatch = false;
     /// How many loops it has, and whether it uses a channel outside them.
     uint32_t loopCount = 0;

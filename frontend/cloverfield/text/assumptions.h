@@ -14,7 +14,8 @@ struct Assumption {
         Builtin = 'b',
         /// The name means the compiled procedure whose number is the detail.
         Defined = 'p',
-        /// The name means nothing yet, or something that runs no unknown code.
+        /// The name means nothing yet, or something that runs no unknown code. If there is a detail, a procedure
+        /// must have that number.
         Sealed = 's',
         /// The interpreter is the program's first, which its static variables and direct calls belong to.
         Root = 'r',

@@ -5,7 +5,8 @@
 
 namespace farrier::cloverfield {
 
-/// A program sets its own limit this high only to get it out of the way, so the stack alone limits its nesting then.
-inline constexpr int64_t leastUncountedNesting = 10'000;
+/// A program raises its own limit above tclsh's 1,000 only to get it out of the way, so the stack alone limits its
+/// nesting then.
+inline constexpr int64_t leastUncountedNesting = 1001;
 
 } // namespace farrier::cloverfield

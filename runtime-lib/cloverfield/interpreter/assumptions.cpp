@@ -70,7 +70,7 @@ private:
             return space.interp->runsFreely() && space.interp->nestingLimit == 0 &&
                    isProcedure(Meaning(space, assumption.name).command, assumption.detail);
         case Assumption::Sealed:
-            return space.interp->runsFreely() && isSealed(Meaning(space, assumption.name), assumption.name);
+            return space.interp->runsFreely() && isSealed(Meaning(space, assumption.name), assumption);
         case Assumption::Root: return space.interp->isRoot();
         case Assumption::NoDelays: return !hasDelays;
         case Assumption::Supervised: return !space.interp->runsFreely();
@@ -83,7 +83,7 @@ private:
         return procedure != nullptr && std::to_string(procedure->number) == number && add(*procedure);
     }
 
-    bool isSealed(Meaning meaning, std::string_view name) {
+    bool isSealed(Meaning meaning, const Assumption& assumption) {
         if (meaning.command == nullptr) {
             return !meaning.exists;
         }
@@ -94,7 +94,8 @@ private:
         // The compiler has allowed for what each procedure does to its caller, if it knew the name and gave it a
         // number.
         return procedure != nullptr && procedure->number >= 0 && procedure->compiled.isSealed &&
-               procedure->isAsCompiled() && procedure->name->view() == syntax::tailOf(name) && add(*procedure);
+               procedure->isAsCompiled() && procedure->name->view() == syntax::tailOf(assumption.name) &&
+               (assumption.detail.empty() || std::to_string(procedure->number) == assumption.detail) && add(*procedure);
     }
 
     bool add(Procedure& procedure) {
