@@ -41,6 +41,13 @@ void foreseeGivenBody(Lowering& lowering, const CodeParameter& parameter, Words 
     }
 }
 
+/// Whether the words are those of a `proc` that the program has replaced, most likely by one that calls the real one.
+bool wrapsProc(const Lowering& lowering, Words words) {
+    const std::string_view name = words[0]->literal().value_or("");
+    return words.size() == 4 && fullName("", name) == "proc" && words[3]->literal() && !hasExpansion(words) &&
+           lowering.plan.isOpen && !lowering.isAtRunTime() && lowering.plan.isAltered(lowering.context.space, name);
+}
+
 } // namespace
 
 Node* foreseeText(Lowering& lowering, const Word& text, TextKind kind) {
@@ -107,6 +114,11 @@ void foreseeLambda(Lowering& lowering, const Word& word) {
 }
 
 Node* foreseeArguments(Lowering& lowering, Words words) {
+    if (wrapsProc(lowering, words)) {
+        foreseeGivenBody(lowering, {2, TextKind::Procedure, {.parameter = 1}, WordSource{.parameter = 0}},
+                         words.subspan(1));
+        return nullptr;
+    }
     const auto [parameters, arguments] = helperCalledBy(lowering, words);
     if (parameters == nullptr || lowering.context.isPortable || !lowering.plan.isOpen || hasExpansion(arguments)) {
         return nullptr;

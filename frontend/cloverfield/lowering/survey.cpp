@@ -5,6 +5,7 @@
 #include "frontend/cloverfield/text/names.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace farrier::cloverfield {
@@ -32,6 +33,7 @@ public:
             }
         }
         if (plan_.isOpen) {
+            spreadTalk();
             exposeToUnknownCode();
         }
         spreadReach();
@@ -62,6 +64,25 @@ private:
         plan_.isOpen |= !plan_.hidingSpaces.empty() && !plan_.shadowing.empty();
         if (plan_.isOpen) {
             plan_.globalsAreOpen = plan_.hasLooseCodes = plan_.hasAliases = true;
+        }
+    }
+
+    /// To call a procedure that uses a channel is to use it too.
+    void spreadTalk() {
+        std::vector<const Body*> pending;
+        for (const Body& body : plan_.bodies) {
+            if (body.second.talksOutsideLoops) {
+                pending.push_back(&body);
+            }
+        }
+        while (!pending.empty()) {
+            const auto [first, last] = callers_.equal_range(pending.back()->second.tail);
+            pending.pop_back();
+            for (const auto& [tail, edge] : std::ranges::subrange(first, last)) {
+                if (!edge.call->isInLoop && !std::exchange(edge.caller->second.talksOutsideLoops, true)) {
+                    pending.push_back(edge.caller);
+                }
+            }
         }
     }
 
