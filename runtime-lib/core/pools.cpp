@@ -20,6 +20,9 @@ constinit FreeBlock* freeLists[2 * poolCount] = {};
 namespace {
 
 constexpr size_t pageSize = size_t{16} << 10U;
+/// Many classes never fill their first page, so that is cut into blocks this much at a time, and the rest is not
+/// touched.
+constexpr size_t firstPageStep = size_t{4} << 10U;
 constexpr size_t arenaAlignment = size_t{64} << 10U;
 constexpr size_t smallestArena = size_t{256} << 10U;
 constexpr size_t largestArena = size_t{4} << 20U;
@@ -41,6 +44,8 @@ struct Pool {
     Page* pages;
     /// No page before this one has free blocks of its own.
     Page* nextToUse;
+    /// How many blocks are yet to be cut from its only page.
+    size_t uncut;
 };
 
 struct alignas(poolStep) LargeHeader {
@@ -79,16 +84,25 @@ void* takeEmptyPage() {
     return std::exchange(arena, arena.subspan(pageSize)).data();
 }
 
-Page& addPage(uint8_t sizeClass) {
+/// Gives a page with new free blocks.
+Page& addBlocks(uint8_t sizeClass) {
     Pool& pool = pools[sizeClass];
-    Page& page = *new (takeEmptyPage()) Page{pool.pages, nullptr, blocksPerPage(sizeClass)};
-    pool.pages = &page;
+    if (pool.uncut == 0) {
+        pool.pages = new (takeEmptyPage()) Page{pool.pages, nullptr, 0};
+        pool.uncut = blocksPerPage(sizeClass);
+    }
+    Page& page = *pool.pages;
     const size_t blockSize = blockSizeOf(sizeClass);
+    const size_t count =
+        page.next == nullptr ? std::min(pool.uncut, (firstPageStep - sizeof(Page)) / blockSize) : pool.uncut;
+    char* const start = page.blocks() + (blocksPerPage(sizeClass) - pool.uncut) * blockSize;
     FreeBlock* first = nullptr;
-    for (size_t index = page.freeCount; index-- > 0;) {
-        first = new (page.blocks() + index * blockSize) FreeBlock{{}, first};
+    for (size_t index = count; index-- > 0;) {
+        first = new (start + index * blockSize) FreeBlock{{}, first};
     }
     page.free = first;
+    page.freeCount = count;
+    pool.uncut -= count;
     return page;
 }
 
@@ -97,7 +111,7 @@ Page& pageWithRoom(uint8_t sizeClass) {
     while (page != nullptr && page->free == nullptr) {
         page = page->next;
     }
-    return page != nullptr ? *page : addPage(sizeClass);
+    return page != nullptr ? *page : addBlocks(sizeClass);
 }
 
 void returnBlocksToPages(size_t sizeClass) {
@@ -215,7 +229,7 @@ void freeBytes(void* bytes, size_t size) {
 void forEachTraced(void (*visit)(Heap&)) {
     for (size_t sizeClass = poolCount + 1; sizeClass < std::size(pools); ++sizeClass) {
         const size_t blockSize = blockSizeOf(sizeClass);
-        const size_t extent = blocksPerPage(sizeClass) * blockSize;
+        const size_t extent = (blocksPerPage(sizeClass) - pools[sizeClass].uncut) * blockSize;
         for (Page* page = pools[sizeClass].pages; page != nullptr; page = page->next) {
             for (size_t offset = 0; offset < extent; offset += blockSize) {
                 auto& heap = *reinterpret_cast<Heap*>(page->blocks() + offset);
