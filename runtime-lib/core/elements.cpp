@@ -94,8 +94,14 @@ Elements::Elements(const Elements& other) {
 }
 
 void Elements::discard() {
-    releaseRun(0, size_);
-    freeBytes(bits_ - front_, (front_ + capacity_) * elementSize);
+    if (size_ < fewestCopiedTogether) {
+        for (const Value value : *this) {
+            release(value);
+        }
+    } else {
+        releaseRun(0, size_);
+    }
+    freeInClass(bits_ - front_, sizeClassOf((front_ + capacity_) * elementSize));
 }
 
 void Elements::releaseRun(size_t first, size_t count) {
@@ -268,7 +274,11 @@ void Elements::append(Values values) {
         tags[index] = static_cast<PackedTag>(values[index].tag);
         bits[index] = static_cast<Payload>(values[index].bits);
     }
-    forEachCounted(tags, bits, values.size(), retainTimes);
+    if (values.size() < fewestCopiedTogether) {
+        std::ranges::for_each(values, [](Value value) { retain(value); });
+    } else {
+        forEachCounted(tags, bits, values.size(), retainTimes);
+    }
     size_ += static_cast<uint32_t>(values.size());
 }
 

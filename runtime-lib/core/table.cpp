@@ -4,9 +4,11 @@
 // an entry in vain. A bucket is 0 while it is empty, and has all its low bits set once its entry has been removed.
 #include "runtime-lib/core/table.h"
 
+#include "runtime-lib/core/pools.h"
 #include "runtime-lib/platform/process.h"
 
 #include <algorithm>
+#include <cstring>
 #include <functional>
 
 namespace farrier::rt {
@@ -25,8 +27,25 @@ uint32_t hashOfKey(Value key) {
     return static_cast<uint32_t>((mixed ^ (mixed >> 32U)) * goldenRatio >> 32U);
 }
 
-bool hasText(const Slot& key, std::string_view text) {
-    return key.tag == Tag::String && key.value().as<String>().view() == text;
+/// Compares a word at either end, which must cover the text.
+template <typename Word>
+bool hasSameEnds(const char* left, std::string_view right) {
+    const size_t last = right.size() - sizeof(Word);
+    return std::memcmp(left, right.data(), sizeof(Word)) == 0 &&
+           std::memcmp(left + last, right.data() + last, sizeof(Word)) == 0;
+}
+
+[[gnu::always_inline]] inline bool hasText(const Slot& key, std::string_view text) {
+    if (key.tag != Tag::String || key.value().as<String>().size != text.size()) {
+        return false;
+    }
+    // Most keys are so short that a call would take longer than the comparison.
+    const String& held = key.value().as<String>();
+    if (text.size() < sizeof(uint32_t) || text.size() > 2 * sizeof(uint64_t)) {
+        return held.view() == text;
+    }
+    return text.size() < sizeof(uint64_t) ? hasSameEnds<uint32_t>(held.data(), text)
+                                          : hasSameEnds<uint64_t>(held.data(), text);
 }
 
 } // namespace
@@ -71,12 +90,12 @@ Table::~Table() {
         release(entry.slot.value());
     }
     if (entries_ != nullptr) {
-        freeBytes(entries_, capacity_ * bytesPerEntry);
+        freeInClass(entries_, sizeClassOf(capacity_ * bytesPerEntry));
     }
 }
 
 template <typename Matches>
-uint32_t* Table::probe(uint32_t hash, Matches matches) const {
+[[gnu::always_inline]] inline uint32_t* Table::probe(uint32_t hash, Matches matches) const {
     if (size_ == 0) {
         return nullptr;
     }

@@ -3,6 +3,7 @@
 #include "runtime-lib/cloverfield/collections/ranks.h"
 #include "runtime-lib/cloverfield/coroutines/yield_barrier.h"
 #include "runtime-lib/cloverfield/primitives/lists.h"
+#include "runtime-lib/cloverfield/values/dict.h"
 
 #include <boost/container/small_vector.hpp>
 
@@ -168,9 +169,15 @@ void Sort::prefetchKeys(std::span<const Item> coming) const {
     if (coming.size() <= 2 * step) {
         return;
     }
+    // Past what all collections have, which may lie in another line of the cache.
+    __builtin_prefetch(Value(Tag::Int, keys_[coming[2 * step].group].bits + sizeof(Collection)).heap());
     __builtin_prefetch(keys_[coming[2 * step].group].heap());
-    if (const Value key = keys_[coming[step].group]; key.is(Tag::List) && !key.as<List>().elements.empty()) {
+    const Value key = keys_[coming[step].group];
+    if (key.is(Tag::List) && !key.as<List>().elements.empty()) {
         __builtin_prefetch(key.as<List>().elements[0].heap());
+    } else if (key.is(Tag::Dict)) {
+        __builtin_prefetch(key.as<Dict>().table.entryAtOffset(0));
+        __builtin_prefetch(key.as<Dict>().table.entryAtOffset(sizeof(Table::Entry)));
     }
 }
 
