@@ -49,6 +49,19 @@ def growth_of(command: Command, size: int) -> list[float]:
     return [after / before for before, after in zip(small, large, strict=True)]
 
 
+def compare(compiler: Path, cases: list[str], size: int) -> dict[str, tuple[float, float]]:
+    """The growth of each case under farrier, and under tclsh."""
+    with tempfile.TemporaryDirectory() as folder:
+        script, executable = Path(folder, "growth.tcl"), Path(folder, "growth")
+        script.write_text(script_of(cases))
+        run([compiler, "build", script, "-o", executable])
+        return dict(zip(cases, zip(growth_of([executable], size), growth_of(["tclsh", script], size))))
+
+
+def grows_faster(ours: float, theirs: float) -> bool:
+    return ours > TOLERANCE * max(theirs, 1)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--compiler", type=Path, default=Path(__file__).parents[2] / "build/bin/farrier")
@@ -56,17 +69,15 @@ def main() -> int:
     parser.add_argument("-k", metavar="WORD", default="", help="only the cases that contain this")
     options = parser.parse_args()
     cases = [case for case in CASES.splitlines() if case and options.k in case]
-    with tempfile.TemporaryDirectory() as folder:
-        script, executable = Path(folder, "growth.tcl"), Path(folder, "growth")
-        script.write_text(script_of(cases))
-        run([options.compiler, "build", script, "-o", executable])
-        rows = list(zip(cases, growth_of([executable], options.size), growth_of(["tclsh", script], options.size)))
+    rows = compare(options.compiler, cases, options.size)
+    # An order of growth shows at the next size too. A slow spell of tclsh's does not, as with matches in short texts.
+    if suspects := [case for case, growth in rows.items() if grows_faster(*growth)]:
+        rows |= compare(options.compiler, suspects, FACTOR * options.size)
     print(f"At {FACTOR} times the size, each takes so many times as long:\n\nfarrier   tclsh")
-    faster = 0
-    for case, ours, theirs in rows:
-        grows_faster = ours > TOLERANCE * max(theirs, 1)
-        faster += grows_faster
-        print(f"{ours:7.1f} {theirs:7.1f} {'!' if grows_faster else ' '} {case}")
+    for case, (ours, theirs) in rows.items():
+        note = " (from the larger size on)" if case in suspects else ""
+        print(f"{ours:7.1f} {theirs:7.1f} {'!' if grows_faster(ours, theirs) else ' '} {case}{note}")
+    faster = sum(grows_faster(*growth) for growth in rows.values())
     print(f"\n{faster} of {len(rows)} grow faster than in tclsh.")
     return 1 if faster else 0
 

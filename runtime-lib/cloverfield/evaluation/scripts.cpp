@@ -111,6 +111,35 @@ Ref withoutBackslashes(std::string_view text, Dialect dialect) {
     return newString(decoded.append(text));
 }
 
+/// The form of a long text that has nothing to substitute but backslashes.
+struct Substituted : Extension {
+    static constexpr std::string_view className = "substituted text";
+
+    Substituted(const CodeRequest& request, Ref result) : Extension{}, request(request), result(std::move(result)) {}
+
+    CodeRequest request;
+    /// Undefined if it is the text itself.
+    Ref result;
+};
+
+Ref substitute(String& text, const CodeRequest& request) {
+    constexpr uint32_t shortestRemembered = 256;
+    const syntax::Substitutions enabled = request.substitutions;
+    if (const auto* known = formAs<Substituted>(text);
+        known != nullptr && known->request.substitutions == enabled && known->request.dialect == request.dialect) {
+        return known->result.is(Tag::String) ? known->result : Ref(text);
+    }
+    const auto has = [&](char c) { return text.view().find(c) != std::string_view::npos; };
+    if ((enabled.commands && has('[')) || (enabled.variables && has('$'))) {
+        return runText(text, request);
+    }
+    const Ref result = enabled.backslashes && has('\\') ? withoutBackslashes(text.view(), request.dialect) : Ref();
+    if (text.size >= shortestRemembered && text.form == nullptr) {
+        cacheForm(text, *makeExtension<Substituted>(Tag::Datum, request, result));
+    }
+    return result.is(Tag::String) ? result : Ref(text);
+}
+
 } // namespace
 
 constinit const Evaluator* linkedEvaluator = nullptr;
@@ -257,12 +286,7 @@ Ref substCommand(Arguments arguments) {
     ValueWords words(arguments);
     const syntax::Substitutions enabled = grammar::readSubst(words);
     FARRIER_CHECK(words.check());
-    const Text text(arguments.back());
-    const auto has = [&](char c) { return text.view().find(c) != std::string_view::npos; };
-    if ((enabled.commands && has('[')) || (enabled.variables && has('$'))) {
-        return runText(arguments.back(), {CodeKind::Substitution, arguments.dialect(), {}, enabled});
-    }
-    return enabled.backslashes && has('\\') ? withoutBackslashes(text, arguments.dialect()) : Ref(arguments.back());
+    return substitute(*textOf(arguments.back()), {CodeKind::Substitution, arguments.dialect(), {}, enabled});
 }
 
 Ref timeCommand(Arguments arguments) {
