@@ -12,6 +12,9 @@ namespace {
 
 /// Where the last name begins.
 size_t lastNameStart(std::string_view path) {
+    if (!platform::hasDrives) {
+        return path.rfind('/') + 1;
+    }
     return std::max(path.find_last_of(platform::pathSeparators) + 1, platform::rootLength(path));
 }
 

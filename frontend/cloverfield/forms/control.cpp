@@ -118,6 +118,12 @@ Node* eachRound(Lowering& lowering, const CallSite& call, std::span<const gramma
             const Cursor cursor(lowering);
             start.push_back(cursor.moveTo(build.integer(0)));
             Node* size = lowering.apply({}, prim::listSize, {build.use(held[i])});
+            if (lowering.isAtRunTime()) {
+                // Nothing hoists it out of an evaluated loop.
+                const Cursor end(lowering);
+                start.push_back(end.moveTo(size));
+                size = end.get();
+            }
             hasMore.push_back({lowering.apply({}, prim::core::intLess, {cursor.get(), size}), build.boolean(true)});
             for (size_t k = 0; k < variables[i].size(); ++k) {
                 Node* item = lowering.apply({}, prim::listItem, {build.use(held[i]), cursor.plus(k)});

@@ -126,7 +126,9 @@ Ref channels(Arguments arguments) {
 
 template <Access access>
 Ref isAccessible(Arguments arguments) {
-    return truth(files::mayAccess(nativePath(Text(arguments[0])), access));
+    const Text path(arguments[0]);
+    const bool isNative = !platform::hasDrives && path.view().starts_with('/') && !path.view().ends_with('/');
+    return truth(isNative ? files::mayAccess(path, access) : files::mayAccess(nativePath(path), access));
 }
 
 template <FileKind kind>

@@ -47,6 +47,10 @@ Ref callOnce(Procedure& procedure, Values words) {
     if (!procedure.signature.accepts(words.size() - 1)) [[unlikely]] {
         return failArgumentCount(procedure, words[0]);
     }
+    // `proc debug args {}` is how scripts switch something off, since tclsh makes no call of it.
+    if (procedure.signature.isVariadic && procedure.body.is(Tag::String) && procedure.body.as<String>().size == 0) {
+        return emptyText();
+    }
     // A hidden command runs in the global namespace.
     Ref result =
         procedure.callIn(procedure.home != nullptr ? *procedure.home : globalNamespace(), words, words.subspan(1));

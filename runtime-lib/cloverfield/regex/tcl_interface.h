@@ -25,7 +25,7 @@ public:
     /// Fills in as many `spans` as are given: the match, then its groups. Gives nothing if it raised an error.
     std::optional<bool> search(Input input, std::span<Span> spans = {}) {
         const Outcome outcome = regex_.find(input, spans);
-        if (outcome == Outcome::Missed && spans.empty() && !glob_.empty()) {
+        if (outcome == Outcome::Missed && !glob_.empty() && spans.empty() && input.startsLine) {
             return matchesAsGlob(input.text);
         }
         return outcome == Outcome::GaveUp ? failToMatch() : outcome == Outcome::Found;

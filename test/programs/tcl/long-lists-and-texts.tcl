@@ -37,7 +37,7 @@ puts "[string length $shared] [string length $built] [string range $built 399 40
 foreach pattern {k ^k$ a.*K (k) k+} {
     puts -nonewline "[regexp -nocase $pattern \u212a][regexp -nocase $pattern a\u212a][regexp $pattern \u212a] "
 }
-puts ""
+puts [regexp -nocase -start 1 ^b aB\u00e9]
 
 set channel [open buffered.txt w]
 puts $channel [string repeat 0123456789 30]
@@ -51,3 +51,21 @@ file delete buffered.txt
 
 foreach path {/a/b/c a/./b ./a a/../b.c /a a//b a/b/ a/~b} { lappend parts [file dirname $path] [file tail $path] }
 puts $parts
+
+set escaped [string repeat {a\tb$c.} 100]
+foreach options {-novariables {-novariables -nobackslashes} -novariables {}} {
+    set c [string length $options]
+    puts -nonewline "[string length [subst {*}$options $escaped]] "
+}
+append escaped {\n}
+puts [string length [subst -novariables $escaped]]
+
+foreach size {3 4 7 8 16 17} {
+    set table([string repeat k $size]) $size
+    lappend found $table([string repeat k $size]) [info exists table([string repeat k $size]x)]
+}
+puts $found
+
+proc quiet {first args} {}
+set name quiet
+puts "<[$name 1 2]> [catch $name message] $message"
