@@ -142,7 +142,8 @@ function(farrier_add_pack name)
                                           OPTIONS ${options} -fstack-protector-strong ${pack_ARCHIVE_OPTIONS})
 
     add_library(fast-paths-${name} OBJECT EXCLUDE_FROM_ALL ${FARRIER_FAST_PATH_SOURCES})
-    target_compile_options(fast-paths-${name} PRIVATE ${options} -O2 -g0 -emit-llvm)
+    # Loads that are merged this early could no longer be matched with those of the code that inlines them.
+    target_compile_options(fast-paths-${name} PRIVATE ${options} -O2 -fno-slp-vectorize -g0 -emit-llvm)
     set_target_properties(fast-paths-${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
     add_custom_command(
         OUTPUT "${pack_FOLDER}/fast_paths.bc"

@@ -166,6 +166,7 @@ void dropSettledTests(llvm::Function& function, llvm::FunctionAnalysisManager& a
     passes.addPass(llvm::JumpThreadingPass());
     passes.addPass(llvm::CorrelatedValuePropagationPass());
     passes.addPass(llvm::GVNPass());
+    passes.addPass(llvm::EarlyCSEPass(/*UseMemorySSA=*/true));
     passes.addPass(llvm::InstCombinePass());
     passes.addPass(llvm::SimplifyCFGPass());
     analyses.invalidate(function, llvm::PreservedAnalyses::none());

@@ -10,7 +10,7 @@ namespace farrier::rt {
 
 constinit LookupEntry lookupCache[lookupCacheSize] = {};
 constinit Cache spareCache{};
-constinit uint32_t prototypeEpoch = 0;
+constinit PrototypeEpoch prototypeEpoch{};
 
 namespace {
 
@@ -62,7 +62,8 @@ bool isShaped(Value value) {
 } // namespace
 
 void advancePrototypeEpoch() {
-    if (++prototypeEpoch == 0) [[unlikely]] {
+    prototypeEpoch = PrototypeEpoch{static_cast<uint32_t>(prototypeEpoch) + 1};
+    if (prototypeEpoch == PrototypeEpoch{}) [[unlikely]] {
         std::ranges::fill(lookupCache, LookupEntry{});
     }
 }
@@ -104,7 +105,7 @@ const Slot* plainMethodMiss(Object& object, String& key, Cache& cache) {
         if (entry.key != nullptr && slot->value().isIn(tags::any)) {
             const uintptr_t place =
                 entry.inherited != nullptr ? reinterpret_cast<uintptr_t>(slot) : entry.index * sizeof(Slot);
-            cache = {object.shape, object.prototype, place, prototypeEpoch};
+            cache = {object.shape, object.prototype, place, cachedEpoch()};
             return slot;
         }
     }

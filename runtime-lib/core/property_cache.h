@@ -13,6 +13,9 @@ inline Slot& slotFor(Object& object, const Cache& cache) {
     return *reinterpret_cast<Slot*>(reinterpret_cast<char*>(object.slots) + cache.index);
 }
 
+/// As a type of its own, it lets LLVM tell it from a count, and so test it once before a loop.
+enum class PrototypeEpoch : uint32_t {};
+
 struct LookupEntry {
     const Shape* shape;
     const Object* prototype;
@@ -20,16 +23,21 @@ struct LookupEntry {
     /// Null for an own property, which is slot `index`. An absent slot if there is no such property.
     const Slot* inherited;
     uint32_t index;
-    uint32_t epoch;
+    PrototypeEpoch epoch;
 };
 
 inline constexpr unsigned lookupCacheBits = 10;
 inline constexpr size_t lookupCacheSize = size_t{1} << lookupCacheBits;
 extern constinit LookupEntry lookupCache[lookupCacheSize];
 /// Moves on when a prototype gains or loses a property, changes its own prototype, or dies.
-extern constinit uint32_t prototypeEpoch;
+extern constinit PrototypeEpoch prototypeEpoch;
 
 void advancePrototypeEpoch();
+
+/// As the `spare` of a cache holds it.
+inline uintptr_t cachedEpoch() {
+    return static_cast<uintptr_t>(prototypeEpoch);
+}
 
 inline LookupEntry& lookupEntryFor(const Shape* shape, const Object* prototype, const String& key) {
     const auto address = [](const void* pointer) {
@@ -54,16 +62,24 @@ inline const Slot* findCached(const Object& object, const String& key) {
     return entry.inherited != nullptr ? entry.inherited : &object.slots[entry.index];
 }
 
-/// A node's cache of a method holds a shape, a prototype, the place of the slot, and the epoch.
+// A node's cache of a method holds a shape, a prototype, the place of the slot, and the epoch.
+//
+// These two load all that they may need before they choose. LLVM would move the loads there anyway, but would forget
+// their types in doing so. Any change of a count would then keep them, and the tests after them, inside a loop.
+
 inline bool hasMethodOf(const Cache& cache, const Object& object) {
-    return object.shape == cache.key && object.prototype == cache.detail && cache.spare == prototypeEpoch;
+    const bool hasShape = object.shape == cache.key;
+    const bool hasPrototype = object.prototype == cache.detail;
+    const bool isFresh = cache.spare == cachedEpoch();
+    return hasShape && hasPrototype && isFresh;
 }
 
 /// That place is the offset of an own slot if it is less than this, and else the address of an inherited one.
 inline constexpr uintptr_t lowestAddress = 512;
 
 inline const Slot& methodSlotFor(Object& object, const Cache& cache) {
-    return cache.index < lowestAddress ? slotFor(object, cache) : *reinterpret_cast<const Slot*>(cache.index);
+    const auto slots = reinterpret_cast<uintptr_t>(object.slots);
+    return *reinterpret_cast<const Slot*>(cache.index + (cache.index < lowestAddress ? slots : 0));
 }
 
 /// For a slow path to fill, where no cache is to be read again.

@@ -86,7 +86,7 @@ void rememberSubcommand(Value receiver, String& name, Cache& cache) {
     const Slot* command = inheritedSlot(commandName);
     const Slot* method = inheritedSlot(name);
     if (command != nullptr && command->isConstant() && method != nullptr) {
-        cache = {ancestry.shape, ancestry.prototype, reinterpret_cast<uintptr_t>(method), prototypeEpoch};
+        cache = {ancestry.shape, ancestry.prototype, reinterpret_cast<uintptr_t>(method), cachedEpoch()};
     }
 }
 

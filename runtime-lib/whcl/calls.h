@@ -39,7 +39,7 @@ Ref findSubcommandMiss(Value receiver, String& name, Cache& cache);
 inline Ref findSubcommand(Value receiver, String& name, Cache& cache) {
     const Ancestry ancestry(receiver);
     const auto* slot = reinterpret_cast<const Slot*>(cache.index);
-    if (cache.key != ancestry.shape || cache.detail != ancestry.prototype || cache.spare != prototypeEpoch ||
+    if (cache.key != ancestry.shape || cache.detail != ancestry.prototype || cache.spare != cachedEpoch() ||
         slot->tag != Tag::Function) [[unlikely]] {
         return findSubcommandMiss(receiver, name, cache);
     }
