@@ -65,9 +65,12 @@ struct Piece {
     }
 };
 
-bool mayFindLink(const NodeFacts& facts) {
-    return facts.places.size() > 1 ||
-           std::ranges::any_of(facts.places, [](const Place& place) { return place.slot.may.overlaps(tags::link); });
+/// An alias alone takes only a test of the tag, and so does a cell in place of the function that is expected.
+bool needsSearch(const NodeFacts& facts) {
+    const auto mayBeInCell = [](const Place& place) {
+        return place.slot.may.overlaps(Tag::Cell) && place.slot.likely != Tag::Function;
+    };
+    return facts.places.size() > 1 || std::ranges::any_of(facts.places, mayBeInCell);
 }
 
 const Primitive* primitiveOf(const Node& node) {
@@ -84,7 +87,7 @@ bool isScalar(const Instance& instance, const Node& node) {
 
 double costOf(const Instance& instance, const Node& node) {
     const Primitive* primitive = primitiveOf(node);
-    const double access = node.kind != NodeKind::Access ? 0 : mayFindLink(instance[node]) ? 4 : 0.7;
+    const double access = node.kind != NodeKind::Access ? 0 : needsSearch(instance[node]) ? 4 : 0.7;
     const double operation = primitive == nullptr                          ? 0
                              : primitive->instruction != Instruction::None ? 0.5
                              : primitive->forms.empty()                    ? 2
@@ -260,7 +263,8 @@ bool covers(const Instance& general, const Instance& special, const Inference& i
                                    std::ranges::all_of(narrow.callees->functions, escapes));
         return narrow.may.within(wide.may) && knowsCallees;
     };
-    return general.fails == special.fails && special.result.type.may.within(general.result.type.may) &&
+    return general.isUnsought <= special.isUnsought && general.fails == special.fails &&
+           special.result.type.may.within(general.result.type.may) &&
            std::ranges::equal(general.inputs, special.inputs, takes);
 }
 

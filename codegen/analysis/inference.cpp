@@ -46,7 +46,7 @@ Inference::Inference(const Program& program, const Storage& storage)
     const Function& entry = program.functions.front();
     std::vector<Type> inputs(entry.parameters.size(), Type::exactly(Tag::Absent));
     inputs.resize(inputs.size() + 2, Type::exactly(Tag::Undefined));
-    main_ = &instanceFor(entry, inputs, false);
+    main_ = &instanceFor(entry, inputs, CallKind::Direct);
     settle();
     classes_.stopAwaitingFields();
     settle();
@@ -66,14 +66,24 @@ Type Inference::closureOf(const Function& function) {
 }
 
 void Inference::escape(const Type& type) {
-    if (type.callees != nullptr) {
-        for (const uint32_t function : type.callees->functions) {
-            escape(function);
-        }
+    for (const uint32_t function : functionsOf(type)) {
+        escape(function);
+    }
+}
+
+void Inference::escapeThrough(const std::string& name, const Type& type, bool isGlobal) {
+    for (const uint32_t function : functionsOf(type)) {
+        (isGlobal ? functions_[function].globalHolders : functions_[function].localHolders).insert(name);
+        openEntry(function);
     }
 }
 
 void Inference::escape(uint32_t function) {
+    functions_[function].isLoose = true;
+    openEntry(function);
+}
+
+void Inference::openEntry(uint32_t function) {
     if (!std::exchange(functions_[function].escapes, true)) {
         entriesToPlan_.insert(function);
     }
@@ -98,13 +108,16 @@ void Inference::alertReaders(const Watched& watched) {
     }
 }
 
-GlobalFacts& Inference::global(const std::string& name, const Node* initialiser) {
+GlobalFacts& Inference::global(const std::string& name, const Access* initialiser) {
     const auto [found, isNew] = globals_.try_emplace(name);
     GlobalFacts& facts = found->second;
     if (isNew) {
         facts.name = name;
         facts.use = storage_.globalUse(name);
-        if (facts.use.isOpen) {
+        // Even code that can name a constant cannot change it, unless it can move it to a cell.
+        const bool isFixed = initialiser != nullptr && initialiser->constant && program_.unseen.links.empty();
+        facts.keepsItsValue = isFixed || (!facts.use.isChanged && !facts.use.isOpen);
+        if (facts.use.isOpen && !isFixed) {
             const Type anything = unknown(unknownSlot());
             facts.value.type = facts.use.isDeclared ? anything.unlikely() : anything;
         } else if (initialiser != nullptr) {
@@ -116,10 +129,10 @@ GlobalFacts& Inference::global(const std::string& name, const Node* initialiser)
     return facts;
 }
 
-CallTarget Inference::call(const Function& function, std::vector<Type> inputs) {
+CallTarget Inference::call(const Function& function, std::vector<Type> inputs, bool isUnsought) {
     functions_[function.index].isCalledDirectly = true;
     guessInputs(function, inputs);
-    return plan(function, std::move(inputs), false);
+    return plan(function, std::move(inputs), isUnsought ? CallKind::Unsought : CallKind::Direct);
 }
 
 void Inference::guessInputs(const Function& function, std::span<const Type> inputs) {
@@ -131,7 +144,7 @@ void Inference::guessInputs(const Function& function, std::span<const Type> inpu
     }
 }
 
-CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, bool isEntry) {
+CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, CallKind kind) {
     const Summary& summary = functions_[function.index].summary;
     const std::vector<const Variable*> variables = inputsOf(function);
     for (size_t index = 0; index < inputs.size(); ++index) {
@@ -141,7 +154,8 @@ CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, b
     }
 
     // Only a function that loops or may recurse pays back a second copy.
-    const bool worthGuessing = summary[*function.body].hasLoop || (summary[*function.body].hasCall && !isEntry);
+    const bool worthGuessing =
+        summary[*function.body].hasLoop || (summary[*function.body].hasCall && kind != CallKind::ThroughValue);
     // What could be anything may well be another number, or its text. That would leave the loops to a copy that nobody
     // has optimised, so they test it themselves.
     const auto isOfFunction = [&](const Instance* instance) { return instance->function == &function; };
@@ -163,7 +177,7 @@ CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, b
         }
     }
     if (guessed != inputs) {
-        target.guessed = &instanceFor(function, guessed, isEntry);
+        target.guessed = &instanceFor(function, guessed, kind);
         // What fails a guess is no evidence for anything.
         for (size_t index = 0; index < inputs.size(); ++index) {
             if (!target.guesses[index].empty() && tags::any.within(inputs[index].likely)) {
@@ -171,13 +185,13 @@ CallTarget Inference::plan(const Function& function, std::vector<Type> inputs, b
             }
         }
     }
-    target.general = &instanceFor(function, inputs, isEntry);
+    target.general = &instanceFor(function, inputs, kind);
     return target;
 }
 
-Instance& Inference::instanceFor(const Function& function, std::span<const Type> inputs, bool isEntry) {
+Instance& Inference::instanceFor(const Function& function, std::span<const Type> inputs, CallKind kind) {
     FunctionFacts& facts = functions_[function.index];
-    std::vector<uint32_t> key{isEntry ? 1U : 0U};
+    std::vector<uint32_t> key{static_cast<uint32_t>(kind)};
     for (const Type& input : inputs) {
         key.push_back(kindOf(input.may));
     }
@@ -187,6 +201,7 @@ Instance& Inference::instanceFor(const Function& function, std::span<const Type>
     Instance*& instance = facts.instances[key];
     if (instance == nullptr) {
         instance = &instances_.emplace_back(Instance{.function = &function, .summary = &facts.summary});
+        instance->isUnsought = kind == CallKind::Unsought && !key.empty();
         instance->inputs.resize(inputs.size());
         instance->nodes.resize(function.nodes.size());
         instance->variables.resize(function.variables.size());
@@ -214,7 +229,7 @@ void Inference::planEntry(const Function& function) {
         inputs.push_back(input);
     }
     inputs.back() = closureOf(function);
-    facts.entry = plan(function, std::move(inputs), true);
+    facts.entry = plan(function, std::move(inputs), CallKind::ThroughValue);
     for (Instance* instance : {facts.entry.general, facts.entry.guessed}) {
         if (instance != nullptr) {
             instance->returnsToUnknownCode = true;

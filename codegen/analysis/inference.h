@@ -27,6 +27,8 @@ struct GlobalFacts {
     Watched value;
     /// A store that runs before anything can read the global, or null. With one, it is never seen absent.
     const core::Node* initialiser = nullptr;
+    /// Nothing changes it once it has been declared.
+    bool keepsItsValue = false;
     /// A search for the name can get as far as the globals.
     bool isReachedByName = false;
     /// Its tag or flags are needed at run time, even if it has only one type.
@@ -39,6 +41,11 @@ struct FunctionFacts {
     Summary summary;
     /// Its value gets to code that the analysis cannot follow.
     bool escapes = false;
+    /// It does so by other ways than the variables that hold it, as by being stored in a container.
+    bool isLoose = false;
+    /// The names of those variables.
+    std::set<std::string> globalHolders;
+    std::set<std::string> localHolders;
     bool isCalledDirectly = false;
     /// It is a property of a class, and nothing is seen to call it.
     bool isIdleMethod = false;
@@ -74,30 +81,34 @@ public:
     /// Any value with one of these tags, of which nothing more is known.
     Type unknown(TagSet tags);
     /// What code that the analysis cannot see may pass or return, and may leave in a variable.
-    TagSet unknownValue() const {
-        return program_.aliasesAreValues ? unknownSlot() - Tag::Absent - Tag::Cell : tags::any;
-    }
-    TagSet unknownSlot() const { return tags::any | Tag::Absent | (program_.hasAliases ? tags::link : Tag::Cell); }
+    TagSet unknownValue() const { return tags::any | program_.unseen.passedLinks; }
+    TagSet unknownSlot() const { return tags::any | Tag::Absent | program_.unseen.links; }
     Type closureOf(const core::Function& function);
     void escape(const Type& type);
+    /// For a value that such code can get only by naming the variable that holds it.
+    void escapeThrough(const std::string& name, const Type& type, bool isGlobal);
 
     Type read(Watched& watched, Instance& reader);
     void grow(Watched& watched, const Type& type);
     void alertReaders(const Watched& watched);
     /// `initialiser` counts only if this is the first that is heard of the global.
-    GlobalFacts& global(const std::string& name, const core::Node* initialiser);
+    GlobalFacts& global(const std::string& name, const core::Access* initialiser);
     FunctionFacts& factsOf(uint32_t function) { return functions_[function]; }
     Classes& classes() { return classes_; }
     Families& families() { return families_; }
 
-    /// Plans a direct call, with inputs in the order of `inputsOf`.
-    CallTarget call(const core::Function& function, std::vector<Type> inputs);
+    /// Plans a direct call, with inputs in the order of `inputsOf`. See `Instance::isUnsought`.
+    CallTarget call(const core::Function& function, std::vector<Type> inputs, bool isUnsought);
     void guessInputs(const core::Function& function, std::span<const Type> inputs);
 
 private:
-    CallTarget plan(const core::Function& function, std::vector<Type> inputs, bool isEntry);
-    Instance& instanceFor(const core::Function& function, std::span<const Type> inputs, bool isEntry);
+    /// Calls of different kinds never share an instance.
+    enum class CallKind : uint8_t { Direct, ThroughValue, Unsought };
+
+    CallTarget plan(const core::Function& function, std::vector<Type> inputs, CallKind kind);
+    Instance& instanceFor(const core::Function& function, std::span<const Type> inputs, CallKind kind);
     void escape(uint32_t function);
+    void openEntry(uint32_t function);
     void planEntry(const core::Function& function);
     void returnToUnknownCode(const Instance& instance, const Type& result);
     void enqueue(Instance& instance);

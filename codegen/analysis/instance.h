@@ -106,6 +106,8 @@ struct Instance {
     bool isHot = false;
     /// It runs only where a guess has failed, or for a caller that the analysis does not expect.
     bool isFallback = true;
+    /// The test with which the function begins, that its names are unsought, is sure to hold: the caller's covers it.
+    bool isUnsought = false;
 
     std::vector<NodeFacts> nodes;
     std::vector<VariableFacts> variables;

@@ -107,7 +107,10 @@ Type Interpreter::walkBlock(const Block& block) {
         state_.push(Type::exactly(Tag::Absent));
         if (storage_.of(*variable) == StorageKind::Published) {
             published_.push_back(variable);
-            instance_.variables[variable->index] = {inference_.unknown(inference_.unknownSlot()), true};
+            // A container in it may well be filled under a second name, where there are such.
+            const Type anything = inference_.unknown(inference_.unknownSlot());
+            const bool mayBeLinked = !inference_.program().unseen.links.empty();
+            instance_.variables[variable->index] = {mayBeLinked ? anything : anything.unlikely(), true};
         }
     }
     const Override<const Scope*> within(scope_, block.scope);
@@ -125,7 +128,7 @@ Type Interpreter::walkIf(const If& branch) {
     }
     if (const std::optional<bool> known = factsOf(condition).truth) {
         const Node& taken = *branch.operands[*known ? 1 : 2];
-        const Type type = walk(taken);
+        const Type type = walkBranch(branch, *known);
         factsOf(branch).truth = factsOf(taken).truth;
         factsOf(branch).leaning = factsOf(taken).leaning;
         return type;
@@ -142,7 +145,7 @@ Type Interpreter::walkIf(const If& branch) {
     FlowState before = state_;
     for (const bool outcome : {true, false}) {
         narrow(condition, outcome);
-        const Type type = walk(*branch.operands[outcome ? 1 : 2]);
+        const Type type = walkBranch(branch, outcome);
         const bool isUnexpected = expect == (outcome ? Expect::False : Expect::True);
         arrive(after, isUnexpected ? type.unlikely() : type);
         std::swap(state_, before);
@@ -154,10 +157,23 @@ Type Interpreter::walkIf(const If& branch) {
     return leave(after);
 }
 
+Type Interpreter::walkBranch(const If& branch, bool outcome) {
+    const Apply* test = outcome ? unsoughtTestIn(branch, inference_.program().unseen) : nullptr;
+    const Override<const Apply*> within(unsought_, test != nullptr ? test : unsought_);
+    return walk(*branch.operands[outcome ? 1 : 2]);
+}
+
 /// Learns from the outcome of a condition that has just been walked.
 void Interpreter::narrow(const Node& condition, bool outcome) {
     if (condition.kind == NodeKind::Apply && condition.as<Apply>().primitive == &prim::boolNot) {
         narrow(*condition.operands[0], !outcome);
+    }
+    // Neither side of an `or` that is false holds.
+    if (condition.kind == NodeKind::If && !outcome && condition.operands[1]->kind == NodeKind::Constant &&
+        condition.operands[1]->as<Constant>().bits != 0 && instance_.reaches(*condition.operands[2]) &&
+        !factsOf(condition).writesMemory) {
+        narrow(*condition.operands[0], false);
+        narrow(*condition.operands[2], false);
     }
     if (condition.kind != NodeKind::IsType || condition.operands[0]->kind != NodeKind::Access) {
         return;
@@ -288,12 +304,14 @@ void Interpreter::mayFail(const Node& node) {
 void Interpreter::runsUnknownCode(const Node& node) {
     factsOf(node).runsUnknownCode = factsOf(node).writesMemory = true;
     instance_.checksStack |= instance_.function->index != 0;
-    forgetPublished();
+    forgetPublished(node);
     mayFail(node);
 }
 
-void Interpreter::forgetPublished() {
-    const Type anything = inference_.unknown(inference_.unknownSlot()).unlikely();
+void Interpreter::forgetPublished(const Node& cause) {
+    // A variable can be unset only in its own scope, or under a second name.
+    const bool mayUnset = exposesScope(cause) || !inference_.program().unseen.links.empty();
+    const Type anything = inference_.unknown(mayUnset ? inference_.unknownSlot() : tags::any).unlikely();
     for (const Variable* variable : published_) {
         setState(*variable, stateOf(*variable) | anything);
     }

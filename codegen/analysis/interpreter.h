@@ -41,6 +41,7 @@ private:
     Type walkSequence(const core::Node& sequence);
     Type walkBlock(const core::Block& block);
     Type walkIf(const core::If& branch);
+    Type walkBranch(const core::If& branch, bool outcome);
     void narrow(const core::Node& condition, bool outcome);
     Type walkLoop(const core::Node& loop);
     Type walkLabel(const core::Label& label);
@@ -54,7 +55,7 @@ private:
     Type leave(Meeting& meeting);
     void mayFail(const core::Node& node);
     void runsUnknownCode(const core::Node& node);
-    void forgetPublished();
+    void forgetPublished(const core::Node& cause);
 
     Type walkAccess(const core::Access& access);
     void findPlaces(const core::Access& access, std::vector<Place>& places);
@@ -93,6 +94,8 @@ private:
     Meeting* handler_ = nullptr;
     const core::Scope* scope_ = nullptr;
     const core::Inlined* inlined_ = nullptr;
+    /// The test that has shown names to be unsought here, if any.
+    const core::Apply* unsought_ = nullptr;
     uint32_t loopDepth_ = 0;
     /// True at the start of the program, until something branches, fails or calls.
     bool isAtStart_;

@@ -34,6 +34,9 @@ Type Interpreter::walkApply(const Apply& apply) {
             factsOf(apply).truth = *truth == (apply.primitive == &prim::isTruthy);
         }
     }
+    if (instance_.isUnsought && &apply == unsoughtTestOf(*instance_.function, inference_.program().unseen)) {
+        factsOf(apply).truth = true;
+    }
     return apply.primitive->yieldsLast && !result.empty() ? operands.back() : result;
 }
 
@@ -81,9 +84,9 @@ Type Interpreter::applyRow(const Node& node, const Primitive& row, std::span<con
             inference_.escape(operand);
         }
     }
-    factsOf(node).writesMemory |= !isPure(row, inference_.program().hasAliases) || exposesScope(node);
+    factsOf(node).writesMemory |= !isPure(row, inference_.program().unseen) || exposesScope(node);
     factsOf(node).worksInPlace |= row.takes(Passing::InPlace);
-    if (reenters(row, inference_.program().hasAliases)) {
+    if (reenters(row, inference_.program().unseen)) {
         runsUnknownCode(node);
     } else if (row.has(effects::fails)) {
         mayFail(node);
@@ -199,7 +202,7 @@ Type Interpreter::walkCall(const Call& call) {
     }
     isAtStart_ = false;
     instance_.checksStack |= instance_.function->index != 0;
-    forgetPublished();
+    forgetPublished(call);
 
     const Type& callee = operands[0];
     const std::span<const uint32_t> candidates = functionsOf(callee);
@@ -225,7 +228,10 @@ Type Interpreter::walkCall(const Call& call) {
             result.merge(inference_.read(inference_.factsOf(index).returned, instance_));
             continue;
         }
-        const CallTarget& target = plan.targets.emplace_back(inference_.call(function, std::move(inputs)));
+        const Apply* test = unsoughtTestOf(function, inference_.program().unseen);
+        const bool isUnsought =
+            test != nullptr && unsought_ != nullptr && std::ranges::includes(unsought_->names, test->names);
+        const CallTarget& target = plan.targets.emplace_back(inference_.call(function, std::move(inputs), isUnsought));
         for (Instance* instance : {target.guessed, target.general}) {
             if (instance != nullptr) {
                 const Type type = inference_.read(instance->result, instance_);
@@ -244,8 +250,8 @@ Type Interpreter::walkCall(const Call& call) {
     }
 
     if (plan.indirect) {
-        const bool onlyOthers = isDirect && callee.callees != nullptr && !callee.callees->others;
-        for (size_t index = onlyOthers ? 1 : 0; index < operands.size(); ++index) {
+        // The callee that gets this far is none of those that were tested for.
+        for (size_t index = isDirect ? 1 : 0; index < operands.size(); ++index) {
             inference_.escape(operands[index]);
         }
         runsUnknownCode(call);

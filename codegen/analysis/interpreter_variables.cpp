@@ -136,10 +136,12 @@ Place Interpreter::placeOf(const Access& access, const Candidate& candidate) {
 }
 
 Place Interpreter::globalPlace(const Access& access) {
-    const bool initialises = isAtStart_ && (access.access == AccessKind::Declare || access.access == AccessKind::Set);
+    const bool stores = access.access == AccessKind::Declare || access.access == AccessKind::Set;
+    const bool initialises = stores && (isAtStart_ || storage_.precedesAllUses(access));
     GlobalFacts& global = inference_.global(access.reference.name, initialises ? &access : nullptr);
-    const Type slot =
-        global.initialiser == &access ? Type::exactly(Tag::Absent) : inference_.read(global.value, instance_);
+    const Type undeclared =
+        global.use.isOpen ? inference_.unknown(inference_.unknownSlot()).unlikely() : Type::exactly(Tag::Absent);
+    const Type slot = global.initialiser == &access ? undeclared : inference_.read(global.value, instance_);
     return {.kind = Place::Kind::Global, .global = &global, .slot = slot, .content = throughCell(slot)};
 }
 
@@ -157,7 +159,7 @@ Place Interpreter::callersPlace(const Access& access) {
     place.content = throughCell(place.slot);
     place.global = isLocal ? nullptr : place.global;
     // The value is handled as one of unknown origin.
-    inference_.escape(place.slot);
+    inference_.escapeThrough(name, place.slot, /*isGlobal=*/true);
     return place;
 }
 
@@ -260,21 +262,21 @@ void Interpreter::replaceSlot(const Access& access, const Place& place, const Ty
         setState(*place.variable, isCertain ? slot : stateOf(*place.variable) | slot);
         instance_.variables[place.variable->index].type.merge(slot.without(Tag::Absent));
         if (storage_.of(*place.variable) == StorageKind::Published) {
-            inference_.escape(slot);
+            inference_.escapeThrough(access.reference.name, slot, /*isGlobal=*/false);
         }
         return;
     }
-    bool isSeenByUnknownCode = place.kind != Place::Kind::Global;
+    const std::string& name = access.reference.name;
     if (place.kind == Place::Kind::ScopeObject) {
         // It is a property of the scope's object, which may well become a class.
-        inference_.classes().write(inference_.classes().ofScope(*place.scope), access.reference.name, slot, instance_);
-    } else {
-        GlobalFacts& global = inference_.global(access.reference.name, nullptr);
-        inference_.grow(global.value, slot);
-        isSeenByUnknownCode |= global.use.isOpen;
-    }
-    if (isSeenByUnknownCode) {
+        inference_.classes().write(inference_.classes().ofScope(*place.scope), name, slot, instance_);
         inference_.escape(slot);
+        return;
+    }
+    GlobalFacts& global = inference_.global(name, nullptr);
+    inference_.grow(global.value, slot);
+    if (place.kind == Place::Kind::Callers || global.use.isOpen) {
+        inference_.escapeThrough(name, slot, place.global != nullptr);
     }
 }
 
@@ -282,14 +284,16 @@ bool Interpreter::mayBeConstant(const Place& place) const {
     if (place.slot.may.within(Tag::Absent)) {
         return false;
     }
-    // A published variable that other code has had the chance to declare may hold a cell too.
     if (place.slot.may.overlaps(Tag::Cell)) {
         return true;
     }
     switch (place.kind) {
     case Place::Kind::Variable: {
         const VariableSummary& summary = (*instance_.summary)[*place.variable];
-        return summary.isDeclaredConstant && summary.isChanged;
+        // Other code may have declared a published one. Where there are cells, the slot has shown that already.
+        const bool isOthers =
+            storage_.of(*place.variable) == StorageKind::Published && inference_.program().unseen.links.empty();
+        return isOthers || (summary.isDeclaredConstant && summary.isChanged);
     }
     case Place::Kind::Global: return place.global->use.isDeclaredConstant || place.global->use.isOpen;
     default: return true;

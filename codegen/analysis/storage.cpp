@@ -1,35 +1,29 @@
 #include "codegen/analysis/storage.h"
 
 #include "codegen/analysis/demands.h"
+#include "codegen/analysis/initialisers.h"
 
 namespace farrier::codegen {
 
 using namespace core;
-
-namespace {
-
-bool isGlobal(const Variable& variable) {
-    return variable.kind == VariableKind::Named && variable.scope->kind == ScopeKind::Global;
-}
-
-} // namespace
 
 bool Storage::Demand::merge(const Demand& other) {
     const size_t before = names.size();
     const bool flagsGrow = (other.exists && !exists) || (other.anyName && !anyName);
     exists |= other.exists;
     anyName |= other.anyName;
-    if (!anyName && this != &other) {
+    if (this != &other) {
         names.insert(other.names.begin(), other.names.end());
     }
     return flagsGrow || names.size() != before;
 }
 
-Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpen) {
+Storage::Storage(const Program& program) : allGlobalsOpen_(program.unseen.usesGlobals) {
     for (const Function& function : program.functions) {
         survey(function);
     }
     hasUnknownNames_ |= allGlobalsOpen_;
+    initialisers_ = findInitialisers(program);
     for (const Function& function : program.functions) {
         for (const Scope& scope : function.scopes) {
             const bool hasOwnObject = scope.hasObject() && scope.kind != ScopeKind::Inherited;
@@ -37,7 +31,7 @@ Storage::Storage(const Program& program) : allGlobalsOpen_(program.globalsAreOpe
                 enter(function, scope);
             }
         }
-        if (program.globalsAreOpen && function.beyond == Beyond::Nothing) {
+        if (program.unseen.usesGlobals && function.beyond == Beyond::Nothing) {
             exposeAsWritten(function, *function.body, nullptr);
         }
     }
@@ -74,8 +68,7 @@ void Storage::survey(const Function& function) {
 
 void Storage::surveyAccess(const Access& access) {
     const Reference& reference = access.reference;
-    const Variable* last = reference.candidates.empty() ? nullptr : reference.candidates.back().variable;
-    if (reference.beyond == Beyond::Nothing && (last == nullptr || !isGlobal(*last))) {
+    if (!mayMeanGlobal(reference)) {
         return;
     }
     GlobalUse& use = globals_[reference.name];

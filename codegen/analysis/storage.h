@@ -42,6 +42,8 @@ public:
     /// Whether the scope is on the chain that searches by name walk.
     bool isEntered(const core::Scope& scope) const { return entered_.contains(&scope); }
     GlobalUse globalUse(const std::string& name) const;
+    /// Whether the node declares a global that nothing can use any sooner.
+    bool precedesAllUses(const core::Node& node) const { return initialisers_.contains(&node); }
 
     /// Whether a compiled variable of this name can be on the chain.
     bool publishes(const std::string& name) const { return publishedNames_.contains(name); }
@@ -56,6 +58,7 @@ public:
     struct Demand {
         bool exists = false;
         bool anyName = false;
+        /// Those that compiled code asks for.
         std::set<std::string_view> names;
 
         bool covers(std::string_view name) const { return anyName || names.contains(name); }
@@ -74,6 +77,7 @@ private:
     void publish(const core::Variable& variable, const core::Node& cause);
 
     std::map<std::string, GlobalUse, std::less<>> globals_;
+    std::unordered_set<const core::Node*> initialisers_;
     bool allGlobalsOpen_ = false;
     bool hasUnknownNames_ = false;
     std::unordered_map<const core::Variable*, const core::Node*> published_;

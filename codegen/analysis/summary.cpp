@@ -190,6 +190,15 @@ bool readsCallee(const Call& call, const Summary& summary, const Function& funct
     return summary[*function.callee].isRead || (!call.hasSelf && summary[*function.self].isRead);
 }
 
+bool mayMeanGlobal(const Reference& reference) {
+    const Variable* last = reference.candidates.empty() ? nullptr : reference.candidates.back().variable;
+    return reference.beyond != Beyond::Nothing || (last != nullptr && isGlobal(*last));
+}
+
+bool isGlobal(const Variable& variable) {
+    return variable.kind == VariableKind::Named && variable.scope->kind == ScopeKind::Global;
+}
+
 bool onlyReads(const Access& access) {
     return access.access == AccessKind::Read || access.access == AccessKind::Probe ||
            access.access == AccessKind::IsPrivate;
@@ -200,18 +209,27 @@ bool creates(const Access& access) {
            access.access == AccessKind::Bind || access.access == AccessKind::Share;
 }
 
-bool reenters(const Primitive& primitive, bool hasAliases) {
-    return primitive.has(effects::reenters) || (hasAliases && primitive.has(effects::followsAliases));
+bool reenters(const Primitive& primitive, const UnseenCode& unseen) {
+    return primitive.has(effects::reenters) || (unseen.leavesAliases() && primitive.has(effects::followsAliases));
 }
 
-bool isPure(const Primitive& primitive, bool hasAliases) {
-    return primitive.instruction != Instruction::None ||
-           (primitive.has(effects::pure) && !reenters(primitive, hasAliases));
+bool isPure(const Primitive& primitive, const UnseenCode& unseen) {
+    return primitive.instruction != Instruction::None || (primitive.has(effects::pure) && !reenters(primitive, unseen));
 }
 
 bool exposesScope(const Node& node) {
     return (node.kind == NodeKind::Apply && node.as<Apply>().exposesScope) ||
            (node.kind == NodeKind::Call && node.as<Call>().exposesScope);
+}
+
+const Apply* unsoughtTestIn(const Node& node, const UnseenCode& unseen) {
+    const bool isTest = node.kind == NodeKind::If && node.operands[0]->kind == NodeKind::Apply &&
+                        node.operands[0]->as<Apply>().primitive == unseen.areUnsought;
+    return isTest ? &node.operands[0]->as<Apply>() : nullptr;
+}
+
+const Apply* unsoughtTestOf(const Function& function, const UnseenCode& unseen) {
+    return unsoughtTestIn(*function.body->operands[0], unseen);
 }
 
 bool isUnexpected(const Node& parent, size_t operand) {

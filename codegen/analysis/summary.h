@@ -63,6 +63,8 @@ std::vector<const core::Variable*> inputsOf(const core::Function& function);
 bool readsCallee(const core::Call& call, const Summary& summary, const core::Function& function);
 
 bool isUnexpected(const core::Node& parent, size_t operand);
+bool isGlobal(const core::Variable& variable);
+bool mayMeanGlobal(const core::Reference& reference);
 bool onlyReads(const core::Access& access);
 /// Whether the access makes its variable if it finds none.
 bool creates(const core::Access& access);
@@ -70,7 +72,11 @@ bool creates(const core::Access& access);
 /// What the node itself writes, apart from its operands. For a primitive or a read, only the types can tell.
 Writes ownWrites(const core::Node& node);
 bool exposesScope(const core::Node& node);
-bool reenters(const Primitive& primitive, bool hasAliases);
-bool isPure(const Primitive& primitive, bool hasAliases);
+/// The condition of a branch on `UnseenCode::areUnsought`, whose names are sorted. Null for any other node.
+const core::Apply* unsoughtTestIn(const core::Node& node, const core::UnseenCode& unseen);
+/// The same, if such a branch is the function's whole body.
+const core::Apply* unsoughtTestOf(const core::Function& function, const core::UnseenCode& unseen);
+bool reenters(const Primitive& primitive, const core::UnseenCode& unseen);
+bool isPure(const Primitive& primitive, const core::UnseenCode& unseen);
 
 } // namespace farrier::codegen

@@ -33,7 +33,7 @@ TraceReaders::TraceReaders(const Inference& inference) {
         return;
     }
     spread(inference);
-    mayEvaluate_ = inference.program().globalsAreOpen;
+    mayEvaluate_ = inference.program().unseen.usesGlobals;
     if (mayEvaluate_) {
         spread(inference);
     }

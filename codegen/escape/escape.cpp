@@ -4,6 +4,7 @@
 #include "codegen/escape/inliner.h"
 #include "codegen/escape/private_loops.h"
 #include "codegen/escape/splitter.h"
+#include "codegen/escape/unsought_scopes.h"
 #include "frontend/core/verifier.h"
 
 #include <llvm/ADT/Twine.h>
@@ -69,7 +70,7 @@ bool keepContainersOffHeap(Program& program, const Inference& inference, int64_t
         const Copy copy = copyAndInline(editor, proofs, makers);
         const Homes homes(*copy.body, proofs.isHot(), copy.pinned);
         Node* body = homes.splitsAny() ? split(editor, *copy.body, homes) : nullptr;
-        const int64_t growth = body != nullptr ? sizeOf(*body) - sizeOf(*function->body) : 0;
+        const int64_t growth = body != nullptr ? sizeOf(*body) - proofs.summary()[*function->body].size : 0;
         if (body != nullptr && growth <= allowance) {
             allowance -= growth;
             rewritten.emplace_back(editor, body);
@@ -91,11 +92,21 @@ std::unique_ptr<Analysis> optimiseTree(Program& program, unsigned optimisationLe
         requireSound(program, Stage::Rewritten);
     }
     auto analysis = std::make_unique<Analysis>(program);
-    if (optimisationLevel >= 2 &&
-        keepContainersOffHeap(program, analysis->inference(), allowedGrowth(program, optimisationLevel))) {
+    if (optimisationLevel < 2) {
+        return analysis;
+    }
+    const auto analyseAgain = [&] {
         analysis.reset();
         requireSound(program, Stage::Rewritten);
         analysis = std::make_unique<Analysis>(program);
+    };
+    const int64_t allowance = allowedGrowth(program, optimisationLevel);
+    if (program.unseen.seesCallers && program.unseen.areUnsought != nullptr &&
+        guardUnsoughtScopes(program, analysis->inference(), hottestFirst(program, analysis->inference()), allowance)) {
+        analyseAgain();
+    }
+    if (keepContainersOffHeap(program, analysis->inference(), allowance)) {
+        analyseAgain();
     }
     return analysis;
 }

@@ -5,6 +5,8 @@
 #include "frontend/primitives/primitives.h"
 #include "frontend/source/override.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <unordered_map>
 
 namespace farrier::codegen {
@@ -57,7 +59,7 @@ public:
 private:
     /// A body that is being copied.
     struct Source {
-        const Proofs& proofs;
+        Proofs proofs;
         FreshNodes fresh;
         /// Empty for the function's own body, which keeps its scopes and their variables.
         std::optional<Parameters> parameters;
@@ -65,6 +67,8 @@ private:
         /// By temporary, a constant or a read that can be repeated in its place.
         std::unordered_map<const Variable*, const Node*> values;
         std::unordered_map<const Label*, const Label*> labels;
+        /// The node at hand is in a copy that follows aliases.
+        bool hasStandIns = false;
     };
 
     Node* copy(const Node& original) {
@@ -72,6 +76,9 @@ private:
             return editor_.apply(prim::resumeUnwind);
         }
         const Node& node = source_->proofs.pruned(original);
+        if (const std::vector<Variable*> aliased = aliasedVariablesOf(node); !aliased.empty()) {
+            return isHot_ ? copyTestingAliases(node, aliased) : copyWithStandIns(node, aliased);
+        }
         switch (node.kind) {
         case NodeKind::Block: return copyBlock(node.as<Block>());
         case NodeKind::Finally: return copyFinally(node);
@@ -112,6 +119,80 @@ private:
         }
         return made;
     }
+
+    /// The variables of fresh containers that the tree uses, and that may hold aliases instead. Empty unless one test
+    /// of each before the tree serves all of it.
+    std::vector<Variable*> aliasedVariablesOf(const Node& tree) const {
+        std::vector<Variable*> found;
+        if (source_->hasStandIns || source_->proofs.unseen().passedLinks.empty() || !collectAliased(tree, found)) {
+            return {};
+        }
+        const auto changesOnTheWay = [&](const Variable* variable) {
+            return std::ranges::any_of(tree.operands, [&](const Node* each) { return mayWrite(*each, *variable); });
+        };
+        return std::ranges::any_of(found, changesOnTheWay) ? std::vector<Variable*>() : found;
+    }
+
+    /// Returns false if the tree is more than a simple statement.
+    bool collectAliased(const Node& node, std::vector<Variable*>& found) const {
+        const Proofs& proofs = source_->proofs;
+        if (!proofs.reaches(node)) {
+            return true;
+        }
+        Variable* variable = node.kind == NodeKind::Access ? proofs.aliasedRegisterOf(node.as<Access>()) : nullptr;
+        if (variable != nullptr && source_->fresh.has(*variable) && !llvm::is_contained(found, variable) &&
+            !llvm::is_contained(proofs.withoutAlias(), variable)) {
+            found.push_back(variable);
+        }
+        return node.kind != NodeKind::Block && node.kind != NodeKind::Loop &&
+               std::ranges::all_of(node.operands, [&](const Node* operand) { return collectAliased(*operand, found); });
+    }
+
+    /// Makes one copy for when none of the variables holds an alias, and a plain one for when some do.
+    Node* copyTestingAliases(const Node& tree, const std::vector<Variable*>& variables) {
+        Node* hasAlias = nullptr;
+        for (const Variable* variable : variables) {
+            Node* test = holdsAlias(*source_->variables.at(variable));
+            hasAlias = hasAlias != nullptr
+                           ? editor_.ifElse(test, editor_.constant(Tag::Bool, 1), hasAlias, Expect::False)
+                           : test;
+        }
+        Node* withAliases = copyWithStandIns(tree, variables);
+        std::vector<Variable*> plain = source_->proofs.withoutAlias();
+        llvm::append_range(plain, variables);
+        std::vector<Variable*> before = source_->proofs.assumeNoAliasIn(std::move(plain));
+        Node* withoutAliases = copy(tree);
+        source_->proofs.assumeNoAliasIn(std::move(before));
+        return editor_.ifElse(hasAlias, withAliases, withoutAliases, Expect::False);
+    }
+
+    /// The copy follows aliases in variables of its own, so that the originals can still be split.
+    Node* copyWithStandIns(const Node& tree, const std::vector<Variable*>& variables) {
+        Scope& scope = editor_.scope(scope_);
+        const Override<Scope*> within(scope_, &scope);
+        const Override<bool> cold(isHot_, false);
+        const Override<bool> following(source_->hasStandIns, true);
+        const Override<decltype(Source::variables)> renamed(source_->variables, source_->variables);
+        TreeEditor::Nodes before;
+        TreeEditor::Nodes after;
+        for (const Variable* variable : variables) {
+            Variable& standIn = editor_.variable(variable->name, &scope);
+            Variable& original = *std::exchange(source_->variables.at(variable), &standIn);
+            pinned_.insert(&standIn);
+            before.push_back(editor_.bind(standIn, editor_.probe(original)));
+            if (mayWrite(tree, *variable)) {
+                after.push_back(editor_.ifElse(holdsAlias(original), editor_.constant(Tag::Undefined),
+                                               editor_.bind(original, editor_.probe(standIn)), Expect::Either));
+            }
+        }
+        before.push_back(editor_.let(copy(tree), [&](Variable& value) {
+            after.push_back(editor_.read(value));
+            return editor_.sequence(std::move(after));
+        }));
+        return editor_.block(scope, editor_.sequence(std::move(before)));
+    }
+
+    Node* holdsAlias(Variable& variable) { return editor_.isType(editor_.probe(variable), Tag::Alias); }
 
     Node* copyBlock(const Block& block) {
         Scope* scope = source_->parameters ? &editor_.scope(scope_) : block.scope;
@@ -198,6 +279,19 @@ private:
         return editor_.let(made, [&](Variable& held) { return body(*editor_.read(held)); });
     }
 
+    /// For an argument that may be an alias, which an inlined callee then replaces by what it stands for.
+    Node* holdInVariable(const Node& value, const std::function<Node*(const Node&)>& body) {
+        Node* made = copy(value);
+        Scope& scope = editor_.scope(scope_);
+        Variable& held = editor_.variable("argument", &scope);
+        return editor_.block(scope, editor_.sequence({editor_.bind(held, made), body(*editor_.probe(held))}));
+    }
+
+    bool mayPassAlias(const Plan& plan, size_t operand) const {
+        return operand >= plan.call.firstArgument() && operand < plan.operands.size() &&
+               source_->proofs.mayYieldAlias(*plan.operands[operand]);
+    }
+
     /// Null if it is to stay a call.
     Node* inlineCall(const Call& call, const Node* mark) {
         const auto isFresh = [&](const Node* node) { return source_->fresh.has(*node); };
@@ -259,6 +353,13 @@ private:
                        ? editor_.ifElse(copy(*lookup.operands[0]), editor_.constant(Tag::Bool), usually, Expect::False)
                        : nullptr;
         }
+        if (lookup.kind == NodeKind::Access && lookup.as<Access>().access == AccessKind::Read &&
+            proofs.registerOf(lookup.as<Access>()) == nullptr &&
+            proofs.aliasedRegisterOf(lookup.as<Access>()) == nullptr) {
+            Node* held = copy(lookup);
+            held->as<Access>().access = AccessKind::Probe;
+            return editor_.isFunction(held, function);
+        }
         const Role role = roleOf(lookup);
         if ((role != Role::FindsMethod && role != Role::FindsOwnMethod) || !proofs.isIdle(*lookup.operands[0])) {
             return nullptr;
@@ -274,10 +375,12 @@ private:
     Node* holdOperands(const Plan& plan, std::vector<const Node*> held, const Guard& guard) {
         if (held.size() < plan.operands.size()) {
             const Operands rest = Operands(plan.operands).subspan(held.size());
-            return hold(*rest.front(), rest.subspan(1), [&](const Node& value) {
+            const auto holdRest = [&](const Node& value) {
                 held.push_back(&value);
                 return holdOperands(plan, held, guard);
-            });
+            };
+            return mayPassAlias(plan, held.size()) ? holdInVariable(*rest.front(), holdRest)
+                                                   : hold(*rest.front(), rest.subspan(1), holdRest);
         }
         Node* choice = plan.leavesTargets || source_->proofs.mayCallOthers(plan.call) ? callOther(plan, held) : nullptr;
         Expect expect = plan.leavesTargets ? Expect::Either : Expect::True;
@@ -318,7 +421,11 @@ private:
         };
         pass(function.callee, 0);
         pass(function.self, call.hasSelf ? 1 : 0);
+        std::vector<const Variable*> aliased;
         for (size_t operand = call.firstArgument(); const Variable* parameter : function.parameters) {
+            if (mayPassAlias(plan, operand)) {
+                aliased.push_back(parameter);
+            }
             pass(parameter, operand++);
         }
 
@@ -328,13 +435,28 @@ private:
         // In a variable of its own, `this` can be guessed to be of just the classes that have this method.
         const auto withOwnSelf = [&](Variable& self) {
             source.values[function.self] = editor_.read(self);
-            return copy(*function.body);
+            return copyBodyFollowing(aliased);
         };
         const bool isOneOfMany = call.hasSelf && (plan.callees.size() > 1 || plan.leavesTargets);
-        Node* body = isOneOfMany ? editor_.let(editor_.copyAlone(*operands[1]), withOwnSelf) : copy(*function.body);
+        Node* body =
+            isOneOfMany ? editor_.let(editor_.copyAlone(*operands[1]), withOwnSelf) : copyBodyFollowing(aliased);
         auto* inlined = editor_.make<Inlined>({body}, call.location);
         inlined->function = &function;
         return inlined;
+    }
+
+    /// The aliases that these parameters may have been passed are followed first, and in the caller's own variables.
+    Node* copyBodyFollowing(const std::vector<const Variable*>& parameters) {
+        TreeEditor::Nodes steps;
+        for (const Variable* parameter : parameters) {
+            if (const If* test = source_->proofs.aliasTestOf(*parameter)) {
+                Node* follow = editor_.bind(*variableOf(*source_->values.at(parameter)), copy(*test->operands[1]));
+                steps.push_back(
+                    editor_.ifElse(copy(*test->operands[0]), follow, editor_.constant(Tag::Undefined), Expect::False));
+            }
+        }
+        steps.push_back(copy(*source_->proofs.function().body));
+        return steps.size() > 1 ? editor_.sequence(std::move(steps)) : steps.front();
     }
 
     TreeEditor& editor_;

@@ -95,6 +95,7 @@ bool FreshNodes::yieldsFresh(const Node& node) {
         return false;
     case NodeKind::Access: {
         const Variable* variable = proofs_.registerOf(node.as<Access>());
+        variable = variable != nullptr ? variable : proofs_.aliasedRegisterOf(node.as<Access>());
         if (isLastFresh && variable != nullptr && node.as<Access>().access != AccessKind::Update) {
             variables_.insert(variable);
         }

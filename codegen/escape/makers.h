@@ -33,6 +33,7 @@ public:
     FreshNodes(const Proofs& proofs, const Makers& makers, std::unordered_set<const core::Variable*> variables = {});
 
     bool has(const core::Node& node) const { return nodes_.contains(&node); }
+    bool has(const core::Variable& variable) const { return variables_.contains(&variable); }
 
 private:
     bool visit(const core::Node& node);

@@ -1,13 +1,11 @@
 #include "codegen/escape/private_loops.h"
 
 #include "codegen/analysis/summary.h"
-#include "codegen/escape/tree_editor.h"
+#include "codegen/escape/tree_copier.h"
 #include "codegen/escape/watchers.h"
 #include "frontend/primitives/primitives.h"
-#include "frontend/source/override.h"
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 
 namespace farrier::codegen {
@@ -17,13 +15,17 @@ using namespace core;
 namespace {
 
 /// Builds the two versions of one loop.
-class PrivateLoop {
+class PrivateLoop : private TreeCopier {
 public:
     PrivateLoop(TreeEditor& editor, Scope& scope, const UnwatchedLoop& survey)
-        : editor_(editor), survey_(survey), scope_(&editor.scope(&scope)) {}
+        : TreeCopier(editor, editor.scope(&scope), /*keepsNames=*/false), survey_(survey) {}
 
     void moveToRegister(const OuterName& name) {
-        registers_[name] = &editor_.variable(std::string(name.second), scope_);
+        Variable& made = editor().variable(std::string(name.second), &scope());
+        registers_[name] = &made;
+        if (name.first != nullptr) {
+            replace(*name.first, made);
+        }
     }
 
     Node* build(Node& loop) {
@@ -32,8 +34,8 @@ public:
             steps.push_back(moveIn(name, *copy));
         }
         steps.push_back(leavingByExits(copy(loop)));
-        Node* inRegisters = editor_.block(*scope_, editor_.sequence(std::move(steps)));
-        return editor_.ifElse(isUnwatched(), inRegisters, &loop, Expect::True);
+        Node* inRegisters = editor().block(scope(), editor().sequence(std::move(steps)));
+        return editor().ifElse(isUnwatched(), inRegisters, &loop, Expect::True);
     }
 
 private:
@@ -41,15 +43,15 @@ private:
         Label* answer = label("unwatched");
         TreeEditor::Nodes tests;
         const auto require = [&](Node* condition) {
-            Node* refusal = jump(*answer, editor_.constant(Tag::Bool, 0));
-            tests.push_back(editor_.ifElse(condition, nothing(), refusal, Expect::True));
+            Node* refusal = jump(*answer, editor().constant(Tag::Bool, 0));
+            tests.push_back(editor().ifElse(condition, nothing(), refusal, Expect::True));
         };
         for (const Apply* guard : survey_.guards) {
             require(copy(*guard));
         }
         for (const auto& [name, use] : survey_.uses) {
             if (!registers_.contains(name)) {
-                require(editor_.isType(access(AccessKind::Probe, name), tags::all - Tag::Alias));
+                require(editor().isType(access(AccessKind::Probe, name), tags::all - Tag::Alias));
                 continue;
             }
             Access* isPrivate = access(AccessKind::IsPrivate, name);
@@ -59,8 +61,8 @@ private:
                 require(isPresent(access(AccessKind::Probe, name)));
             }
         }
-        tests.push_back(editor_.constant(Tag::Bool, 1));
-        answer->operands = {editor_.sequence(std::move(tests))};
+        tests.push_back(editor().constant(Tag::Bool, 1));
+        answer->operands = {editor().sequence(std::move(tests))};
         return answer;
     }
 
@@ -69,91 +71,64 @@ private:
         const OuterUse use = survey_.uses.lookup(name);
         // The test has been made already. Here it only tells the analysis.
         const TagSet ruledOut = use.mustBePresent ? Tag::Alias | Tag::Absent : Tag::Alias;
-        Node* fill = editor_.let(access(AccessKind::Probe, name), [&](Variable& value) {
-            return editor_.ifElse(editor_.isType(editor_.read(value), ruledOut), editor_.apply(prim::resumeUnwind),
-                                  editor_.set(copy, editor_.read(value)), Expect::False);
+        Node* fill = editor().let(access(AccessKind::Probe, name), [&](Variable& value) {
+            return editor().ifElse(editor().isType(editor().read(value), ruledOut), editor().apply(prim::resumeUnwind),
+                                   editor().set(copy, editor().read(value)), Expect::False);
         });
-        return editor_.sequence({fill, use.isWritten ? access(AccessKind::Unset, name) : nothing(), nothing()});
+        return editor().sequence({fill, use.isWritten ? access(AccessKind::Unset, name) : nothing(), nothing()});
     }
 
     Node* moveAllBack() {
         TreeEditor::Nodes steps;
         for (const auto& [name, copy] : registers_) {
             if (survey_.uses.lookup(name).isWritten) {
-                Node* store = access(AccessKind::Set, name, {editor_.probe(*copy)});
-                steps.push_back(editor_.ifElse(isPresent(editor_.probe(*copy)), store, nothing(), Expect::Either));
+                Node* store = access(AccessKind::Set, name, {editor().probe(*copy)});
+                steps.push_back(editor().ifElse(isPresent(editor().probe(*copy)), store, nothing(), Expect::Either));
             }
         }
-        return editor_.sequence(std::move(steps));
+        return editor().sequence(std::move(steps));
     }
 
     /// A loop ends by a jump or a failure, so no part of this yields.
     Node* leavingByExits(Node* loop) {
-        Node* handler = editor_.sequence({moveAllBack(), editor_.apply(prim::resumeUnwind)});
-        Node* body = editor_.make<NodeOf<NodeKind::Try>>({loop, handler});
+        Node* handler = editor().sequence({moveAllBack(), editor().apply(prim::resumeUnwind)});
+        Node* body = editor().make<NodeOf<NodeKind::Try>>({loop, handler});
         for (const auto& [target, exit] : exits_) {
             exit->operands = {body};
-            body = editor_.let(exit, [&](Variable& value) {
-                return editor_.sequence({moveAllBack(), jump(*target, editor_.read(value))});
+            body = editor().let(exit, [&](Variable& value) {
+                return editor().sequence({moveAllBack(), jump(*target, editor().read(value))});
             });
         }
         return body;
     }
 
-    Node* copy(const Node& node) {
+    Node* copy(const Node& node) override {
         if (guardOf(node) != nullptr) {
             return copy(*node.operands[1]);
         }
-        Node* made = editor_.copyAlone(node);
-        const Override<Scope*> within(scope_, node.kind == NodeKind::Block ? &editor_.scope(scope_) : scope_);
-        switch (node.kind) {
-        case NodeKind::Block:
-            made->as<Block>().scope = scope_;
-            for (const Variable* variable : node.as<Block>().scope->variables) {
-                inner_[variable] = &editor_.variable(variable->name, scope_);
-            }
-            break;
-        case NodeKind::Let:
-            made->as<Let>().temporary = inner_[node.as<Let>().temporary] =
-                &editor_.variable(node.as<Let>().temporary->name);
-            break;
-        case NodeKind::Label: labels_[&node.as<Label>()] = &made->as<Label>(); break;
-        case NodeKind::Jump: made->as<Jump>().target = copyOf(*node.as<Jump>().target); break;
-        case NodeKind::Call: made->as<Call>().exposesScope = false; break;
-        case NodeKind::Access: redirect(made->as<Access>().reference); break;
-        default: break;
-        }
-        for (const Node* operand : node.operands) {
-            made->operands.push_back(copy(*operand));
+        Node* made = TreeCopier::copy(node);
+        if (node.kind == NodeKind::Call) {
+            made->as<Call>().exposesScope = false;
+        } else if (node.kind == NodeKind::Access) {
+            redirectGlobal(made->as<Access>().reference);
         }
         return made;
     }
 
-    const Label* copyOf(const Label& original) {
-        const Label*& made = labels_[&original];
-        return made != nullptr ? made : made = exits_.emplace_back(&original, label(original.name)).second;
+    const Label* replaceOuter(const Label& outer) override {
+        return exits_.emplace_back(&outer, label(outer.name)).second;
     }
 
-    void redirect(Reference& reference) const {
-        if (Variable* global = reference.candidates.empty() ? registers_.lookup({nullptr, reference.name}) : nullptr;
-            global != nullptr && reference.beyond == Beyond::Globals) {
+    void redirectGlobal(Reference& reference) const {
+        Variable* global = reference.candidates.empty() ? registers_.lookup({nullptr, reference.name}) : nullptr;
+        if (global != nullptr && reference.beyond == Beyond::Globals) {
             reference.candidates = {{global}};
             reference.beyond = Beyond::Nothing;
-            return;
-        }
-        for (Candidate& candidate : reference.candidates) {
-            if (candidate.variable == nullptr) {
-                continue;
-            }
-            const auto inner = inner_.find(candidate.variable);
-            Variable* made = inner != inner_.end() ? inner->second
-                                                   : registers_.lookup({candidate.variable, candidate.variable->name});
-            candidate.variable = made != nullptr ? made : candidate.variable;
         }
     }
 
     Access* access(AccessKind kind, const OuterName& name, TreeEditor::Nodes operands = {}) {
-        auto* made = editor_.make<Access>(std::move(operands));
+        auto* made = editor().make<Access>(std::move(operands));
         made->access = kind;
         made->reference.name = name.second;
         if (name.first != nullptr) {
@@ -165,26 +140,22 @@ private:
     }
 
     Label* label(std::string name) {
-        auto* made = editor_.make<Label>();
+        auto* made = editor().make<Label>();
         made->name = std::move(name);
         return made;
     }
 
     Node* jump(const Label& target, Node* value) {
-        auto* made = editor_.make<Jump>({value});
+        auto* made = editor().make<Jump>({value});
         made->target = &target;
         return made;
     }
 
-    Node* isPresent(Node* value) { return editor_.isType(value, tags::all - Tag::Absent); }
-    Node* nothing() { return editor_.constant(Tag::Undefined); }
+    Node* isPresent(Node* value) { return editor().isType(value, tags::all - Tag::Absent); }
+    Node* nothing() { return editor().constant(Tag::Undefined); }
 
-    TreeEditor& editor_;
     const UnwatchedLoop& survey_;
-    Scope* scope_;
     llvm::MapVector<OuterName, Variable*, std::map<OuterName, unsigned>> registers_;
-    std::unordered_map<const Variable*, Variable*> inner_;
-    std::unordered_map<const Label*, const Label*> labels_;
     /// Each label outside the loop that it jumps to, with the one that the copy jumps to first.
     std::vector<std::pair<const Label*, Label*>> exits_;
 };
@@ -208,7 +179,7 @@ public:
 
 private:
     /// In any other function, a caller may well have linked them to variables of its own.
-    bool hasOpenGlobals() const { return function_.index == 0 && program_.globalsAreOpen; }
+    bool hasOpenGlobals() const { return function_.index == 0 && program_.unseen.usesGlobals; }
 
     void noteExposure(const Node& node, const Scope* scope) {
         scope = node.kind == NodeKind::Block ? node.as<Block>().scope : scope;
@@ -275,7 +246,7 @@ bool makeLoopsPrivate(Program& program) {
     const auto seesCallers = [](const Function& function) {
         return function.beyond == Beyond::Callers && function.scopes.front().kind != ScopeKind::Inherited;
     };
-    if (program.evaluatedFunctionsSeeCallers || std::ranges::any_of(program.functions, seesCallers)) {
+    if (program.unseen.seesCallers || std::ranges::any_of(program.functions, seesCallers)) {
         return false;
     }
     bool hasChanged = false;

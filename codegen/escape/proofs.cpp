@@ -1,5 +1,9 @@
 #include "codegen/escape/proofs.h"
 
+#include "codegen/escape/tree_editor.h"
+
+#include <llvm/ADT/STLExtras.h>
+
 namespace farrier::codegen {
 
 using namespace core;
@@ -22,6 +26,10 @@ bool Proofs::reaches(const Node& node) const {
 }
 
 bool Proofs::fails(const Node& node) const {
+    if (node.kind == NodeKind::Access && node.as<Access>().access != AccessKind::Update &&
+        isAssumedPlain(node.as<Access>())) {
+        return false;
+    }
     return !holdsAt(node, [](const NodeFacts& facts) { return !facts.fails; });
 }
 
@@ -36,6 +44,9 @@ Expect Proofs::expectationOf(const If& branch) const {
 }
 
 const Node& Proofs::pruned(const Node& node) const {
+    if (isInlined_ && followsParameter(node)) {
+        return pruned(*node.operands[2]);
+    }
     if (node.kind != NodeKind::If || reaches(*node.operands[1]) == reaches(*node.operands[2])) {
         return node;
     }
@@ -45,15 +56,32 @@ const Node& Proofs::pruned(const Node& node) const {
 bool Proofs::isIdle(const Node& original) const {
     const Node& node = pruned(original);
     return node.kind == NodeKind::Constant || registerReadBy(node) != nullptr ||
+           &node == unsoughtTestOf(*function_, unseen()) ||
            (node.kind == NodeKind::IsType && isIdle(*node.operands[0]));
 }
 
 Variable* Proofs::registerOf(const Access& access) const {
+    return registerWithout(access, isAssumedPlain(access) ? Tag::Cell : tags::link);
+}
+
+Variable* Proofs::aliasedRegisterOf(const Access& access) const {
+    const bool follows =
+        access.access == AccessKind::Read || access.access == AccessKind::Assign || access.access == AccessKind::Update;
+    return follows && !unseen().passedLinks.empty() && registerWithout(access, tags::link) == nullptr
+               ? registerWithout(access, Tag::Cell | Tag::Absent)
+               : nullptr;
+}
+
+bool Proofs::isAssumedPlain(const Access& access) const {
+    return !withoutAlias_.empty() && llvm::is_contained(withoutAlias_, aliasedRegisterOf(access));
+}
+
+Variable* Proofs::registerWithout(const Access& access, TagSet flaws) const {
     for (const Candidate& candidate : access.reference.candidates) {
         Variable* variable = candidate.variable;
         const auto meansIt = [&](const NodeFacts& facts) {
             const Place* place = facts.places.size() == 1 ? &facts.places.front() : nullptr;
-            return place != nullptr && place->variable == variable && !place->slot.may.overlaps(tags::link) &&
+            return place != nullptr && place->variable == variable && !place->slot.may.overlaps(flaws) &&
                    !place->mayBeConstant;
         };
         if (variable != nullptr &&
@@ -81,6 +109,7 @@ std::vector<Proofs> Proofs::calleesOf(const Call& call) const {
         for (const CallTarget& target : facts.plan.targets) {
             const auto known = std::ranges::find(callees, target.function, &Proofs::function_);
             Proofs& callee = known != callees.end() ? *known : callees.emplace_back(*inference_, *target.function);
+            callee.assumeInlined();
             for (const Instance* instance : {target.general, target.guessed}) {
                 if (instance != nullptr) {
                     callee.add(*instance);
@@ -96,6 +125,26 @@ std::vector<Proofs> Proofs::calleesOf(const Call& call) const {
 
 bool Proofs::mayCallOthers(const Call& call) const {
     return !holdsAt(call, [](const NodeFacts& facts) { return !facts.plan.indirect; });
+}
+
+bool Proofs::mayYieldAlias(const Node& node) const {
+    return !holdsAt(node, [](const NodeFacts& facts) { return !facts.type.may.overlaps(Tag::Alias); });
+}
+
+bool Proofs::followsParameter(const Node& node) const {
+    const Node* test = node.kind == NodeKind::If && !unseen().passedLinks.empty() ? node.operands[0] : nullptr;
+    return test != nullptr && test->kind == NodeKind::IsType && test->as<IsType>().tags == Tag::Alias &&
+           llvm::is_contained(function_->parameters, exactlyRead(*test->operands[0]));
+}
+
+const If* Proofs::aliasTestOf(const Variable& parameter) const {
+    for (const auto& node : function_->nodes) {
+        if (followsParameter(*node) && exactlyRead(*node->operands[0]->operands[0]) == &parameter &&
+            reaches(*node->operands[1])) {
+            return &node->as<If>();
+        }
+    }
+    return nullptr;
 }
 
 bool Proofs::canBeInlined(Beyond ofCaller) const {

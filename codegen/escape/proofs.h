@@ -35,6 +35,23 @@ public:
     /// For each function that a call is proved or guessed to go to. Empty unless all instances agree on those.
     std::vector<Proofs> calleesOf(const core::Call& call) const;
     bool mayCallOthers(const core::Call& call) const;
+    bool mayYieldAlias(const core::Node& node) const;
+    /// The register that the access is sure to mean and to find present, if it may hold an alias but has no other flaw.
+    core::Variable* aliasedRegisterOf(const core::Access& access) const;
+    /// The branch with which the function follows an alias that it is passed as this parameter, or null.
+    const core::If* aliasTestOf(const core::Variable& parameter) const;
+    const core::UnseenCode& unseen() const { return inference_->program().unseen; }
+
+    // What a copy of the body may take for granted, since the code around it sees to that.
+
+    /// The caller follows the aliases that the function's parameters would.
+    void assumeInlined() { isInlined_ = true; }
+    /// Replaces the registers that are known to hold no alias.
+    std::vector<core::Variable*> assumeNoAliasIn(std::vector<core::Variable*> variables) {
+        return std::exchange(withoutAlias_, std::move(variables));
+    }
+    const std::vector<core::Variable*>& withoutAlias() const { return withoutAlias_; }
+
     /// Whether the function is small, and a copy of its body would do the same within a caller of this kind.
     bool canBeInlined(core::Beyond ofCaller = core::Beyond::Callers) const;
 
@@ -45,10 +62,17 @@ private:
             instances_, [&](const Instance* instance) { return !instance->reaches(node) || test((*instance)[node]); });
     }
     bool canBeInlined(const core::Node& node, core::Beyond ofCaller) const;
+    /// The register that the access is sure to mean, if that is not constant and never holds any of `flaws`.
+    core::Variable* registerWithout(const core::Access& access, TagSet flaws) const;
+    bool isAssumedPlain(const core::Access& access) const;
+    /// Whether the node is the `aliasTestOf` some parameter.
+    bool followsParameter(const core::Node& node) const;
 
     const Inference* inference_;
     const core::Function* function_;
     std::vector<const Instance*> instances_;
+    bool isInlined_ = false;
+    std::vector<core::Variable*> withoutAlias_;
 };
 
 } // namespace farrier::codegen

@@ -35,7 +35,7 @@ public:
     explicit WatcherSurvey(const Program& program) : program_(program) {}
 
     std::optional<UnwatchedLoop> run(const Node& loop) {
-        found_.showsGlobals = program_.hasAliases && program_.aliasesAreValues;
+        found_.showsGlobals = !program_.unseen.passedLinks.empty();
         const bool isUnwatched = visit(loop) && (found_.guards.empty() || !runsScripts_);
         return isUnwatched ? std::optional(std::move(found_)) : std::nullopt;
     }
@@ -48,7 +48,7 @@ private:
         if (const Apply* guard = guardOf(node)) {
             return visitGuard(*guard) && visit(*node.operands[1]);
         }
-        if (testsForAlias(node) && !program_.aliasesAreValues) {
+        if (testsForAlias(node) && program_.unseen.passedLinks.empty()) {
             return visit(*node.operands[0]) && visit(*node.operands[2]);
         }
         switch (node.kind) {
@@ -87,7 +87,7 @@ private:
     }
 
     bool visitRow(const Primitive& row, const Node& node) {
-        found_.showsGlobals |= reenters(row, program_.hasAliases);
+        found_.showsGlobals |= reenters(row, program_.unseen);
         runsScripts_ |= row.has(effects::reenters) && !row.has(effects::passesOn);
         const bool findsByName = node.kind == NodeKind::Apply && row.takes(Passing::Key) && node.operands.empty();
         return !findsByName && !row.type.overlaps(Tag::Cell);

@@ -27,20 +27,44 @@ bool FunctionEmitter::needsCalleeValue(const Call& call) const {
            readsCallee(call, *plan.targets[0].general->summary, *plan.targets[0].function);
 }
 
+/// Tested before the arguments are evaluated, a guessed callee needs no count to outlast them.
+bool FunctionEmitter::canAssumeCallee(const Call& call) const {
+    const CallPlan& plan = instance_[call].plan;
+    const Node& callee = *call.operands[0];
+    const bool isPlainRead = callee.kind == NodeKind::Access && callee.as<Access>().access == AccessKind::Read;
+    return speculation_.canRetry() && isPlainRead && plan.indirect && plan.targets.size() == 1 &&
+           !readsCallee(call, *plan.targets[0].general->summary, *plan.targets[0].function);
+}
+
+bool FunctionEmitter::assumeCallee(const Node& callee, const Function& function) {
+    const IrValue value = emit(callee);
+    if (!value.isReached()) {
+        return false;
+    }
+    llvm::Value* isExpected = isFunction(value, function);
+    builder_.release(value);
+    builder_.when(builder_.CreateNot(isExpected), "surprise", Odds::Unlikely, [&] { speculation_.retry(); });
+    return true;
+}
+
 IrValue FunctionEmitter::emitIsFunction(const IsFunction& test) {
     const IrValue value = emit(*test.operands[0]);
     if (!value.isReached()) {
         return {};
     }
+    llvm::Value* outcome = isFunction(value, *test.function);
+    builder_.release(value);
+    return {Tag::Bool, nullptr, outcome};
+}
+
+llvm::Value* FunctionEmitter::isFunction(const IrValue& value, const Function& function) {
     Merge outcome(builder_, Tag::Bool);
     builder_.when(builder_.hasTag(value, Tag::Function), "is.function", Odds::Likely, [&] {
         llvm::Value* info = builder_.call(runtime_.function(Abi::FunctionInfo), {builder_.pointerOf(value)});
-        outcome.add({Tag::Bool, nullptr, builder_.CreateICmpEQ(info, module_.infoOf(*test.function))});
+        outcome.add({Tag::Bool, nullptr, builder_.CreateICmpEQ(info, module_.infoOf(function))});
     });
     outcome.add({Tag::Bool, nullptr, builder_.getFalse()});
-    const IrValue isIt = outcome.finish("tested");
-    builder_.release(value);
-    return isIt;
+    return outcome.finish("tested").payload;
 }
 
 IrValue FunctionEmitter::emitInlined(const Inlined& inlined, Use use) {
@@ -63,7 +87,13 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
     std::optional<IrValues> evaluated;
     const Node& calleeNode = *call.operands[0];
     const bool isReached = instance_.reaches(*call.operands.back()) && !instance_[*call.operands.back()].type.empty();
-    if (!isReached || needsCalleeValue(call)) {
+    CallPlan plan = instance_[call].plan;
+    if (isReached && canAssumeCallee(call)) {
+        plan.indirect = false;
+        if (assumeCallee(calleeNode, *plan.targets.front().function)) {
+            evaluated = emitOperands(call, 1, {IrValue::undefined()});
+        }
+    } else if (!isReached || needsCalleeValue(call)) {
         evaluated = emitOperands(call);
     } else if ((calleeNode.kind == NodeKind::Closure && calleeNode.operands.empty()) ||
                emit(calleeNode, Use::Effect).isReached()) {
@@ -73,7 +103,6 @@ IrValue FunctionEmitter::emitCall(const Call& call) {
         return {};
     }
     IrValues& operands = *evaluated;
-    const CallPlan& plan = instance_[call].plan;
     const bool retries = speculation_.canRetry() && plan.targets.size() == 1;
     // Code never dies, so a function that is called directly needs a count only if it looks at its own value.
     const bool keepsCallee = (plan.indirect && !retries) || std::ranges::any_of(plan.targets, [&](const auto& target) {

@@ -23,7 +23,7 @@ std::optional<IrValue> FunctionEmitter::emitCompactAccess(const Access& access, 
     }
     const bool sets = access.access == AccessKind::Set ||
                       (access.access == AccessKind::Assign && !places[0].content.may.overlaps(Tag::Absent));
-    const bool updates = access.access == AccessKind::Update && !reenters(*access.primitive, hasAliases_);
+    const bool updates = access.access == AccessKind::Update && !reenters(*access.primitive, unseen_);
     if (access.access != AccessKind::Read && !sets && !updates) {
         return std::nullopt;
     }

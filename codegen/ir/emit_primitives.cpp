@@ -71,7 +71,7 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
         return *result;
     }
 
-    if (!isPure(row, hasAliases_) || exposesScope(application.node)) {
+    if (!isPure(row, unseen_) || exposesScope(application.node)) {
         speculation_.noteEffect();
     }
 
@@ -86,9 +86,9 @@ IrValue FunctionEmitter::applyRow(Application& application, const Primitive& row
     }
 
     const IrValues before = operands;
-    const bool runsScript = reenters(row, hasAliases_) || exposesScope(application.node);
+    const bool runsScript = reenters(row, unseen_) || exposesScope(application.node);
     const Writes writes{isInPlace && target->variable != nullptr ? Writes::bitOf(*target->variable) : 0,
-                        runsScript || !isPure(row, hasAliases_)};
+                        runsScript || !isPure(row, unseen_)};
     // Changing a container cannot cut the way that leads to it.
     for (size_t index = isInPlace || !runsScript ? 1 : 0; index < operands.size(); ++index) {
         operands[index] = protect(operands[index], writes);
@@ -166,7 +166,7 @@ IrValue FunctionEmitter::finishUpdate(const Application& application, const Prim
     }
     Located located = *application.target;
     located.tags = application.replacesText ? old.tags | Tag::String : old.tags;
-    if (reenters(row, hasAliases_) && !located.isPrivate && !located.isUnboxed) {
+    if (reenters(row, unseen_) && !located.isPrivate && !located.isUnboxed) {
         located = locateAgain(application.node.as<Access>());
     }
     speculation_.noteEffect();

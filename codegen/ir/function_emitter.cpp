@@ -9,7 +9,7 @@ using namespace core;
 FunctionEmitter::FunctionEmitter(ModuleEmitter& module, const Instance& instance, llvm::Function& function)
     : module_(module), runtime_(module.runtime), data_(module.data), storage_(module.inference.storage()),
       instance_(instance), source_(*instance.function), builder_(runtime_, function),
-      hasAliases_(module.inference.program().hasAliases), temporaries_(source_.variables.size()) {}
+      unseen_(module.inference.program().unseen), temporaries_(source_.variables.size()) {}
 
 void FunctionEmitter::emitBody() {
     builder_.isHot = module_.effort.of(instance_) == Effort::Fast;
@@ -191,6 +191,9 @@ IrValue FunctionEmitter::emitCold(const Node& node, Use use) {
 
 IrValue FunctionEmitter::emitIf(const If& branch, Use use) {
     std::optional<bool> known = instance_[*branch.operands[0]].truth;
+    if (known && unsoughtTestIn(branch, unseen_) != nullptr) {
+        return emit(*branch.operands[1], use);
+    }
     const IrValue value = emit(*branch.operands[0], known ? Use::Effect : Use::Value);
     if (!value.isReached()) {
         return {};

@@ -177,7 +177,11 @@ private:
     IrValue emitClosure(const core::Closure& closure);
     IrValue emitIsFunction(const core::IsFunction& test);
     IrValue emitInlined(const core::Inlined& inlined, Use use);
+    llvm::Value* isFunction(const IrValue& value, const core::Function& function);
     bool needsCalleeValue(const core::Call& call) const;
+    bool canAssumeCallee(const core::Call& call) const;
+    /// Retries unless the node yields the function. Returns whether it yields at all.
+    bool assumeCallee(const core::Node& callee, const core::Function& function);
     Outcome callIndirectly(const IrValue& callee, const IrValue& self, std::span<const IrValue> arguments);
 
     ModuleEmitter& module_;
@@ -194,7 +198,7 @@ private:
     Cleanups cleanups_{module_, builder_};
     CallRecords callRecords_{module_, instance_, builder_};
     Speculation speculation_{runtime_, instance_, builder_, cleanups_};
-    bool hasAliases_;
+    const core::UnseenCode& unseen_;
     ArgumentList arguments_;
     /// The innermost one, if any.
     const core::Node* loop_ = nullptr;

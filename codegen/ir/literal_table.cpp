@@ -19,7 +19,7 @@ bool isLiteralMaker(const Node& node) {
     const bool isKeyed =
         operands.size() == 3 && operands[0].passing == Passing::Cache && operands[1].passing == Passing::Keys;
     const bool makes = row.flow == Flow::WritesElements || row.flow == Flow::WritesKeys;
-    return makes && row.result == Result::Value && row.forms.empty() && !reenters(row, true) &&
+    return makes && row.result == Result::Value && row.forms.empty() && !reenters(row, {.links = tags::link}) &&
            (isKeyed || operands.size() == 1) && operands[operands.size() - 1].isVariadic();
 }
 

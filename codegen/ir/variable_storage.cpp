@@ -142,10 +142,9 @@ Located VariableStorage::locateAt(const Access& access, const Place& place, Thro
         located.address = followCell(located.address, place.slot.may);
         located.tags = place.content.may;
     } else if (place.kind == Place::Kind::Global) {
-        const bool keepsItsValue = !place.global->use.isChanged && !place.global->use.isOpen;
         located.isUnboxed = data_.isUnboxed(*place.global);
         located.unboxedTags = place.global->value.type.may;
-        located.borrowing = keepsItsValue ? Ownership::Stable : Ownership::Shared;
+        located.borrowing = place.global->keepsItsValue ? Ownership::Stable : Ownership::Shared;
     } else if (storage_.of(*place.variable) == StorageKind::Register) {
         located.variable = place.variable;
         located.isUnboxed = isUnboxed(*place.variable);

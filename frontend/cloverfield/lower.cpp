@@ -103,7 +103,7 @@ LoweredText lowerRunTimeText(const SourceFile& file, SourceSet& files, const Run
     plan.asksForCommands = text.tracksCommands;
     ScriptSources sources(files);
     auto program = std::make_unique<core::Program>();
-    program->hasAliases = program->globalsAreOpen = true;
+    program->unseen = {.links = tags::link, .usesGlobals = true};
     program->onStackOverflow = &prim::failTooDeep;
 
     Lowering lowering(*program, sources, plan, &commands);

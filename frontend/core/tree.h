@@ -259,19 +259,34 @@ struct Function {
     std::deque<Scope> scopes;
 };
 
+/// The most that code which the analysis cannot follow may do: the library, and text that is evaluated. This only
+/// bounds what is proved. Whatever such code may have touched keeps its guess, behind a test of its own.
+struct UnseenCode {
+    /// What it may leave in a variable that it can reach, in place of a value.
+    TagSet links = Tag::Cell;
+    /// Those of the links that it may also pass, return and store. A function that tests a parameter for one does
+    /// nothing with it but follow it.
+    TagSet passedLinks;
+    /// It may read, write and declare any global.
+    bool usesGlobals = false;
+    /// It may make functions which look names up in their callers, even in those that do not see their own.
+    bool seesCallers = false;
+
+    // A language whose variables have no second names, and whose text runs only where a node exposes its scope, may
+    // tell compiled code which names that text is after. See codegen/escape/unsought_scopes.h.
+
+    /// Takes the names of variables. Holds unless a function that text has made may look for one in its callers.
+    const Primitive* areUnsought = nullptr;
+    /// Takes the names of variables too. Once text has named one of them, every name is sought.
+    const Primitive* watchNames = nullptr;
+
+    bool leavesAliases() const { return links.overlaps(Tag::Alias); }
+};
+
 struct Program {
     /// The first runs when the program starts, and yields the exit status as an integer. It must not fail.
     std::deque<Function> functions;
-    /// Code that the analysis cannot follow may hand out aliases. Like the next three, this only bounds what is proved
-    /// of such code: each use of what it may have touched has a guard of its own.
-    bool hasAliases = false;
-    /// If so, an alias can also be passed, returned and stored, rather than only be found in a cell. A function
-    /// that tests a parameter for one does nothing with it but follow it.
-    bool aliasesAreValues = true;
-    /// Code that is unknown at build time may read, write and declare any global.
-    bool globalsAreOpen = false;
-    /// That code may make functions which look names up in their callers, even in those that do not see their own.
-    bool evaluatedFunctionsSeeCallers = false;
+    UnseenCode unseen;
     /// Applied when the stack runs out. Null means `prim::raiseStackOverflow`.
     const Primitive* onStackOverflow = nullptr;
     /// What a language's runtime must know of a file to describe a place in it. Each site in the file points to that.

@@ -74,7 +74,7 @@ private:
         if (suggestions_++ < maxSuggestions) {
             reference.suggestion = suggest(function, reference.name);
         }
-        if (!program_.globalsAreOpen && !(seesCallers && hasOpenScope_)) {
+        if (!program_.unseen.usesGlobals && !(seesCallers && hasOpenScope_)) {
             sureToFail_.push_back(&access);
         }
     }

@@ -86,8 +86,11 @@ void Lowering::lowerProgram(const SourceFile& file) {
     Node* status = apply({}, prim::finish, {builder_.boolean(session_.options.exitSetsStatus)});
     builder_.endFunction(builder_.tryElse(run, status));
 
-    core::Program& program = builder_.program();
-    program.globalsAreOpen = features_.evaluates || features_.definesComputedNames;
+    builder_.program().unseen = {.links = {},
+                                 .usesGlobals = features_.evaluates || features_.definesComputedNames,
+                                 .seesCallers = features_.evaluates,
+                                 .areUnsought = &prim::areUnsought,
+                                 .watchNames = &prim::watchNames};
 }
 
 core::Node* Lowering::evaluateMain(const SourceFile& file) {
@@ -120,7 +123,7 @@ core::Node* Lowering::startUp(const SourceFile& file) {
 }
 
 void Lowering::lowerText(const SourceFile& file, TextRole role) {
-    builder_.program().globalsAreOpen = true;
+    builder_.program().unseen = {.links = {}, .usesGlobals = true};
     frame_.kind = role == TextRole::Operand ? FrameKind::Operand : FrameKind::Script;
     lowerSharingScope(file);
 }

@@ -34,6 +34,8 @@ core::Node* Lowering::lower(Location at, const ast::Member& member) {
         return apply(at, prim::getIndex, {lower(member.object), lowerKey(member.key)});
     }
     noteText(*name);
+    // Given a string, `s2.ob.capture` runs it.
+    features_.reflectsIndirectly |= features_.evaluates && *name == "capture";
     const auto* constant = member.object->as<ast::Constant>();
     const bool configuresImport = constant && constant->keyword == Keyword::Import && *name == "path";
     return apply(at, prim::getNamed, {configuresImport ? apply(at, prim::importFunction) : lower(member.object)},

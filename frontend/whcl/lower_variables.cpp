@@ -201,7 +201,7 @@ Node* Lowerer::lower(const ast::Unset& form, Location) {
 }
 
 Node* Lowerer::lower(const ast::Alias& form, Location at) {
-    builder_.program().hasAliases = true;
+    makesAliases_ = true;
     const auto aliasOf = [&](Node* holder, Node* key) {
         Node* interceptor = form.interceptor ? lower(*form.interceptor) : builder_.absent();
         return apply(at, prim::newAlias,

@@ -267,6 +267,7 @@ private:
     std::set<std::string, std::less<>> procedureNames_;
 
     bool needsEvaluator_ = false;
+    bool makesAliases_ = false;
     bool namesCapture_ = false;
     std::set<std::string> installedApis_;
     /// Those that are named literally.

@@ -115,10 +115,11 @@ void Lowerer::endMain(const SourceFile& file, Node* script, const LoweringOption
     steps.push_back(builder_.tryElse(builder_.sequence({script, builder_.integer(0)}), status));
     endFunction(builder_.sequence(std::move(steps)));
 
-    core::Program& program = builder_.program();
-    program.globalsAreOpen = needsEvaluator_;
-    program.evaluatedFunctionsSeeCallers = features_.has(Feature::CallerLookups);
-    program.hasAliases |= needsEvaluator_;
+    const TagSet aliases = makesAliases_ || needsEvaluator_ ? Tag::Alias : TagSet();
+    builder_.program().unseen = {.links = aliases | Tag::Cell,
+                                 .passedLinks = aliases,
+                                 .usesGlobals = needsEvaluator_,
+                                 .seesCallers = features_.has(Feature::CallerLookups)};
 }
 
 core::Function& Lowerer::lowerText(const ast::Node& script, TextScope scope) {
@@ -173,8 +174,7 @@ std::unique_ptr<core::Program> lowerText(const SourceFile& file, TextScope scope
                                          Diagnostics& diagnostics) {
     features.addThoseNamedIn(file);
     auto program = std::make_unique<core::Program>();
-    program->hasAliases = true;
-    program->globalsAreOpen = true;
+    program->unseen = {.links = tags::link, .passedLinks = Tag::Alias, .usesGlobals = true};
     Lowerer(*program, {features}, nullptr, diagnostics).lowerText(*parse(file, diagnostics), scope);
     // This warns of nothing while the globals are open, but leaves near names for the errors at run time.
     core::findUndeclared(*program, {});

@@ -1,5 +1,6 @@
 // The global variables: those that codegen laid out, and those that are made by name at run time.
 #include "runtime-lib/core/module.h"
+#include "runtime-lib/core/naming_epoch.h"
 
 #include <vector>
 
@@ -16,6 +17,8 @@ Global& enrolGlobal(Global& global) {
 }
 
 } // namespace
+
+constinit NamingEpoch namingEpoch{};
 
 void adoptGlobals(std::span<Global* const> globals) {
     globalsByName.reserve(globals.size());
@@ -41,8 +44,9 @@ std::span<Global* const> allGlobals() {
 
 void markShadowed(String& name) {
     noteLocalName(name);
-    if (Global* global = findGlobal(name)) {
+    if (Global* global = findGlobal(name); global != nullptr && global->shadowed == 0) {
         global->shadowed = 1;
+        advanceNamingEpoch();
     }
 }
 

@@ -1,6 +1,7 @@
 // Runs s2 text that is known only at run time.
 #include "runtime-lib/s2/evaluation.h"
 
+#include "frontend/core/free_names.h"
 #include "frontend/s2/lower.h"
 #include "frontend/source/concat.h"
 #include "frontend/source/override.h"
@@ -11,6 +12,7 @@
 #include "runtime-lib/s2/globals.h"
 #include "runtime-lib/s2/literals.h"
 #include "runtime-lib/s2/modules.h"
+#include "runtime-lib/s2/sought_names.h"
 
 #include <unordered_map>
 
@@ -63,6 +65,29 @@ Object& compiledTexts() {
     return texts;
 }
 
+/// The text itself runs where all variables can be seen, but its functions may be called from anywhere.
+void announceNames(const core::Program& text) {
+    for (const auto& node : text.functions.front().nodes) {
+        if (node->kind == core::NodeKind::Access) {
+            noteNamed(node->as<core::Access>().reference.name);
+        }
+    }
+    for (const core::Function& function : text.functions) {
+        if (function.index == 0) {
+            continue;
+        }
+        const auto names = core::freeNamesOf(function);
+        if (!names) {
+            seekAll();
+            return;
+        }
+        for (const std::string_view name : *names) {
+            noteNamed(name);
+            seek(name);
+        }
+    }
+}
+
 Ref prepare(std::string_view text, std::string_view name, LineAndColumn start, TextRole role) {
     const Ref definitions = prim::definitions();
     std::vector<std::string_view> definedNames;
@@ -71,7 +96,9 @@ Ref prepare(std::string_view text, std::string_view name, LineAndColumn start, T
     }
     SourceSet sources;
     const SourceFile& file = sources.add(std::string(name), std::string(text), start);
-    return evaluator::prepare(*farrier::s2::lowerText(file, role, sources, definedNames));
+    const std::unique_ptr<core::Program> program = farrier::s2::lowerText(file, role, sources, definedNames);
+    announceNames(*program);
+    return evaluator::prepare(*program);
 }
 
 Ref run(std::string_view text, std::string_view name, LineAndColumn start, TextRole role) {

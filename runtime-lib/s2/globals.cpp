@@ -7,6 +7,7 @@
 #include "runtime-lib/core/scope.h"
 #include "runtime-lib/library/dialect.h"
 #include "runtime-lib/library/output.h"
+#include "runtime-lib/s2/sought_names.h"
 
 namespace farrier::rt::s2 {
 namespace {
@@ -71,6 +72,7 @@ Ref lookUpName(String& name) {
         return defined->value();
     }
     if (const Slot* variable = findInCallers(name, /*create=*/false)) {
+        noteNamed(name.view());
         return variable->value();
     }
     if (name.view() == "s2" && findS2Object != nullptr) {

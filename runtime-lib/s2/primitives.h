@@ -14,4 +14,5 @@
 #include "runtime-lib/s2/pragmas.h"
 #include "runtime-lib/s2/program.h"
 #include "runtime-lib/s2/properties.h"
+#include "runtime-lib/s2/sought_names.h"
 #include "runtime-lib/s2/type_info.h"

@@ -118,9 +118,9 @@ return <expression>
     rules=RULES | {
         "atom": ["$a", "$b", "<number>", "$<thing>.x", "$<thing>.y", "$box.item.x", "$list[<bit>].y", "[offset]"],
         "expression": ["(<expression> + <expression>)", "(<expression> <comparison> <expression>)", "[<made>.size]",
-                       "[<made> size]", "[set <thing>.y <expression>]"],
+                       "[$<thing> size]", "[set <thing>.y <expression>]"],
         "made": ["$<thing>", "$<thing>", "[new $<class> <atom> <atom>]", "[<thing>.plus <made>]", "$list[<bit>]",
-                 "$box.item", "[<made>.checked]", "[guarded <made>]", "[[holding <made>]]"],
+                 "$box.item", "[<made>.checked]", "[guarded <made>]", "[[holding <made>].call 0]"],
         "simple": ["set <thing> <made>", "set <thing> [<thing>.plus <made>]", "set list[<bit>] <made>",
                    "set box.item <made>", "set <thing>.x <expression>", "set a <expression>", "echo <expression>",
                    "if {<expression>} { <rare> }"],
@@ -139,5 +139,3 @@ return <expression>
              "echo [new [object __new [proc {} { set this.x [info is-newing $this] }]]].x [info is-newing $s]"],
     peer="",
 )
-
-CLASS_GRAMMARS = {"s2 classes": S2_CLASSES, "whcl classes": WHCL_CLASSES}

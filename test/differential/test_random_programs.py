@@ -9,11 +9,12 @@ from collections.abc import Callable
 from pathlib import Path
 
 from differential.carrying_grammar import CARRYING, MOVES
-from differential.class_grammars import CLASS_GRAMMARS
+from differential.class_grammars import S2_CLASSES, WHCL_CLASSES
 from differential.container_grammars import CONTAINER_GRAMMARS
 from differential.generator import generate
 from differential.grammars import GRAMMARS, Grammar
 from differential.structure_grammars import structure_grammar
+from differential.unseen_grammars import S2_UNSEEN, WHCL_UNSEEN
 from harness.common import text
 from harness.workspace import Workspace
 
@@ -25,7 +26,7 @@ def with_rounded_reals(output: str) -> str:
 
 class RandomPrograms(Workspace):
     def compare_all(self, language: str) -> None:
-        grammar = (GRAMMARS | CONTAINER_GRAMMARS | CLASS_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
+        grammar = (GRAMMARS | CONTAINER_GRAMMARS | {"cloverfield carrying": CARRYING})[language]
         self.compare_seeds(lambda seed: grammar)
 
     def compare_seeds(self, grammar_of: Callable[[int], Grammar]) -> None:
@@ -90,13 +91,13 @@ class RandomPrograms(Workspace):
         self.compare_all("wabbish")
 
     def test_whcl_classes(self) -> None:
-        self.compare_all("whcl classes")
+        self.compare_seeds(lambda seed: WHCL_CLASSES)
 
     def test_s2_classes(self) -> None:
-        self.compare_all("s2 classes")
+        self.compare_seeds(lambda seed: S2_UNSEEN if seed % 2 else S2_CLASSES)
 
     def test_whcl_containers(self) -> None:
-        self.compare_all("whcl containers")
+        self.compare_seeds(lambda seed: WHCL_UNSEEN if seed % 2 else CONTAINER_GRAMMARS["whcl containers"])
 
     def test_s2_containers(self) -> None:
         self.compare_all("s2 containers")

@@ -41,9 +41,7 @@ public:
         lowering_.finish();
 
         core::Program& program = build_.program();
-        program.hasAliases = plan_.hasAliases;
-        program.aliasesAreValues = false;
-        program.globalsAreOpen = plan_.globalsAreOpen;
+        program.unseen = {.links = plan_.hasAliases ? tags::link : Tag::Cell, .usesGlobals = plan_.globalsAreOpen};
         program.onStackOverflow = &prim::failTooDeep;
     }
 
