@@ -119,6 +119,9 @@ Node* lowerSplit(Lowering& lowering, const CallSite& call) {
         if (texts.size() == 1) {
             texts.push_back(lowering.build.string(std::string(usualSeparators)));
         }
+        if (call.size() == 1 || call.literal(1) != "") {
+            texts.push_back(lowering.build.integer(0));
+        }
         return lowering.apply(call.location, prim::splitText, std::move(texts));
     });
 }

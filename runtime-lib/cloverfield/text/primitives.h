@@ -14,7 +14,7 @@ Ref trimSpace(String& string, bool trimsLeft, bool trimsRight);
 Ref trimCharacters(String& string, String& characters, bool trimsLeft, bool trimsRight);
 Ref textInCase(String& string, bool isUpper);
 Ref isOfClass(int64_t position, Value value, bool isStrict);
-Ref splitText(String& string, String& separators);
+Ref splitText(Values operands);
 Ref formatValues(Values words);
 Ref searchList(Value list, Value pattern, bool isGlob);
 Ref countMatches(String& pattern, String& subject, Value start, int64_t options);

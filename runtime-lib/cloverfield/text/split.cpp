@@ -1,4 +1,5 @@
 // `split`.
+#include "frontend/cloverfield/text/characters.h"
 #include "runtime-lib/cloverfield/interpreter/command_support.h"
 #include "runtime-lib/cloverfield/text/byte_search.h"
 #include "runtime-lib/cloverfield/text/characters.h"
@@ -30,6 +31,12 @@ Elements splitIntoCharacters(String& string) {
     return pieces;
 }
 
+/// A field that is a number then takes no memory, and need not be read again.
+Ref pieceOf(std::string_view text) {
+    const bool mayBeInteger = !text.empty() && syntax::isDigit(text.back()) && text.front() <= '9';
+    return mayBeInteger ? valueOfText(text) : newString(text);
+}
+
 Elements splitAtAscii(std::string_view text, std::string_view separators) {
     ByteSet set;
     for (const char separator : separators) {
@@ -40,9 +47,9 @@ Elements splitAtAscii(std::string_view text, std::string_view separators) {
     ByteFinder finder(set, text);
     size_t start = 0;
     for (size_t end = 0; (end = finder.find(start)) != std::string_view::npos; start = end + 1) {
-        pieces.push(newString({text.data() + start, end - start}));
+        pieces.push(pieceOf({text.data() + start, end - start}));
     }
-    pieces.push(newString(text.substr(start)));
+    pieces.push(pieceOf(text.substr(start)));
     return pieces;
 }
 
@@ -52,11 +59,11 @@ Elements splitAt(std::string_view text, const CharacterChoice& separators) {
     while (!text.empty()) {
         const char* end = text.data();
         if (separators.contains(takeCharacter(text))) {
-            pieces.push(newString({start, end}));
+            pieces.push(pieceOf({start, end}));
             start = text.data();
         }
     }
-    pieces.push(newString({start, text.data()}));
+    pieces.push(pieceOf({start, text.data()}));
     return pieces;
 }
 
@@ -83,8 +90,8 @@ Ref splitCommand(Arguments arguments) {
 
 } // namespace commands
 
-Ref prim::splitText(String& string, String& separators) {
-    return commands::split(string, separators.view());
+Ref prim::splitText(Values operands) {
+    return commands::split(operands[0].as<String>(), operands[1].as<String>().view());
 }
 
 } // namespace farrier::rt::cloverfield

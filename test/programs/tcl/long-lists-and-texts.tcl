@@ -69,3 +69,6 @@ puts $found
 proc quiet {first args} {}
 set name quiet
 puts "<[$name 1 2]> [catch $name message] $message"
+
+foreach field [split 12,-3,007,-0,+5,1.50,0,99999999999999999999,4x,,8 ,] { append fields "<$field:[string length $field]>" }
+puts "$fields [split 1\u20ac20\u20ac03 \u20ac] [dict get [split {10 ten 010 eight}] 010]"
