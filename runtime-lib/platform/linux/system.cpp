@@ -47,9 +47,12 @@ void* allocatePages(size_t size, size_t alignment) {
 }
 
 void expectLargeHeap(void* block) {
+    static constinit char* firstBreak = nullptr;
     static constinit char* advisedBreak = nullptr;
+    const auto isAdvised = [](const void* place) { return place >= firstBreak && place < advisedBreak; };
     if (char* programBreak = static_cast<char*>(sbrk(0)); programBreak != advisedBreak) {
         if (advisedBreak == nullptr) {
+            firstBreak = programBreak;
             mallopt(M_TOP_PAD, 2 * hugePageSize);
             // Setting that keeps glibc's thresholds from adapting.
             expectReuse(hugePageSize);
@@ -59,7 +62,7 @@ void expectLargeHeap(void* block) {
         advisedBreak = programBreak;
     }
     // One this large may have a mapping of its own, all of which must be advised alike if it is to grow in place.
-    if (const size_t size = malloc_usable_size(block); size >= hugePageSize) {
+    if (const size_t size = malloc_usable_size(block); size >= hugePageSize && !isAdvised(block)) {
         useHugePages(static_cast<char*>(block), static_cast<char*>(block) + size);
     }
 }
