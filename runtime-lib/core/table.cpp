@@ -175,8 +175,14 @@ Slot& Table::insert(Value key) {
     if (const uint32_t* bucket = bucketOf(key, hash)) {
         return entryIn(*bucket).slot;
     }
-    // A table that is mostly removed entries is slow to walk.
-    if (used() == capacity_ || used() / 8 > size_ + 1) {
+    if (entries_ == nullptr) {
+        // Most tables stay this small, and there is nothing to move or link.
+        entries_ = static_cast<Entry*>(allocateBytes(fewestEntries * bytesPerEntry));
+        capacity_ = fewestEntries;
+        bucketMask_ = 2 * fewestEntries - 1;
+        std::fill_n(buckets(), 2 * fewestEntries, 0);
+    } else if (used() == capacity_ || used() / 8 > size_ + 1) {
+        // It is full, or else mostly removed entries, which are slow to walk.
         rebuild(size_t{size_} + size_ / 2 + 1);
     }
     retain(key);

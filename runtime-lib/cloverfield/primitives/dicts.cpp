@@ -10,7 +10,7 @@
 namespace farrier::rt::cloverfield::prim {
 namespace {
 
-void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
+[[gnu::always_inline]] inline void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
     const uintptr_t offset = dict.table.offsetOf(slot);
     hint = key.is(Tag::Int) ? naturalOffsetOf(key) - offset : offset;
     // A literal takes the place of an equal key, so that the next comparison of pointers succeeds.
@@ -30,6 +30,12 @@ void takeHint(const Dict& dict, Value key, const Slot& slot, Hint& hint) {
         takeHint(dict, key, *slot, hint);
     }
     return slot;
+}
+
+[[gnu::always_inline]] inline void putAndHint(Dict& dict, Value usualKey, Value value, Hint& hint) {
+    Slot& entry = dict.table.insert(usualKey);
+    overwrite(entry, value);
+    takeHint(dict, usualKey, entry, hint);
 }
 
 Slot* findIn(const Dict* dict, Value key, Hint& hint) {
@@ -63,6 +69,16 @@ Ref afterElementChange(Ref status, Slot& slot, Value key, String& name, std::str
 } // namespace
 
 Value valueWithoutHint(const Dict& dict, Value key, Hint& hint) {
+    // A site that meets several keys of a small table mostly meets the very strings that it holds.
+    constexpr uintptr_t mostScanned = 4 * sizeof(Table::Entry);
+    if (key.is(Tag::String) && dict.table.entryAtOffset(mostScanned) == nullptr) {
+        for (Hint offset = 0; const Table::Entry* entry = dict.table.entryAtOffset(offset); offset += sizeof *entry) {
+            if (entry->key.value().isIdentical(key)) {
+                hint = offset;
+                return entry->slot.value();
+            }
+        }
+    }
     const Slot* slot = findAndHint(dict, key, hint);
     return slot != nullptr ? slot->value() : Value::absent();
 }
@@ -209,11 +225,13 @@ Ref arraySetSlowly(Slot& slot, Value key, Value value, String& name, Cache& cach
 }
 
 Ref dictSetSlowly(Slot& slot, Value key, Value value, Cache& cache) {
+    if (Dict* dict = editableDict(slot.value()); dict != nullptr && isUsualKey(key)) [[likely]] {
+        putAndHint(*dict, key, value, cache.index);
+        return {};
+    }
     FARRIER_TRY(usualKey, toKey(key));
     FARRIER_NEED(dict, editDict(slot));
-    Slot& entry = dict->table.insert(usualKey);
-    entry.assign(value);
-    takeHint(*dict, usualKey, entry, cache.index);
+    putAndHint(*dict, usualKey, value, cache.index);
     return {};
 }
 

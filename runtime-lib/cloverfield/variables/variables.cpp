@@ -22,6 +22,10 @@ class PlainPlace {
 public:
     /// With a key, `name` is that of its array.
     explicit PlainPlace(Value name, Value key = Value::absent()) {
+        if (name.is(Tag::Cell) && key.isAbsent() && !hasDatums && labelOfLentCell(name.as<Cell>()) != nullptr) {
+            key_ = key;
+            variable_ = name.as<Cell>().slot.tag != Tag::Alias ? &name.as<Cell>().slot : nullptr;
+        }
         if (!name.is(Tag::String) || hasDatums) {
             return;
         }
