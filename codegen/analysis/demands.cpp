@@ -65,6 +65,7 @@ private:
         if (facts.runsUnknownCode) {
             const bool mayCallEvaluated = program_.unseen.usesGlobals && program_.unseen.seesCallers;
             expose(exposesScope(node) || mayCallEvaluated ? everything_ : ofEscapedFunctions_);
+            // Their names count even where the rest is unsought.
             if (mayCallEvaluated && program_.unseen.areUnsought != nullptr) {
                 expose(ofLooseFunctions_);
             }

@@ -101,7 +101,7 @@ std::unique_ptr<Analysis> optimiseTree(Program& program, unsigned optimisationLe
         analysis = std::make_unique<Analysis>(program);
     };
     const int64_t allowance = allowedGrowth(program, optimisationLevel);
-    if (program.unseen.seesCallers && program.unseen.areUnsought != nullptr &&
+    if (program.unseen.usesGlobals && program.unseen.areUnsought != nullptr &&
         guardUnsoughtScopes(program, analysis->inference(), hottestFirst(program, analysis->inference()), allowance)) {
         analyseAgain();
     }

@@ -1,5 +1,6 @@
 #include "codegen/escape/inliner.h"
 
+#include "codegen/escape/aliased_variables.h"
 #include "codegen/escape/layout.h"
 #include "codegen/escape/parameters.h"
 #include "frontend/primitives/primitives.h"
@@ -76,7 +77,8 @@ private:
             return editor_.apply(prim::resumeUnwind);
         }
         const Node& node = source_->proofs.pruned(original);
-        if (const std::vector<Variable*> aliased = aliasedVariablesOf(node); !aliased.empty()) {
+        if (const std::vector<Variable*> aliased = aliasedVariablesOf(node, source_->proofs, source_->fresh);
+            !aliased.empty() && !source_->hasStandIns) {
             return isHot_ ? copyTestingAliases(node, aliased) : copyWithStandIns(node, aliased);
         }
         switch (node.kind) {
@@ -118,34 +120,6 @@ private:
             });
         }
         return made;
-    }
-
-    /// The variables of fresh containers that the tree uses, and that may hold aliases instead. Empty unless one test
-    /// of each before the tree serves all of it.
-    std::vector<Variable*> aliasedVariablesOf(const Node& tree) const {
-        std::vector<Variable*> found;
-        if (source_->hasStandIns || source_->proofs.unseen().passedLinks.empty() || !collectAliased(tree, found)) {
-            return {};
-        }
-        const auto changesOnTheWay = [&](const Variable* variable) {
-            return std::ranges::any_of(tree.operands, [&](const Node* each) { return mayWrite(*each, *variable); });
-        };
-        return std::ranges::any_of(found, changesOnTheWay) ? std::vector<Variable*>() : found;
-    }
-
-    /// Returns false if the tree is more than a simple statement.
-    bool collectAliased(const Node& node, std::vector<Variable*>& found) const {
-        const Proofs& proofs = source_->proofs;
-        if (!proofs.reaches(node)) {
-            return true;
-        }
-        Variable* variable = node.kind == NodeKind::Access ? proofs.aliasedRegisterOf(node.as<Access>()) : nullptr;
-        if (variable != nullptr && source_->fresh.has(*variable) && !llvm::is_contained(found, variable) &&
-            !llvm::is_contained(proofs.withoutAlias(), variable)) {
-            found.push_back(variable);
-        }
-        return node.kind != NodeKind::Block && node.kind != NodeKind::Loop &&
-               std::ranges::all_of(node.operands, [&](const Node* operand) { return collectAliased(*operand, found); });
     }
 
     /// Makes one copy for when none of the variables holds an alias, and a plain one for when some do.

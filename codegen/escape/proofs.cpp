@@ -56,7 +56,7 @@ const Node& Proofs::pruned(const Node& node) const {
 bool Proofs::isIdle(const Node& original) const {
     const Node& node = pruned(original);
     return node.kind == NodeKind::Constant || registerReadBy(node) != nullptr ||
-           &node == unsoughtTestOf(*function_, unseen()) ||
+           (isInlined_ && &node == unsoughtTestOf(*function_, unseen())) ||
            (node.kind == NodeKind::IsType && isIdle(*node.operands[0]));
 }
 

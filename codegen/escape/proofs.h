@@ -44,7 +44,8 @@ public:
 
     // What a copy of the body may take for granted, since the code around it sees to that.
 
-    /// The caller follows the aliases that the function's parameters would.
+    /// The caller follows the aliases that the parameters would, and its test for unsought names stands for the
+    /// function's wherever that is known to hold.
     void assumeInlined() { isInlined_ = true; }
     /// Replaces the registers that are known to hold no alias.
     std::vector<core::Variable*> assumeNoAliasIn(std::vector<core::Variable*> variables) {

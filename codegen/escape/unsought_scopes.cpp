@@ -5,6 +5,8 @@
 #include "frontend/primitives/sought_names.h"
 
 #include <algorithm>
+#include <set>
+#include <unordered_map>
 
 namespace farrier::codegen {
 
@@ -49,7 +51,10 @@ public:
     const Seekers& seekers() const { return seekers_; }
 
     std::vector<GuardedBlock> choose(std::span<Function* const> functions) {
-        for (Function* function : seekers_.isAnyAtLarge() ? functions.first(0) : functions) {
+        if (seekers_.isAnyAtLarge()) {
+            return {};
+        }
+        for (Function* function : functions) {
             function_ = function;
             visit(function->body, function->index != 0 && std::ranges::any_of(instances_[function], &Instance::isHot));
         }
