@@ -93,6 +93,9 @@ core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const 
         noteModuleLoad(call);
     } else {
         noteText(name);
+        // The function may be `evalContents`, got by a computed key.
+        reflects = features_.evaluates && (name == "call" || name == "apply");
+        features_.reflectsIndirectly |= features_.evaluates && name == "bind";
     }
     return builder_.let(lower(call.callee->as<ast::Member>()->object), [&](Variable* receiver) {
         Node* method = apply(at, prim::getMethod, {builder_.use(receiver)}, {name});
@@ -104,13 +107,13 @@ core::Node* Lowering::lowerMethodCall(Location at, const ast::Call& call, const 
     });
 }
 
-/// An element of a list is its own `this`, but a property gets its object.
+/// An element of a list is its own `this`, but a property gets its object. It may be `evalContents`.
 core::Node* Lowering::lowerIndexedCall(Location at, const ast::Call& call) {
     return withPlace(call.callee, [&](const HeldProperty& place) {
         return builder_.let(get(place), [&](Variable* callee) {
             Node* isElement = apply(at, prim::isElementKey, {builder_.use(place.object), builder_.use(place.key)});
             Node* self = builder_.ifElse(isElement, builder_.use(callee), builder_.use(place.object));
-            return callWith(at, builder_.use(callee), self, call.arguments);
+            return callWith(at, builder_.use(callee), self, call.arguments, /*reflects=*/features_.evaluates);
         });
     });
 }
