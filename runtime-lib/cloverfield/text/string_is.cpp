@@ -129,6 +129,11 @@ Fault faultIn(Value value, const ValueClass& wanted, bool isStrict) {
     return isStrict ? 0 : Fault();
 }
 
+[[gnu::noinline]] Ref testClass(int64_t position, Value value, bool isStrict) {
+    FARRIER_TRY(plainValue, hasDatums ? plain(value) : Ref(value));
+    return Value::boolean(!faultIn(plainValue, classes[position], isStrict));
+}
+
 } // namespace
 
 Ref stringIs(Arguments arguments) {
@@ -157,8 +162,16 @@ Ref stringIs(Arguments arguments) {
 } // namespace commands
 
 Ref prim::isOfClass(int64_t position, Value value, bool isStrict) {
-    FARRIER_TRY(plainValue, hasDatums ? plain(value) : Ref(value));
-    return Value::boolean(!commands::faultIn(plainValue, commands::classes[position], isStrict));
+    if (!value.is(Tag::String) || value.as<String>().size != 1) {
+        return commands::testClass(position, value, isStrict);
+    }
+    // A scanner asks about one character at a time, so those answers are kept.
+    static constinit std::optional<bool> answers[std::size(commands::classes)][256];
+    std::optional<bool>& answer = answers[position][static_cast<uint8_t>(value.as<String>().data()[0])];
+    if (!answer) [[unlikely]] {
+        answer = commands::testClass(position, value, isStrict).asBool();
+    }
+    return Value::boolean(*answer);
 }
 
 } // namespace farrier::rt::cloverfield
