@@ -15,14 +15,27 @@ execute_process(COMMAND "${CMAKE_CXX_COMPILER}" "-###" ${sanitisers} -no-pie -Xl
                 ERROR_VARIABLE commands ERROR_STRIP_TRAILING_WHITESPACE)
 string(REGEX REPLACE ".*\n *\"[^\"]*\"" "ld.lld" link "${commands}")
 string(REPLACE "\"-o\" \"{output}\"" "" link "${link}")
-string(REPLACE "\"{objects}\"" "{objects} {pack}/libruntime.a --gc-sections" link "${link}")
+# The runtime is linked once, as a shared library: to link it into each program would take most of a test's time.
+set(sanitised_folder "${PROJECT_BINARY_DIR}/sanitised/${FARRIER_HOST}")
+string(REPLACE "\"{objects}\"" "{objects} {pack}/libruntime.so \"--rpath=${sanitised_folder}\" --gc-sections" link
+       "${link}")
 separate_arguments(link UNIX_COMMAND "${link}")
 if(EXISTS "${LLVM_LIBRARY_DIR}/clang/19/include/sanitizer")
-    farrier_add_pack(sanitised TRIPLE ${FARRIER_HOST} FOLDER "${PROJECT_BINARY_DIR}/sanitised/${FARRIER_HOST}"
+    farrier_add_pack(sanitised TRIPLE ${FARRIER_HOST} FOLDER "${sanitised_folder}"
         PLATFORM posix berkeley linux
         OPTIONS -DFARRIER_CHECKED_HEAP -UNDEBUG
-        ARCHIVE_OPTIONS -O1 -gline-tables-only ${sanitisers} ${coverage}
+        ARCHIVE_OPTIONS -O1 -fPIC -fno-semantic-interposition -gline-tables-only ${sanitisers} ${coverage}
         LINK ${link})
+    add_custom_command(
+        OUTPUT "${sanitised_folder}/libruntime.so"
+        COMMAND "${CMAKE_CXX_COMPILER}" -shared -fuse-ld=lld -Wl,-soname,libruntime.so
+                -Wl,--whole-archive $<TARGET_FILE:runtime-sanitised> -Wl,--no-whole-archive
+                -o "${sanitised_folder}/libruntime.so"
+        DEPENDS runtime-sanitised
+        COMMENT "Linking the sanitised runtime"
+        VERBATIM)
+    add_custom_target(shared-runtime-sanitised DEPENDS "${sanitised_folder}/libruntime.so")
+    add_dependencies(pack-sanitised shared-runtime-sanitised)
 
     farrier_glob(fuzzer_sources test/fuzz/*.cpp)
     add_executable(fuzzer EXCLUDE_FROM_ALL ${fuzzer_sources})
